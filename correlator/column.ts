@@ -1,0 +1,20 @@
+export type NumberArray = Uint8Array | Int8Array | Uint16Array | Int32Array | Uint32Array | Float32Array | Float64Array;
+
+/** A copy of a typed-array column with another capacity. */
+export function resized<Column extends NumberArray>(column: Column, capacity: number): Column {
+  const copy = new (column.constructor as new (length: number) => Column)(capacity);
+  copy.set(capacity < column.length ? column.subarray(0, capacity) : column);
+  return copy;
+}
+
+/** The first index below `length` whose value is at least `value`, in an ascending column. */
+export function lowerBound(column: ArrayLike<number>, length: number, value: number): number {
+  let low = 0;
+  let high = length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (column[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,0 +1,152 @@
+import type { Packing } from '../dissectors/amr/modes';
+import type { Flow, PayloadFormat, UplinkMeasurement } from '../dissectors/events';
+import type { FrameKind, LeadIn, Rate } from '../dissectors/frame';
+import type { Blame, RuleId, Severity } from './rules/catalog';
+import type { Direction, Tap, Track } from './track';
+
+/** One source, destination and SSRC; or one Osmux circuit. */
+export interface Stream {
+  readonly transport: 'rtp' | 'osmux';
+  readonly flow: Flow;
+  /** For Osmux, the circuit id. */
+  readonly ssrc: number;
+  readonly payloadType: number;
+  readonly codec: string;
+  readonly packing: Packing | null;
+  /** What each payload type in the stream holds. */
+  readonly formats: ReadonlyMap<number, PayloadFormat>;
+  /** Every captured copy. */
+  readonly packets: number;
+  readonly duplicates: number;
+  readonly lost: number;
+  readonly markers: number;
+  /** Frames by kind; null for codecs other than AMR and AMR-WB. */
+  readonly counts: Record<string, number> | null;
+  readonly firstPacket: number;
+  readonly lastPacket: number;
+  /** The track that shows its frames, if it has any. */
+  track: Track | null;
+}
+
+/** Pairs the frames of two taps of one direction. */
+export interface Alignment {
+  readonly upstream: Track;
+  readonly downstream: Track;
+  /** Placed by talk pattern or capture times, as no bits match. No cross rule runs on it. */
+  readonly estimated: boolean;
+  /** For each upstream entry, the downstream entry that is the same frame, or -1. */
+  readonly targets: Int32Array;
+  /** The reverse. */
+  readonly sources: Int32Array;
+}
+
+export interface Measurement extends UplinkMeasurement {
+  readonly time: number;
+  readonly packet: number;
+}
+
+export interface Verdict {
+  /** The worst severity among the findings; null if there are none. */
+  readonly severity: Severity | null;
+  readonly text: string;
+}
+
+/** One call on one lchan, or one RTP flow with both its directions. */
+export interface Channel {
+  /** Such as `trx0-ts2.0#1` or `rtp#3`. */
+  id: string;
+  /** Short, for lists: `TS2.0 AHS`, `RTP 4020 ↔ 30004`. */
+  label: string;
+  /** Where it is, in words: BTS, TRX and ARFCN, or the two endpoints. May hold text from the capture. */
+  place: string;
+  timeslot: number | null;
+  subchannel: number | null;
+  rate: Rate | null;
+  /** Channels that carry one call, on either side of a gateway, have the same number. */
+  call: number;
+  /** Frame types, ascending. */
+  codecSet: readonly number[];
+  codecSetInferred: boolean;
+  /** What RSL allows; null without RSL. */
+  dtxAllowed: { uplink: boolean; downlink: boolean } | null;
+  /** Such as `A5/3`; never the key. */
+  cipher: string | null;
+  /** Uplink air, phy, rtp, then downlink rtp, phy, air: the way frames travel. None is empty. */
+  tracks: Track[];
+  alignments: Alignment[];
+  streams: Stream[];
+  measurements: Measurement[];
+  /** Remarks that break no rule, as whole sentences. */
+  notes: string[];
+  verdict: Verdict;
+}
+
+/** What a period should have held. What is left out was right as observed. */
+export interface Correction {
+  readonly period: number;
+  readonly kind?: FrameKind;
+  readonly leadIn?: LeadIn;
+  readonly marker?: boolean;
+}
+
+export interface Occurrence {
+  /** The packet nearest to it. */
+  readonly packet: number;
+  /** The first and last period that it touches on the finding's track. */
+  readonly period: number;
+  readonly lastPeriod: number;
+  /** Start of `period`, in seconds since the first packet. */
+  readonly time: number;
+  /** What was expected and what came, this time. */
+  readonly message: string;
+  /** The changes that would make the finding's track conformant here; none if the fault is not in the sequence. */
+  readonly corrections: readonly Correction[];
+}
+
+export interface Finding {
+  /** Index in `Analysis.findings`. */
+  readonly id: number;
+  readonly rule: RuleId;
+  readonly severity: Severity;
+  readonly channel: Channel;
+  /** Where it is drawn. For a cross rule, the downstream track. */
+  readonly track: Track;
+  readonly tap: Tap | 'cross';
+  readonly direction: Direction;
+  readonly blame: Blame;
+  /** The first occurrence's message, and how often it happened. */
+  readonly message: string;
+  /** What the listener hears. */
+  readonly heard: string;
+  /** The known OsmoBTS behaviour that fits, if any. */
+  readonly knownCause: string | null;
+  readonly occurrences: readonly Occurrence[];
+  /** What else it caused, which is therefore not reported by itself. */
+  readonly consequences: readonly { rule: RuleId; tap: Tap | 'cross'; count: number }[];
+}
+
+export interface Analysis {
+  /** In order of place, then of time; legs of one call are adjacent. */
+  readonly channels: readonly Channel[];
+  readonly tracks: readonly Track[];
+  readonly streams: readonly Stream[];
+  /** Worst first. */
+  readonly findings: readonly Finding[];
+  readonly verdict: Verdict;
+  /** Whole sentences about the capture as such. */
+  readonly warnings: readonly string[];
+  /** RSL packets that carry a cipher key, ascending. */
+  readonly keyPackets: readonly number[];
+  /** Seconds to add to each input's clock; null unless they differ enough to read the capture again. */
+  readonly clockOffsets: readonly number[] | null;
+}
+
+/** A run of periods that follows one of the scenarios. */
+export interface Stretch {
+  /** Such as `afs-ul-end-of-voice`. Where rate or direction is unknown, that part of the id is left out. */
+  readonly scenario: string;
+  /** Such as "End of voice". */
+  readonly label: string;
+  readonly period: number;
+  readonly lastPeriod: number;
+}

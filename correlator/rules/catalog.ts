@@ -1,0 +1,29 @@
+import { CROSS_ENTRIES } from './entries/cross';
+import { RTP_ENTRIES } from './entries/rtp';
+import { SEQUENCE_ENTRIES } from './entries/sequence';
+import type { RuleEntry, Severity } from './entry';
+
+export type { RuleEntry, Severity };
+
+const ENTRIES = { ...SEQUENCE_ENTRIES, ...RTP_ENTRIES, ...CROSS_ENTRIES };
+
+export type RuleId = keyof typeof ENTRIES;
+
+export const RULES: Readonly<Record<RuleId, RuleEntry>> = ENTRIES;
+export const RULE_IDS = Object.keys(RULES) as RuleId[];
+
+/** Worst first. */
+export const SEVERITIES: readonly Severity[] = ['error', 'warning', 'info'];
+
+export const BLAME_LABELS = {
+  ms: 'the mobile',
+  bts: 'the BTS',
+  mgw: 'the gateway or far end',
+  transport: 'the transport',
+  radio: 'the radio link',
+  capture: 'the capture',
+  'ms-radio-or-bts': 'the mobile, the radio link or the BTS',
+  sender: "the stream's sender",
+} as const;
+
+export type Blame = keyof typeof BLAME_LABELS;

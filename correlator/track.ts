@@ -1,0 +1,150 @@
+import type { AmrCodec } from '../dissectors/amr/modes';
+import { FrameKind, KIND_NAMES, LEAD_IN_NAMES, type LeadIn } from '../dissectors/frame';
+import type { AirDetail } from './air/air-detail';
+import { lowerBound, resized } from './column';
+import { TrackClock } from './track-clock';
+
+export type Tap = 'air' | 'phy' | 'rtp';
+export type Direction = 'uplink' | 'downlink' | 'unknown';
+
+export const enum EntryFlag {
+  /** The three lowest bits hold the `LeadIn`. */
+  LeadInMask = 0x07,
+  /** The RTP marker bit. */
+  Marker = 0x08,
+  /** A SID that the next period's inhibit cancels. */
+  Inhibited = 0x10,
+  /** The periods between the previous entry and this one were not observed. Without it they were idle. */
+  AfterUnknown = 0x20,
+  /** Set with `AfterUnknown` where the cause is RTP packets that never arrived. */
+  AfterLoss = 0x40,
+  /** A capture edge, mode modify, handover or new stream comes before this entry: the DTX state is unknown. */
+  AfterEdge = 0x80,
+  /** Not the first frame of its RTP packet. */
+  Bundled = 0x100,
+  /** An air frame without a single bit error. */
+  Flawless = 0x200,
+  /** Bursts were sent, but they were dummy bursts. */
+  Dummy = 0x400,
+  /** The in-band index lies beyond the codec set. */
+  IndexBeyondSet = 0x800,
+  /** The kind was not observed but concluded, such as a bad period from a fade. */
+  Inferred = 0x1000,
+}
+
+const INITIAL_CAPACITY = 64;
+
+/**
+ * One channel, one tap, one direction: a row of 20 ms periods, held as columns.
+ * Only periods with something on record have an entry; `EntryFlag.AfterUnknown` tells what lies between.
+ */
+export class Track {
+  /** Index in `Analysis.tracks`. */
+  id = -1;
+  codec: AmrCodec = 'AMR';
+  ssrc: number | null = null;
+  length = 0;
+  /** Strictly rising. On `air` and `phy` it follows from the unwrapped frame number, on `rtp` it starts at 0. */
+  periods = new Int32Array(INITIAL_CAPACITY);
+  /** `FrameKind`s. */
+  kinds = new Uint8Array(INITIAL_CAPACITY);
+  /** Frame type of speech; `NO_MODE` if there is none. */
+  modes = new Uint8Array(INITIAL_CAPACITY);
+  /** `EntryFlag`s. */
+  flags = new Uint16Array(INITIAL_CAPACITY);
+  /** The packet that holds the frame, or its first burst. */
+  packets = new Uint32Array(INITIAL_CAPACITY);
+  fingerprints = new Int32Array(INITIAL_CAPACITY);
+  /** Seconds by which the packet was captured after `clock` says its period starts. */
+  lateness = new Float32Array(INITIAL_CAPACITY);
+  readonly clock = new TrackClock();
+  /** Bursts and decoded bits, on `air` and `phy` and only if the analysis keeps detail. */
+  detail: AirDetail | null = null;
+
+  constructor(
+    readonly tap: Tap,
+    public direction: Direction,
+  ) {}
+
+  /** Adds an entry and returns its index. */
+  append(period: number, kind: FrameKind, mode: number, flags: number, packet: number, fingerprint: number): number {
+    if (this.length === this.periods.length) this.reserve(Math.max(INITIAL_CAPACITY, this.length * 2));
+    const index = this.length++;
+    this.periods[index] = period;
+    this.kinds[index] = kind;
+    this.modes[index] = mode;
+    this.flags[index] = flags;
+    this.packets[index] = packet;
+    this.fingerprints[index] = fingerprint;
+    return index;
+  }
+
+  reserve(capacity: number): void {
+    this.periods = resized(this.periods, capacity);
+    this.kinds = resized(this.kinds, capacity);
+    this.modes = resized(this.modes, capacity);
+    this.flags = resized(this.flags, capacity);
+    this.packets = resized(this.packets, capacity);
+    this.fingerprints = resized(this.fingerprints, capacity);
+    this.lateness = resized(this.lateness, capacity);
+  }
+
+  has(index: number, flag: EntryFlag): boolean {
+    return (this.flags[index] & flag) !== 0;
+  }
+
+  leadInOf(index: number): LeadIn {
+    return this.flags[index] & EntryFlag.LeadInMask;
+  }
+
+  /** When an entry's period starts, in seconds since the first packet. */
+  timeOf(index: number): number {
+    return this.clock.timeOf(this.periods[index]);
+  }
+
+  get startTime(): number {
+    return this.timeOf(0);
+  }
+
+  get endTime(): number {
+    return this.clock.timeOf(this.periods[this.length - 1] + 1);
+  }
+
+  /** The first entry at or after a period; `length` if there is none. */
+  indexFrom(period: number): number {
+    return lowerBound(this.periods, this.length, period);
+  }
+
+  /** The entry of a period, or -1. */
+  indexAt(period: number): number {
+    const index = this.indexFrom(period);
+    return index < this.length && this.periods[index] === period ? index : -1;
+  }
+
+  kindAt(period: number): FrameKind {
+    const index = this.indexFrom(period);
+    if (index === this.length) return FrameKind.Unknown;
+    if (this.periods[index] === period) return this.kinds[index];
+    return index === 0 || this.has(index, EntryFlag.AfterUnknown) ? FrameKind.Unknown : FrameKind.Idle;
+  }
+
+  /** Frames by kind. An inhibited SID is no frame; ONSET and the inhibits are. */
+  counts(): Record<string, number> {
+    const kinds = new Uint32Array(KIND_NAMES.length);
+    const leadIns = new Uint32Array(EntryFlag.LeadInMask + 1);
+    for (let index = 0; index < this.length; index++) {
+      if (!this.has(index, EntryFlag.Inhibited)) kinds[this.kinds[index]]++;
+      leadIns[this.leadInOf(index)]++;
+    }
+    for (const kind of [FrameKind.Idle, FrameKind.Unknown, FrameKind.Continuation, FrameKind.Unused]) kinds[kind] = 0;
+
+    const counts: Record<string, number> = {};
+    KIND_NAMES.forEach((name, kind) => {
+      if (kinds[kind] > 0) counts[name] = kinds[kind];
+    });
+    LEAD_IN_NAMES.forEach((name, leadIn) => {
+      if (name !== null && leadIns[leadIn] > 0) counts[name] = leadIns[leadIn];
+    });
+    return counts;
+  }
+}

@@ -1,0 +1,42 @@
+export type AmrCodec = 'AMR' | 'AMR-WB';
+export type Packing = 'octet-aligned' | 'bandwidth-efficient';
+
+export const FRAME_TYPE_NO_DATA = 15;
+/** A SID starts with its comfort-noise bits; the STI bit follows (TS 26.101 §4.2.3). */
+export const SID_NOISE_BITS = 35;
+
+export interface CodecTraits {
+  readonly name: AmrCodec;
+  /** RTP timestamp units in 20 ms. */
+  readonly ticksPerFrame: number;
+  readonly sidFrameType: number;
+  /** By frame type; -1 where the type is reserved. */
+  readonly frameBits: Int16Array;
+  /** By frame type: the leading bits that a CRC covers on both rates. */
+  readonly protectedBits: Int16Array;
+  /** Bit rates in kbit/s, by speech frame type. */
+  readonly modeNames: readonly string[];
+}
+
+export const NARROWBAND: CodecTraits = {
+  name: 'AMR',
+  ticksPerFrame: 160,
+  sidFrameType: 8,
+  frameBits: Int16Array.of(95, 103, 118, 134, 148, 159, 204, 244, 39, -1, -1, -1, -1, -1, -1, 0),
+  protectedBits: Int16Array.of(39, 49, 55, 55, 61, 67, 65, 81, 35, 0, 0, 0, 0, 0, 0, 0),
+  modeNames: ['4.75', '5.15', '5.9', '6.7', '7.4', '7.95', '10.2', '12.2'],
+};
+
+export const WIDEBAND: CodecTraits = {
+  name: 'AMR-WB',
+  ticksPerFrame: 320,
+  sidFrameType: 9,
+  // Type 14 is SPEECH_LOST (TS 26.201).
+  frameBits: Int16Array.of(132, 177, 253, 285, 317, 365, 397, 461, 477, 40, -1, -1, -1, -1, 0, 0),
+  protectedBits: Int16Array.of(54, 64, 72, 72, 72, 72, 72, 72, 72, 35, 0, 0, 0, 0, 0, 0),
+  modeNames: ['6.6', '8.85', '12.65', '14.25', '15.85', '18.25', '19.85', '23.05', '23.85'],
+};
+
+export function traitsOf(codec: AmrCodec): CodecTraits {
+  return codec === 'AMR' ? NARROWBAND : WIDEBAND;
+}

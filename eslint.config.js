@@ -1,0 +1,46 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import typescript from 'typescript-eslint';
+
+const TESTS = ['**/*.test.ts', '**/testing/**', 'e2e/**'];
+
+/** Lowest first. A layer imports only from those before it. */
+const LAYERS = ['capture', 'dissectors', 'correlator', 'engine'];
+const HOSTS = ['cli', 'renderer', 'main'];
+const TOOLS = ['samples', 'bench', 'e2e', 'scripts'];
+
+function barImports(folder, barredFolders, barredModules = []) {
+  const message = 'Imports run one way: cli, renderer → engine → correlator → dissectors → capture.';
+  const patterns = [{ regex: `^(\\.\\./)+(${barredFolders.join('|')})/`, message }];
+  if (barredModules.length > 0) {
+    patterns.push({ group: barredModules, message: `${folder}/ must also run where this module does not exist.` });
+  }
+  return {
+    files: [`${folder}/**`],
+    ignores: [...TESTS, '**/vite.config.ts'],
+    rules: { 'no-restricted-imports': ['error', { patterns }] },
+  };
+}
+
+export default defineConfig(
+  { ignores: ['dist', 'release', '**/generated'] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    languageOptions: { globals: { process: 'readonly', console: 'readonly', URL: 'readonly' } },
+    rules: { eqeqeq: 'error', 'no-eval': 'error', 'no-new-func': 'error', 'no-nested-ternary': 'error' },
+  },
+  {
+    files: ['**/*.ts', '**/*.tsx'],
+    ignores: TESTS,
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'max-lines': ['error', { max: 400, skipBlankLines: true, skipComments: true }],
+    },
+  },
+  LAYERS.map((layer, index) =>
+    barImports(layer, [...LAYERS.slice(index + 1), ...HOSTS, ...TOOLS], ['node:*', 'electron', 'preact']),
+  ),
+  barImports('cli', ['renderer', 'main', ...TOOLS]),
+  barImports('renderer', ['cli', 'main', 'bench', 'e2e', 'scripts'], ['node:*', 'electron']),
+);
