@@ -1,0 +1,2 @@
+// Compiles the WebAssembly kernels. There are none yet.
+export {};
