@@ -41,6 +41,8 @@ export default defineConfig(
   LAYERS.map((layer, index) =>
     barImports(layer, [...LAYERS.slice(index + 1), ...HOSTS, ...TOOLS], ['node:*', 'electron', 'preact']),
   ),
-  barImports('cli', ['renderer', 'main', ...TOOLS]),
+  // Both hosts share with the window the types of what passes between them, and nothing else.
+  barImports('cli', ['renderer(?!/host/types$)', 'main', ...TOOLS]),
+  barImports('main', ['renderer(?!/host/(types|bridge)$)', 'cli(?!/window/)', ...LAYERS, ...TOOLS]),
   barImports('renderer', ['cli', 'main', 'bench', 'e2e', 'scripts'], ['node:*', 'electron']),
 );

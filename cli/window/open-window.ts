@@ -1,0 +1,73 @@
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+import { appPaths, packageRoot } from './app-paths';
+import { Backend } from './backend';
+import { runBrowserWindow } from './browser-window';
+import { findBrowser, findElectron, hasDisplay, sandboxFlags } from './find-programs';
+import { runProgram } from './run-program';
+import { startServer, type WindowServer } from './server';
+
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
+/** An Electron that fails sooner than this has not started; one that fails later has crashed. */
+const START_MS = 10_000;
+
+/** Resolves when the window has been closed. Rejects, with a message for the user, if a file cannot be opened. */
+export async function openWindow(files: readonly string[], root = packageRoot()): Promise<void> {
+  const paths = appPaths(root);
+  if (!existsSync(join(paths.app, 'index.html'))) throw new Error('The window is not built yet. Run "npm run build".');
+  if (files.includes('-')) throw new Error('The window cannot read standard input. Try "dtxscope analyze -".');
+  const backend = new Backend(paths, files);
+
+  const stopper = new AbortController();
+  const stop = (): void => stopper.abort();
+  for (const signal of STOP_SIGNALS) process.on(signal, stop);
+  try {
+    const electron = hasDisplay() ? findElectron(root) : null;
+    if (electron && (await showInElectron(electron, root, files, stopper.signal))) return;
+    const server = await startServer(backend);
+    // On macOS a browser outlives its last window, and one that the user opened is not our child.
+    server.presence.on('gone', stop);
+    await showInBrowser(server, electron !== null, stopper.signal).finally(() => server.close());
+  } finally {
+    for (const signal of STOP_SIGNALS) process.off(signal, stop);
+  }
+}
+
+/** False if Electron did not start. */
+async function showInElectron(
+  electron: string,
+  root: string,
+  files: readonly string[],
+  stop: AbortSignal,
+): Promise<boolean> {
+  const started = Date.now();
+  const ending = await runProgram(electron, [root, ...sandboxFlags(), ...files.map((file) => resolve(file))], stop);
+  if (!ending.failed) return true;
+  if (Date.now() - started > START_MS) throw new Error(`The window ended unexpectedly. ${ending.lastWords}`);
+  say(`Electron did not start. ${ending.lastWords}`);
+  return false;
+}
+
+async function showInBrowser(server: WindowServer, electronFailed: boolean, stop: AbortSignal): Promise<void> {
+  const browser = findBrowser();
+  if (!hasDisplay()) {
+    const { port } = new URL(server.url);
+    say('There is no display to open a window on. "dtxscope analyze FILE" needs none.');
+    say(`To use a browser on another machine, run there: ssh -L ${port}:127.0.0.1:${port} <this machine>`);
+  } else if (browser) {
+    const reason = electronFailed || process.env.DTXSCOPE_BROWSER ? '' : "Electron's binary is not installed. ";
+    say(`${reason}The window opens in ${basename(browser)}.`);
+    const ending = await runBrowserWindow(browser, server.singleUseUrl, stop);
+    if (server.presence.seen || stop.aborted) return;
+    say(`${basename(browser)} did not show the window. ${ending.lastWords}`);
+  } else if (process.env.DTXSCOPE_BROWSER !== 'none') {
+    say('Found no Chrome, Chromium or Edge. Install one, or set DTXSCOPE_BROWSER to its path.');
+  }
+  say(`Open ${server.url} in a browser. Close that page or press Ctrl+C to end.`);
+  if (!stop.aborted) await once(stop, 'abort');
+}
+
+function say(line: string): void {
+  process.stderr.write(`${line.trim()}\n`);
+}

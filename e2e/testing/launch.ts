@@ -1,0 +1,109 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { _electron, chromium, type Page } from 'playwright-core';
+import { appPaths, packageRoot } from '../../cli/window/app-paths';
+import { Backend } from '../../cli/window/backend';
+import { findBrowser, findElectron, hasDisplay, sandboxFlags } from '../../cli/window/find-programs';
+import { startServer } from '../../cli/window/server';
+
+export interface LaunchOptions {
+  /** As if named on the command line. */
+  files: string[];
+  config: string;
+  width: number;
+  height: number;
+  /** Device pixels to a CSS pixel. */
+  scale: number;
+}
+
+/** What differs between driving Electron and driving a browser. */
+export interface Running {
+  page: Page;
+  /** Runs `trigger`, and resolves once the file that it saves is in `folder`. */
+  save(trigger: () => Promise<unknown>, folder: string): Promise<string>;
+  /** Runs `trigger`, and answers the open dialog that it brings up. */
+  choose(trigger: () => Promise<unknown>, paths: string[]): Promise<void>;
+  close(): Promise<void>;
+}
+
+export const ROOT = packageRoot();
+const electron = hasDisplay() ? findElectron(ROOT) : null;
+export const IN_ELECTRON = electron !== null;
+
+let announced = false;
+
+/** `watch` is given the page as early as can be. */
+export async function launch(options: LaunchOptions, watch: (page: Page) => void): Promise<Running> {
+  if (!existsSync(join(appPaths(ROOT).app, 'index.html'))) throw new Error('Build the window first: npm run build');
+  if (!electron && process.env.DTXSCOPE_REQUIRE_ELECTRON) throw new Error('Electron, or a display for it, is missing.');
+  const program = electron ?? findBrowser();
+  if (!program) throw new Error('These tests need Chrome, Chromium or Edge. Install one, or set DTXSCOPE_BROWSER.');
+  if (!announced) console.info(`End-to-end tests run in ${electron ? 'Electron' : `${program}, not in Electron`}.`);
+  announced = true;
+  return (electron ? launchElectron : launchBrowser)(program, options, watch);
+}
+
+async function launchBrowser(program: string, options: LaunchOptions, watch: (page: Page) => void): Promise<Running> {
+  const server = await startServer(new Backend({ ...appPaths(ROOT), config: options.config }, options.files));
+  const args = ['--disable-gpu', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1', '--no-proxy-server'];
+  const browser = await chromium.launch({ executablePath: program, args });
+  const viewport = { width: options.width, height: options.height };
+  const page = await browser.newPage({ viewport, deviceScaleFactor: options.scale });
+  watch(page);
+  await page.goto(server.singleUseUrl);
+  return {
+    page,
+    async save(trigger, folder) {
+      const [download] = await Promise.all([page.waitForEvent('download'), trigger()]);
+      const path = join(folder, download.suggestedFilename());
+      await download.saveAs(path);
+      return path;
+    },
+    async choose(trigger, paths) {
+      const [chooser] = await Promise.all([page.waitForEvent('filechooser'), trigger()]);
+      await chooser.setFiles(paths);
+    },
+    async close() {
+      await browser.close();
+      server.close();
+    },
+  };
+}
+
+async function launchElectron(program: string, options: LaunchOptions, watch: (page: Page) => void): Promise<Running> {
+  const app = await _electron.launch({
+    executablePath: program,
+    args: [ROOT, ...sandboxFlags(), `--force-device-scale-factor=${options.scale}`, ...options.files],
+    env: { ...process.env, DTXSCOPE_CONFIG_DIR: options.config },
+  });
+  const page = await app.firstWindow();
+  watch(page);
+  await page.setViewportSize({ width: options.width, height: options.height });
+  await page.waitForURL('dtxscope://app/');
+  // Native dialogs cannot be driven, so their answers are put in their place.
+  return {
+    page,
+    async save(trigger, folder) {
+      const answer = await app.evaluateHandle(({ dialog }, into) => {
+        const given = { path: '' };
+        dialog.showSaveDialog = async (_window, asked) => {
+          given.path = `${into}/${asked.defaultPath.split(/[\\/]/).pop()}`;
+          return { canceled: false, filePath: given.path };
+        };
+        return given;
+      }, folder);
+      await trigger();
+      const { expect } = await import('vitest');
+      const path = () => answer.evaluate((given) => given.path);
+      await expect.poll(async () => existsSync(await path()), { timeout: 30_000 }).toBe(true);
+      return path();
+    },
+    async choose(trigger, paths) {
+      await app.evaluate(({ dialog }, filePaths) => {
+        dialog.showOpenDialog = async () => ({ canceled: false, filePaths });
+      }, paths);
+      await trigger();
+    },
+    close: () => app.close(),
+  };
+}

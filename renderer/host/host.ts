@@ -1,0 +1,27 @@
+import { askJson, withAbsoluteUrl } from './backend';
+import type { ShellBridge } from './bridge';
+import { browserDesktop } from './browser-host';
+import { electronDesktop } from './electron-host';
+import { createSettings } from './settings';
+import type { Host, ServedFile, StartState } from './types';
+
+async function connect(): Promise<Host> {
+  const start = await askJson<StartState>('api/start');
+  const shell = (globalThis as { dtxscopeShell?: ShellBridge }).dtxscopeShell;
+  return {
+    ...(shell ? electronDesktop(shell) : browserDesktop(start.files.map(withAbsoluteUrl))),
+    ...createSettings(start.settings),
+    recentCaptures: () => askJson('api/recent'),
+    async openRecent(id) {
+      const files = await askJson<ServedFile[]>(`api/recent/${id}`, { method: 'POST' });
+      return files.map(withAbsoluteUrl);
+    },
+    samples: () => askJson('samples/index.json'),
+    async openSample(file) {
+      return withAbsoluteUrl(await askJson(`api/samples/${encodeURIComponent(file)}`));
+    },
+  };
+}
+
+/** Connected before any module that imports it runs, so settings can be read at once. */
+export const host: Host = await connect();

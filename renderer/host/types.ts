@@ -1,0 +1,84 @@
+/** A capture to read. It survives `postMessage`; in the worker, `byteSourceOf` turns it into bytes. */
+export type CaptureInput = File | ServedFile;
+
+/** A file that the host serves by byte ranges. */
+export interface ServedFile {
+  name: string;
+  size: number;
+  url: string;
+}
+
+export interface Sample {
+  file: string;
+  title: string;
+  shows: string;
+}
+
+/** Files that were opened together. */
+export interface RecentCapture {
+  id: string;
+  names: string[];
+  folder: string;
+}
+
+export interface MenuCommand {
+  id: string;
+  label: string;
+  /** Such as `CmdOrCtrl+O`. The menu shows it; the page itself handles the key. */
+  accelerator?: string;
+  enabled?: boolean;
+  checked?: boolean;
+}
+
+/** The host adds its own entries to the menus labelled File and View: recent files, quit, full screen. */
+export interface Menu {
+  label: string;
+  items: (MenuCommand | 'separator')[];
+}
+
+/** The chunk may be reused once the promise settles. */
+export type WriteChunk = (chunk: Uint8Array) => Promise<void>;
+
+/** What the window needs from whatever it runs in. A method that fails rejects with a message fit for the user. */
+export interface Host {
+  /** False in a browser, where the page must offer its commands itself. */
+  readonly hasNativeMenu: boolean;
+
+  /** Shows the open dialog; empty if the user cancels. Call it from a click or a key. */
+  chooseCaptures(): Promise<CaptureInput[]>;
+  /** Pass dropped files through here, so that they count as recent and are safe from `save`. */
+  acceptDropped(files: readonly File[]): Promise<CaptureInput[]>;
+  /** Calls `open` with the files named at start, and with any that the system hands over later. Call it once. */
+  onOpenRequest(open: (inputs: CaptureInput[]) => void): void;
+
+  /** Newest first. */
+  recentCaptures(): Promise<RecentCapture[]>;
+  openRecent(id: string): Promise<CaptureInput[]>;
+  samples(): Promise<Sample[]>;
+  openSample(file: string): Promise<CaptureInput>;
+
+  /**
+   * Saves what `produce` writes, all or nothing, and never over an open capture.
+   * Resolves to the name of the file, or to null if the user cancels.
+   */
+  save(suggestedName: string, produce: (write: WriteChunk) => Promise<void>): Promise<string | null>;
+
+  /** What was stored under `key` in format `version`, else undefined. Users can edit the file: check its shape. */
+  setting(key: string, version: number): unknown;
+  /** `key` is made of small letters, digits and hyphens; `value` is JSON data. Cheap enough to call on every change. */
+  saveSetting(key: string, version: number, value: unknown): void;
+
+  /** Call it again whenever a label or a state changes. */
+  setMenu(menus: Menu[], run: (commandId: string) => void): void;
+}
+
+export interface StoredSetting {
+  version: number;
+  value: unknown;
+}
+
+/** The answer to `api/start`. */
+export interface StartState {
+  files: ServedFile[];
+  settings: Record<string, StoredSetting>;
+}
