@@ -55,3 +55,16 @@ export const DEFAULT_OPTIONS: AnalysisOptions = {
   streams: [],
   lchans: [],
 };
+
+const LCHAN_SELECTORS = ['arfcn', 'trx', 'timeslot', 'subchannel'] as const;
+
+/** All overrides that select an lchan, merged. */
+export function lchanOverrideFor(
+  overrides: readonly LchanOverride[],
+  lchan: Record<(typeof LCHAN_SELECTORS)[number], number | null>,
+): LchanOverride {
+  const matching = overrides.filter((override) =>
+    LCHAN_SELECTORS.every((selector) => override[selector] === undefined || override[selector] === lchan[selector]),
+  );
+  return Object.assign({}, ...matching);
+}

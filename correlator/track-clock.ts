@@ -9,9 +9,9 @@ export class TrackClock {
   private readonly periods: number[] = [];
   private readonly times: number[] = [];
 
-  /** Anchors must come in rising order of period. */
-  anchor(period: number, time: number): void {
-    const earliest = this.periods.length === 0 ? time : this.timeOf(period - 1) + PERIOD_SECONDS / 100;
+  /** Anchors come in rising order. The empty periods after `lastUsedPeriod` are squeezed if there is no time for them. */
+  anchor(period: number, time: number, lastUsedPeriod = period - 1): void {
+    const earliest = this.periods.length === 0 ? time : this.timeOf(lastUsedPeriod + 1);
     this.periods.push(period);
     this.times.push(Math.max(time, earliest));
   }
@@ -24,7 +24,8 @@ export class TrackClock {
   timeOf(period: number): number {
     if (this.periods.length === 0) return period * PERIOD_SECONDS;
     const index = Math.max(0, lowerBound(this.periods, this.periods.length, Math.floor(period) + 1) - 1);
-    return this.times[index] + (period - this.periods[index]) * PERIOD_SECONDS;
+    const time = this.times[index] + (period - this.periods[index]) * PERIOD_SECONDS;
+    return index + 1 < this.times.length ? Math.min(time, this.times[index + 1]) : time;
   }
 
   /** The period that a time falls in, with its fraction. */

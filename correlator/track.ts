@@ -16,7 +16,7 @@ export const enum EntryFlag {
   Inhibited = 0x10,
   /** The periods between the previous entry and this one were not observed. Without it they were idle. */
   AfterUnknown = 0x20,
-  /** Set with `AfterUnknown` where the cause is RTP packets that never arrived. */
+  /** Set with `AfterUnknown` where the cause is loss: RTP packets that never arrived, or a fade. */
   AfterLoss = 0x40,
   /** A capture edge, mode modify, handover or new stream comes before this entry: the DTX state is unknown. */
   AfterEdge = 0x80,
@@ -30,6 +30,12 @@ export const enum EntryFlag {
   IndexBeyondSet = 0x800,
   /** The kind was not observed but concluded, such as a bad period from a fade. */
   Inferred = 0x1000,
+  /** A SACCH burst arrived just before this period. */
+  SacchHeard = 0x2000,
+  /** Some of the period's bursts are not on record. */
+  Incomplete = 0x4000,
+  /** Decoded in spite of many bit errors. */
+  Weak = 0x8000,
 }
 
 const INITIAL_CAPACITY = 64;

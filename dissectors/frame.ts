@@ -13,7 +13,7 @@ export const enum FrameKind {
   SidUpdate,
   SidBad,
   Facch,
-  /** An explicit "no frame": FT 15, or an empty RTP payload. */
+  /** An explicit "no frame": FT 15. An empty RTP payload is `Idle`. */
   NoData,
   /** The second period of a half-rate SID_UPDATE or FACCH. */
   Continuation,

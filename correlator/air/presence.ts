@@ -1,0 +1,153 @@
+// Idle, bad and unknown are different. The receiver sees one period at a time; here the whole track decides.
+import { FrameKind } from '../../dissectors/frame';
+import { isBad, isDecoded } from '../kinds';
+import { EntryFlag, type Track } from '../track';
+import { MULTIFRAME_PERIODS, type RadioRecording } from './radio-recording';
+
+const FEWEST_PERIODS_TO_JUDGE = 50;
+const DECODABLE_SHARE = 0.1;
+/** Where no SACCH shows that the link is alive, frames this far apart on either side must do. */
+const LONGEST_UNWITNESSED_PERIODS = 50;
+/** Idle periods on record that show a source to report empty slots. */
+const FEWEST_RECORDED_IDLE = 8;
+
+export interface Presence {
+  /** Periods that hold something, and those of them that decode. */
+  readonly sent: number;
+  readonly decoded: number;
+  readonly isUndecodable: boolean;
+}
+
+/** Trims an air track to the call, and settles which of its empty periods were really idle. */
+export function settlePresence(recording: RadioRecording): Presence {
+  const { track } = recording;
+  let sent = 0;
+  let decoded = 0;
+  for (let index = 0; index < track.length; index++) {
+    if (isDecoded(track.kinds[index])) decoded++;
+    if (isDecoded(track.kinds[index]) || isBad(track.kinds[index])) sent++;
+  }
+  const isUndecodable = sent >= FEWEST_PERIODS_TO_JUDGE && decoded < sent * DECODABLE_SHARE;
+  trimEnd(track, isUndecodable);
+  if (isUndecodable) return { sent, decoded, isUndecodable };
+
+  // The BTS's own output has met no radio: what does not decode there was sent that way.
+  const isTransmitter = recording.place.carrier.source === 'trxd' && !recording.place.uplink;
+  if (isTransmitter) replaceKind(track, FrameKind.SpeechBad, FrameKind.Unused);
+  if (reportsEmptySlots(recording)) markMissingRecords(track);
+  markFades(track, isTransmitter);
+  return { sent, decoded, isUndecodable };
+}
+
+function trimEnd(track: Track, keepsBad: boolean): void {
+  const belongs = (index: number): boolean =>
+    isDecoded(track.kinds[index]) || track.has(index, EntryFlag.SacchHeard) || (keepsBad && isBad(track.kinds[index]));
+  while (track.length > 0 && !belongs(track.length - 1)) track.length--;
+}
+
+function replaceKind(track: Track, from: FrameKind, to: FrameKind): void {
+  for (let index = 0; index < track.length; index++) {
+    if (track.kinds[index] === from) track.kinds[index] = to;
+  }
+}
+
+function reportsEmptySlots({ track, everySlotReported, recordedIdlePeriods }: RadioRecording): boolean {
+  if (everySlotReported || track.length === 0) return everySlotReported;
+  let updates = 0;
+  let updatesAfterRecord = 0;
+  for (let index = 1; index < track.length; index++) {
+    if (track.kinds[index] !== FrameKind.SidUpdate) continue;
+    updates++;
+    const isAdjacent = track.periods[index - 1] === track.periods[index] - 1;
+    if (isAdjacent && !track.has(index - 1, EntryFlag.Incomplete)) updatesAfterRecord++;
+  }
+  return recordedIdlePeriods >= FEWEST_RECORDED_IDLE && updatesAfterRecord >= updates * 0.7;
+}
+
+/** In a source that reports every slot, what is not on record was dropped by the capture. */
+function markMissingRecords(track: Track): void {
+  for (let index = 0; index < track.length; index++) {
+    if (index > 0 && track.periods[index] - track.periods[index - 1] > 1) track.flags[index] |= EntryFlag.AfterUnknown;
+    if (track.has(index, EntryFlag.Incomplete) && !isDecoded(track.kinds[index]))
+      track.kinds[index] = FrameKind.Unknown;
+  }
+}
+
+/** Between two signs of life, emptiness is idle only if nothing that had to come went missing. */
+function markFades(track: Track, isTransmitter: boolean): void {
+  const sacch = sacchSpanOf(track);
+  let lastAlive = -1;
+  let isTalking = false;
+  for (let index = 0; index < track.length; index++) {
+    const kind = track.kinds[index];
+    if (!isDecoded(kind) && !track.has(index, EntryFlag.SacchHeard)) continue;
+
+    if (lastAlive >= 0 && track.periods[index] - track.periods[lastAlive] > 1) {
+      const trouble = troubleBetween(track, lastAlive, index, sacch);
+      if (trouble === FrameKind.Unknown || (trouble !== null && isTransmitter)) markUnknown(track, lastAlive, index, 0);
+      else if (trouble !== null) markFaded(track, lastAlive, index, isTalking);
+    }
+    if (isDecoded(kind)) isTalking = kind === FrameKind.Speech || kind === FrameKind.Filler;
+    lastAlive = index;
+  }
+}
+
+interface SacchSpan {
+  readonly first: number;
+  readonly last: number;
+}
+
+function sacchSpanOf(track: Track): SacchSpan | null {
+  let first = -1;
+  let last = -1;
+  for (let index = 0; index < track.length; index++) {
+    if (!track.has(index, EntryFlag.SacchHeard)) continue;
+    if (first < 0) first = index;
+    last = index;
+  }
+  return first === last ? null : { first: track.periods[first], last: track.periods[last] };
+}
+
+/** `Unknown` if records are missing between two live entries, `SpeechBad` if the link faded, else null. */
+function troubleBetween(track: Track, from: number, to: number, sacch: SacchSpan | null): FrameKind | null {
+  let isDamaged = false;
+  for (let index = from; index <= to; index++) {
+    const kind = track.kinds[index];
+    if (kind === FrameKind.Unknown || (index > from && track.has(index, EntryFlag.AfterUnknown)))
+      return FrameKind.Unknown;
+    isDamaged ||= isBad(kind);
+  }
+  if (isDamaged) return FrameKind.SpeechBad;
+
+  const [first, last] = [track.periods[from], track.periods[to]];
+  if (sacch === null || first < sacch.first || first >= sacch.last) {
+    return last - first > LONGEST_UNWITNESSED_PERIODS ? FrameKind.Unknown : null;
+  }
+  const nextSacch = first + MULTIFRAME_PERIODS - ((first - sacch.first) % MULTIFRAME_PERIODS);
+  const isSacchMissed = nextSacch < last || (nextSacch === last && !track.has(to, EntryFlag.SacchHeard));
+  return isSacchMissed ? FrameKind.SpeechBad : null;
+}
+
+function markUnknown(track: Track, from: number, to: number, flags: number): void {
+  for (let index = from; index <= to; index++) {
+    if (index > from && track.periods[index] - track.periods[index - 1] > 1)
+      track.flags[index] |= EntryFlag.AfterUnknown;
+    if (index < to && track.kinds[index] === FrameKind.Idle) {
+      track.kinds[index] = FrameKind.Unknown;
+      track.flags[index] |= flags;
+    }
+  }
+}
+
+/** In talk every period had a frame to lose. In silence most had none, so they are only unknown. */
+function markFaded(track: Track, from: number, to: number, isTalking: boolean): void {
+  for (let index = from; isTalking && index < to; index++) {
+    if (track.kinds[index] !== FrameKind.Idle) continue;
+    track.kinds[index] = FrameKind.SpeechBad;
+    track.flags[index] |= EntryFlag.Inferred;
+  }
+  markUnknown(track, from, to, EntryFlag.Inferred);
+  for (let index = from + 1; index <= to; index++) {
+    if (track.has(index, EntryFlag.AfterUnknown)) track.flags[index] |= EntryFlag.AfterLoss;
+  }
+}

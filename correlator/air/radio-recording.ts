@@ -1,0 +1,87 @@
+import type { Carrier } from '../../dissectors/events';
+import { type FrameKind, PERIOD_SECONDS, type Rate } from '../../dissectors/frame';
+import type { LchanCall } from '../signalling/lchan-call';
+import { EntryFlag, Track } from '../track';
+import { AirDetail } from './air-detail';
+
+/** Without signalling, this long without a frame or a SACCH burst ends a call. */
+export const CALL_TIMEOUT_PERIODS = 250;
+
+/** A 26-multiframe: a shift by whole ones keeps the in-band phase and the SACCH's place. */
+export const MULTIFRAME_PERIODS = 6;
+const CLOCK_TOLERANCE_SECONDS = 0.5;
+
+/** Where an air or phy track was observed. */
+export interface RadioPlace {
+  readonly carrier: Carrier;
+  readonly timeslot: number;
+  readonly subchannel: number;
+  readonly rate: Rate | null;
+  readonly uplink: boolean;
+}
+
+/** An air or phy track while it grows. */
+export class RadioRecording {
+  readonly track: Track;
+  /** Periods in which the source had a record of every burst though nothing was sent. */
+  recordedIdlePeriods = 0;
+  everySlotReported = false;
+  private lastHeardPeriod = 0;
+  private periodShift = 0;
+  private pendingFlags = EntryFlag.AfterEdge | EntryFlag.AfterUnknown;
+  /** Capture time of period 0 by the latest anchor. */
+  private origin = 0;
+
+  constructor(
+    tap: 'air' | 'phy',
+    readonly place: RadioPlace,
+    public call: LchanCall | null,
+    readonly file: number,
+    keepDetail: boolean,
+  ) {
+    this.track = new Track(tap, place.uplink ? 'uplink' : 'downlink');
+    if (keepDetail) this.track.detail = new AirDetail();
+  }
+
+  /** `period` is the source's own count. */
+  hasTimedOutBy(period: number): boolean {
+    return period - this.lastHeardPeriod > CALL_TIMEOUT_PERIODS;
+  }
+
+  heardAt(period: number): void {
+    this.lastHeardPeriod = period;
+  }
+
+  flagNextEntry(flags: number): void {
+    this.pendingFlags |= flags;
+  }
+
+  /** Adds an entry and returns its index, or -1 if the period is not later than the last. */
+  append(period: number, time: number, kind: FrameKind, mode: number, flags: number, packet: number): number {
+    const { track } = this;
+    const lastPeriod = track.length === 0 ? -Infinity : track.periods[track.length - 1];
+    if (period - this.periodShift <= lastPeriod) return -1;
+    if (track.length > 0 && period - this.periodShift - lastPeriod > CALL_TIMEOUT_PERIODS) this.bridge(period, time);
+
+    const own = period - this.periodShift;
+    if (track.length === 0 || time - (this.origin + own * PERIOD_SECONDS) > CLOCK_TOLERANCE_SECONDS) {
+      track.clock.anchor(own, time);
+      this.origin = track.clock.timeOf(own) - own * PERIOD_SECONDS;
+    }
+    const index = track.append(own, kind, mode, flags | this.pendingFlags, packet, 0);
+    track.lateness[index] = time - (this.origin + own * PERIOD_SECONDS);
+    track.detail?.makeRoomFor(index);
+    this.pendingFlags = 0;
+    return index;
+  }
+
+  /** After a long gap. If the frame number jumped and time did not, periods go on counting by time. */
+  private bridge(period: number, time: number): void {
+    const { track } = this;
+    const lastPeriod = track.periods[track.length - 1];
+    const elapsed = Math.max(MULTIFRAME_PERIODS, (time - track.timeOf(track.length - 1)) / PERIOD_SECONDS);
+    const excess = period - this.periodShift - lastPeriod - elapsed;
+    if (excess > CALL_TIMEOUT_PERIODS) this.periodShift += Math.floor(excess / MULTIFRAME_PERIODS) * MULTIFRAME_PERIODS;
+    this.pendingFlags |= EntryFlag.AfterEdge | EntryFlag.AfterUnknown;
+  }
+}

@@ -1,0 +1,149 @@
+import { fingerprintOf } from '../../dissectors/amr/fingerprint';
+import { NARROWBAND } from '../../dissectors/amr/modes';
+import type { Burst, Carrier } from '../../dissectors/events';
+import { FrameKind, LeadIn } from '../../dissectors/frame';
+import { TimeslotReceiver } from '../../dissectors/um/receiver';
+import type { AirPeriod, PeriodSink, ReceiverSettings } from '../../dissectors/um/types';
+import type { LchanCall } from '../signalling/lchan-call';
+import { EntryFlag } from '../track';
+import { BURSTS_PER_ENTRY, FRAME_BYTES } from './air-detail';
+import { FrameCounter } from './frame-counter';
+import { RadioRecording } from './radio-recording';
+
+/** Wrong bits a burst, of 114, from which a link counts as weak. */
+const WEAK_ERRORS_PER_BURST = 6;
+
+export interface RecordingStore {
+  readonly keepDetail: boolean;
+  readonly recordings: RadioRecording[];
+}
+
+function isSameSettings(first: ReceiverSettings | null, second: ReceiverSettings | null): boolean {
+  return first?.rate === second?.rate && first?.multiRate === second?.multiRate && first?.cipher === second?.cipher;
+}
+
+/** One timeslot of one carrier (or hopping sequence) in one direction: bursts in, air tracks out. */
+export class Slot implements PeriodSink {
+  /** Of the registry's calls on this timeslot, as last applied. */
+  revision = -1;
+  /** The ARFCN may be learnt after the first burst. */
+  arfcn: number | null = null;
+  private readonly receiver: TimeslotReceiver;
+  private readonly frames = new FrameCounter();
+  private readonly calls: (LchanCall | null)[] = [null, null];
+  private readonly settings: (ReceiverSettings | null)[] = [null, null];
+  private readonly current: (RadioRecording | null)[] = [null, null];
+  private everySlotReported = false;
+  private file = 0;
+
+  constructor(
+    readonly carrier: Carrier,
+    readonly timeslot: number,
+    readonly uplink: boolean,
+    private readonly store: RecordingStore,
+    private readonly onCallTimedOut: (call: LchanCall, time: number) => void,
+  ) {
+    this.receiver = new TimeslotReceiver(timeslot, uplink, this);
+  }
+
+  push(burst: Burst): void {
+    const frameNumber = this.frames.advance(burst.frameNumber);
+    if (frameNumber < 0) return;
+    this.everySlotReported = burst.everySlotReported;
+    this.file = burst.file;
+    this.receiver.push(burst, frameNumber);
+  }
+
+  assign(subchannel: number, call: LchanCall | null, settings: ReceiverSettings | null): void {
+    const previous = this.calls[subchannel];
+    // A call that signalling shows only now, in a capture that began in its middle, keeps what has been decoded.
+    const isAdopted = previous === null && call !== null && call.current.mode === null && call.link !== null;
+    if (call !== previous && !isAdopted) {
+      this.receiver.configure(subchannel, null);
+      this.settings[subchannel] = null;
+      this.current[subchannel] = null;
+    }
+    const running = this.current[subchannel];
+    if (isAdopted && running !== null) running.call = call;
+    this.calls[subchannel] = call;
+    if (isSameSettings(settings, this.settings[subchannel])) return;
+    this.receiver.configure(subchannel, settings);
+    this.settings[subchannel] = settings;
+  }
+
+  finish(): void {
+    this.receiver.finish();
+  }
+
+  period(period: AirPeriod): void {
+    const { kind } = period;
+    const isSent = kind > FrameKind.Unknown || period.leadIn !== LeadIn.None;
+    const isHeard = period.sacchHeard || (isSent && period.goodBursts > 0);
+    const recording = this.recordingFor(period, isHeard);
+    if (recording === null) return;
+    if (isHeard) recording.heardAt(period.period);
+    if (period.accessBurst) recording.flagNextEntry(EntryFlag.AfterEdge);
+
+    const bursts = period.rate === 'half' ? 2 : BURSTS_PER_ENTRY;
+    let recorded = 0;
+    let packet = 0;
+    for (let burst = bursts - 1; burst >= 0; burst--) {
+      if (period.burstPackets[burst] === 0) continue;
+      packet = period.burstPackets[burst];
+      recorded++;
+    }
+
+    const { track } = recording;
+    const flags = flagsOf(period, bursts) | (recorded < bursts ? EntryFlag.Incomplete : 0);
+    const nearestPacket = packet || track.packets[Math.max(0, track.length - 1)];
+    const index = recording.append(period.period, period.time, kind, period.mode, flags, nearestPacket);
+    if (index < 0) return;
+    if (kind === FrameKind.Idle && recorded === bursts) recording.recordedIdlePeriods++;
+    if (kind === FrameKind.Speech || kind === FrameKind.SidUpdate) {
+      const frameType = kind === FrameKind.Speech ? period.mode : NARROWBAND.sidFrameType;
+      track.fingerprints[index] = fingerprintOf(NARROWBAND, frameType, period.bits, 0);
+      track.detail?.bitsOf(index).set(period.bits.subarray(0, FRAME_BYTES));
+    }
+    if (track.detail === null) return;
+    for (let burst = 0; burst < bursts; burst++) {
+      track.detail.burstPackets[index * BURSTS_PER_ENTRY + burst] = period.burstPackets[burst];
+      track.detail.burstLevels[index * BURSTS_PER_ENTRY + burst] = period.burstLevels[burst];
+      track.detail.burstErrors[index * BURSTS_PER_ENTRY + burst] = period.burstErrors[burst];
+    }
+  }
+
+  /** Null while nothing is heard and no call is going on. */
+  private recordingFor(period: AirPeriod, isHeard: boolean): RadioRecording | null {
+    const { subchannel, rate } = period;
+    const call = this.calls[subchannel];
+    const running = this.current[subchannel];
+    if (running !== null && running.place.rate === rate) {
+      if (!running.hasTimedOutBy(period.period)) return running;
+      if (call?.link) return isHeard ? running : null;
+      // Only RSL says when a call ends; an assignment holds until the lchan falls silent.
+      if (call !== null) this.onCallTimedOut(call, period.time);
+      this.calls[subchannel] = null;
+      this.current[subchannel] = null;
+    }
+    if (!isHeard) return null;
+
+    const { carrier, timeslot, uplink, store } = this;
+    const place = { carrier, timeslot, subchannel, rate, uplink };
+    const recording = new RadioRecording('air', place, this.calls[subchannel], this.file, store.keepDetail);
+    recording.everySlotReported = this.everySlotReported;
+    store.recordings.push(recording);
+    this.current[subchannel] = recording;
+    return recording;
+  }
+}
+
+function flagsOf(period: AirPeriod, bursts: number): number {
+  let flags: number = period.leadIn;
+  if (period.inhibited) flags |= EntryFlag.Inhibited;
+  if (period.indexBeyondSet) flags |= EntryFlag.IndexBeyondSet;
+  if (period.sacchHeard) flags |= EntryFlag.SacchHeard;
+  if (period.dummyBursts > 0) flags |= EntryFlag.Dummy;
+  if (period.bitErrors === 0) flags |= EntryFlag.Flawless;
+  if (period.bitErrors >= bursts * WEAK_ERRORS_PER_BURST) flags |= EntryFlag.Weak;
+  return flags;
+}

@@ -1,0 +1,136 @@
+import { fingerprintOf } from '../../dissectors/amr/fingerprint';
+import { NARROWBAND } from '../../dissectors/amr/modes';
+import { AmrPayload, frameKindOf, PayloadFault } from '../../dissectors/amr/payload';
+import { type ControlBlock, type VoiceFrame, VoiceType } from '../../dissectors/events';
+import { FrameKind, LeadIn, NO_MODE } from '../../dissectors/frame';
+import { periodOf } from '../../dissectors/um/multiframe';
+import type { CallRegistry } from '../signalling/call-registry';
+import type { CarrierMatcher } from '../signalling/carrier-match';
+import type { LchanCall } from '../signalling/lchan-call';
+import { EntryFlag } from '../track';
+import { FRAME_BYTES } from './air-detail';
+import { FrameCounter } from './frame-counter';
+import { RadioRecording } from './radio-recording';
+import type { RecordingStore } from './slot';
+
+const LEAD_INS: Partial<Record<VoiceType, LeadIn>> = {
+  [VoiceType.Onset]: LeadIn.Onset,
+  [VoiceType.SidFirstInh]: LeadIn.SidFirstInh,
+  [VoiceType.SidUpdateInh]: LeadIn.SidUpdateInh,
+};
+
+const KINDS: Partial<Record<VoiceType, FrameKind>> = {
+  [VoiceType.SidBad]: FrameKind.SidBad,
+  [VoiceType.SidFirstP1]: FrameKind.SidFirstP1,
+  [VoiceType.SidFirstP2]: FrameKind.SidFirstP2,
+  [VoiceType.Ratscch]: FrameKind.Ratscch,
+  [VoiceType.RatscchMarker]: FrameKind.Ratscch,
+  [VoiceType.RatscchData]: FrameKind.Ratscch,
+};
+
+const KEYS_PER_CARRIER = 32;
+
+interface Lane {
+  readonly frames: FrameCounter;
+  revision: number;
+  call: LchanCall | null;
+  recording: RadioRecording | null;
+  /** An ONSET or inhibit waits for the frame that it announces. */
+  leadIn: LeadIn;
+}
+
+/** Builds phy tracks from GSMTAP voice frames, and notes GSMTAP FACCH blocks as evidence. */
+export class VoiceCollector {
+  /** FACCH times of lchans that no signalled call accounts for, by `lchanKey`. */
+  private readonly facchTimes = new Map<string, number[]>();
+  private readonly lanes = new Map<number, Lane>();
+  private readonly payload = new AmrPayload();
+
+  constructor(
+    private readonly registry: CallRegistry,
+    private readonly matcher: CarrierMatcher,
+    private readonly store: RecordingStore,
+  ) {}
+
+  voice(frame: VoiceFrame): void {
+    const lane = this.laneOf(frame);
+    const leadIn = LEAD_INS[frame.type];
+    if (leadIn !== undefined) {
+      lane.leadIn = leadIn;
+      return;
+    }
+    const frameNumber = lane.frames.advance(frame.frameNumber);
+    if (frameNumber < 0) return;
+
+    const period = periodOf(frameNumber);
+    const recording = this.recordingFor(lane, frame, period);
+    const index = recording.append(period, frame.time, FrameKind.Unknown, NO_MODE, lane.leadIn, frame.packet);
+    recording.heardAt(period);
+    if (index >= 0) this.fill(recording, index, frame);
+    lane.leadIn = LeadIn.None;
+  }
+
+  control(block: ControlBlock): void {
+    if (block.type !== 'facch' || block.isFill) return;
+    const { call } = this.laneOf(block);
+    const key = lchanKey(block.carrier.arfcn, block.timeslot, block.subchannel);
+    if (call === null && !this.facchTimes.has(key)) this.facchTimes.set(key, []);
+    (call?.facchTimes ?? this.facchTimes.get(key))?.push(block.time);
+  }
+
+  facchTimesOf(arfcn: number | null, timeslot: number, subchannel: number): readonly number[] {
+    return this.facchTimes.get(lchanKey(arfcn, timeslot, subchannel)) ?? [];
+  }
+
+  private laneOf({ carrier, timeslot, subchannel, uplink }: VoiceFrame | ControlBlock): Lane {
+    const key = carrier.id * KEYS_PER_CARRIER + timeslot * 4 + subchannel * 2 + Number(uplink);
+    let lane = this.lanes.get(key);
+    if (!lane) {
+      lane = { frames: new FrameCounter(), revision: -1, call: null, recording: null, leadIn: LeadIn.None };
+      this.lanes.set(key, lane);
+    }
+    if (lane.revision !== this.registry.revisions[timeslot]) {
+      lane.revision = this.registry.revisions[timeslot];
+      const call = this.matcher.callOn(carrier, timeslot, subchannel);
+      const isAdopted = lane.call === null && call?.current.mode === null;
+      if (isAdopted && lane.recording) lane.recording.call = call;
+      else if (call !== lane.call) lane.recording = null;
+      lane.call = call;
+    }
+    return lane;
+  }
+
+  private recordingFor(lane: Lane, frame: VoiceFrame, period: number): RadioRecording {
+    const { carrier, timeslot, subchannel, rate, uplink } = frame;
+    const running = lane.recording;
+    if (running?.place.rate === rate && (lane.call?.link || !running.hasTimedOutBy(period))) return running;
+    const place = { carrier, timeslot, subchannel, rate, uplink };
+    lane.recording = new RadioRecording('phy', place, lane.call, frame.file, this.store.keepDetail);
+    this.store.recordings.push(lane.recording);
+    return lane.recording;
+  }
+
+  private fill({ track }: RadioRecording, index: number, { type, bytes, start, end }: VoiceFrame): void {
+    const leadIn = track.leadInOf(index);
+    const cancelsSid = leadIn === LeadIn.SidFirstInh || leadIn === LeadIn.SidUpdateInh;
+    if (cancelsSid && index > 0 && track.periods[index - 1] === track.periods[index] - 1) {
+      track.flags[index - 1] |= EntryFlag.Inhibited;
+    }
+    track.kinds[index] = KINDS[type] ?? FrameKind.Unknown;
+    const { payload } = this;
+    if (type !== VoiceType.Amr || payload.parse(bytes, start, end, NARROWBAND, true) > PayloadFault.NonZeroPadding)
+      return;
+
+    const frameType = payload.frameTypes[0];
+    const bitOffset = start * 8 + payload.bitOffsets[0];
+    track.kinds[index] = frameKindOf(NARROWBAND, frameType, payload.good[0] === 1, bytes, bitOffset);
+    if (frameType < NARROWBAND.sidFrameType) track.modes[index] = frameType;
+    track.fingerprints[index] = fingerprintOf(NARROWBAND, frameType, bytes, bitOffset);
+    track.flags[index] |= EntryFlag.Flawless;
+    track.detail?.bitsOf(index).set(bytes.subarray(bitOffset / 8, Math.min(end, bitOffset / 8 + FRAME_BYTES)));
+  }
+}
+
+function lchanKey(arfcn: number | null, timeslot: number, subchannel: number): string {
+  return `${arfcn}/${timeslot}/${subchannel}`;
+}

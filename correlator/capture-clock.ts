@@ -1,0 +1,23 @@
+import { lowerBound } from './column';
+
+/** Longer than the time between two SID_UPDATEs. */
+const LEAP_SECONDS = 0.2;
+const MAX_LEAPS = 100_000;
+const SLACK_SECONDS = 0.001;
+
+/** Notes where capture time leaps forward with nothing captured meanwhile, as when the host's clock is set. */
+export class CaptureClock {
+  private latest = 0;
+  private readonly leapEnds: number[] = [];
+
+  observe(time: number): void {
+    if (time <= this.latest) return;
+    if (time - this.latest > LEAP_SECONDS && this.leapEnds.length < MAX_LEAPS) this.leapEnds.push(time);
+    this.latest = time;
+  }
+
+  leapsBetween(from: number, to: number): boolean {
+    const next = lowerBound(this.leapEnds, this.leapEnds.length, from + SLACK_SECONDS);
+    return next < this.leapEnds.length && this.leapEnds[next] <= to + SLACK_SECONDS;
+  }
+}

@@ -1,0 +1,187 @@
+import type { Carrier } from '../../dissectors/events';
+import { FrameKind } from '../../dissectors/frame';
+import type { VoiceCollector } from '../air/voice-collector';
+import type { ClockOffsets } from '../align/clock-offsets';
+import { USUAL_DELAY_SECONDS } from '../align/estimate';
+import { Pairing } from '../align/pairing';
+import type { CaptureClock } from '../capture-clock';
+import type { Channel } from '../model';
+import { type AnalysisOptions, type LchanOverride, lchanOverrideFor } from '../options';
+import { buildRtpTrack, type RtpTrack } from '../rtp/rtp-track';
+import type { LchanCall } from '../signalling/lchan-call';
+import { type Direction, EntryFlag, type Track } from '../track';
+import type { CaptureGap, ChannelContext } from './context';
+import type { ChannelDraft, RadioPart, StreamPart } from './draft';
+import { spreadDirections } from './group';
+import { notesOn } from './notes';
+
+/** The way frames travel. */
+const TRACK_ORDER = [
+  'uplink air',
+  'uplink phy',
+  'uplink rtp',
+  'unknown rtp',
+  'downlink rtp',
+  'downlink phy',
+  'downlink air',
+];
+/** Downlink bursts are captured before they are due, and a jitter buffer may hold much. Beyond this, clocks differ. */
+const PLAUSIBLE_DELAY_SECONDS = { least: -0.2, most: 0.5 };
+/** Successive streams of one direction may overlap by so much. */
+const HANDOVER_OVERLAP_SECONDS = 0.2;
+
+export interface Surroundings {
+  readonly options: AnalysisOptions;
+  readonly captureClock: CaptureClock;
+  readonly clockOffsets: ClockOffsets;
+  readonly captureGaps: readonly CaptureGap[];
+  readonly beacons: ReadonlySet<Carrier>;
+  readonly voice: VoiceCollector;
+}
+
+/** Lays out a draft's tracks and aligns them. Null if it has no frame. Id and verdict come later. */
+export function buildChannel(draft: ChannelDraft, surroundings: Surroundings): ChannelContext | null {
+  const { call } = draft;
+  const { options, captureClock } = surroundings;
+  spreadDirections(draft);
+  const rtpTracks = chainsOf(draft.streams).map(({ recordings, direction }) =>
+    buildRtpTrack(recordings, direction, options.tolerances, captureClock),
+  );
+  const rtp = new Map(rtpTracks.map((built) => [built.track, built]));
+  const radio = new Map(draft.radio.map((part) => [part.recording.track, part]));
+  const rank = ({ direction, tap }: Track): number => TRACK_ORDER.indexOf(`${direction} ${tap}`);
+  const tracks = [...radio.keys(), ...rtp.keys()].filter(({ length }) => length > 0).sort((a, b) => rank(a) - rank(b));
+  if (tracks.length === 0) return null;
+
+  const pairings = pair(tracks);
+  evenOutClocks(pairings, radio, rtp, surroundings.clockOffsets);
+  for (const track of tracks) markEdges(track, call);
+
+  const place = draft.radio[0]?.recording.place;
+  const lchan = call?.lchan ?? place;
+  const override = overrideOf(draft, options);
+  const signalledSet = call?.settingsAt(tracks[0].startTime).multiRate?.codecSet;
+  const mode = call?.settingsAt(tracks[0].startTime).mode;
+  const cipher = call?.cipher ?? override.cipher;
+  const channel: Channel = {
+    id: '',
+    label: '',
+    place: '',
+    timeslot: lchan?.timeslot ?? null,
+    subchannel: lchan?.subchannel ?? null,
+    rate: override.rate ?? lchan?.rate ?? null,
+    call: 0,
+    codecSet: override.codecSet ?? signalledSet ?? modesUsedOn(tracks),
+    codecSetInferred: !override.codecSet && !signalledSet,
+    dtxAllowed: mode ? { uplink: mode.dtxUplink, downlink: mode.dtxDownlink } : null,
+    cipher: cipher?.algorithm ? `A5/${cipher.algorithm}` : null,
+    tracks,
+    alignments: pairings,
+    streams: rtpTracks.flatMap(({ streams }) => streams),
+    measurements: call?.measurements ?? [],
+    notes: notesOn(draft, pairings),
+    verdict: { severity: null, text: '' },
+  };
+
+  const blindFacch = place
+    ? surroundings.voice.facchTimesOf(place.carrier.arfcn, place.timeslot, place.subchannel)
+    : [];
+  const trx = place?.carrier.trx ?? call?.link?.trx ?? 0;
+  return {
+    channel,
+    call,
+    radio,
+    rtp,
+    pairings,
+    facchTimes: [...(call?.facchTimes ?? []), ...blindFacch].sort((first, second) => first - second),
+    captureGaps: surroundings.captureGaps,
+    codecSetOverride: override.codecSet ?? null,
+    mayDownlinkPause: trx > 0 && !call?.hopping && !(place && surroundings.beacons.has(place.carrier)),
+    isOsmoBts: call?.link?.isOsmoBts === true || place?.carrier.source === 'trxd',
+    tolerances: options.tolerances,
+  };
+}
+
+interface Chain {
+  readonly recordings: StreamPart['recording'][];
+  readonly direction: Direction;
+}
+
+/** Streams that follow one another in one direction, as after a new SSRC, make one track. */
+function chainsOf(parts: readonly StreamPart[]): Chain[] {
+  const chains: Chain[] = [];
+  for (const { recording, direction } of [...parts].sort((a, b) => a.recording.firstPacket - b.recording.firstPacket)) {
+    const chain = chains.find(({ recordings, direction: chainDirection }) => {
+      const last = recordings[recordings.length - 1];
+      const isSameWay = chainDirection === direction && (direction !== 'unknown' || last.flow === recording.flow);
+      const isSameKind = last.format.codec === recording.format.codec && last.transport === recording.transport;
+      return isSameWay && isSameKind && recording.firstTime > last.lastTime - HANDOVER_OVERLAP_SECONDS;
+    });
+    if (chain) chain.recordings.push(recording);
+    else chains.push({ recordings: [recording], direction });
+  }
+  return chains;
+}
+
+/** Aligns each track with the next tap of its direction. */
+function pair(tracks: readonly Track[]): Pairing[] {
+  return tracks.flatMap((upstream, position) => {
+    const later = tracks
+      .slice(position + 1)
+      .filter(({ direction, tap }) => direction === upstream.direction && tap !== upstream.tap);
+    const pairings = later
+      .filter(({ tap }) => tap === later[0].tap)
+      .map((downstream) => Pairing.of(upstream, downstream));
+    return pairings.filter((pairing) => pairing !== null);
+  });
+}
+
+/** Where matched frames show that two clocks differ, the radio tracks move to the RTP's time. */
+function evenOutClocks(
+  pairings: readonly Pairing[],
+  radio: ReadonlyMap<Track, RadioPart>,
+  rtp: ReadonlyMap<Track, RtpTrack>,
+  clockOffsets: ClockOffsets,
+): void {
+  for (const pairing of pairings.filter(({ estimated }) => !estimated)) {
+    const isUplink = pairing.upstream.direction === 'uplink';
+    const radioPart = radio.get(isUplink ? pairing.upstream : pairing.downstream);
+    const rtpTrack = rtp.get(isUplink ? pairing.downstream : pairing.upstream);
+    const delay = pairing.typicalDelay();
+    if (!radioPart || !rtpTrack) continue;
+    if (delay >= PLAUSIBLE_DELAY_SECONDS.least && delay <= PLAUSIBLE_DELAY_SECONDS.most) continue;
+
+    const behind = (delay - USUAL_DELAY_SECONDS) * (isUplink ? 1 : -1);
+    const { track, file } = radioPart.recording;
+    if (file !== rtpTrack.file) clockOffsets.measured(file, behind);
+    if (rtpTrack.isClockUsable) track.clock.shift(behind);
+    else rtpTrack.track.clock.shift(-behind);
+  }
+}
+
+function markEdges(track: Track, call: LchanCall | null): void {
+  for (const time of call?.edgeTimes ?? []) {
+    const index = track.indexFrom(track.clock.periodAt(time));
+    if (index < track.length) track.flags[index] |= EntryFlag.AfterEdge;
+  }
+}
+
+function overrideOf({ call, radio, streams }: ChannelDraft, options: AnalysisOptions): LchanOverride {
+  const place = radio[0]?.recording.place;
+  const lchan = call?.lchan ?? place;
+  const codecSet = streams.find(({ recording }) => recording.override.codecSet)?.recording.override.codecSet;
+  if (!lchan) return { codecSet };
+  const arfcn = place?.carrier.arfcn ?? call?.arfcn ?? null;
+  const trx = place?.carrier.trx ?? call?.link?.trx ?? null;
+  return { codecSet, ...lchanOverrideFor(options.lchans, { ...lchan, arfcn, trx }) };
+}
+
+function modesUsedOn(tracks: readonly Track[]): number[] {
+  let used = 0;
+  for (const { kinds, modes, length } of tracks) {
+    for (let index = 0; index < length; index++) {
+      if (kinds[index] === FrameKind.Speech) used |= 1 << modes[index];
+    }
+  }
+  return Array.from({ length: 16 }, (_, mode) => mode).filter((mode) => used & (1 << mode));
+}

@@ -1,0 +1,113 @@
+import { settlePresence } from '../air/presence';
+import type { RadioRecording } from '../air/radio-recording';
+import type { StreamRecording } from '../rtp/stream-recording';
+import type { CallRegistry } from '../signalling/call-registry';
+import type { LchanCall } from '../signalling/lchan-call';
+import { endpointText } from '../words';
+import { addTo, type ChannelDraft, type RadioPart } from './draft';
+
+/** Without signalling, fewer frames than this are the ragged edge of another call. */
+const FEWEST_BLIND_FRAMES = 4;
+/** Without signalling, two ports that were quiet this long are serving another call. */
+const NEW_CALL_AFTER_SECONDS = 5;
+
+/** Sorts recordings into channels by what signalling says, and the rest by where and when they were seen. */
+export function groupRecordings(
+  radio: readonly RadioRecording[],
+  streams: readonly StreamRecording[],
+  registry: CallRegistry,
+): ChannelDraft[] {
+  const signalled = new Map<LchanCall, ChannelDraft>();
+  const draftOf = (call: LchanCall): ChannelDraft => {
+    const draft = signalled.get(call) ?? { call, radio: [], streams: [] };
+    signalled.set(call, draft);
+    return draft;
+  };
+
+  const blindRadio: RadioPart[] = [];
+  for (const part of radio.map(settle).filter(holdsSpeech)) {
+    if (part.recording.call) draftOf(part.recording.call).radio.push(part);
+    else blindRadio.push(part);
+  }
+
+  const unbound: StreamRecording[] = [];
+  for (const recording of streams) {
+    const circuit = recording.transport === 'osmux' ? recording.ssrc : undefined;
+    const binding = registry.bindingOf(recording.flow, circuit, recording.firstPacket, recording.firstTime);
+    if (binding) draftOf(binding.call).streams.push({ recording, direction: binding.direction });
+    else unbound.push(recording);
+  }
+  return [...signalled.values(), ...groupByLchan(blindRadio), ...groupByEndpoints(unbound)];
+}
+
+function settle(recording: RadioRecording): RadioPart {
+  const { length, tap } = recording.track;
+  const presence = tap === 'air' ? settlePresence(recording) : { sent: length, decoded: length, isUndecodable: false };
+  return { recording, presence };
+}
+
+function holdsSpeech({ recording, presence }: RadioPart): boolean {
+  const { call, track } = recording;
+  if (track.length === 0 || call?.history.every(({ mode }) => mode !== null && mode.use !== 'amr')) return false;
+  return presence.isUndecodable || presence.decoded >= (call ? 1 : FEWEST_BLIND_FRAMES);
+}
+
+/** The two directions of an lchan may come from different hosts, but two tracks of one kind are two channels. */
+function groupByLchan(parts: RadioPart[]): ChannelDraft[] {
+  const byLchan = new Map<string, ChannelDraft[]>();
+  const drafts: ChannelDraft[] = [];
+  for (const part of parts.sort(
+    (first, second) => first.recording.track.startTime - second.recording.track.startTime,
+  )) {
+    const { carrier, timeslot, subchannel, rate } = part.recording.place;
+    const where = carrier.source === 'trxd' ? `trx ${carrier.id}` : carrier.arfcn;
+    const key = [where, timeslot, subchannel, rate].join('/');
+    const candidates = (byLchan.get(key) ?? []).filter((draft) => canJoin(draft, part));
+    let draft = candidates.find(({ radio }) => radio[0].recording.place.carrier === carrier) ?? candidates[0];
+    if (!draft) {
+      draft = { call: null, radio: [], streams: [] };
+      addTo(byLchan, key, draft);
+      drafts.push(draft);
+    }
+    draft.radio.push(part);
+  }
+  return drafts;
+}
+
+function canJoin({ radio }: ChannelDraft, { recording: { track } }: RadioPart): boolean {
+  const concurrent = radio.map((part) => part.recording.track).filter((other) => other.endTime >= track.startTime);
+  return (
+    concurrent.length > 0 &&
+    !concurrent.some(({ tap, direction }) => tap === track.tap && direction === track.direction)
+  );
+}
+
+function groupByEndpoints(recordings: readonly StreamRecording[]): ChannelDraft[] {
+  const latest = new Map<string, { draft: ChannelDraft; lastTime: number }>();
+  const drafts: ChannelDraft[] = [];
+  for (const recording of recordings) {
+    const { flow, transport, ssrc, override } = recording;
+    const ends = [endpointText(flow.source), endpointText(flow.destination)].sort();
+    const key = [...ends, transport === 'osmux' ? ssrc : ''].join(' ');
+    let entry = latest.get(key);
+    if (!entry || recording.firstTime - entry.lastTime > NEW_CALL_AFTER_SECONDS) {
+      entry = { draft: { call: null, radio: [], streams: [] }, lastTime: -Infinity };
+      latest.set(key, entry);
+      drafts.push(entry.draft);
+    }
+    entry.draft.streams.push({ recording, direction: override.direction ?? 'unknown' });
+    entry.lastTime = Math.max(entry.lastTime, recording.lastTime);
+  }
+  return drafts;
+}
+
+/** Gives each stream of unknown direction the one that follows from another between the same two ends. */
+export function spreadDirections({ streams }: ChannelDraft): void {
+  for (const part of streams) part.direction = part.recording.override.direction ?? part.direction;
+  const known = streams.find(({ direction }) => direction !== 'unknown');
+  if (!known) return;
+  const opposite = known.direction === 'uplink' ? 'downlink' : 'uplink';
+  for (const part of streams.filter(({ direction }) => direction === 'unknown')) {
+    part.direction = part.recording.flow === known.recording.flow ? known.direction : opposite;
+  }
+}

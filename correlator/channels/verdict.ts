@@ -1,0 +1,75 @@
+import { FrameKind } from '../../dissectors/frame';
+import { isSid } from '../kinds';
+import type { Channel, Finding, Verdict } from '../model';
+import { BLAME_LABELS, SEVERITIES } from '../rules/catalog';
+import type { Track } from '../track';
+import { capitalised, listText, plural } from '../words';
+
+function holds({ kinds, length }: Track, isWanted: (kind: FrameKind) => boolean): boolean {
+  return kinds.subarray(0, length).some(isWanted);
+}
+
+/** Whether DTX is in use, judged for each direction at the tap nearest to the air. */
+function dtxText({ tracks, dtxAllowed }: Channel, findings: readonly Finding[]): string {
+  const undecodable = findings.filter(({ rule }) => rule === 'lchan-undecodable').map(({ track }) => track);
+  const readable = tracks.filter((track) => !undecodable.includes(track));
+  if (readable.length === 0) return 'The bursts cannot be decoded, so nothing is known about DTX';
+
+  const judged = [
+    readable.find(({ direction }) => direction === 'uplink'),
+    readable.findLast(({ direction }) => direction === 'downlink'),
+    ...readable.filter(({ direction }) => direction === 'unknown'),
+  ].filter((track) => track !== undefined);
+  const withDtx = judged.filter((track) => holds(track, isSid));
+  if (withDtx.length === 0) {
+    const isOff = dtxAllowed !== null && !dtxAllowed.uplink && !dtxAllowed.downlink;
+    return isOff ? 'DTX is switched off' : 'No DTX is seen';
+  }
+  if (withDtx.length === 1 && withDtx[0].direction !== 'unknown') {
+    return `DTX is in use on the ${withDtx[0].direction}${judged.length > 1 ? ' only' : ''}`;
+  }
+  if (judged.length === 1) return 'DTX is in use';
+  return withDtx.length === 1 ? 'DTX is in use in one direction' : 'DTX is in use in both directions';
+}
+
+function faultsText(alarms: readonly Finding[]): string {
+  const tally = SEVERITIES.map((severity) => ({
+    severity,
+    count: alarms.filter((one) => one.severity === severity).length,
+  }))
+    .filter(({ count }) => count > 0)
+    .map(({ severity, count }) => plural(count, severity));
+  const culprits = [...new Set(alarms.map(({ blame }) => blame))].map((blame) => BLAME_LABELS[blame]);
+  return `${listText(tally)}; at fault: ${culprits.join(culprits.some((label) => label.includes(' or ')) ? '; ' : ', ')}`;
+}
+
+function alarmsAmong(findings: readonly Finding[]): Finding[] {
+  return findings.filter(({ severity }) => severity !== 'info');
+}
+
+/** `findings` are the channel's own, worst first. */
+export function channelVerdict(channel: Channel, findings: readonly Finding[]): Verdict {
+  const alarms = alarmsAmong(findings);
+  const dtx = dtxText(channel, findings);
+  const isJudged = channel.tracks.some((track) => holds(track, (kind) => kind === FrameKind.Speech || isSid(kind)));
+  const clean = isJudged ? `${dtx}, and no fault is found.` : `${dtx}.`;
+  return {
+    severity: findings[0]?.severity ?? null,
+    text: alarms.length > 0 ? `${dtx}. ${faultsText(alarms)}.` : clean,
+  };
+}
+
+export function captureVerdict(channels: readonly Channel[], findings: readonly Finding[]): Verdict {
+  if (channels.length === 0) return { severity: null, text: 'No AMR speech is found.' };
+  const alarms = alarmsAmong(findings);
+  const withDtx = channels.filter(({ tracks }) => tracks.some((track) => holds(track, isSid))).length;
+  const undecodable = new Set(
+    findings.filter(({ rule }) => rule === 'lchan-undecodable').map(({ channel }) => channel),
+  );
+  const all = plural(channels.length, 'channel');
+  const parts = [withDtx === 0 ? `no DTX is seen on ${all}` : `DTX is in use on ${withDtx} of ${all}`];
+  if (undecodable.size > 0) parts.push(`the bursts of ${undecodable.size} cannot be decoded`);
+  const faulty = new Set(alarms.map(({ channel }) => channel)).size;
+  const outcome = alarms.length === 0 ? 'No fault is found' : `${plural(faulty, 'channel')} with ${faultsText(alarms)}`;
+  return { severity: findings[0]?.severity ?? null, text: `${capitalised(parts.join('; '))}. ${outcome}.` };
+}

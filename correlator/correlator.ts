@@ -1,0 +1,150 @@
+import type {
+  Assignment,
+  Burst,
+  ControlBlock,
+  EventSink,
+  MediaOffer,
+  OsmuxBatch,
+  RslMessage,
+  RtpPacket,
+  VoiceFrame,
+} from '../dissectors/events';
+import { BurstRouter } from './air/burst-router';
+import type { RecordingStore } from './air/slot';
+import { VoiceCollector } from './air/voice-collector';
+import { ClockOffsets } from './align/clock-offsets';
+import { CaptureClock } from './capture-clock';
+import { bindByPayload } from './channels/bind-by-payload';
+import { buildChannel } from './channels/build-channel';
+import type { CaptureGap } from './channels/context';
+import { groupRecordings } from './channels/group';
+import { findRelays, joinLegs } from './channels/legs';
+import { nameChannels } from './channels/naming';
+import { contradictionOf } from './channels/notes';
+import { captureVerdict, channelVerdict } from './channels/verdict';
+import type { Analysis } from './model';
+import type { AnalysisOptions } from './options';
+import { describeOtherStream } from './rtp/rtp-track';
+import { MAX_STREAMS, StreamTable } from './rtp/stream-table';
+import { judge } from './rules/judge';
+import { CallRegistry } from './signalling/call-registry';
+import { CarrierMatcher } from './signalling/carrier-match';
+import { plural } from './words';
+
+const MAX_CAPTURE_GAPS = 10_000;
+
+/** Collects what the dissectors find while a capture streams past, then makes channels, tracks and findings of it. */
+export class Correlator implements EventSink {
+  private readonly streams: StreamTable;
+  private readonly registry: CallRegistry;
+  private readonly router: BurstRouter;
+  private readonly voiceCollector: VoiceCollector;
+  private readonly store: RecordingStore;
+  private readonly captureClock = new CaptureClock();
+  private readonly clockOffsets = new ClockOffsets();
+  private readonly captureGaps: CaptureGap[] = [];
+
+  /** With `keepDetail`, air tracks keep their bursts and bits for the window and the exports. */
+  constructor(
+    private readonly options: AnalysisOptions,
+    keepDetail: boolean,
+  ) {
+    this.streams = new StreamTable(options.streams);
+    this.registry = new CallRegistry((endpoint, circuit) => this.streams.retire(endpoint, circuit));
+    this.store = { keepDetail, recordings: [] };
+    const matcher = new CarrierMatcher(this.registry);
+    this.router = new BurstRouter(this.registry, matcher, options.lchans, this.store);
+    this.voiceCollector = new VoiceCollector(this.registry, matcher, this.store);
+  }
+
+  rtp(packet: RtpPacket): void {
+    this.captureClock.observe(packet.time);
+    this.streams.rtp(packet);
+  }
+
+  osmux(batch: OsmuxBatch): void {
+    this.streams.osmux(batch);
+  }
+
+  burst(burst: Burst): void {
+    this.captureClock.observe(burst.time);
+    this.clockOffsets.burst(burst);
+    this.router.burst(burst);
+  }
+
+  voice(frame: VoiceFrame): void {
+    this.captureClock.observe(frame.time);
+    this.voiceCollector.voice(frame);
+  }
+
+  control(block: ControlBlock): void {
+    this.voiceCollector.control(block);
+  }
+
+  assignment(assignment: Assignment): void {
+    this.registry.assignment(assignment);
+  }
+
+  rsl(message: RslMessage): void {
+    this.clockOffsets.rsl(message);
+    this.registry.rsl(message);
+  }
+
+  offer(offer: MediaOffer): void {
+    this.streams.offer(offer);
+  }
+
+  captureGap(fromTime: number, toTime: number, evidence: string): void {
+    if (this.captureGaps.length < MAX_CAPTURE_GAPS) this.captureGaps.push({ fromTime, toTime, evidence });
+  }
+
+  finish(): Analysis {
+    const { options, captureClock, clockOffsets, captureGaps, router } = this;
+    router.finish();
+    const recordings = this.streams.finish();
+    const amr = recordings.filter(({ format }) => format.packing !== null);
+    const others = recordings.filter(({ format }) => format.packing === null);
+
+    const drafts = bindByPayload(groupRecordings(this.store.recordings, amr, this.registry));
+    const surroundings = {
+      options,
+      captureClock,
+      clockOffsets,
+      captureGaps,
+      beacons: router.beacons,
+      voice: this.voiceCollector,
+    };
+    const built = drafts.map((draft) => buildChannel(draft, surroundings));
+    const contexts = nameChannels(built.filter((context) => context !== null));
+
+    const named = contexts.map(({ channel }) => channel);
+    const relays = findRelays(named);
+    const channels = joinLegs(named, relays);
+    const tracks = channels.flatMap((channel) => channel.tracks);
+    tracks.forEach((track, id) => (track.id = id));
+
+    const { findings, byChannel } = judge(contexts, relays, options.rules);
+    for (const channel of channels) channel.verdict = channelVerdict(channel, byChannel.get(channel) ?? []);
+
+    const streams = [...channels.flatMap((channel) => channel.streams), ...others.map(describeOtherStream)];
+    return {
+      channels,
+      tracks,
+      streams: streams.sort((first, second) => first.firstPacket - second.firstPacket),
+      findings,
+      verdict: captureVerdict(channels, findings),
+      warnings: [...recordings.map(contradictionOf).filter((note) => note !== null), ...this.limitWarnings()],
+      keyPackets: this.registry.keyPackets,
+      clockOffsets: clockOffsets.result(findings.some(({ rule }) => rule === 'lchan-undecodable')),
+    };
+  }
+
+  private limitWarnings(): string[] {
+    const { ignoredPackets } = this.streams;
+    if (ignoredPackets === 0) return [];
+    return [
+      `The capture has more than ${MAX_STREAMS} RTP streams; ${plural(ignoredPackets, 'packet')} of the later ones ` +
+        'are not analysed. Split it with editcap.',
+    ];
+  }
+}

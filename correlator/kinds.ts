@@ -1,0 +1,29 @@
+import { FrameKind } from '../dissectors/frame';
+
+export function isSidFirst(kind: FrameKind): boolean {
+  return kind === FrameKind.SidFirst || kind === FrameKind.SidFirstP1;
+}
+
+/** A SID that can be read. P2 is the rest of P1, not a SID of its own. */
+export function isSid(kind: FrameKind): boolean {
+  return isSidFirst(kind) || kind === FrameKind.SidUpdate;
+}
+
+export function isBad(kind: FrameKind): boolean {
+  return kind === FrameKind.SpeechBad || kind === FrameKind.SidBad;
+}
+
+/** Observed, and known to hold no frame. */
+export function isEmpty(kind: FrameKind): boolean {
+  return kind === FrameKind.Idle || kind === FrameKind.NoData || kind === FrameKind.Unused;
+}
+
+/** Takes the place of speech on the air. */
+export function isSignalling(kind: FrameKind): boolean {
+  return kind === FrameKind.Facch || kind === FrameKind.Ratscch;
+}
+
+/** Recognised for what it is, which proves that the sender is heard. */
+export function isDecoded(kind: FrameKind): boolean {
+  return !isEmpty(kind) && !isBad(kind) && kind !== FrameKind.Unknown;
+}

@@ -1,0 +1,67 @@
+import { FrameKind, PERIOD_SECONDS } from '../../dissectors/frame';
+import { EntryFlag, type Track } from '../track';
+
+/** Arrival a little out of order is reordering. More than this, and the capture's clock was set back. */
+const CLOCK_STEP_BACK_SECONDS = 0.04;
+const CLOCK_SAMPLE = 2000;
+
+/** Compares an RTP track's timestamps with its capture times. */
+export class Delays {
+  /** False where capture times are all zero, or made up by a replay that ran at another speed. */
+  readonly isClockUsable: boolean;
+
+  constructor(
+    private readonly track: Track,
+    private readonly arrivals: Float64Array,
+  ) {
+    this.isClockUsable = this.runsAtSpeechRate();
+    if (this.isClockUsable) this.undoClockSteps();
+  }
+
+  /** Capture time less timestamp, in seconds: the packet's delay plus a constant. */
+  at(index: number): number {
+    return this.arrivals[index] - this.track.periods[index] * PERIOD_SECONDS;
+  }
+
+  arrivalOf(index: number): number {
+    return this.arrivals[index];
+  }
+
+  /** The least delay among the entries `from` to `to`, which jitter cannot raise. */
+  least(from: number, to: number): number {
+    const last = Math.min(to, this.track.length - 1);
+    let least = Infinity;
+    for (let index = Math.max(0, from); index <= last; index++) least = Math.min(least, this.at(index));
+    return least;
+  }
+
+  private runsAtSpeechRate(): boolean {
+    const { track, arrivals } = this;
+    const last = Math.min(track.length, CLOCK_SAMPLE);
+    let steps = 0;
+    let elapsed = 0;
+    for (let index = 1; index < last; index++) {
+      const isSpeechRun = track.kinds[index] === FrameKind.Speech && track.kinds[index - 1] === FrameKind.Speech;
+      const gap = arrivals[index] - arrivals[index - 1];
+      if (!isSpeechRun || track.periods[index] - track.periods[index - 1] > 1 || Math.abs(gap) > 0.5) continue;
+      steps++;
+      elapsed += gap;
+    }
+    if (steps < 10) return arrivals[track.length - 1] - arrivals[0] > track.length * PERIOD_SECONDS * 0.5;
+    return Math.abs(elapsed / (steps * PERIOD_SECONDS) - 1) < 0.5;
+  }
+
+  private undoClockSteps(): void {
+    const { track, arrivals } = this;
+    let correction = 0;
+    for (let index = 1; index < track.length; index++) {
+      const isCapturedLater = track.packets[index] > track.packets[index - 1];
+      const stepsBack = arrivals[index] + correction < arrivals[index - 1] - CLOCK_STEP_BACK_SECONDS;
+      if (stepsBack && isCapturedLater) {
+        const periods = track.has(index, EntryFlag.AfterEdge) ? 1 : track.periods[index] - track.periods[index - 1];
+        correction = arrivals[index - 1] + periods * PERIOD_SECONDS - arrivals[index];
+      }
+      arrivals[index] += correction;
+    }
+  }
+}

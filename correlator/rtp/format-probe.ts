@@ -1,0 +1,93 @@
+import { type AmrCodec, FRAME_TYPE_NO_DATA, type Packing, traitsOf } from '../../dissectors/amr/modes';
+import { AmrPayload, PayloadFault } from '../../dissectors/amr/payload';
+import type { MediaOffer, PayloadFormat, RtpPacket } from '../../dissectors/events';
+import type { StreamOverride } from '../options';
+import { nameOfOtherCodec } from './other-codecs';
+
+export interface AmrFormat {
+  readonly codec: AmrCodec;
+  readonly packing: Packing;
+}
+
+/** Likeliest on A-bis first, which settles a tie. */
+const AMR_FORMATS: readonly AmrFormat[] = [
+  { codec: 'AMR', packing: 'octet-aligned' },
+  { codec: 'AMR', packing: 'bandwidth-efficient' },
+  { codec: 'AMR-WB', packing: 'octet-aligned' },
+  { codec: 'AMR-WB', packing: 'bandwidth-efficient' },
+];
+
+const FIRST_DYNAMIC_PAYLOAD_TYPE = 35;
+/** NO_DATA, empty payloads and keep-alives fit every format. */
+const SHORTEST_TELLING_PAYLOAD = 3;
+const ENOUGH_TELLING_PACKETS = 40;
+const MOST_HELD_PACKETS = 500;
+const SHARE_THAT_MUST_FIT = 0.5;
+
+const payload = new AmrPayload();
+
+/** 0 if the payload is not in this format. An octet-aligned 4.75 frame also parses in the other packing, with Q=0. */
+function fitOf(packet: RtpPacket, format: AmrFormat): number {
+  const end = packet.end + packet.missingBytes;
+  const octetAligned = format.packing === 'octet-aligned';
+  const fault = payload.parse(packet.bytes, packet.start, end, traitsOf(format.codec), octetAligned);
+  if (fault === PayloadFault.Length || fault === PayloadFault.ReservedFrameType) return 0;
+  const isGood = payload.good[0] === 1 || payload.frameTypes[0] === FRAME_TYPE_NO_DATA;
+  return 1 + Number(fault === PayloadFault.None) + 2 * Number(isGood);
+}
+
+export function offeredFormat(offer: MediaOffer): PayloadFormat {
+  const codec = offer.encoding.toUpperCase();
+  if (codec !== 'AMR' && codec !== 'AMR-WB') return { codec: offer.encoding, packing: null };
+  return { codec, packing: offer.octetAligned ? 'octet-aligned' : 'bandwidth-efficient' };
+}
+
+/** Holds the first packets of one payload type of a stream until their format can be told. */
+export class FormatProbe {
+  /** Copies, with unwrapped sequence numbers. */
+  readonly held: { packet: RtpPacket; flags: number }[] = [];
+  private readonly telling: RtpPacket[] = [];
+
+  constructor(readonly payloadType: number) {}
+
+  hold(packet: RtpPacket, sequence: number, flags: number): void {
+    const bytes = new Uint8Array(packet.bytes.subarray(packet.start, packet.end));
+    const copy = { ...packet, sequence, bytes, start: 0, end: bytes.length };
+    this.held.push({ packet: copy, flags });
+    if (bytes.length >= SHORTEST_TELLING_PAYLOAD) this.telling.push(copy);
+  }
+
+  get hasSeenEnough(): boolean {
+    if (this.payloadType < FIRST_DYNAMIC_PAYLOAD_TYPE) return this.held.length > 2;
+    return this.telling.length >= ENOUGH_TELLING_PACKETS || this.held.length >= MOST_HELD_PACKETS;
+  }
+
+  /** The payloads decide. SDP only breaks ties and names other codecs; the user's override binds. */
+  decide(offer: MediaOffer | undefined, override: StreamOverride): PayloadFormat {
+    const offered = offer && offeredFormat(offer);
+    const other = nameOfOtherCodec(this.payloadType, this.telling);
+    const isForced = override.codec !== undefined || override.packing !== undefined;
+    const isCertainlyOther = this.payloadType < FIRST_DYNAMIC_PAYLOAD_TYPE || other === 'telephone-event';
+    if (isCertainlyOther) return { codec: other ?? 'unknown', packing: null };
+
+    const candidates = AMR_FORMATS.filter(
+      ({ codec, packing }) => codec === (override.codec ?? codec) && packing === (override.packing ?? packing),
+    );
+    const [best] = candidates
+      .map((format) => this.weigh(format, offered))
+      .sort((first, second) => second.score - first.score);
+    if (isForced || best.fitting > this.telling.length * SHARE_THAT_MUST_FIT) return best.format;
+    if (this.telling.length === 0 && offered) return offered;
+    return { codec: other ?? (offered?.packing === null ? offered.codec : 'unknown'), packing: null };
+  }
+
+  private weigh(format: AmrFormat, offered?: PayloadFormat): { format: AmrFormat; score: number; fitting: number } {
+    const fits = this.telling.map((packet) => fitOf(packet, format));
+    const isOffered = offered?.codec === format.codec && offered.packing === format.packing;
+    return {
+      format,
+      score: fits.reduce((sum, fit) => sum + fit, isOffered ? 0.5 : 0),
+      fitting: fits.filter((fit) => fit > 0).length,
+    };
+  }
+}

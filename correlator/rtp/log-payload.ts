@@ -1,0 +1,90 @@
+import { fingerprintOf } from '../../dissectors/amr/fingerprint';
+import { type CodecTraits, FRAME_TYPE_NO_DATA } from '../../dissectors/amr/modes';
+import { AmrPayload, frameKindOf, PayloadFault } from '../../dissectors/amr/payload';
+import type { RtpPacket } from '../../dissectors/events';
+import { FrameKind, NO_MODE } from '../../dissectors/frame';
+import { type FrameLog, packTraits, RowFlag } from './frame-log';
+
+/** A fault beyond `PayloadFault`: the payload is whole, but in the packing that the stream does not use. */
+export const OTHER_PACKING = 15 as PayloadFault;
+
+const NO_REQUEST = FRAME_TYPE_NO_DATA;
+const MGW_KEEP_ALIVE = 0x23;
+const HEADER_BYTES = 2;
+
+const payload = new AmrPayload();
+
+export interface AmrReading {
+  readonly codec: CodecTraits;
+  readonly octetAligned: boolean;
+}
+
+/** Logs the frames of one packet. Without a `reading` the packet is DTMF or another codec. */
+export function logPayload(
+  log: FrameLog,
+  packet: RtpPacket,
+  sequence: number,
+  flags: number,
+  reading: AmrReading | null,
+): void {
+  const { bytes, start, end, missingBytes } = packet;
+  const length = end - start + missingBytes;
+  if (reading === null) return logFrameless(log, packet, sequence, flags | RowFlag.Foreign, FrameKind.Unknown);
+  if (length === 0 || (length === 1 && bytes[start] === MGW_KEEP_ALIVE)) {
+    return logFrameless(log, packet, sequence, flags, FrameKind.Idle);
+  }
+  if (missingBytes > 0) return logCut(log, packet, sequence, flags, reading);
+
+  const { codec, octetAligned } = reading;
+  const fault = payload.parse(bytes, start, end, codec, octetAligned);
+  if (fault > PayloadFault.NonZeroPadding) return logMalformed(log, packet, sequence, flags, reading, fault);
+
+  for (let frame = 0; frame < payload.frameCount; frame++) {
+    const frameType = payload.frameTypes[frame];
+    const bitOffset = start * 8 + payload.bitOffsets[frame];
+    const kind = frameKindOf(codec, frameType, payload.good[frame] === 1, bytes, bitOffset);
+    const mode = frameType < codec.sidFrameType ? frameType : NO_MODE;
+    const traits =
+      frame === 0
+        ? packTraits(kind, mode, payload.cmr, fault) | flags
+        : packTraits(kind, mode, payload.cmr, PayloadFault.None) | RowFlag.Bundled;
+    const timestamp = packet.timestamp + frame * codec.ticksPerFrame;
+    log.add(sequence, timestamp, packet.packet, packet.time, traits, fingerprintOf(codec, frameType, bytes, bitOffset));
+  }
+}
+
+function logFrameless(log: FrameLog, packet: RtpPacket, sequence: number, flags: number, kind: FrameKind): void {
+  const traits = packTraits(kind, NO_MODE, NO_REQUEST, PayloadFault.None) | flags;
+  log.add(sequence, packet.timestamp, packet.packet, packet.time, traits, 0);
+}
+
+/** The snap length took the frame's bits, but its table of contents may still show a single speech frame. */
+function logCut(log: FrameLog, packet: RtpPacket, sequence: number, flags: number, reading: AmrReading): void {
+  const { bytes, start, end, missingBytes } = packet;
+  const fault = payload.parse(bytes, start, end + missingBytes, reading.codec, reading.octetAligned);
+  const isReadable = end - start >= HEADER_BYTES && fault <= PayloadFault.NonZeroPadding && payload.frameCount === 1;
+  if (!isReadable || payload.frameTypes[0] >= reading.codec.sidFrameType) {
+    return logFrameless(log, packet, sequence, flags, FrameKind.Unknown);
+  }
+  const kind = payload.good[0] ? FrameKind.Speech : FrameKind.SpeechBad;
+  const traits = packTraits(kind, payload.frameTypes[0], payload.cmr, PayloadFault.None) | flags;
+  log.add(sequence, packet.timestamp, packet.packet, packet.time, traits, 0);
+}
+
+function logMalformed(
+  log: FrameLog,
+  packet: RtpPacket,
+  sequence: number,
+  flags: number,
+  reading: AmrReading,
+  fault: PayloadFault,
+): void {
+  const { bytes, start, end } = packet;
+  const lengths = ((end - start) << 16) | payload.expectedLength;
+  const { cmr } = payload;
+  const frameType = payload.frameTypes[Math.max(0, payload.frameCount - 1)];
+  const fitsOtherPacking = payload.parse(bytes, start, end, reading.codec, !reading.octetAligned) === PayloadFault.None;
+  const cause = fitsOtherPacking && fault !== PayloadFault.ReservedCmr ? OTHER_PACKING : fault;
+  const traits = packTraits(FrameKind.Unknown, frameType, cmr, cause) | flags;
+  log.add(sequence, packet.timestamp, packet.packet, packet.time, traits, lengths);
+}

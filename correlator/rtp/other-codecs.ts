@@ -1,0 +1,53 @@
+import type { RtpPacket } from '../../dissectors/events';
+
+/** RFC 3551 §6. */
+const STATIC_PAYLOAD_TYPES: Readonly<Record<number, string>> = {
+  0: 'PCMU',
+  3: 'GSM-FR',
+  4: 'G723',
+  8: 'PCMA',
+  9: 'G722',
+  10: 'L16',
+  11: 'L16',
+  13: 'CN',
+  14: 'MPA',
+  15: 'G728',
+  18: 'G729',
+  26: 'JPEG',
+  31: 'H261',
+  32: 'MPV',
+  33: 'MP2T',
+  34: 'H263',
+};
+
+const TELEPHONE_EVENT_BYTES = 4;
+const IU_UP_CRC_POLYNOMIAL = 0x2f;
+const SHARE_THAT_MUST_FIT = 0.8;
+
+/** TS 25.415 §6.6.3.8: a CRC-6 over the two header bytes leads the third. */
+function isIuUp({ bytes }: RtpPacket): boolean {
+  const header = (bytes[0] << 8) | bytes[1];
+  let crc = 0;
+  for (let bit = 15; bit >= 0; bit--) {
+    const feedback = ((crc >> 5) ^ (header >> bit)) & 1;
+    crc = ((crc << 1) & 0x3f) ^ (feedback ? IU_UP_CRC_POLYNOMIAL : 0);
+  }
+  return [0, 1, 14].includes(bytes[0] >> 4) && crc === bytes[2] >> 2;
+}
+
+/** RFC 4733 §2.3; RFC 3551 §4.5.8 and §4.5.9. */
+const SIGNATURES: Readonly<Record<string, (packet: RtpPacket) => boolean>> = {
+  'telephone-event': ({ bytes, missingBytes }) =>
+    bytes.length + missingBytes === TELEPHONE_EVENT_BYTES && (bytes[1] & 0x40) === 0,
+  'GSM-FR': ({ bytes }) => bytes.length === 33 && bytes[0] >> 4 === 0xd,
+  'GSM-EFR': ({ bytes }) => bytes.length === 31 && bytes[0] >> 4 === 0xc,
+  'Iu-UP': isIuUp,
+};
+
+/** Names a codec other than AMR from packets whose `bytes` are their payload alone. */
+export function nameOfOtherCodec(payloadType: number, packets: readonly RtpPacket[]): string | null {
+  if (payloadType in STATIC_PAYLOAD_TYPES) return STATIC_PAYLOAD_TYPES[payloadType];
+  const fits = (name: string): boolean =>
+    packets.filter(SIGNATURES[name]).length > packets.length * SHARE_THAT_MUST_FIT;
+  return Object.keys(SIGNATURES).find(fits) ?? null;
+}

@@ -1,0 +1,46 @@
+import type { Flow, MediaOffer, Observed, PayloadFormat } from '../../dissectors/events';
+import type { StreamOverride } from '../options';
+import { FrameLog } from './frame-log';
+
+/** What the streaming pass keeps of one RTP stream or Osmux circuit. */
+export abstract class StreamRecording {
+  readonly log: FrameLog;
+  readonly formats = new Map<number, PayloadFormat>();
+  readonly file: number;
+  readonly firstPacket: number;
+  readonly firstTime: number;
+  lastPacket = 0;
+  lastTime = 0;
+  packets = 0;
+  /** Every row has been logged in rising order of sequence number, and none twice. */
+  isOrdered = true;
+  /** The payload type that carries the speech, and what SDP says of it. */
+  payloadType = 0;
+  offer: MediaOffer | undefined;
+
+  constructor(
+    readonly transport: 'rtp' | 'osmux',
+    readonly flow: Flow,
+    readonly ssrc: number,
+    readonly override: StreamOverride,
+    first: Observed,
+  ) {
+    this.log = new FrameLog(first.time);
+    this.file = first.file;
+    this.firstPacket = first.packet;
+    this.firstTime = first.time;
+  }
+
+  get format(): PayloadFormat {
+    return this.formats.get(this.payloadType) ?? { codec: 'unknown', packing: null };
+  }
+
+  /** Logs what is still held back, and tells whether this was a stream at all. */
+  abstract finish(): boolean;
+
+  protected count(packet: Observed): void {
+    this.packets++;
+    this.lastPacket = packet.packet;
+    this.lastTime = packet.time;
+  }
+}

@@ -1,0 +1,119 @@
+import type { Endpoint, Flow, MediaOffer, OsmuxBatch, RtpPacket } from '../../dissectors/events';
+import type { StreamOverride } from '../options';
+import { endpointText } from '../words';
+import { OsmuxRecording } from './osmux-recording';
+import { RtpRecording } from './rtp-recording';
+import type { StreamRecording } from './stream-recording';
+
+export const MAX_STREAMS = 100_000;
+/** Traffic that only looks like RTP has another SSRC in every packet. */
+const MAX_CANDIDATES_PER_FLOW = 8;
+const MAX_OFFERS = 200_000;
+
+function selects(selector: string | undefined, endpoint: Endpoint): boolean {
+  return selector === undefined || selector === endpoint.address || selector === endpointText(endpoint);
+}
+
+interface FlowStreams {
+  readonly flow: Flow;
+  latest: RtpRecording | null;
+  readonly bySsrc: Map<number, RtpRecording>;
+  readonly circuits: Map<number, OsmuxRecording>;
+  /** Not yet confirmed when last looked at, oldest first. */
+  candidates: RtpRecording[];
+}
+
+/** Sorts RTP packets and Osmux batches into streams. */
+export class StreamTable {
+  /** Packets of streams beyond `MAX_STREAMS`. */
+  ignoredPackets = 0;
+  private readonly flows: (FlowStreams | undefined)[] = [];
+  private readonly flowsByEndpoint = new Map<string, FlowStreams[]>();
+  private readonly recordings = new Set<StreamRecording>();
+  private readonly offers = new Map<string, MediaOffer>();
+
+  constructor(private readonly overrides: readonly StreamOverride[]) {}
+
+  rtp(packet: RtpPacket): void {
+    const streams = this.flows[packet.flow.id] ?? this.addFlow(packet.flow);
+    if (streams.latest?.ssrc !== packet.ssrc) {
+      streams.latest = streams.bySsrc.get(packet.ssrc) ?? this.addStream(streams, packet);
+    }
+    streams.latest?.add(packet);
+  }
+
+  osmux(batch: OsmuxBatch): void {
+    const { circuits } = this.flows[batch.flow.id] ?? this.addFlow(batch.flow);
+    if (!circuits.has(batch.circuit) && this.hasRoom()) {
+      const recording = new OsmuxRecording(batch, this.overrideFor(batch.flow, batch.circuit));
+      circuits.set(batch.circuit, recording);
+      this.recordings.add(recording);
+    }
+    circuits.get(batch.circuit)?.add(batch);
+  }
+
+  offer(offer: MediaOffer): void {
+    if (this.offers.size < MAX_OFFERS) this.offers.set(`${endpointText(offer.endpoint)}/${offer.payloadType}`, offer);
+  }
+
+  /** The endpoint, or one Osmux circuit of it, now serves another call: what comes next is a new stream. */
+  retire(endpoint: Endpoint, circuit: number | undefined): void {
+    for (const streams of this.flowsByEndpoint.get(endpointText(endpoint)) ?? []) {
+      if (circuit !== undefined) streams.circuits.delete(circuit);
+      streams.latest = null;
+      streams.bySsrc.clear();
+    }
+  }
+
+  /** The real streams, in order of their first packet. */
+  finish(): StreamRecording[] {
+    return [...this.recordings].filter((recording) => recording.finish());
+  }
+
+  private addFlow(flow: Flow): FlowStreams {
+    const streams: FlowStreams = { flow, latest: null, bySsrc: new Map(), circuits: new Map(), candidates: [] };
+    while (this.flows.length < flow.id) this.flows.push(undefined);
+    this.flows[flow.id] = streams;
+    for (const key of [endpointText(flow.source), endpointText(flow.destination)]) {
+      const known = this.flowsByEndpoint.get(key);
+      if (known) known.push(streams);
+      else this.flowsByEndpoint.set(key, [streams]);
+    }
+    return streams;
+  }
+
+  private addStream(streams: FlowStreams, packet: RtpPacket): RtpRecording | null {
+    streams.candidates = streams.candidates.filter((candidate) => !candidate.isConfirmed);
+    if (streams.candidates.length === MAX_CANDIDATES_PER_FLOW) {
+      const [oldest] = streams.candidates.splice(0, 1);
+      streams.bySsrc.delete(oldest.ssrc);
+      this.recordings.delete(oldest);
+    }
+    if (!this.hasRoom()) return null;
+
+    const { flow } = streams;
+    const offerFor = (payloadType: number): MediaOffer | undefined =>
+      this.offers.get(`${endpointText(flow.destination)}/${payloadType}`);
+    const recording = new RtpRecording(packet, this.overrideFor(flow, packet.ssrc), offerFor);
+    streams.bySsrc.set(packet.ssrc, recording);
+    streams.candidates.push(recording);
+    this.recordings.add(recording);
+    return recording;
+  }
+
+  private hasRoom(): boolean {
+    if (this.recordings.size < MAX_STREAMS) return true;
+    this.ignoredPackets++;
+    return false;
+  }
+
+  private overrideFor(flow: Flow, ssrc: number): StreamOverride {
+    const matching = this.overrides.filter(
+      (override) =>
+        ssrc === (override.ssrc ?? ssrc) &&
+        selects(override.source, flow.source) &&
+        selects(override.destination, flow.destination),
+    );
+    return Object.assign({}, ...matching);
+  }
+}

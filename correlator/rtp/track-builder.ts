@@ -1,0 +1,167 @@
+import { type AmrCodec, type CodecTraits, traitsOf } from '../../dissectors/amr/modes';
+import { PayloadFault } from '../../dissectors/amr/payload';
+import { FrameKind, NO_MODE, PERIOD_SECONDS } from '../../dissectors/frame';
+import type { Hit } from '../rules/hit';
+import { disorderHit, lossHit, payloadHit, timestampStepHit } from '../rules/packet-faults';
+import { type Direction, EntryFlag, Track } from '../track';
+import { type FrameLog, RowFlag } from './frame-log';
+import type { OrderedStream } from './order';
+import type { StreamRecording } from './stream-recording';
+
+/** A longer gap is shortened to this, so that a jump of hours costs nothing. The track's clock keeps the real time. */
+const MAX_PERIOD_STEP = 3000;
+const LAST_SAFE_PERIOD = 2 ** 30;
+
+/** What the rules need of an RTP track besides its entries. */
+export interface RtpFacts {
+  readonly isOsmux: boolean;
+  /** Faults of single packets, which the track does not show. */
+  readonly hits: Hit[];
+  /** Entries at which the codec mode request changes. */
+  readonly requests: { index: number; cmr: number }[];
+  /** Entries whose timestamp was at fault or was shortened, so that it says nothing about elapsed time. */
+  readonly breaks: number[];
+  /** Capture time of each entry. */
+  readonly arrivals: Float64Array;
+}
+
+/** Lays the frames of successive streams of one direction out by their timestamps. */
+export class RtpTrackBuilder {
+  readonly track: Track;
+  readonly facts: RtpFacts;
+  private readonly codec: CodecTraits;
+  /** `EntryFlag`s for the next entry. */
+  private pending = 0;
+  private lastTimestamp = 0;
+  private lastCmr = -1;
+
+  constructor(
+    recordings: readonly StreamRecording[],
+    direction: Direction,
+    private readonly lossRun: number,
+  ) {
+    const rows = recordings.reduce((sum, recording) => sum + recording.log.length, 0);
+    const arrivals = new Float64Array(rows);
+    this.track = new Track('rtp', direction);
+    this.track.codec = recordings[0].format.codec as AmrCodec;
+    this.track.ssrc = recordings[0].ssrc;
+    this.track.reserve(rows);
+    this.codec = traitsOf(this.track.codec);
+    this.facts = { isOsmux: recordings[0].transport === 'osmux', hits: [], requests: [], breaks: [], arrivals };
+  }
+
+  /** Adds a stream whose log is in order, and returns its frames by `FrameKind`. */
+  add({ log }: StreamRecording, { disorders }: OrderedStream): Uint32Array {
+    const { track, facts } = this;
+    const counts = new Uint32Array(FrameKind.Ratscch + 1);
+    let disorder = 0;
+    let lost = 0;
+    this.pending = EntryFlag.AfterEdge | EntryFlag.AfterUnknown;
+
+    for (let row = 0; row < log.length; row++) {
+      if (log.has(row, RowFlag.Restart)) this.pending |= EntryFlag.AfterEdge | EntryFlag.AfterUnknown;
+      else if (row > 0) lost += Math.max(0, log.sequence(row) - log.sequence(row - 1) - 1);
+      if (lost > 0) this.pending |= EntryFlag.AfterLoss | EntryFlag.AfterUnknown;
+      if (log.has(row, RowFlag.Foreign)) {
+        this.pending |= EntryFlag.AfterUnknown;
+        continue;
+      }
+      if (!this.place(log, row, counts)) continue;
+
+      const index = track.length - 1;
+      if (lost > 0) facts.hits.push(lossHit(track, index, lost, this.lossRun));
+      lost = 0;
+      if (log.fault(row) !== PayloadFault.None) facts.hits.push(payloadHit(track, index, log, row));
+      while (disorder < disorders.length && disorders[disorder].row <= row) {
+        facts.hits.push(disorderHit(track, index, disorders[disorder++]));
+      }
+    }
+    return counts;
+  }
+
+  /** Appends a row, unless the track already has its frame. */
+  private place(log: FrameLog, row: number, counts: Uint32Array): boolean {
+    const { track, facts } = this;
+    const { ticksPerFrame } = this.codec;
+    const kind = log.kind(row);
+    const last = track.length - 1;
+    const ticks = (log.timestamp(row) - this.lastTimestamp) | 0;
+    let step = 1;
+
+    if (ticks !== ticksPerFrame || this.pending !== 0) {
+      const isFreshStart = (this.pending & EntryFlag.AfterEdge) !== 0;
+      if (!isFreshStart && ticks <= 0 && this.isRepeat(log, row, ticks)) {
+        if (ticks === 0 && kind === FrameKind.SidFirst && !this.isInBundle(log, row)) counts[kind]++;
+        return false;
+      }
+      step = isFreshStart ? this.stepByArrival(log.time(row)) : this.stepByTimestamp(ticks, log, row);
+    }
+
+    const isMalformed = kind === FrameKind.Unknown;
+    let flags = this.pending;
+    if (log.has(row, RowFlag.Marker)) flags |= EntryFlag.Marker;
+    if (log.has(row, RowFlag.Bundled)) flags |= EntryFlag.Bundled;
+    const period = last < 0 ? 0 : track.periods[last] + step;
+    const mode = isMalformed ? NO_MODE : log.mode(row);
+    const index = track.append(period, kind, mode, flags, log.packet(row), isMalformed ? 0 : log.fingerprint(row));
+    facts.arrivals[index] = log.time(row);
+    counts[kind]++;
+
+    if (!isMalformed && log.cmr(row) !== this.lastCmr) {
+      this.lastCmr = log.cmr(row);
+      facts.requests.push({ index, cmr: this.lastCmr });
+    }
+    this.lastTimestamp = log.timestamp(row);
+    // An unreadable packet may have held several frames.
+    this.pending = isMalformed ? EntryFlag.AfterUnknown : 0;
+    return true;
+  }
+
+  private isInBundle(log: FrameLog, row: number): boolean {
+    return log.has(row, RowFlag.Bundled) || (row + 1 < log.length && log.has(row + 1, RowFlag.Bundled));
+  }
+
+  /** Redundancy (RFC 4867 §3.7.1), or the half-rate SID_FIRST sent for both P1 and P2. */
+  private isRepeat(log: FrameLog, row: number, ticks: number): boolean {
+    const { track } = this;
+    const kind = log.kind(row);
+    if (ticks % this.codec.ticksPerFrame !== 0) return false;
+    if (kind === FrameKind.NoData || kind === FrameKind.Idle) return true;
+    const earlier = track.indexAt(track.periods[track.length - 1] + ticks / this.codec.ticksPerFrame);
+    if (earlier < 0 || track.kinds[earlier] !== kind) return false;
+    const isSameBits = track.fingerprints[earlier] === log.fingerprint(row);
+    return this.isInBundle(log, row) || isSameBits || (ticks === 0 && kind === FrameKind.SidFirst);
+  }
+
+  private stepByArrival(time: number): number {
+    const { track, facts } = this;
+    facts.breaks.push(track.length);
+    if (track.length === 0) return 0;
+    return this.bounded(Math.round((time - facts.arrivals[track.length - 1]) / PERIOD_SECONDS));
+  }
+
+  private stepByTimestamp(ticks: number, log: FrameLog, row: number): number {
+    const { track, facts } = this;
+    const { ticksPerFrame } = this.codec;
+    const step = Math.floor(ticks / ticksPerFrame);
+    const isWhole = step > 0 && ticks % ticksPerFrame === 0;
+    if (isWhole && step === this.bounded(step)) return step;
+
+    const elapsed = log.time(row) - facts.arrivals[track.length - 1];
+    const isRealPause = isWhole && Math.abs(step * PERIOD_SECONDS - elapsed) < elapsed / 2;
+    const followsDtmf = row > 0 && log.has(row - 1, RowFlag.Foreign);
+    const kept = step > 0 && step <= MAX_PERIOD_STEP ? step : Math.round(elapsed / PERIOD_SECONDS);
+    if (!isRealPause && !followsDtmf && !facts.isOsmux) {
+      const period = track.periods[track.length - 1] + this.bounded(kept);
+      facts.hits.push(timestampStepHit(track, period, log.packet(row), ticks, elapsed));
+    }
+    if (!isRealPause) this.pending |= EntryFlag.AfterUnknown;
+    facts.breaks.push(track.length);
+    return this.bounded(kept);
+  }
+
+  private bounded(step: number): number {
+    const isNearOverflow = this.track.periods[this.track.length - 1] > LAST_SAFE_PERIOD;
+    return Math.max(1, Math.min(step, isNearOverflow ? 2 : MAX_PERIOD_STEP));
+  }
+}

@@ -1,0 +1,119 @@
+// Rules about what the bursts of an air track hold, beyond the order of its frames.
+import { FrameKind, LEAD_IN_LABELS, LeadIn } from '../../dissectors/frame';
+import type { ChannelContext } from '../channels/context';
+import type { RadioPart } from '../channels/draft';
+import { isEmpty, isSid } from '../kinds';
+import { EntryFlag, type Track } from '../track';
+import { periodsText } from '../words';
+import type { Hit } from './hit';
+
+const FEWEST_UNSUPPRESSED = 2;
+const MOST_CORRECTIONS = 50;
+
+export function checkBursts(context: ChannelContext, track: Track): Hit[] {
+  return [...checkHalves(track), ...checkSuppression(context, track)];
+}
+
+function checkHalves(track: Track): Hit[] {
+  const hits: Hit[] = [];
+  for (let index = 0; index < track.length; index++) {
+    const period = track.periods[index];
+    const kind = track.kinds[index];
+    const leadIn = LEAD_IN_LABELS[track.leadInOf(index)];
+    if (leadIn !== null && (isEmpty(kind) || isSid(kind))) {
+      const message = `${leadIn} came with no speech or FACCH beside it`;
+      hits.push({
+        rule: 'onset-spurious',
+        track,
+        period,
+        way: 'alone',
+        message,
+        corrections: [{ period, leadIn: LeadIn.None }],
+      });
+    }
+    if (kind === FrameKind.SidFirstP1 && !track.has(index, EntryFlag.Inhibited) && isEmpty(track.kindAt(period + 1))) {
+      hits.push({
+        rule: 'sid-first-p2-missing',
+        track,
+        period: period + 1,
+        since: period,
+        severity: track.direction === 'uplink' ? 'info' : 'warning',
+        message: 'SID_FIRST_P1 is not followed by SID_FIRST_P2',
+        corrections: [{ period: period + 1, kind: FrameKind.SidFirstP2 }],
+      });
+    }
+  }
+  return hits;
+}
+
+function checkSuppression(context: ChannelContext, track: Track): Hit[] {
+  const { dtxAllowed } = context.channel;
+  const isUplink = track.direction === 'uplink';
+  const mustFallSilent = isUplink ? dtxAllowed?.uplink !== false : dtxAllowed?.downlink && context.mayDownlinkPause;
+  if (!mustFallSilent) return [];
+
+  const hits: Hit[] = [];
+  const isNeedless = (index: number): boolean =>
+    track.kinds[index] === FrameKind.Unused ||
+    track.kinds[index] === FrameKind.Filler ||
+    (track.kinds[index] === FrameKind.Idle && track.has(index, EntryFlag.Dummy));
+  let isSilent = false;
+  for (let index = 0; index < track.length; index++) {
+    const kind = track.kinds[index];
+    if (track.has(index, EntryFlag.AfterUnknown)) isSilent = false;
+    if (!isNeedless(index)) {
+      const keepsState = isEmpty(kind) || kind === FrameKind.Continuation || kind === FrameKind.SidFirstP2;
+      if (!keepsState) isSilent = isSid(kind);
+      continue;
+    }
+    const period = track.periods[index];
+    let count = 1;
+    while (index + 1 < track.length && isNeedless(index + 1) && track.periods[index + 1] === period + count) {
+      index++;
+      count++;
+    }
+    if (!isSilent || count < FEWEST_UNSUPPRESSED) continue;
+    hits.push({
+      rule: 'silence-not-suppressed',
+      track,
+      period,
+      lastPeriod: period + count - 1,
+      message: `Bursts were sent for ${periodsText(count)} of silence in which the transmitter should be off`,
+      corrections: Array.from({ length: Math.min(count, MOST_CORRECTIONS) }, (_, step) => ({
+        period: period + step,
+        kind: FrameKind.Idle,
+      })),
+    });
+  }
+  return hits;
+}
+
+export function undecodableHit({ call, channel }: ChannelContext, { recording: { track }, presence }: RadioPart): Hit {
+  return {
+    rule: 'lchan-undecodable',
+    track,
+    period: track.periods[0],
+    lastPeriod: track.periods[track.length - 1],
+    blame: 'capture',
+    message:
+      `The bursts are well received, but only ${presence.decoded} of ${presence.sent} periods decode. ` +
+      whatIsMissing(
+        channel.cipher,
+        call?.hopping ? call.hopping.arfcns !== null : null,
+        call?.current.mode?.use === 'amr',
+      ),
+  };
+}
+
+function whatIsMissing(cipher: string | null, isHoppingFollowed: boolean | null, isAmrSignalled: boolean): string {
+  if (isHoppingFollowed === false) return 'The channel hops, and the capture does not list its frequencies';
+  if (cipher === 'A5/2' || Number(cipher?.slice(-1)) > 4)
+    return `They are ciphered with ${cipher}, which is not supported`;
+  if (cipher !== null) return `The ${cipher} key does not fit`;
+  if (isHoppingFollowed) return 'The channel hops: every one of its carriers must be in the capture';
+  if (isAmrSignalled) return 'RSL gives no cipher key for this call: give yours with --key or in the profile';
+  return (
+    'Most likely the cipher key is missing: capture RSL from before the call, or give the key of your own call with ' +
+    '--key or in the profile. Frequency hopping or another codec looks the same'
+  );
+}

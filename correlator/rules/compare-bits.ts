@@ -1,0 +1,29 @@
+import { protectedPart } from '../../dissectors/amr/fingerprint';
+import { NARROWBAND } from '../../dissectors/amr/modes';
+import { FrameKind } from '../../dissectors/frame';
+import type { Pairing } from '../align/pairing';
+import { EntryFlag } from '../track';
+
+/**
+ * How two paired frames of one kind differ, or null. A damaged frame passes its 6-bit CRC once in 64, and two
+ * decoders need not agree on it, so only what the air delivered cleanly is compared.
+ */
+export function differenceOf(
+  { upstream, downstream }: Pairing,
+  source: number,
+  index: number,
+  hearsAsBts: boolean,
+): string | null {
+  const [from, to] = [upstream.fingerprints[source], downstream.fingerprints[index]];
+  if (from === to || from === 0 || to === 0) return null;
+  const [radio, entry] = upstream.tap === 'rtp' ? [downstream, index] : [upstream, source];
+  if (upstream.kinds[source] === FrameKind.SidUpdate) return 'other comfort-noise bits';
+  if (!radio.has(entry, EntryFlag.Flawless)) return null;
+
+  const [fromMode, toMode] = [upstream.modes[source], downstream.modes[index]];
+  if (fromMode !== toMode) return `mode ${NARROWBAND.modeNames[toMode]} instead of ${NARROWBAND.modeNames[fromMode]}`;
+  if (protectedPart(from) !== protectedPart(to)) return 'other CRC-protected bits';
+  // Errors in the uncoded bits of half rate cannot be counted, so the frames around must be flawless too.
+  const isClean = [entry - 1, entry + 1].every((near) => radio.has(near, EntryFlag.Flawless));
+  return hearsAsBts && isClean ? 'other unprotected bits' : null;
+}

@@ -1,0 +1,115 @@
+// What the BTS made of the mobile's frames.
+import { FrameKind, KIND_LABELS, LeadIn } from '../../dissectors/frame';
+import type { Pairing, Span } from '../align/pairing';
+import type { ChannelContext } from '../channels/context';
+import { isBad, isEmpty, isSid, isSidFirst } from '../kinds';
+import { EntryFlag } from '../track';
+import { differenceOf } from './compare-bits';
+import type { Hit } from './hit';
+import { KNOWN_CAUSES } from './osmobts';
+
+type CrossHit = Omit<Hit, 'track'>;
+
+export function checkUplink(context: ChannelContext, pairing: Pairing): Hit[] {
+  const { upstream, downstream } = pairing;
+  // A separate receiver may hear what the BTS did not.
+  const hearsAsBts = upstream.tap !== 'air' || context.radio.get(upstream)?.recording.place.carrier.source === 'trxd';
+  const hits: CrossHit[] = [];
+  for (const span of pairing.spans) {
+    for (const hit of unforwarded(pairing, span)) hits.push(hit);
+    for (const hit of altered(pairing, span, hearsAsBts)) hits.push(hit);
+  }
+  const isOsmux = context.rtp.get(downstream)?.isOsmux === true;
+  return hits
+    .filter(({ way }) => !isOsmux || way === 'bits')
+    .map((hit) => ({
+      severity: hearsAsBts ? 'error' : 'warning',
+      ...hit,
+      track: downstream,
+      blame: 'bts',
+      isCross: true,
+    }));
+}
+
+function* unforwarded({ upstream, downstream, targets }: Pairing, { offset, first, last }: Span): Generator<CrossHit> {
+  for (let source = upstream.indexFrom(first - offset); source < upstream.length; source++) {
+    const period = upstream.periods[source] + offset;
+    if (period > last) break;
+    const kind = upstream.kinds[source];
+    const isDue = (kind === FrameKind.Speech || isSid(kind)) && !upstream.has(source, EntryFlag.Inhibited);
+    if (!isDue || targets[source] >= 0 || !isEmpty(downstream.kindAt(period))) continue;
+    // The SID_FIRST may have been in the next period's packet, lost or damaged.
+    const next = downstream.kindAt(period + 1);
+    if (kind === FrameKind.SidFirstP1 && (next === FrameKind.Unknown || isBad(next))) continue;
+
+    const isBeforeOnset =
+      kind === FrameKind.SidUpdate &&
+      upstream.periods[source + 1] === upstream.periods[source] + 1 &&
+      upstream.leadInOf(source + 1) === LeadIn.Onset;
+    const label = isSidFirst(kind) ? 'SID_FIRST' : KIND_LABELS[kind];
+    yield {
+      rule: 'frame-not-forwarded',
+      period,
+      packet: downstream.packets[Math.min(downstream.indexFrom(period), downstream.length - 1)],
+      way: isBeforeOnset ? 'before-onset' : label,
+      message: `A good ${kind === FrameKind.Speech ? 'speech frame' : label} from the mobile gave no packet, and none was lost`,
+      corrections: [{ period, kind: isSidFirst(kind) ? FrameKind.SidFirst : kind }],
+      ...(isBeforeOnset && { severity: 'info', knownCause: KNOWN_CAUSES.updateBeforeOnset }),
+    };
+  }
+}
+
+function* altered(pairing: Pairing, { offset, first, last }: Span, hearsAsBts: boolean): Generator<CrossHit> {
+  const { upstream, downstream, sources } = pairing;
+  for (
+    let index = downstream.indexFrom(first);
+    index < downstream.length && downstream.periods[index] <= last;
+    index++
+  ) {
+    const period = downstream.periods[index];
+    const kind = downstream.kinds[index];
+    if (kind !== FrameKind.Speech && !isSid(kind)) continue;
+    const source = sources[index];
+    const sent = source < 0 ? upstream.kindAt(period - offset) : upstream.kinds[source];
+    if (sent === FrameKind.Unknown || isBad(sent)) continue;
+
+    if (source < 0 || isSid(sent) !== isSid(kind) || (kind === FrameKind.Speech && sent !== kind)) {
+      // SIDs for both P1 and P2 are one event, and a SID may have left before its inhibit was seen.
+      const isSidEcho = isSid(kind) && (sent === FrameKind.SidFirstP2 || isSid(sent));
+      if (!isSidEcho) yield inventedHit(period, kind, sent);
+    } else if (isSidFirst(sent) !== isSidFirst(kind)) {
+      yield stiHit(period, sent);
+    } else if (!isSidFirst(kind)) {
+      const difference = differenceOf(pairing, source, index, hearsAsBts);
+      const message = `The frame left the BTS with ${difference}`;
+      if (difference !== null) yield { rule: 'frame-mismatch', period, way: 'bits', message };
+    }
+  }
+}
+
+function inventedHit(period: number, kind: FrameKind, sent: FrameKind): CrossHit {
+  const isHalfSid = isSid(sent) || sent === FrameKind.Continuation || sent === FrameKind.SidFirstP2;
+  const instead = isEmpty(sent) ? 'no frame' : `${isHalfSid ? 'part of a SID' : KIND_LABELS[sent]}`;
+  return {
+    rule: 'frame-mismatch',
+    period,
+    way: 'invented',
+    message: `The BTS sent good ${KIND_LABELS[kind]} for a period in which the mobile sent ${instead}`,
+    knownCause: kind === FrameKind.Speech && isHalfSid ? KNOWN_CAUSES.halfSidAsSpeech : undefined,
+    corrections: [{ period, kind: sent === FrameKind.Speech ? sent : FrameKind.Idle }],
+  };
+}
+
+function stiHit(period: number, sent: FrameKind): CrossHit {
+  const wasFirst = isSidFirst(sent);
+  return {
+    rule: 'frame-mismatch',
+    period,
+    way: 'sti',
+    message: wasFirst
+      ? "The mobile's SID_FIRST left the BTS with its STI bit set, so it reads as a SID_UPDATE"
+      : "The mobile's SID_UPDATE left the BTS with its STI bit clear, so it reads as a SID_FIRST",
+    knownCause: sent === FrameKind.SidFirst ? KNOWN_CAUSES.uninitialisedSidFirst : undefined,
+    corrections: [{ period, kind: wasFirst ? FrameKind.SidFirst : FrameKind.SidUpdate }],
+  };
+}

@@ -1,0 +1,77 @@
+// Whether downlink RTP reaches the BTS in time and in a form that it takes.
+import { FrameKind } from '../../dissectors/frame';
+import type { Pairing } from '../align/pairing';
+import { type ChannelContext, pairingFrom } from '../channels/context';
+import type { RtpTrack } from '../rtp/rtp-track';
+import { EntryFlag, type Track } from '../track';
+import { durationText, plural } from '../words';
+import type { Hit } from './hit';
+
+export function checkDelivery(context: ChannelContext, built: RtpTrack): Hit[] {
+  if (built.track.direction !== 'downlink' || built.isOsmux) return [];
+  return [...checkFormat(context, built), ...(built.isClockUsable ? checkLateness(context, built.track) : [])];
+}
+
+function checkFormat({ isOsmoBts }: ChannelContext, { track, streams }: RtpTrack): Hit[] {
+  if (!isOsmoBts) return [];
+  const isEfficient = streams.some(({ packing }) => packing === 'bandwidth-efficient');
+  const isBundled = (flags: number): boolean => (flags & EntryFlag.Bundled) !== 0;
+  const flags = track.flags.subarray(0, track.length);
+  const firstBundled = flags.findIndex(isBundled);
+  if (!isEfficient && firstBundled < 0) return [];
+  const [first, last] = isEfficient ? [0, track.length - 1] : [firstBundled - 1, flags.findLastIndex(isBundled)];
+  const form = isEfficient ? 'bandwidth-efficient packing' : 'several frames a packet';
+  return [
+    {
+      rule: 'rtp-format-unsupported',
+      track,
+      period: track.periods[Math.max(0, first)],
+      lastPeriod: track.periods[last],
+      message: `The gateway sends ${form}; OsmoBTS takes only one octet-aligned frame a packet`,
+    },
+  ];
+}
+
+function checkLateness(context: ChannelContext, track: Track): Hit[] {
+  const hits: Hit[] = [];
+  const limit = context.tolerances.lateMs / 1000;
+  const pairing = pairingFrom(context, track);
+  const { kinds, lateness } = track;
+  for (let start = 0, end = 0; start < track.length; start = Math.max(end, start + 1)) {
+    // The first frame of a bundle waits for the last, which is no fault of the transport's.
+    const isJudged = (index: number): boolean => index + 1 === track.length || !track.has(index + 1, EntryFlag.Bundled);
+    let best = Infinity;
+    for (end = start; end < track.length && kinds[end] === FrameKind.Speech; end++)
+      best = Math.min(best, lateness[end]);
+
+    for (let index = start; index < end; index++) {
+      if (lateness[index] - best <= limit || !isJudged(index)) continue;
+      const first = index;
+      let worst = 0;
+      for (; index < end && lateness[index] - best > limit; index++) worst = Math.max(worst, lateness[index] - best);
+      if (pairing && !leavesHole(pairing, first, index - 1)) continue;
+      const count = index - first;
+      hits.push({
+        rule: 'rtp-late',
+        track,
+        period: track.periods[first],
+        lastPeriod: track.periods[index - 1],
+        severity: pairing ? 'warning' : 'info',
+        blame: 'transport',
+        message:
+          `${plural(count, 'speech packet')} arrived ${count > 1 ? 'up to ' : ''}${durationText(worst)} late` +
+          (pairing ? ', and the air has a hole there' : ''),
+      });
+    }
+  }
+  return hits;
+}
+
+function leavesHole({ upstream, downstream, targets }: Pairing, first: number, last: number): boolean {
+  for (let index = first; index <= last; index++) {
+    if (targets[index] < 0) return true;
+    const before = index > 0 && upstream.kinds[index - 1] === FrameKind.Speech ? targets[index - 1] : -1;
+    if (before >= 0 && downstream.periods[targets[index]] - downstream.periods[before] > 1) return true;
+  }
+  return false;
+}

@@ -1,0 +1,119 @@
+// Frames that did not arrive, and whether the radio, the transport or the capture lost them.
+import { FrameKind } from '../../dissectors/frame';
+import { type ChannelContext, pairingFrom, pairingInto } from '../channels/context';
+import { isBad, isDecoded } from '../kinds';
+import { EntryFlag, type Track } from '../track';
+import { periodsText, plural } from '../words';
+import { hasFacchEvidence } from './facch-evidence';
+import type { Hit } from './hit';
+
+/** A FACCH/H gives two Q=0 packets, and messages may follow one another. */
+const LONGEST_FACCH_RUN = 8;
+const SAME_MOMENT_SECONDS = 0.1;
+
+/** Runs of bad frames between good ones. At a call's edges the link is still being set up or torn down. */
+export function checkRadioLoss(context: ChannelContext, track: Track): Hit[] {
+  const hits: Hit[] = [];
+  const { kinds, periods } = track;
+  let hasBegun = false;
+  for (let index = 0; index < track.length; index++) {
+    if (!isBad(kinds[index])) {
+      hasBegun ||= isDecoded(kinds[index]);
+      continue;
+    }
+    const first = index;
+    while (index + 1 < track.length && isBad(kinds[index + 1]) && periods[index + 1] === periods[index] + 1) index++;
+    const count = index - first + 1;
+    if (!hasBegun || index === track.length - 1 || !isRadioLoss(context, track, first, index)) continue;
+    const outcome =
+      track.tap === 'air' ? 'could not be decoded' : `${count === 1 ? 'is' : 'are'} marked as damaged (Q=0)`;
+    hits.push({
+      rule: 'radio-loss',
+      track,
+      period: periods[first],
+      lastPeriod: periods[index],
+      severity: count >= context.tolerances.lossRun ? 'warning' : 'info',
+      blame: 'radio',
+      message: `${plural(count, 'frame')}${count > 1 ? ' in a row' : ''} ${outcome}`,
+    });
+  }
+  return hits;
+}
+
+/** A BTS also sends Q=0 for a FACCH or an inhibited SID. */
+function isRadioLoss(context: ChannelContext, track: Track, first: number, last: number): boolean {
+  if (track.tap === 'air') return true;
+  const pairing = track.direction === 'uplink' ? pairingInto(context, track) : undefined;
+  if (pairing?.upstream.tap !== 'air') {
+    return (
+      last - first >= LONGEST_FACCH_RUN || !hasFacchEvidence(context, track, track.periods[first], track.periods[last])
+    );
+  }
+  for (let index = first; index <= last; index++) {
+    const source = pairing.upstream.kindAt(pairing.toUpstream(track.periods[index]));
+    if (source === FrameKind.Speech || source === FrameKind.Unknown || isBad(source)) return true;
+  }
+  return false;
+}
+
+/** The unknown stretches of an air track: fades in which no frame was seen to be lost, and missing records. */
+export function checkUnknownPeriods(track: Track): Hit[] {
+  const hits: Hit[] = [];
+  let run: { period: number; isFade: boolean } | null = null;
+  for (let index = 1; index < track.length; index++) {
+    const period = track.periods[index];
+    const followsGap = track.has(index, EntryFlag.AfterUnknown) && period - track.periods[index - 1] > 1;
+    if (followsGap) run ??= { period: track.periods[index - 1] + 1, isFade: track.has(index, EntryFlag.AfterLoss) };
+    if (track.kinds[index] === FrameKind.Unknown) {
+      run ??= { period, isFade: track.has(index, EntryFlag.Inferred) };
+    } else if (run !== null) {
+      const hit = { track, period: run.period, lastPeriod: period - 1, severity: 'info' } as const;
+      const length = periodsText(period - run.period);
+      hits.push(
+        run.isFade
+          ? {
+              ...hit,
+              rule: 'radio-loss',
+              blame: 'radio',
+              message: `Nothing was heard for ${length}, in or around a fade`,
+            }
+          : { ...hit, rule: 'capture-gap', blame: 'capture', message: `Bursts of ${length} are not in the capture` },
+      );
+      run = null;
+    }
+  }
+  return hits;
+}
+
+/** Turns a hole in the sequence numbers into a `capture-gap` if there is evidence that only the capture missed it. */
+export function blameCaptureIfShown(context: ChannelContext, hit: Hit, radioGaps: readonly Hit[]): Hit {
+  const evidence = hit.rule === 'rtp-loss' ? captureEvidenceFor(context, hit, radioGaps) : null;
+  if (evidence === null) return hit;
+  return {
+    ...hit,
+    rule: 'capture-gap',
+    severity: 'info',
+    blame: 'capture',
+    message: `RTP packets are not in the capture: ${evidence}`,
+  };
+}
+
+function captureEvidenceFor(context: ChannelContext, hit: Hit, radioGaps: readonly Hit[]): string | null {
+  const { track, period, lastPeriod = period } = hit;
+  const overlaps = (from: number, to: number): boolean =>
+    from <= track.clock.timeOf(lastPeriod + 1) + SAME_MOMENT_SECONDS &&
+    to >= track.clock.timeOf(period) - SAME_MOMENT_SECONDS;
+
+  const pairing = track.direction === 'downlink' ? pairingFrom(context, track) : undefined;
+  if (pairing) {
+    const sent = pairing.downstream.indexAt(pairing.toDownstream(period));
+    const wentOut = sent >= 0 && pairing.downstream.kinds[sent] === FrameKind.Speech && pairing.sources[sent] < 0;
+    if (wentOut) return 'their frames went out on the air all the same';
+  }
+  const gap = context.captureGaps.find(({ fromTime, toTime }) => overlaps(fromTime, toTime));
+  if (gap) return gap.evidence;
+  const coincides = radioGaps.some(({ track: { clock }, period: from, lastPeriod: to = from }) =>
+    overlaps(clock.timeOf(from), clock.timeOf(to + 1)),
+  );
+  return coincides ? 'bursts are missing at the same moment' : null;
+}

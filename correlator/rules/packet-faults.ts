@@ -1,0 +1,92 @@
+// Words for the faults of single RTP packets, which the track builder meets as it lays a stream out.
+import { traitsOf } from '../../dissectors/amr/modes';
+import { PayloadFault } from '../../dissectors/amr/payload';
+import type { FrameLog } from '../rtp/frame-log';
+import type { Disorder } from '../rtp/order';
+import type { Track } from '../track';
+import { durationText, plural } from '../words';
+import type { Hit } from './hit';
+import { KNOWN_CAUSES } from './osmobts';
+
+const BARE_SID_BYTES = 5;
+
+export function lossHit(track: Track, index: number, lost: number, lossRun: number): Hit {
+  const lastPeriod = track.periods[index] - 1;
+  const period = Math.min(lastPeriod, index > 0 ? track.periods[index - 1] + 1 : lastPeriod);
+  return {
+    rule: 'rtp-loss',
+    track,
+    period,
+    lastPeriod,
+    packet: track.packets[index],
+    severity: lost >= lossRun ? 'error' : 'warning',
+    blame: 'transport',
+    message: `${plural(lost, 'packet')}${lost > 1 ? ' in a row' : ''} never arrived: the sequence number skips ${lost}`,
+  };
+}
+
+export function disorderHit(track: Track, index: number, { packet, isDuplicate }: Disorder): Hit {
+  return {
+    rule: 'rtp-reorder',
+    track,
+    period: track.periods[index],
+    packet,
+    way: isDuplicate ? 'duplicate' : 'late',
+    blame: 'transport',
+    message: isDuplicate
+      ? 'A packet arrived a second time'
+      : 'A packet arrived behind one with a later sequence number',
+  };
+}
+
+export function timestampStepHit(track: Track, period: number, packet: number, ticks: number, elapsed: number): Hit {
+  const { ticksPerFrame } = traitsOf(track.codec);
+  const hit = { rule: 'rtp-timestamp', track, period, since: track.periods[track.length - 1], packet } as const;
+  if (ticks <= 0) {
+    const moves = ticks === 0 ? 'stands still' : `steps back by ${-ticks}`;
+    return { ...hit, way: 'back', message: `The timestamp ${moves}; it must advance by ${ticksPerFrame} a frame` };
+  }
+  if (ticks % ticksPerFrame !== 0) {
+    return {
+      ...hit,
+      way: 'fraction',
+      message: `The timestamp steps by ${ticks}; a multiple of ${ticksPerFrame} is required`,
+    };
+  }
+  const jump = durationText(ticks / ticksPerFrame / 50);
+  return { ...hit, way: 'jump', message: `The timestamp jumps by ${jump} while ${durationText(elapsed)} passed` };
+}
+
+export function payloadHit(track: Track, index: number, log: FrameLog, row: number): Hit {
+  const hit = { rule: 'rtp-payload-malformed', track, period: track.periods[index] } as const;
+  const fault = log.fault(row);
+  if (fault === PayloadFault.NonZeroPadding) {
+    return { ...hit, severity: 'info', way: 'padding', message: 'Padding bits are set; they must be zero' };
+  }
+  const length = log.fingerprint(row) >>> 16;
+  const expected = log.fingerprint(row) & 0xffff;
+  if (length === BARE_SID_BYTES) {
+    const message = 'The payload has 5 bytes, the size of a SID without its CMR and ToC bytes; a SID needs 7';
+    return { ...hit, way: 'bare-sid', message, knownCause: KNOWN_CAUSES.sidFirstWithoutHeader };
+  }
+  switch (fault) {
+    case PayloadFault.ReservedCmr:
+      return {
+        ...hit,
+        way: 'cmr',
+        message: `The CMR is ${log.cmr(row)}, which is reserved; a speech mode or 15 is required`,
+      };
+    case PayloadFault.ReservedFrameType:
+      return { ...hit, way: 'frame-type', message: `The frame type is ${log.mode(row)}, which is reserved` };
+    case PayloadFault.Length: {
+      const need = expected > 0 ? `calls for ${expected}` : 'does not end within them';
+      return {
+        ...hit,
+        way: 'length',
+        message: `The payload has ${plural(length, 'byte')}; its table of contents ${need}`,
+      };
+    }
+    default:
+      return { ...hit, way: 'packing', message: 'The payload is not in the packing that the rest of the stream uses' };
+  }
+}

@@ -1,0 +1,135 @@
+import { NARROWBAND } from '../../../dissectors/amr/modes';
+import { FrameKind, KIND_LABELS, LEAD_IN_LABELS, LeadIn } from '../../../dissectors/frame';
+import { carriesModeIndication } from '../../../dissectors/um/multiframe';
+import { isEmpty, isSignalling } from '../../kinds';
+import type { Correction } from '../../model';
+import { EntryFlag } from '../../track';
+import { periodsText } from '../../words';
+import { KNOWN_CAUSES } from '../osmobts';
+import { firstUpdateDistances } from './in-silence';
+import { FIRST_UPDATE_PERIODS, UPDATE_PERIODS } from './update-grid';
+import type { Walk } from './walk';
+
+/** A FACCH/H takes two periods. */
+const FACCH_PERIODS = 2;
+/** Even with evidence of signalling, a longer hole is not FACCH alone. */
+const LONGEST_SIGNALLING_PERIODS = 25;
+const MOST_CORRECTIONS = 50;
+
+export function continueTalk(walk: Walk, index: number): void {
+  const { track } = walk;
+  const period = track.periods[index];
+  const gap = walk.gapBefore(index);
+  const leadIn = LEAD_IN_LABELS[track.leadInOf(index)];
+  if (gap > 0 && leadIn !== null) return reportNoSidFirst(walk, index, `the next frame comes with ${leadIn}`);
+  if (gap > 0) return checkHole(walk, index, gap);
+
+  if (leadIn !== null && walk.isAir && walk.previousKind === FrameKind.Speech) {
+    const message = `${leadIn} came straight after speech; it belongs only at the end of a silence`;
+    walk.report({ rule: 'onset-spurious', period, message, corrections: [{ period, leadIn: LeadIn.None }] });
+  }
+  const isSpeechRun = track.kinds[index] === FrameKind.Speech && walk.previousKind === FrameKind.Speech;
+  if (!walk.isAir || !isSpeechRun || leadIn !== null || walk.hasSeenRatscch) return;
+  const [from, to] = [track.modes[walk.previous], track.modes[index]];
+  if (from === to || carriesModeIndication(period, track.direction === 'uplink')) return;
+  const change = `${NARROWBAND.modeNames[from]} to ${NARROWBAND.modeNames[to]}`;
+  const message = `The mode changed from ${change} in a period that carries the mode request, not the mode indication`;
+  walk.report({ rule: 'mode-change-phase', period, message });
+}
+
+function checkHole(walk: Walk, index: number, gap: number): void {
+  const { track } = walk;
+  if (!walk.isTimed || (gap <= LONGEST_SIGNALLING_PERIODS && walk.hidesFacchBefore(index))) return;
+  const isAnnounced = track.has(index, EntryFlag.Marker) || track.tap === 'phy';
+  const isInhibitedSidFirst = !walk.isAir && gap === 1 && walk.rate !== 'full' && isAnnounced;
+  if (isInhibitedSidFirst) return;
+  if (walk.isSignallingInSilence) return reportNoSidFirst(walk, index, 'the next frame comes without ONSET');
+
+  const mayBeFacch = !walk.isAir && gap <= FACCH_PERIODS;
+  const period = track.periods[index] - gap;
+  const cause = track.tap === 'rtp' ? 'with no SID_FIRST and no packet lost' : 'with no SID_FIRST or ONSET';
+  walk.report({
+    rule: 'speech-gap',
+    period,
+    lastPeriod: period + gap - 1,
+    packet: track.packets[index],
+    severity: mayBeFacch ? 'info' : undefined,
+    message: `Speech stops for ${periodsText(gap)} ${cause}${mayBeFacch ? '; a FACCH may have taken its place' : ''}`,
+    corrections: Array.from({ length: Math.min(gap, MOST_CORRECTIONS) }, (_, step) => ({
+      period: period + step,
+      kind: FrameKind.Speech,
+    })),
+  });
+}
+
+export function endTalk(walk: Walk, index: number): void {
+  const period = walk.track.periods[index];
+  const gap = walk.gapBefore(index);
+  const distances = firstUpdateDistances(walk);
+  if (walk.isSignallingInSilence && walk.grid.isSet) {
+    // After a FACCH: 3 periods on, on the old grid, or in the first free period.
+    const firstFree = walk.rate === 'half' ? 2 : 1;
+    return walk.grid.set(period, [...distances, firstFree], walk.grid.due);
+  }
+  // Off the air a FACCH may hide in the gap, and on half rate the SID may stand for P2.
+  const excused = walk.isAir ? 0 : FACCH_PERIODS + Number(walk.rate !== 'full');
+  if (gap > excused) checkHole(walk, index, gap);
+  const mayBeStolen = isSignalling(walk.previousKind) || (gap > 0 && !walk.isAir && walk.rate === 'full');
+  walk.grid.set(period, mayBeStolen ? [...distances, 2, 1] : distances);
+}
+
+export function endTalkWithUpdate(walk: Walk, index: number): void {
+  const { track } = walk;
+  const period = track.periods[index];
+  const gap = walk.gapBefore(index);
+  const nextDistance = distanceToNextSid(walk, index);
+  const standsForSidFirst = gap === 0 || (gap === 1 && walk.rate !== 'full' && nextDistance === 2);
+  if (walk.isAir || !standsForSidFirst || nextDistance === UPDATE_PERIODS) {
+    if (!walk.hidesFacchBefore(index))
+      reportNoSidFirst(walk, index, `the next frame is a ${KIND_LABELS[FrameKind.SidUpdate]}`);
+    return walk.grid.set(period, walk.isAir ? [UPDATE_PERIODS] : [UPDATE_PERIODS, FIRST_UPDATE_PERIODS]);
+  }
+
+  const isFromBts = track.direction === 'uplink';
+  walk.report({
+    rule: 'sid-first-missing',
+    period,
+    way: 'sti',
+    blame: isFromBts ? 'bts' : undefined,
+    message:
+      'The SID that ends the talk-spurt has its STI bit set, so it reads as a SID_UPDATE; SID_FIRST needs STI = 0',
+    knownCause: isFromBts && walk.rate !== 'half' ? KNOWN_CAUSES.uninitialisedSidFirst : undefined,
+    corrections: [{ period, kind: FrameKind.SidFirst }],
+  });
+  walk.grid.set(period, [...firstUpdateDistances(walk), UPDATE_PERIODS]);
+}
+
+function distanceToNextSid({ track }: Walk, index: number): number | null {
+  let next = index + 1;
+  while (next < track.length && isEmpty(track.kinds[next])) next++;
+  const isUpdate = next < track.length && track.kinds[next] === FrameKind.SidUpdate;
+  return isUpdate ? track.periods[next] - track.periods[index] : null;
+}
+
+function reportNoSidFirst(walk: Walk, index: number, instead: string): void {
+  const { track } = walk;
+  const gap = walk.gapBefore(index);
+  const period = track.periods[index] - gap;
+  const hasParts = walk.isAir && walk.rate === 'half';
+  const corrections: Correction[] = [{ period, kind: hasParts ? FrameKind.SidFirstP1 : FrameKind.SidFirst }];
+  if (hasParts && gap > 1) corrections.push({ period: period + 1, kind: FrameKind.SidFirstP2 });
+  const afterFacch = walk.isSignallingInSilence;
+  const lacksP2 = track.tap === 'rtp' && track.direction === 'uplink' && walk.rate === 'half';
+  walk.report({
+    rule: 'sid-first-missing',
+    period,
+    lastPeriod: track.periods[index],
+    way: afterFacch ? 'after-facch' : 'omitted',
+    severity: afterFacch ? 'info' : undefined,
+    message: afterFacch
+      ? 'No SID_FIRST follows a FACCH in silence; some phones leave it out'
+      : `Speech ends without a SID_FIRST: ${instead}${gap > 0 ? `, ${periodsText(gap)} later` : ''}`,
+    knownCause: lacksP2 ? KNOWN_CAUSES.sidFirstFromP2 : undefined,
+    corrections,
+  });
+}

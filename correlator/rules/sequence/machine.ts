@@ -1,0 +1,92 @@
+// The one DTX state machine. Taps differ only in what they can see, which the checks learn from `Walk`.
+import { FrameKind } from '../../../dissectors/frame';
+import type { ChannelContext } from '../../channels/context';
+import { EntryFlag, type Track } from '../../track';
+import type { Hit } from '../hit';
+import { continueTalk, endTalk, endTalkWithUpdate } from './in-talk';
+import { damagedSid, joinSilence, repeatSidFirst, resumeTalk, startSilence, update } from './in-silence';
+import { Walk } from './walk';
+
+type State = 'unknown' | 'talk' | 'silence';
+/** `talk` is speech or a FACCH. `lost` is anything that could hide a transition. */
+type Event = 'talk' | 'sidFirst' | 'sidUpdate' | 'sidBad' | 'lost';
+
+interface Transition {
+  readonly next: State;
+  readonly check?: (walk: Walk, index: number) => void;
+}
+
+const LOST: Transition = { next: 'unknown' };
+
+const TRANSITIONS: Record<State, Record<Event, Transition>> = {
+  unknown: {
+    talk: { next: 'talk' },
+    sidFirst: { next: 'silence', check: startSilence },
+    sidUpdate: { next: 'silence', check: joinSilence },
+    sidBad: LOST,
+    lost: LOST,
+  },
+  talk: {
+    talk: { next: 'talk', check: continueTalk },
+    sidFirst: { next: 'silence', check: endTalk },
+    sidUpdate: { next: 'silence', check: endTalkWithUpdate },
+    sidBad: LOST,
+    lost: LOST,
+  },
+  silence: {
+    talk: { next: 'talk', check: resumeTalk },
+    sidFirst: { next: 'silence', check: repeatSidFirst },
+    sidUpdate: { next: 'silence', check: update },
+    sidBad: { next: 'silence', check: damagedSid },
+    lost: LOST,
+  },
+};
+
+/** Null for a period in which no frame starts. */
+function eventOf(kind: FrameKind, state: State): Event | null {
+  switch (kind) {
+    case FrameKind.Speech:
+    case FrameKind.Facch:
+    case FrameKind.Ratscch:
+      return 'talk';
+    case FrameKind.SidFirst:
+    case FrameKind.SidFirstP1:
+      return 'sidFirst';
+    case FrameKind.SidUpdate:
+      return 'sidUpdate';
+    case FrameKind.SidBad:
+      return 'sidBad';
+    case FrameKind.SpeechBad:
+    case FrameKind.Unknown:
+      return 'lost';
+    case FrameKind.Filler:
+      return state === 'silence' ? null : 'lost';
+    default:
+      return null;
+  }
+}
+
+export function checkSequence(context: ChannelContext, track: Track): Hit[] {
+  const walk = new Walk(context, track);
+  const { kinds, flags, periods, modes } = track;
+  let state: State = 'unknown';
+  for (let index = 0; index < track.length; index++) {
+    const kind: FrameKind = kinds[index];
+    const isPlainSpeech = kind === FrameKind.Speech && (flags[index] & Walk.NOTABLE_FLAGS) === 0;
+    const runsOn = walk.previous === index - 1 && periods[index] === periods[index - 1] + 1;
+    if (state === 'talk' && isPlainSpeech && runsOn && kinds[index - 1] === kind && modes[index] === modes[index - 1]) {
+      walk.previous = index;
+      continue;
+    }
+
+    if (flags[index] & (EntryFlag.AfterUnknown | EntryFlag.AfterEdge)) state = 'unknown';
+    if (flags[index] & EntryFlag.AfterEdge) walk.passEdge(index);
+    const event = eventOf(kind, state);
+    if (event === null) continue;
+    const transition: Transition = TRANSITIONS[state][event];
+    transition.check?.(walk, index);
+    walk.step(index, state === 'silence');
+    state = transition.next;
+  }
+  return walk.hits;
+}

@@ -1,0 +1,83 @@
+import { FrameKind, LeadIn, type Rate } from '../../../dissectors/frame';
+import type { ChannelContext } from '../../channels/context';
+import { isSignalling } from '../../kinds';
+import { EntryFlag, type Track } from '../../track';
+import { hasFacchEvidence } from '../facch-evidence';
+import type { Hit } from '../hit';
+import { UpdateGrid } from './update-grid';
+
+/** Just after a handover a mobile may send updates at any rate. */
+const HANDOVER_PERIODS = 25;
+
+/** One pass of the state machine over a track: what its tap can see, and what came before. */
+export class Walk {
+  /** Speech without any of these, straight after speech, needs no check. */
+  static readonly NOTABLE_FLAGS = EntryFlag.LeadInMask | EntryFlag.AfterUnknown | EntryFlag.AfterEdge;
+
+  readonly hits: Hit[] = [];
+  readonly rate: Rate | null;
+  /** Only the air shows FACCH and the halves of a period. */
+  readonly isAir: boolean;
+  readonly seesOnset: boolean;
+  /** Osmux has no timestamps to count periods by. */
+  readonly isTimed: boolean;
+  readonly grid = new UpdateGrid();
+  /** The entry of the previous frame. */
+  previous = -1;
+  /** The talk so far is nothing but signalling that broke a silence. */
+  isSignallingInSilence = false;
+  /** A RATSCCH may swap the in-band phase. */
+  hasSeenRatscch = false;
+  /** Worked out when first needed. */
+  lacksEveryUpdate: boolean | null = null;
+  private lenientUntil = -Infinity;
+
+  constructor(
+    private readonly context: ChannelContext,
+    readonly track: Track,
+  ) {
+    this.rate = context.channel.rate;
+    this.isAir = track.tap === 'air';
+    this.isTimed = context.rtp.get(track)?.isOsmux !== true;
+    const isOnset = (flags: number): boolean => (flags & EntryFlag.LeadInMask) === LeadIn.Onset;
+    this.seesOnset = this.isAir || (track.tap === 'phy' && track.flags.subarray(0, track.length).some(isOnset));
+  }
+
+  get previousKind(): FrameKind {
+    return this.track.kinds[this.previous];
+  }
+
+  get previousPeriod(): number {
+    return this.track.periods[this.previous];
+  }
+
+  /** Periods without a frame between the previous frame and an entry. */
+  gapBefore(index: number): number {
+    const length = this.previousKind === FrameKind.Facch && this.rate === 'half' ? 2 : 1;
+    return Math.max(0, this.track.periods[index] - this.previousPeriod - length);
+  }
+
+  /** Signalling shows a FACCH that this tap cannot see, between the previous frame and an entry. */
+  hidesFacchBefore(index: number): boolean {
+    return !this.isAir && hasFacchEvidence(this.context, this.track, this.previousPeriod, this.track.periods[index]);
+  }
+
+  isCadenceJudged(index: number): boolean {
+    return this.isTimed && this.previousPeriod > this.lenientUntil && !this.hidesFacchBefore(index);
+  }
+
+  passEdge(index: number): void {
+    if (index > 0 || this.context.call?.isHandover) this.lenientUntil = this.track.periods[index] + HANDOVER_PERIODS;
+  }
+
+  step(index: number, wasSilent: boolean): void {
+    const kind = this.track.kinds[index];
+    this.isSignallingInSilence = isSignalling(kind) && (wasSilent || this.isSignallingInSilence);
+    this.hasSeenRatscch ||= kind === FrameKind.Ratscch;
+    this.previous = index;
+  }
+
+  report(hit: Omit<Hit, 'track'>): void {
+    this.hits.push({ track: this.track, since: this.previousPeriod, ...hit });
+  }
+}

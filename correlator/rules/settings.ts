@@ -1,0 +1,107 @@
+// Rules that hold a track against what signalling has set: the codec set and permission to use DTX.
+import { FRAME_TYPE_NO_DATA, NARROWBAND } from '../../dissectors/amr/modes';
+import { FrameKind } from '../../dissectors/frame';
+import type { ChannelContext } from '../channels/context';
+import { isSid } from '../kinds';
+import { EntryFlag, type Track } from '../track';
+import { listText, plural } from '../words';
+import type { Hit } from './hit';
+
+const HIGHEST_HALF_RATE_MODE = 5;
+/** Around a change of the set, each end switches in its own time. */
+const SETTLING_SECONDS = 1;
+/** On half rate a SID takes two periods; the third shows whether the transmitter is off. */
+const SID_PERIODS = 2;
+
+function modeName(mode: number): string {
+  return NARROWBAND.modeNames[mode];
+}
+
+/** Why a mode may not be used at a time, or null if it may. */
+function objectionTo(context: ChannelContext, mode: number, time: number): string | null {
+  const { call, channel, codecSetOverride } = context;
+  const codecSet = codecSetOverride ?? call?.settingsAt(time).multiRate?.codecSet;
+  if (channel.rate === 'half' && mode > HIGHEST_HALF_RATE_MODE) return 'half rate cannot carry it';
+  if (!codecSet || codecSet.includes(mode)) return null;
+  const changes = call?.history.slice(1).map((settings) => settings.time) ?? [];
+  if (changes.some((change) => Math.abs(change - time) <= SETTLING_SECONDS)) return null;
+  return `the active set is ${listText(codecSet.map(modeName))}`;
+}
+
+/** A RATSCCH may have changed the set without a word on RSL. */
+function firstRatscchTime({ channel }: ChannelContext): number {
+  const times = channel.tracks
+    .filter(({ tap }) => tap !== 'rtp')
+    .map((track) => ({ track, index: track.kinds.subarray(0, track.length).indexOf(FrameKind.Ratscch) }))
+    .filter(({ index }) => index >= 0)
+    .map(({ track, index }) => track.timeOf(index));
+  return Math.min(...times) - SETTLING_SECONDS;
+}
+
+export function checkModes(context: ChannelContext, track: Track): Hit[] {
+  const { channel } = context;
+  if (track.codec !== 'AMR' || (channel.codecSetInferred && channel.rate !== 'half')) return [];
+  const hits: Hit[] = [];
+  const judgedUntil = firstRatscchTime(context);
+  const { kinds, modes, periods } = track;
+  for (let index = 0; index < track.length; index++) {
+    if (kinds[index] !== FrameKind.Speech) continue;
+    const [first, mode] = [index, modes[index]];
+    while (index + 1 < track.length && kinds[index + 1] === FrameKind.Speech && modes[index + 1] === mode) index++;
+    if (track.timeOf(index) > judgedUntil) break;
+
+    const isBeyond = track.has(first, EntryFlag.IndexBeyondSet) && !channel.codecSetInferred;
+    const objection =
+      objectionTo(context, mode, track.timeOf(first)) ?? objectionTo(context, mode, track.timeOf(index));
+    if (objection === null && !(isBeyond && context.call?.history.length === 1)) continue;
+    hits.push({
+      rule: 'mode-not-in-set',
+      track,
+      period: periods[first],
+      lastPeriod: periods[index],
+      way: `mode ${mode}`,
+      message: `${plural(index - first + 1, 'speech frame')} in mode ${modeName(mode)}, but ${objection ?? 'the in-band index is beyond the active set'}`,
+    });
+  }
+
+  for (const { index, cmr } of context.rtp.get(track)?.requests ?? []) {
+    const time = track.timeOf(index);
+    const isJudged = cmr !== FRAME_TYPE_NO_DATA && time <= judgedUntil && !channel.codecSetInferred;
+    const objection = isJudged ? objectionTo(context, cmr, time) : null;
+    if (objection === null) continue;
+    const message = `The CMR asks for mode ${modeName(cmr)}, but ${objection}`;
+    hits.push({
+      rule: 'mode-not-in-set',
+      track,
+      period: periods[index],
+      severity: 'warning',
+      way: `cmr ${cmr}`,
+      message,
+    });
+  }
+  return hits;
+}
+
+/** Once for a track: the first SID after which the sender falls silent without permission. */
+export function checkPermission({ call }: ChannelContext, track: Track): Hit[] {
+  const isUplink = track.direction === 'uplink';
+  if (!call || (!isUplink && track.tap === 'rtp') || track.direction === 'unknown') return [];
+  for (let index = 0; index < track.length; index++) {
+    if (!isSid(track.kinds[index])) continue;
+    const period = track.periods[index];
+    const after = track.indexAt(period + SID_PERIODS);
+    const isSilent =
+      track.kindAt(period + SID_PERIODS) === FrameKind.Idle && !(after >= 0 && track.has(after, EntryFlag.Dummy));
+    const time = track.timeOf(index);
+    const forbids = (at: number): boolean => {
+      const { mode } = call.settingsAt(at);
+      return mode !== null && !(isUplink ? mode.dtxUplink : mode.dtxDownlink);
+    };
+    if (!isSilent || !forbids(time) || !forbids(time - SETTLING_SECONDS)) continue;
+    const message = isUplink
+      ? "The mobile uses DTX, but the Channel Mode has DTXu off. The mobile obeys the cell's system information, so check that the BSC sets both alike"
+      : 'The BTS falls silent in pauses, but the Channel Mode has DTXd off';
+    return [{ rule: 'dtx-not-allowed', track, period, blame: isUplink ? 'ms' : 'bts', message }];
+  }
+  return [];
+}

@@ -1,0 +1,130 @@
+import { FrameKind } from '../../dissectors/frame';
+import { type ChannelContext, pairingInto } from '../channels/context';
+import { lowerBound } from '../column';
+import type { Track } from '../track';
+import type { RuleId } from './catalog';
+import type { Hit } from './hit';
+import { ORDER_RULES, SUPPRESSIONS } from './suppression-table';
+
+/** A hit with its periods counted on the most upstream track that it is aligned with. */
+interface Placed {
+  readonly hit: Hit;
+  readonly origin: Track;
+  /** Taps between `origin` and the hit; a cross hit lies halfway to its track. */
+  readonly depth: number;
+  readonly since: number;
+  readonly from: number;
+  readonly to: number;
+}
+
+/** For each hit that is not reported: the hit that explains it, or null if it is no fault at all. */
+export type Explanations = Map<Hit, Hit | null>;
+
+/** These look the same at every tap, so a later tap only repeats them. */
+const PASSED_ON: readonly RuleId[] = ['radio-loss', 'mode-not-in-set', 'dtx-not-allowed'];
+const UPSET_BY_TIMESTAMPS: readonly RuleId[] = ['speech-gap', 'frame-not-forwarded', 'rtp-late'];
+const ECHO_PERIODS = 3;
+
+export function explain(context: ChannelContext, hits: readonly Hit[]): Explanations {
+  const explanations: Explanations = new Map();
+  const placed = hits.map((hit) => place(context, hit)).sort((first, second) => first.from - second.from);
+  const among = (rules: readonly RuleId[]): Placed[] => placed.filter(({ hit }) => rules.includes(hit.rule));
+
+  for (const { causes, consequences, margin, downstreamOnly } of SUPPRESSIONS) {
+    // What a note describes, such as padding bits, cannot cost a frame.
+    const able = among(causes).filter(({ hit }) => !(hit.rule === 'rtp-payload-malformed' && hit.severity === 'info'));
+    const reaches = (cause: Placed, effect: Placed): boolean =>
+      downstreamOnly ? effect.depth > cause.depth : effect.depth >= Math.ceil(cause.depth) - 0.5;
+    silence(
+      explanations,
+      able.filter(({ hit }) => !hit.way?.startsWith('cmr')),
+      among(consequences),
+      margin,
+      reaches,
+    );
+  }
+  for (const rule of PASSED_ON) {
+    const margin = rule === 'radio-loss' ? ECHO_PERIODS : Infinity;
+    const isSameFault = (cause: Placed, effect: Placed): boolean =>
+      effect.depth > cause.depth && effect.hit.way === cause.hit.way;
+    silence(explanations, among([rule]), among([rule]), margin, isSameFault);
+  }
+  silenceEchoes(explanations, placed);
+  silenceAftermath(explanations, placed);
+  return explanations;
+}
+
+function place(context: ChannelContext, hit: Hit): Placed {
+  let periods = [hit.since ?? hit.period, hit.period, hit.lastPeriod ?? hit.period];
+  let origin = hit.track;
+  let depth = hit.isCross ? -0.5 : 0;
+  for (let pairing = pairingInto(context, origin); pairing; pairing = pairingInto(context, origin)) {
+    periods = periods.map((period) => pairing.toUpstream(period));
+    origin = pairing.upstream;
+    depth++;
+  }
+  const isSpan = hit.rule === 'rtp-timestamp' || hit.rule === 'rtp-clock-drift';
+  const since = Math.min(...periods);
+  return {
+    hit,
+    origin,
+    depth,
+    since,
+    from: isSpan ? since : Math.min(periods[1], periods[2]),
+    to: Math.max(...periods),
+  };
+}
+
+/** `causes` are sorted by `from`. */
+function silence(
+  explanations: Explanations,
+  causes: readonly Placed[],
+  effects: readonly Placed[],
+  margin: number,
+  reaches: (cause: Placed, effect: Placed) => boolean,
+): void {
+  if (causes.length === 0) return;
+  let furthest = -Infinity;
+  const reachedSoFar = causes.map(({ to }) => (furthest = Math.max(furthest, to)));
+  for (const effect of effects) {
+    if (explanations.has(effect.hit)) continue;
+    // The frame before an interval was seen, so only what comes after it can explain the interval.
+    const since = Math.min(effect.since + 1, effect.from);
+    for (let index = lowerBound(reachedSoFar, causes.length, since - margin); index < causes.length; index++) {
+      const cause = causes[index];
+      if (cause.from > effect.to + margin) break;
+      if (cause.origin !== effect.origin || cause.to < since - margin || !reaches(cause, effect)) continue;
+      const root = explanations.has(cause.hit) ? explanations.get(cause.hit)! : cause.hit;
+      if (root === effect.hit) continue;
+      explanations.set(effect.hit, root);
+      break;
+    }
+  }
+}
+
+/**
+ * Uplink taps and the downlink phy mirror the tap before them. Where that was observed, a fault of order is either its
+ * fault or a cross rule's, or else only seems one because this tap sees less.
+ */
+function silenceEchoes(explanations: Explanations, placed: readonly Placed[]): void {
+  const mirrors = ({ track }: Hit): boolean => track.direction === 'uplink' || track.tap === 'phy';
+  const echoes = placed.filter(({ hit, depth }) => depth >= 1 && mirrors(hit) && ORDER_RULES.includes(hit.rule));
+  const causes = placed.filter(({ hit }) => ORDER_RULES.includes(hit.rule) || hit.isCross);
+  silence(explanations, causes, echoes, ECHO_PERIODS, (cause, effect) => cause.depth < effect.depth);
+  for (const { hit, origin, since, to } of echoes) {
+    const isObserved = origin.kindAt(since) !== FrameKind.Unknown && origin.kindAt(to) !== FrameKind.Unknown;
+    if (isObserved && !explanations.has(hit)) explanations.set(hit, null);
+  }
+}
+
+/** Timestamps that stood still leave the BTS's jitter buffer unsettled for the rest of the call. */
+function silenceAftermath(explanations: Explanations, placed: readonly Placed[]): void {
+  const cause = placed.find(({ hit }) => hit.lingers && hit.track.direction === 'downlink');
+  if (!cause) return;
+  for (const { hit, origin, from, depth } of placed) {
+    const isLater = origin === cause.origin && from >= cause.from && depth > 0;
+    if (isLater && UPSET_BY_TIMESTAMPS.includes(hit.rule) && hit.way !== 'first' && !explanations.has(hit)) {
+      explanations.set(hit, cause.hit);
+    }
+  }
+}

@@ -1,0 +1,166 @@
+import type { Assignment, Endpoint, Flow, RslLink, RslMessage } from '../../dissectors/events';
+import { endpointText } from '../words';
+import { LchanCall } from './lchan-call';
+
+const TIMESLOTS = 8;
+
+interface Claim {
+  readonly call: LchanCall;
+  readonly packet: number;
+  readonly endpointIs: 'bts' | 'gateway';
+}
+
+export interface Binding {
+  readonly call: LchanCall;
+  readonly direction: 'uplink' | 'downlink';
+}
+
+function claimKey(endpoint: Endpoint, circuit: number | undefined): string {
+  return circuit === undefined ? endpointText(endpoint) : `${endpoint.address}/${circuit}`;
+}
+
+/** Follows RSL, and assignments seen in GSMTAP: which call is on which lchan, and which RTP endpoints are its own. */
+export class CallRegistry {
+  readonly calls: LchanCall[] = [];
+  readonly links = new Set<RslLink>();
+  readonly keyPackets: number[] = [];
+  /** Running calls, by timeslot. */
+  readonly active: LchanCall[][] = Array.from({ length: TIMESLOTS }, () => []);
+  /** By timeslot: rises whenever a receiver there may need other settings. */
+  readonly revisions = new Uint32Array(TIMESLOTS);
+  private readonly claims = new Map<string, Claim[]>();
+
+  constructor(private readonly onEndpointReused: (endpoint: Endpoint, circuit: number | undefined) => void) {}
+
+  rsl(message: RslMessage): void {
+    const { link, lchan, type } = message;
+    this.links.add(link);
+    if (message.cipher?.algorithm && this.keyPackets.at(-1) !== message.packet) this.keyPackets.push(message.packet);
+
+    const overlapping = this.active[lchan.timeslot].filter((call) => call.link === link && call.overlaps(lchan));
+    const running = type === 'activate' ? undefined : overlapping.find((call) => call.lchan.rate === lchan.rate);
+    if (type === 'release-ack' || type === 'activate-nack') {
+      if (running) this.end(running, message.time);
+    } else if (running) {
+      this.update(running, message);
+    } else if (type !== 'release' && type !== 'disconnect' && type !== 'connection-failure') {
+      // Any other message shows a call, even if the capture began after its activation.
+      for (const call of overlapping) this.end(call, message.time);
+      this.update(this.begin(new LchanCall(link, lchan, message)), message);
+    }
+  }
+
+  assignment(assignment: Assignment): void {
+    const { lchan, arfcn, hopping, multiRate, time } = assignment;
+    const known = this.active[lchan.timeslot].filter(
+      (call) => call.overlaps(lchan) && (call.arfcn === null || arfcn === null || call.arfcn === arfcn),
+    );
+    if (known.some((call) => call.link !== null)) return;
+    let call = known.find((candidate) => candidate.lchan.rate === lchan.rate);
+    if (call) {
+      call.edgeTimes.push(time);
+    } else {
+      for (const other of known) this.end(other, time);
+      call = this.begin(new LchanCall(null, lchan, assignment));
+    }
+    call.arfcn = arfcn ?? call.arfcn;
+    call.hopping = hopping ?? call.hopping;
+    call.apply(time, null, multiRate);
+    this.revisions[lchan.timeslot]++;
+  }
+
+  end(call: LchanCall, time: number): void {
+    const { timeslot } = call.lchan;
+    call.endTime = Math.min(call.endTime, time);
+    this.active[timeslot] = this.active[timeslot].filter((other) => other !== call);
+    this.revisions[timeslot]++;
+  }
+
+  /** The call that a stream belongs to. The BTS's own endpoint says most, as a gateway's may serve another leg too. */
+  bindingOf(flow: Flow, circuit: number | undefined, firstPacket: number, firstTime: number): Binding | null {
+    const candidates = [
+      { endpoint: flow.source, endpointIs: 'bts', direction: 'uplink' },
+      { endpoint: flow.destination, endpointIs: 'bts', direction: 'downlink' },
+      { endpoint: flow.destination, endpointIs: 'gateway', direction: 'uplink' },
+      { endpoint: flow.source, endpointIs: 'gateway', direction: 'downlink' },
+    ] as const;
+    for (const { endpoint, endpointIs, direction } of candidates) {
+      // An Osmux circuit id is chosen by the end that receives it.
+      if (circuit !== undefined && endpoint !== flow.destination) continue;
+      const claims = (this.claims.get(claimKey(endpoint, circuit)) ?? []).filter(
+        (claim) => claim.endpointIs === endpointIs && claim.call.endTime >= firstTime,
+      );
+      const claim = claims.findLast(({ packet }) => packet <= firstPacket) ?? claims[0];
+      const btsEnd = direction === 'uplink' ? flow.source : flow.destination;
+      if (!claim || (endpointIs === 'gateway' && btsEnd.address !== claim.call.link?.btsAddress)) continue;
+      return { call: claim.call, direction };
+    }
+    return null;
+  }
+
+  private begin(call: LchanCall): LchanCall {
+    this.calls.push(call);
+    this.active[call.lchan.timeslot].push(call);
+    this.revisions[call.lchan.timeslot]++;
+    return call;
+  }
+
+  private update(call: LchanCall, message: RslMessage): void {
+    const { time, packet } = message;
+    if (message.cipher) {
+      call.cipher = message.cipher;
+      this.revisions[call.lchan.timeslot]++;
+    }
+    switch (message.type) {
+      case 'activate':
+        call.arfcn = message.arfcn ?? null;
+        call.hopping = message.hopping ?? null;
+        call.isHandover = message.isHandover ?? false;
+        call.apply(time, message.mode ?? null, message.multiRate ?? null);
+        break;
+      case 'modify':
+        call.proposed = { mode: message.mode ?? null, multiRate: message.multiRate ?? null };
+        break;
+      case 'modify-ack':
+        if (call.proposed) call.apply(time, call.proposed.mode, call.proposed.multiRate);
+        call.proposed = null;
+        call.edgeTimes.push(time);
+        this.revisions[call.lchan.timeslot]++;
+        break;
+      case 'modify-nack':
+        call.proposed = null;
+        break;
+      case 'handover-detect':
+        call.edgeTimes.push(time);
+        break;
+      case 'facch-uplink':
+      case 'facch-downlink':
+      case 'encrypt':
+        call.facchTimes.push(time);
+        break;
+      case 'measurement':
+        if (message.measurement) call.measurements.push({ ...message.measurement, time, packet });
+        break;
+      case 'connect':
+      case 'connect-ack':
+        this.connect(call, message);
+        break;
+    }
+  }
+
+  private connect(call: LchanCall, { type, endpoint, osmuxCircuit, packet, time }: RslMessage): void {
+    if (!endpoint || endpoint.port === 0) return;
+    const endpointIs = type === 'connect' ? 'gateway' : 'bts';
+    if (endpointIs === 'gateway') {
+      if (call.gateway && endpointText(call.gateway) !== endpointText(endpoint)) call.edgeTimes.push(time);
+      call.gateway = endpoint;
+    }
+    const key = claimKey(endpoint, osmuxCircuit);
+    const claims = this.claims.get(key) ?? [];
+    const previous = claims.at(-1);
+    if (previous?.call === call) return;
+    if (previous && (endpointIs === 'bts' || osmuxCircuit !== undefined)) this.onEndpointReused(endpoint, osmuxCircuit);
+    claims.push({ call, packet, endpointIs });
+    this.claims.set(key, claims);
+  }
+}

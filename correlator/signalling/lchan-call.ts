@@ -1,0 +1,72 @@
+import type {
+  ChannelMode,
+  Cipher,
+  Endpoint,
+  Hopping,
+  Lchan,
+  MultiRate,
+  Observed,
+  RslLink,
+} from '../../dissectors/events';
+import type { Measurement } from '../model';
+
+/** What holds from a time on. */
+export interface CallSettings {
+  readonly time: number;
+  readonly mode: ChannelMode | null;
+  readonly multiRate: MultiRate | null;
+}
+
+/** What signalling says of one call on one lchan, from activation to release. */
+export class LchanCall {
+  readonly file: number;
+  readonly startTime: number;
+  endTime = Infinity;
+  arfcn: number | null = null;
+  hopping: Hopping | null = null;
+  cipher: Cipher | null = null;
+  isHandover = false;
+  /** Oldest first; never empty. */
+  readonly history: CallSettings[];
+  /** Sent by the BSC and not yet acknowledged. */
+  proposed: Omit<CallSettings, 'time'> | null = null;
+  /** When the DTX state became unknown: mode modify, handover, a new RTP endpoint. */
+  readonly edgeTimes: number[] = [];
+  /** When a message went over the FACCH. */
+  readonly facchTimes: number[] = [];
+  readonly measurements: Measurement[] = [];
+  gateway: Endpoint | null = null;
+
+  /** Without a `link`, the call is known from an assignment in GSMTAP. */
+  constructor(
+    readonly link: RslLink | null,
+    readonly lchan: Lchan,
+    first: Observed,
+  ) {
+    this.file = first.file;
+    this.startTime = first.time;
+    this.history = [{ time: first.time, mode: null, multiRate: null }];
+  }
+
+  get current(): CallSettings {
+    return this.history[this.history.length - 1];
+  }
+
+  /** The settings at a time. Speech belongs to the first speech mode, even if it is seen a moment before it. */
+  settingsAt(time: number): CallSettings {
+    const speech = this.history.filter(({ mode }) => mode === null || mode.use === 'amr');
+    return speech.findLast((settings) => settings.time <= time) ?? speech[0] ?? this.current;
+  }
+
+  apply(time: number, mode: ChannelMode | null, multiRate: MultiRate | null): void {
+    const { current } = this;
+    if (current.mode === null && current.multiRate === null) this.history.pop();
+    this.history.push({ time, mode: mode ?? current.mode, multiRate: multiRate ?? current.multiRate });
+  }
+
+  /** The two use the same bursts. */
+  overlaps({ timeslot, subchannel, rate }: Lchan): boolean {
+    const own = this.lchan;
+    return own.timeslot === timeslot && (own.rate !== rate || own.subchannel === subchannel);
+  }
+}
