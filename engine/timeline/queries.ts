@@ -1,1 +1,3 @@
-export const timelineQueries = {};
+import { placeOfPacket } from './packet-place';
+
+export const timelineQueries = { placeOfPacket };

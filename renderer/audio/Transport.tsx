@@ -1,0 +1,3 @@
+export function Transport(): null {
+  return null;
+}

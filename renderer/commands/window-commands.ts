@@ -1,0 +1,59 @@
+import { host } from '../host/host';
+import { capture } from '../state/capture';
+import { closeCapture, openFiles } from '../state/opening';
+import { selectChannel, selectedChannel, selectedFinding, selectFinding, selection } from '../state/selection';
+import { openDialog, themeChoice, timeFormat } from '../state/view';
+import { onCommand } from './handlers';
+
+type Step = 1 | -1;
+
+/** The neighbour of an index in a ring. With no index, the first going forwards and the last going back. */
+function neighbour(index: number, step: Step, count: number): number {
+  if (index < 0) return step > 0 ? 0 : count - 1;
+  return (index + step + count) % count;
+}
+
+function stepFinding(step: Step): void {
+  const current = selectedFinding.peek()?.id;
+  const onChannel = current === undefined ? selectedChannel.peek()?.findings[0] : undefined;
+  selectFinding(onChannel ?? neighbour(current ?? -1, step, capture.peek()?.findings.length ?? 0));
+}
+
+function stepOccurrence(step: Step): void {
+  const finding = selectedFinding.peek();
+  if (finding) selectFinding(finding.id, neighbour(selection.peek().occurrence, step, finding.count));
+}
+
+function stepChannel(step: Step): void {
+  const channels = capture.peek()?.channels ?? [];
+  const current = channels.findIndex((channel) => channel === selectedChannel.peek());
+  if (channels.length > 0) selectChannel(channels[neighbour(current, step, channels.length)].id);
+}
+
+function stepPane(step: Step): void {
+  const panes = [...document.querySelectorAll<HTMLElement>('[data-pane]')];
+  const current = panes.findIndex((pane) => pane.contains(document.activeElement));
+  const pane = panes[neighbour(current, step, panes.length)];
+  (pane.querySelector<HTMLElement>('[tabindex="0"]:not([role=tab], [role=separator])') ?? pane).focus();
+}
+
+/** Gives behaviour to the commands that belong to no single view. */
+export function handleWindowCommands(): void {
+  onCommand('open', () => openFiles(host.chooseCaptures()));
+  onCommand('close', closeCapture);
+  onCommand('export', () => (openDialog.value = 'export'));
+  onCommand('edit-profile', () => (openDialog.value = 'profile'));
+  onCommand('correct-channel', () => selectedChannel.peek() && (openDialog.value = 'overrides'));
+  onCommand('shortcuts', () => (openDialog.value = 'shortcuts'));
+  for (const way of ['next', 'previous'] as const) {
+    const step = way === 'next' ? 1 : -1;
+    onCommand(`${way}-finding`, () => stepFinding(step));
+    onCommand(`${way}-occurrence`, () => stepOccurrence(step));
+    onCommand(`${way}-channel`, () => stepChannel(step));
+    onCommand(`${way}-pane`, () => stepPane(step));
+  }
+  for (const format of ['relative', 'utc', 'frame'] as const)
+    onCommand(`time-${format}`, () => (timeFormat.value = format));
+  for (const choice of ['system', 'light', 'dark'] as const)
+    onCommand(`theme-${choice}`, () => (themeChoice.value = choice));
+}

@@ -1,0 +1,3 @@
+export function DetailPane(): null {
+  return null;
+}

@@ -1,0 +1,3 @@
+export function OverridesDialog(): null {
+  return null;
+}

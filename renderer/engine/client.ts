@@ -1,0 +1,72 @@
+import type { QueryName } from '../../engine/queries';
+import type { CaptureOutline } from '../../engine/timeline/outline';
+import type { CaptureInput } from '../host/types';
+import { Connection, isAbort, type JobOptions } from './connection';
+import type { AnswerOf, RequestOf } from './protocol';
+
+export { isAbort };
+export type { AnswerOf, RequestOf };
+
+const NO_CAPTURE = 0;
+
+let connection: Connection | null = null;
+let openId = NO_CAPTURE;
+let onDeath: (() => void) | null = null;
+
+function connect(): Connection {
+  connection ??= new Connection(() => {
+    connection = null;
+    openId = NO_CAPTURE;
+    onDeath?.();
+  });
+  return connection;
+}
+
+/** Starts the worker ahead of the first capture. If it dies, its jobs are aborted and the next job starts another. */
+export function startEngine(handleDeath: () => void): void {
+  onDeath = handleDeath;
+  connect();
+}
+
+/** The capture that was open stays so, and answers questions, until this one has been read. */
+export async function openInEngine(
+  inputs: CaptureInput[],
+  profile: string,
+  options: JobOptions,
+): Promise<CaptureOutline> {
+  const { id, answer } = connect().start({ type: 'open', inputs, profile }, options);
+  const outline = (await answer) as CaptureOutline;
+  closeInEngine();
+  openId = id;
+  return outline;
+}
+
+export function closeInEngine(): void {
+  connection?.drop(openId);
+  openId = NO_CAPTURE;
+}
+
+export function ask<Name extends QueryName>(
+  name: Name,
+  request: RequestOf<Name>,
+  options: JobOptions = {},
+): Promise<AnswerOf<Name>> {
+  return connect().start({ type: 'ask', capture: openId, name, request }, options).answer as Promise<AnswerOf<Name>>;
+}
+
+/** Asks one question again and again. Each call aborts the one before, which then resolves to undefined. */
+export function newestOnly<Name extends QueryName>(
+  name: Name,
+): (request: RequestOf<Name>, onProgress?: JobOptions['onProgress']) => Promise<AnswerOf<Name> | undefined> {
+  let running: AbortController | null = null;
+  return async (request, onProgress) => {
+    running?.abort();
+    running = new AbortController();
+    try {
+      return await ask(name, request, { signal: running.signal, onProgress });
+    } catch (error) {
+      if (isAbort(error)) return undefined;
+      throw error;
+    }
+  };
+}

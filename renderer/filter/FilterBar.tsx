@@ -1,0 +1,3 @@
+export function FilterBar(): null {
+  return null;
+}

@@ -1,0 +1,47 @@
+import type { JSX } from 'preact';
+import type { CaptureOutline } from '../../engine/timeline/outline';
+import { runCommand } from '../commands/handlers';
+import { tipOf } from '../commands/keys';
+import { Button } from '../controls/Button';
+import { SeverityMark } from '../controls/SeverityMark';
+import { host } from '../host/host';
+import { capture, captureTitle } from '../state/capture';
+import { profileText } from '../state/opening';
+import { NO_SELECTION, selection } from '../state/selection';
+import { counted, durationText } from '../text';
+import { MenuBar } from './MenuBar';
+
+function CaptureHeadline({ outline }: { outline: CaptureOutline }): JSX.Element {
+  const { summary, verdict, warnings, channels } = outline;
+  return (
+    <button class="headline" title="Show the summary of the capture" onClick={() => (selection.value = NO_SELECTION)}>
+      <strong class="truncate">{captureTitle.value}</strong>
+      <span class="faint">
+        {counted(summary.packets, 'packet')} · {durationText(summary.duration)}
+      </span>
+      <SeverityMark severity={channels.length === 0 ? 'info' : verdict.severity} />
+      <span class="truncate headline-verdict">{verdict.text}</span>
+      {warnings.length > 0 && <span class="headline-warnings">{counted(warnings.length, 'capture warning')}</span>}
+    </button>
+  );
+}
+
+export function TitleBar(): JSX.Element {
+  const hasProfile = profileText.value.trim() !== '';
+  return (
+    <header class="title-bar">
+      {!host.hasNativeMenu && <MenuBar />}
+      {capture.value && <CaptureHeadline outline={capture.value} />}
+      <span class="spacer" />
+      <Button variant="quiet" icon="sliders" title={tipOf('edit-profile')} onClick={() => runCommand('edit-profile')}>
+        Profile
+        {hasProfile && <span class="profile-dot" title="A profile is in force" />}
+      </Button>
+      {capture.value && (
+        <Button variant="quiet" icon="export" title={tipOf('export')} onClick={() => runCommand('export')}>
+          Export
+        </Button>
+      )}
+    </header>
+  );
+}

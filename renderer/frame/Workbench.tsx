@@ -1,0 +1,70 @@
+// ┌ filter ──────────────────────────────────────────────────┐
+// ├ channels ─┬ timeline ────────────────────────────────────┤
+// ├ findings ─┼ packets | ladder | statistics ─┬ details ────┤
+// └───────────┴────────────────────────────────┴─────────────┘
+import type { FunctionComponent, JSX } from 'preact';
+import { Splitter } from '../controls/Splitter';
+import { Tabs } from '../controls/Tabs';
+import { DetailPane } from '../details/DetailPane';
+import { FilterBar } from '../filter/FilterBar';
+import { ChannelsPane } from '../lists/ChannelsPane';
+import { FindingsPane } from '../lists/FindingsPane';
+import { PacketList } from '../packets/PacketList';
+import { setting } from '../state/settings';
+import { activeTab, type Tab } from '../state/view';
+import { TimelinePane } from '../timeline/TimelinePane';
+import { lazyView } from './lazy-view';
+
+const sidebarShare = setting('pane-sidebar', 0.21);
+const channelsShare = setting('pane-channels', 0.3);
+const timelineShare = setting('pane-timeline', 0.53);
+const tabsShare = setting('pane-tabs', 0.6);
+
+const TABS: { value: Tab; label: string }[] = [
+  { value: 'packets', label: 'Packets' },
+  { value: 'ladder', label: 'Ladder' },
+  { value: 'statistics', label: 'Statistics' },
+];
+
+const VIEWS: Record<Tab, FunctionComponent> = {
+  packets: PacketList,
+  ladder: lazyView(async () => (await import('../ladder/LadderView')).LadderView),
+  statistics: lazyView(async () => (await import('../statistics/StatisticsView')).StatisticsView),
+};
+
+function TabPane(): JSX.Element {
+  const View = VIEWS[activeTab.value];
+  return (
+    <section class="pane" data-pane="tabs" tabIndex={-1} aria-label="Packets, ladder and statistics">
+      <div class="bar">
+        <Tabs tabs={TABS} value={activeTab.value} onChange={(tab) => (activeTab.value = tab)} />
+      </div>
+      <div class="pane-body" role="tabpanel">
+        <View />
+      </div>
+    </section>
+  );
+}
+
+export function Workbench(): JSX.Element {
+  return (
+    <>
+      <div class="filter-slot">
+        <FilterBar />
+      </div>
+      <Splitter direction="row" share={sidebarShare} label="Width of the lists">
+        <Splitter direction="column" share={channelsShare} label="Height of the channel list">
+          <ChannelsPane />
+          <FindingsPane />
+        </Splitter>
+        <Splitter direction="column" share={timelineShare} label="Height of the timeline">
+          <TimelinePane />
+          <Splitter direction="row" share={tabsShare} label="Width of the details">
+            <TabPane />
+            <DetailPane />
+          </Splitter>
+        </Splitter>
+      </Splitter>
+    </>
+  );
+}

@@ -1,0 +1,3 @@
+export function LadderView(): null {
+  return null;
+}

@@ -1,0 +1,3 @@
+export function ChannelsPane(): null {
+  return null;
+}

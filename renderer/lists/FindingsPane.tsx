@@ -1,0 +1,3 @@
+export function FindingsPane(): null {
+  return null;
+}

@@ -1,0 +1,3 @@
+export function PacketDetail(): null {
+  return null;
+}

@@ -1,0 +1,3 @@
+export function PacketList(): null {
+  return null;
+}

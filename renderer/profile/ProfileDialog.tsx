@@ -1,0 +1,3 @@
+export function ProfileDialog(): null {
+  return null;
+}

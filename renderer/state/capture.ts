@@ -1,0 +1,15 @@
+import { computed, signal } from '@preact/signals';
+import type { CaptureOutline } from '../../engine/timeline/outline';
+
+/** A new object after every analysis, also of the same files. */
+export const capture = signal<CaptureOutline | null>(null);
+
+export const channelsById = computed(() => new Map(capture.value?.channels.map((channel) => [channel.id, channel])));
+
+export function titleOf(names: readonly string[]): string {
+  return names.length > 1 ? `${names[0]} and ${names.length - 1} more` : names[0];
+}
+
+export const captureTitle = computed(
+  () => capture.value && titleOf(capture.value.summary.files.map(({ name }) => name)),
+);

@@ -1,0 +1,98 @@
+import { batch, signal } from '@preact/signals';
+import type { CaptureOutline } from '../../engine/timeline/outline';
+import { closeInEngine, openInEngine } from '../engine/client';
+import type { CaptureInput } from '../host/types';
+import { capture, channelsById, titleOf } from './capture';
+import { notices, notify, notifyError } from './notices';
+import { NO_SELECTION, selectChannel, selectFinding, selection } from './selection';
+import { setting } from './settings';
+import { openDialog, playhead, showRange, visibleRange, wholeRange } from './view';
+
+export interface Opening {
+  readonly title: string;
+  readonly fraction: number | null;
+  cancel(): void;
+}
+
+/** The files being read, if any. */
+export const opening = signal<Opening | null>(null);
+/** The profile in force; empty for none. Change it through `applyProfile`. */
+export const profileText = setting('profile', '');
+
+let openInputs: CaptureInput[] | null = null;
+
+/** Reads and analyses, in place of any reading that is under way. `select` makes the first selection. */
+async function analyse(inputs: CaptureInput[], profile: string, select: (open: CaptureOutline) => void): Promise<void> {
+  opening.peek()?.cancel();
+  const controller = new AbortController();
+  const title = titleOf(inputs.map(({ name }) => name));
+  const cancel = (): void => controller.abort();
+  const onProgress = (fraction: number | null): void => void (opening.value = { title, fraction, cancel });
+  onProgress(0);
+  try {
+    const outline = await openInEngine(inputs, profile, { signal: controller.signal, onProgress });
+    openInputs = inputs;
+    batch(() => {
+      capture.value = outline;
+      playhead.value = null;
+      select(outline);
+    });
+  } finally {
+    if (opening.peek()?.cancel === cancel) opening.value = null;
+  }
+}
+
+function selectWorst({ findings, channels }: CaptureOutline): void {
+  selection.value = NO_SELECTION;
+  showRange(wholeRange.peek());
+  if (findings.length > 0 && findings[0].severity !== 'info') selectFinding(0);
+  else if (channels.length > 0) selectChannel(channels[0].id);
+}
+
+/** Findings and tracks are numbered afresh by each analysis, so only the channel and the view can be kept. */
+function keepPlace(outline: CaptureOutline): void {
+  const { channel } = selection.peek();
+  if (channel === null || !channelsById.peek().has(channel)) return selectWorst(outline);
+  const range = visibleRange.peek();
+  selectChannel(channel);
+  showRange(range);
+}
+
+/** If the files cannot be had or read, a notice says why and the open capture stays. */
+export async function openFiles(source: CaptureInput[] | Promise<CaptureInput[]>): Promise<void> {
+  try {
+    const inputs = await source;
+    if (inputs.length === 0) return;
+    notices.value = [];
+    await analyse(inputs, profileText.peek(), selectWorst);
+  } catch (error) {
+    notifyError(error);
+  }
+}
+
+/** Analyses the open capture again. If that fails or is cancelled it rejects, and the old profile stays. */
+export async function applyProfile(text: string): Promise<void> {
+  if (openInputs) await analyse(openInputs, text, keepPlace);
+  profileText.value = text;
+}
+
+export function closeCapture(): void {
+  opening.peek()?.cancel();
+  closeInEngine();
+  openInputs = null;
+  batch(() => {
+    capture.value = null;
+    selection.value = NO_SELECTION;
+    openDialog.value = null;
+  });
+}
+
+/** After the engine has died, reads the open capture once more. If that kills it again, the capture stays closed. */
+export function recover(): void {
+  const inputs = openInputs;
+  const reading = opening.peek()?.title;
+  closeCapture();
+  const what = reading ? `while reading ${reading}, which may be too large for the memory` : 'unexpectedly';
+  notify(`The analysis engine stopped ${what}. It has been restarted.`, 'error');
+  if (inputs) analyse(inputs, profileText.peek(), selectWorst).catch(notifyError);
+}

@@ -1,0 +1,3 @@
+export function StatisticsView(): null {
+  return null;
+}

@@ -1,0 +1,3 @@
+export function TimelinePane(): null {
+  return null;
+}
