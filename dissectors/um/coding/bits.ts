@@ -1,0 +1,45 @@
+/** One bit a byte, from text such as '0110'. */
+export function bitsOf(text: string): Uint8Array {
+  return Uint8Array.from(text, Number);
+}
+
+export function repeatBits(bits: Uint8Array, length: number): Uint8Array {
+  return Uint8Array.from({ length }, (_, index) => bits[index % bits.length]);
+}
+
+export function joinBits(...parts: readonly Uint8Array[]): Uint8Array {
+  return Uint8Array.from(parts.flatMap((part) => [...part]));
+}
+
+/** The even-numbered (`parity` 0) or odd-numbered bits. */
+export function everyOtherBit(bits: Uint8Array, parity: number): Uint8Array {
+  return bits.filter((_, index) => index % 2 === parity);
+}
+
+/** The first `count` bits of some bytes, most significant first. */
+export function unpackBits(bytes: Uint8Array, count: number): Uint8Array {
+  const bits = new Uint8Array(count);
+  for (let index = 0; index < count; index++) bits[index] = (bytes[index >> 3] >> (7 - (index & 7))) & 1;
+  return bits;
+}
+
+export function numberToBits(value: number, count: number): Uint8Array {
+  return bitsOf(value.toString(2).padStart(count, '0'));
+}
+
+/** LAPDm octets are sent least significant bit first. */
+export function reverseOctet(octet: number): number {
+  let reversed = 0;
+  for (let bit = 0; bit < 8; bit++) reversed |= ((octet >> bit) & 1) << (7 - bit);
+  return reversed;
+}
+
+export function countOnes(word: number): number {
+  const pairs = word - ((word >>> 1) & 0x55555555);
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+export function parityOf(word: number): number {
+  return countOnes(word) & 1;
+}
