@@ -5,6 +5,7 @@ import { appPaths, packageRoot } from '../../cli/window/app-paths';
 import { Backend } from '../../cli/window/backend';
 import { findBrowser, findElectron, hasDisplay, sandboxFlags } from '../../cli/window/find-programs';
 import { startServer } from '../../cli/window/server';
+import { HEADLESS_BROWSER } from '../../scripts/set-up/browser';
 
 export interface LaunchOptions {
   /** As if named on the command line. */
@@ -36,7 +37,7 @@ let announced = false;
 export async function launch(options: LaunchOptions, watch: (page: Page) => void): Promise<Running> {
   if (!existsSync(join(appPaths(ROOT).app, 'index.html'))) throw new Error('Build the window first: npm run build');
   if (!electron && process.env.DTXSCOPE_REQUIRE_ELECTRON) throw new Error('Electron, or a display for it, is missing.');
-  const program = electron ?? findBrowser();
+  const program = electron ?? findBrowser() ?? (existsSync(HEADLESS_BROWSER) ? HEADLESS_BROWSER : null);
   if (!program) throw new Error('These tests need Chrome, Chromium or Edge. Install one, or set DTXSCOPE_BROWSER.');
   if (!announced) console.info(`End-to-end tests run in ${electron ? 'Electron' : `${program}, not in Electron`}.`);
   announced = true;

@@ -1,0 +1,28 @@
+// Runs `npm ci` if node_modules is missing or differs from the lock file. Plain JavaScript: nothing is installed yet.
+import { spawnSync } from 'node:child_process';
+import { existsSync, lstatSync, readFileSync } from 'node:fs';
+
+const INSTALLED = 'node_modules/.package-lock.json';
+
+/** @param {string} path @returns {Record<string, { version: string, optional?: boolean }>} */
+function packagesIn(path) {
+  return JSON.parse(readFileSync(path, 'utf8')).packages;
+}
+
+function isCurrent() {
+  // A link leads to packages that are somebody else's to manage.
+  if (lstatSync('node_modules', { throwIfNoEntry: false })?.isSymbolicLink()) return true;
+  if (!existsSync(INSTALLED)) return false;
+  const installed = packagesIn(INSTALLED);
+  return Object.entries(packagesIn('package-lock.json')).every(
+    ([path, { version, optional }]) => path === '' || optional || installed[path]?.version === version,
+  );
+}
+
+if (!isCurrent()) {
+  console.error('Installing dependencies (npm ci).');
+  // During `npm install --global <git URL>` npm hands its --global on to us, and installs no dependency (npm/cli#8440).
+  const flags = '--global=false --location=project --prefix=. --dry-run=false --include=dev --ignore-scripts';
+  const command = `npm ci ${flags} --no-audit --no-fund --loglevel=error`;
+  process.exitCode = spawnSync(command, { shell: true, stdio: ['ignore', process.stderr, 'inherit'] }).status ?? 1;
+}

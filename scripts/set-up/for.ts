@@ -1,0 +1,30 @@
+// Makes ready what `npm start`, `npm test` or a package needs, and does nothing that is already done.
+import { existsSync, lstatSync } from 'node:fs';
+import { findBrowser, findElectron, hasDisplay } from '../../cli/window/find-programs';
+import { fetchHeadlessBrowser, HEADLESS_BROWSER, installChromiumWithApt } from './browser';
+import { buildIfStale } from './build';
+import { fetchElectron } from './electron-binary';
+
+const hasElectron = (): boolean => hasDisplay() && findElectron(process.cwd()) !== null;
+
+async function setUpWindow(): Promise<void> {
+  if (!hasDisplay() || process.env.DTXSCOPE_BROWSER) return;
+  if (!hasElectron() && !lstatSync('node_modules').isSymbolicLink()) await fetchElectron();
+  if (!hasElectron() && !findBrowser()) installChromiumWithApt();
+}
+
+function setUpTests(): void {
+  const canRun = (): boolean => hasElectron() || findBrowser() !== null || existsSync(HEADLESS_BROWSER);
+  if (!canRun()) installChromiumWithApt();
+  if (!canRun()) fetchHeadlessBrowser();
+  if (!canRun()) throw new Error('The tests need Chrome, Chromium or Edge. Install one, or set DTXSCOPE_BROWSER.');
+}
+
+try {
+  buildIfStale();
+  if (process.argv[2] === 'window') await setUpWindow();
+  if (process.argv[2] === 'tests') setUpTests();
+} catch (error) {
+  console.error((error as Error).message);
+  process.exitCode = 1;
+}
