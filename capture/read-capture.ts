@@ -1,0 +1,60 @@
+import { CaptureError } from './errors';
+import { Input } from './input';
+import { LIMITS } from './limits';
+import { Merger } from './merger';
+import { IndexedPackets } from './store/indexed-packets';
+import { PacketColumns } from './store/packet-columns';
+import type { ByteSource, Capture, CaptureSummary, PacketSink, ReadOptions } from './types';
+
+/** Of more inputs than this, as a ring buffer gives, each is open only while its packets are due. */
+const INPUTS_HELD_OPEN = 4;
+
+/**
+ * Streams the packets of all sources to the sink, merged by time. Damage part-way ends a source with a warning.
+ * Throws `CaptureError` if a source is no capture, and `Cancelled` if the task is.
+ */
+export async function readCapture(
+  sources: readonly ByteSource[],
+  sink: PacketSink,
+  options: ReadOptions,
+): Promise<Capture> {
+  const budget = options.keepPackets ? { bytesLeft: LIMITS.keptBytes } : null;
+  const inputs = sources.map((source, index) => new Input(source, index, options.clockOffsets?.[index] ?? 0, budget));
+  const columns = options.keepPackets ? new PacketColumns() : null;
+  try {
+    await openAll(inputs);
+    const merger = new Merger(inputs, sink, columns);
+    await merger.run(options.task);
+    return { summary: summarise(inputs, merger), packets: columns && new IndexedPackets(columns, inputs) };
+  } finally {
+    await Promise.all(inputs.map((input) => input.close()));
+  }
+}
+
+async function openAll(inputs: readonly Input[]): Promise<void> {
+  if (inputs.length === 0) throw new CaptureError('No capture was given.');
+  for (const input of inputs) {
+    await input.open();
+    if (inputs.length > INPUTS_HELD_OPEN && input.source.read) await input.suspend();
+  }
+  // One empty file among others is no reason to stop: a ring buffer's newest often is.
+  if (inputs.every((input) => input.isEmpty)) {
+    throw new CaptureError(`${inputs[0].name} is empty. Check that the capture ran, and that it was copied whole.`);
+  }
+}
+
+function summarise(inputs: readonly Input[], { packets, epoch, duration }: Merger): CaptureSummary {
+  return {
+    files: inputs.map(({ name, format, source, health }) => ({
+      name,
+      format,
+      size: source.size,
+      packets: health.packets,
+    })),
+    packets,
+    truncated: inputs.some((input) => input.damage !== null),
+    epoch,
+    duration,
+    warnings: inputs.flatMap((input) => input.warnings()),
+  };
+}

@@ -1,0 +1,21 @@
+export const NANOSECONDS_PER_SECOND = 1e9;
+
+/** Since 1970. One double cannot hold that to the nanosecond. */
+export interface Timestamp {
+  seconds: number;
+  nanoseconds: number;
+}
+
+/** Such as `addSeconds(summary.epoch, packet.time)` for when a packet was captured. */
+export function addSeconds(timestamp: Timestamp, seconds: number): Timestamp {
+  const whole = Math.floor(seconds);
+  const nanoseconds = Math.round(timestamp.nanoseconds + (seconds - whole) * NANOSECONDS_PER_SECOND);
+  const carry = Math.floor(nanoseconds / NANOSECONDS_PER_SECOND);
+  return { seconds: timestamp.seconds + whole + carry, nanoseconds: nanoseconds - carry * NANOSECONDS_PER_SECOND };
+}
+
+/** Subtracts in whole nanoseconds, so that a time is the same double whichever format held it. */
+export function secondsBetween(from: Timestamp, to: Timestamp): number {
+  const nanoseconds = (to.seconds - from.seconds) * NANOSECONDS_PER_SECOND + (to.nanoseconds - from.nanoseconds);
+  return nanoseconds / NANOSECONDS_PER_SECOND;
+}
