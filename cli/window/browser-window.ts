@@ -4,6 +4,9 @@ import { join } from 'node:path';
 import { sandboxFlags } from './find-programs';
 import { runProgram, type Ending } from './run-program';
 
+/** No name resolves, so nothing leaves the machine, not even from a service of the browser's that no flag turns off. */
+export const OFFLINE_FLAGS = ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1', '--no-proxy-server'];
+
 const FLAGS = [
   '--window-size=1366,768',
   '--class=dtxscope',
@@ -12,9 +15,7 @@ const FLAGS = [
   // The profile is thrown away, so it needs no key ring.
   '--password-store=basic',
   '--use-mock-keychain',
-  // Nothing leaves the machine: the browser's own services are off, and no name resolves.
-  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
-  '--no-proxy-server',
+  ...OFFLINE_FLAGS,
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-breakpad',

@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { _electron, chromium, type Page } from 'playwright-core';
+import { _electron, type Page } from 'playwright-core';
 import { appPaths, packageRoot } from '../../cli/window/app-paths';
 import { Backend } from '../../cli/window/backend';
-import { findBrowser, findElectron, hasDisplay, sandboxFlags } from '../../cli/window/find-programs';
+import { findElectron, hasDisplay, sandboxFlags } from '../../cli/window/find-programs';
 import { startServer } from '../../cli/window/server';
-import { HEADLESS_BROWSER } from '../../scripts/set-up/browser';
+import { launchTestBrowser } from '../../scripts/set-up/browser';
 
 export interface LaunchOptions {
   /** As if named on the command line. */
@@ -29,25 +29,17 @@ export interface Running {
 
 export const ROOT = packageRoot();
 const electron = hasDisplay() ? findElectron(ROOT) : null;
-export const IN_ELECTRON = electron !== null;
-
-let announced = false;
 
 /** `watch` is given the page as early as can be. */
 export async function launch(options: LaunchOptions, watch: (page: Page) => void): Promise<Running> {
   if (!existsSync(join(appPaths(ROOT).app, 'index.html'))) throw new Error('Build the window first: npm run build');
   if (!electron && process.env.DTXSCOPE_REQUIRE_ELECTRON) throw new Error('Electron, or a display for it, is missing.');
-  const program = electron ?? findBrowser() ?? (existsSync(HEADLESS_BROWSER) ? HEADLESS_BROWSER : null);
-  if (!program) throw new Error('These tests need Chrome, Chromium or Edge. Install one, or set DTXSCOPE_BROWSER.');
-  if (!announced) console.info(`End-to-end tests run in ${electron ? 'Electron' : `${program}, not in Electron`}.`);
-  announced = true;
-  return (electron ? launchElectron : launchBrowser)(program, options, watch);
+  return electron ? launchElectron(electron, options, watch) : launchBrowser(options, watch);
 }
 
-async function launchBrowser(program: string, options: LaunchOptions, watch: (page: Page) => void): Promise<Running> {
+async function launchBrowser(options: LaunchOptions, watch: (page: Page) => void): Promise<Running> {
   const server = await startServer(new Backend({ ...appPaths(ROOT), config: options.config }, options.files));
-  const args = ['--disable-gpu', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1', '--no-proxy-server'];
-  const browser = await chromium.launch({ executablePath: program, args });
+  const browser = await launchTestBrowser();
   const viewport = { width: options.width, height: options.height };
   const page = await browser.newPage({ viewport, deviceScaleFactor: options.scale });
   watch(page);

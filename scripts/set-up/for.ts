@@ -1,7 +1,7 @@
 // Makes ready what `npm start`, `npm test` or a package needs, and does nothing that is already done.
-import { existsSync, lstatSync } from 'node:fs';
+import { lstatSync } from 'node:fs';
 import { findBrowser, findElectron, hasDisplay } from '../../cli/window/find-programs';
-import { fetchHeadlessBrowser, HEADLESS_BROWSER, installChromiumWithApt } from './browser';
+import { fetchHeadlessBrowser, findTestBrowser, installChromiumWithApt, NO_TEST_BROWSER } from './browser';
 import { buildIfStale } from './build';
 import { fetchElectron } from './electron-binary';
 
@@ -14,10 +14,14 @@ async function setUpWindow(): Promise<void> {
 }
 
 function setUpTests(): void {
-  const canRun = (): boolean => hasElectron() || findBrowser() !== null || existsSync(HEADLESS_BROWSER);
+  const canRun = (): boolean => hasElectron() || findTestBrowser() !== null;
   if (!canRun()) installChromiumWithApt();
   if (!canRun()) fetchHeadlessBrowser();
-  if (!canRun()) throw new Error('The tests need Chrome, Chromium or Edge. Install one, or set DTXSCOPE_BROWSER.');
+  if (!canRun()) throw new Error(NO_TEST_BROWSER);
+  const place = hasElectron()
+    ? 'Electron'
+    : `${findTestBrowser()}, not in Electron: that needs its binary and a display`;
+  console.error(`End-to-end tests run in ${place}.`);
 }
 
 try {

@@ -1,0 +1,99 @@
+// Installs dtxscope outside the checkout in each way that docs/install.md names, and uses what was installed.
+// The git installs take the last commit, not the working tree. For Linux and macOS.
+import assert from 'node:assert/strict';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import type { Readable } from 'node:stream';
+import { pathToFileURL } from 'node:url';
+import type { Sample } from '../renderer/host/types';
+import { launchTestBrowser } from './set-up/browser';
+
+interface Install {
+  command: string;
+  samples: string;
+}
+
+const FAULTY_SAMPLE = 'bursts-ahs-faults.pcap.gz';
+const PATIENCE_MS = 120_000;
+
+const scratch = mkdtempSync(join(tmpdir(), 'dtxscope-installs-'));
+// `npm run` passes on where it runs, which a user's shell would not.
+const shellEnv = Object.entries(process.env).filter(([name]) => !/^npm_config_(\w+_)?prefix$/.test(name));
+const env = { ...Object.fromEntries(shellEnv), DTXSCOPE_BROWSER: 'none', DTXSCOPE_CONFIG_DIR: join(scratch, 'config') };
+
+function npm(cwd: string, ...args: string[]): string {
+  return execFileSync('npm', [...args, '--loglevel=error', '--no-audit', '--no-fund'], { cwd, env, encoding: 'utf8' });
+}
+
+function installGlobally(spec: string): Install {
+  const prefix = mkdtempSync(join(scratch, 'prefix-'));
+  npm(scratch, 'install', '--global', `--prefix=${prefix}`, spec);
+  return { command: join(prefix, 'bin/dtxscope'), samples: join(prefix, 'lib/node_modules/dtxscope/samples') };
+}
+
+function installInProject(spec: string): Install {
+  const modules = join(scratch, 'project', 'node_modules');
+  mkdirSync(modules, { recursive: true });
+  writeFileSync(join(scratch, 'project', 'package.json'), '{}');
+  npm(join(scratch, 'project'), 'install', spec);
+  return { command: join(modules, '.bin/dtxscope'), samples: join(modules, 'dtxscope/samples') };
+}
+
+/** Returns the first finding's message. */
+function checkAnalyze({ command, samples }: Install): string {
+  const run = spawnSync(command, ['analyze', '--json', join(samples, FAULTY_SAMPLE)], {
+    cwd: scratch,
+    env,
+    encoding: 'utf8',
+  });
+  assert.equal(run.status, 1, `analyze should report errors. ${run.error ?? run.stderr}`);
+  return (JSON.parse(run.stdout) as { findings: { message: string }[] }).findings[0].message;
+}
+
+async function printedUrl(output: Readable): Promise<string> {
+  let said = '';
+  for await (const line of createInterface(output)) {
+    const url = /^Open (http\S+)/.exec(line)?.[1];
+    if (url) return url;
+    said += `${line}\n`;
+  }
+  throw new Error(`dtxscope served no window:\n${said}`);
+}
+
+async function checkWindow({ command, samples }: Install, message: string): Promise<void> {
+  const listed = JSON.parse(readFileSync(join(samples, 'index.json'), 'utf8')) as Sample[];
+  const sample = listed.find(({ file }) => file === FAULTY_SAMPLE);
+  assert.ok(sample, `${FAULTY_SAMPLE} is not among the samples.`);
+  const browser = await launchTestBrowser();
+  const server = spawn(command, { cwd: scratch, env, stdio: ['ignore', 'ignore', 'pipe'] });
+  const ended = once(server, 'exit');
+  try {
+    const page = await browser.newPage();
+    page.setDefaultTimeout(PATIENCE_MS);
+    await page.goto(await printedUrl(server.stderr));
+    await page.getByText(sample.title).click();
+    await page.getByText(message).first().waitFor({ state: 'attached' });
+  } finally {
+    server.kill();
+    await Promise.all([browser.close(), ended]);
+  }
+}
+
+async function check(name: string, install: Install): Promise<void> {
+  await checkWindow(install, checkAnalyze(install));
+  console.log(`${name}: analyze and the window give the same finding for a packaged sample.`);
+}
+
+try {
+  const tarball = npm('.', 'pack', `--pack-destination=${scratch}`).trim().split('\n').at(-1) ?? '';
+  const gitUrl = `git+${pathToFileURL(process.cwd()).href}`;
+  await check('npm install --global <tarball>', installGlobally(join(scratch, tarball)));
+  await check('npm install <git URL>', installInProject(gitUrl));
+  await check('npm install --global <git URL>', installGlobally(gitUrl));
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}
