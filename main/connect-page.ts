@@ -31,7 +31,11 @@ export function connectPage(window: BrowserWindow, backend: Backend, queue: Open
     const template = menuTemplate(pageMenus, {
       mac: process.platform === 'darwin',
       recent: backend.recent.list(),
-      run: (commandId) => contents.send('command', commandId),
+      run(commandId) {
+        contents.send('command', commandId);
+        // Electron toggles a tick on every click; only the page knows whether it should.
+        showMenu();
+      },
       openRecent: (id) => handOver(() => backend.openRecent(id)),
       clearRecent: () => backend.recent.clear(),
     });

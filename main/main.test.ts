@@ -68,7 +68,7 @@ describe('opening', () => {
   it('says why a file does not open', async () => {
     const install = smallInstall();
     const { dialog, opened } = await start(install, [join(install.root, 'absent.pcap')]);
-    expect(dialog.showMessageBox.mock.calls[0][1].message).toContain('absent.pcap: no such file');
+    expect(dialog.showMessageBox.mock.calls[0][1].message).toContain('absent.pcap cannot be read: no such file');
     expect(opened).toEqual([]);
   });
 

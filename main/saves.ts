@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { open, rename, rm, type FileHandle } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
+import { describeSystemError } from '../cli/system-error';
 
 interface Save {
   path: string;
@@ -21,8 +22,8 @@ export class Saves {
       throw new Error(`${basename(path)} is a capture that was opened here. Save under another name.`);
     }
     const partial = join(dirname(path), `.dtxscope-${randomUUID()}.part`);
-    const file = await open(partial, 'wx').catch((error: NodeJS.ErrnoException) => {
-      throw new Error(`Cannot write in ${dirname(path)} (${error.code}). Choose another folder.`);
+    const file = await open(partial, 'wx').catch((error: unknown) => {
+      throw new Error(`Cannot write in ${dirname(path)}: ${describeSystemError(error)}. Choose another folder.`);
     });
     this.lastId += 1;
     this.saves.set(this.lastId, { path, partial, file });

@@ -13,7 +13,7 @@ export function createWindow(root: string): BrowserWindow {
     height: 768,
     minWidth: 800,
     minHeight: 500,
-    backgroundColor: nativeTheme.shouldUseDarkColors ? '#15181d' : '#ffffff',
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#16181d' : '#ffffff',
     webPreferences: {
       preload: join(root, 'dist', 'main', 'preload.cjs'),
       contextIsolation: true,

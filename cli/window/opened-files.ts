@@ -2,6 +2,7 @@ import { accessSync, constants, createReadStream, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { Readable } from 'node:stream';
 import type { ServedFile } from '../../renderer/host/types';
+import { describeSystemError } from '../system-error';
 import { rangeResponse } from './ranges';
 
 const READ_BYTES = 1024 * 1024;
@@ -52,11 +53,10 @@ function readableSize(path: string): number {
   try {
     accessSync(path, constants.R_OK);
   } catch (error) {
-    const denied = ['EACCES', 'EPERM'].includes((error as NodeJS.ErrnoException).code ?? '');
-    throw new Error(`Cannot open ${path}: ${denied ? 'permission denied' : 'no such file'}.`, { cause: error });
+    throw new Error(`${path} cannot be read: ${describeSystemError(error)}.`, { cause: error });
   }
   const stats = statSync(path);
-  if (stats.isDirectory()) throw new Error(`Cannot open ${path}: it is a folder. Choose the captures in it.`);
-  if (!stats.isFile()) throw new Error(`Cannot open ${path}: the window needs a file, not a pipe or a device.`);
+  if (stats.isDirectory()) throw new Error(`${path} is a folder. Open the captures in it.`);
+  if (!stats.isFile()) throw new Error(`${path} is a pipe or a device. The window needs a file.`);
   return stats.size;
 }

@@ -111,8 +111,8 @@ describe('a named file', () => {
 
   it('is refused if it is missing or a folder', () => {
     const { paths, root } = smallInstall();
-    expect(() => new Backend(paths, [join(root, 'absent.pcap')])).toThrow(/absent\.pcap: no such file/);
-    expect(() => new Backend(paths, [root])).toThrow('it is a folder');
+    expect(() => new Backend(paths, [join(root, 'absent.pcap')])).toThrow(/absent\.pcap cannot be read: no such file/);
+    expect(() => new Backend(paths, [root])).toThrow('is a folder');
   });
 });
 
