@@ -1,1 +1,11 @@
-export const audioQueries = {};
+import { type TimeSpan, trackAt } from '../export/scope';
+import type { OpenCapture } from '../types';
+import type { Sound } from './pcm';
+
+export const audioQueries = {
+  /** A stretch of some seconds; whole tracks are for exports, which stream. */
+  async sound(open: OpenCapture, request: TimeSpan & { track: number }): Promise<Sound> {
+    const { soundOf } = await import('./pcm');
+    return soundOf(open, trackAt(open.analysis, request.track), request);
+  },
+};

@@ -1,0 +1,142 @@
+import { isEmpty } from '../../correlator/kinds';
+import type { Analysis, Channel, Correction, Finding, Occurrence } from '../../correlator/model';
+import { RULES } from '../../correlator/rules/catalog';
+import { stretchesOf } from '../../correlator/scenarios';
+import type { Tap, Track } from '../../correlator/track';
+import { listText } from '../../correlator/words';
+import { traitsOf } from '../../dissectors/amr/modes';
+import { FrameKind } from '../../dissectors/frame';
+import { frameNumberOf, HYPERFRAME } from '../../dissectors/um/multiframe';
+import { channelOfTrack, occurrenceAt, trackAt } from '../export/scope';
+import { arrowsAt, type Chart, wordsOf } from './arrows';
+import { periodOn, readCells } from './cells';
+import { folded } from './fold';
+import { completed, corrected, restoredSpeech, type Taps } from './taps';
+import { type Arrow, type Ladder, type LadderRequest, LANES, type Step } from './types';
+
+/** Five minutes. */
+const MOST_PERIODS = 15_000;
+/** Periods read before the first row, to learn the DTX state. */
+const LOOK_BACK = 500;
+/** Periods shown round a finding, and how far back the frame that leads up to it is looked for. */
+const CONTEXT = { before: 1, after: 3, lastFrame: 40 };
+
+/** Periods of `track`. */
+interface Extent {
+  readonly channel: Channel;
+  readonly track: Track;
+  readonly first: number;
+  readonly last: number;
+  readonly fault: { readonly finding: Finding; readonly occurrence: Occurrence } | null;
+}
+
+export function buildLadder(analysis: Analysis, { subject, unfolded = [], mostRows }: LadderRequest): Ladder {
+  const extent = 'finding' in subject ? extentOfFault(analysis, subject) : extentOfTime(analysis, subject);
+  const { channel, track, fault } = extent;
+  const tracks = tracksBeside(track, channel);
+  const { steps, isWhole } = stepsOf(extent, tracks);
+  const rows = folded(steps, unfolded);
+  const hasExpected = steps.some(({ expected }) => expected !== null);
+
+  const notes = fault ? [fault.occurrence.message] : [];
+  if (fault && !hasExpected) notes.push('The order of frames is not at fault, so there is no expected chart.');
+  notes.push(...assumptionsOf(channel, tracks));
+  if (!isWhole || rows.length > mostRows) notes.push('The chart stops early: choose a shorter stretch for the rest.');
+  const place = `${channel.label}, ${track.direction === 'unknown' ? 'direction unknown' : track.direction}`;
+  const title = fault ? `${RULES[fault.finding.rule].title} · ${place}` : place;
+  return { title, direction: track.direction, hasExpected, rows: rows.slice(0, mostRows), notes };
+}
+
+function extentOfFault(analysis: Analysis, subject: { finding: number; occurrence: number }): Extent {
+  const fault = occurrenceAt(analysis, subject.finding, subject.occurrence);
+  const { channel, track } = fault.finding;
+  const { period, lastPeriod, corrections } = fault.occurrence;
+  const touched = [period, lastPeriod, ...corrections.map((correction) => correction.period)];
+  const start = Math.min(...touched);
+
+  let before = track.indexFrom(start) - 1;
+  const isNear = (): boolean => before >= 0 && start - track.periods[before] <= CONTEXT.lastFrame;
+  while (isNear() && (isEmpty(track.kinds[before]) || track.kinds[before] === FrameKind.Continuation)) before--;
+  const first = isNear() ? track.periods[before] : start - CONTEXT.before;
+  return { channel, track, first, last: Math.max(...touched) + CONTEXT.after, fault };
+}
+
+function extentOfTime(analysis: Analysis, subject: { track: number; from: number; to: number }): Extent {
+  const track = trackAt(analysis, subject.track);
+  const first = Math.max(track.periods[0], Math.floor(track.clock.periodAt(subject.from)));
+  // One more row shows the last uplink frame being passed on.
+  const last = Math.min(track.periods[track.length - 1] + 1, Math.ceil(track.clock.periodAt(subject.to)) - 1);
+  return { channel: channelOfTrack(analysis, track), track, first, last, fault: null };
+}
+
+/** The taps of a track's direction, the one nearest to the radio first. */
+function tracksBeside(track: Track, channel: Channel): Track[] {
+  if (track.direction === 'unknown') return [track];
+  const beside = channel.tracks.filter(({ direction }) => direction === track.direction);
+  return LANES.flatMap((tap) => (tap === track.tap ? track : (beside.find((other) => other.tap === tap) ?? [])));
+}
+
+function assumptionsOf(channel: Channel, tracks: readonly Track[]): string[] {
+  const assumed = [
+    tracks[0].direction === 'unknown' && 'as an uplink, since the direction is unknown',
+    channel.rate === null && 'as full rate, since the rate is unknown',
+  ].filter((text) => text !== false);
+  const isEstimated = channel.alignments.some(({ upstream, estimated }) => estimated && tracks.includes(upstream));
+  return [
+    ...(assumed.length > 0 ? [`Drawn ${listText(assumed)}.`] : []),
+    ...(isEstimated ? ['No frame matches between the taps, so their rows are paired by estimate.'] : []),
+  ];
+}
+
+function stepsOf(extent: Extent, tracks: readonly Track[]): { steps: Step[]; isWhole: boolean } {
+  const { channel, track, fault } = extent;
+  const { rate, subchannel } = channel;
+  const [reference] = tracks;
+  const first = periodOn(reference, track, extent.first, channel);
+  const wanted = Math.max(0, periodOn(reference, track, extent.last, channel) - first + 1);
+  const count = Math.min(wanted, MOST_PERIODS);
+  const base = first - LOOK_BACK;
+  const positionOf = (period: number): number => periodOn(reference, track, period, channel) - base;
+
+  const seen: Partial<Taps> = {};
+  for (const each of tracks) seen[each.tap] = readCells(each, reference, channel, base, LOOK_BACK + count);
+  const link = { isHalfRate: rate === 'half', isUplink: track.direction !== 'downlink' };
+  const origin = fault ? positionOf(fault.occurrence.period) : LOOK_BACK;
+  const observed: Chart = { ...link, origin, codec: traitsOf(track.codec), taps: completed(seen, link) };
+
+  const faultEnd = fault ? positionOf(fault.occurrence.lastPeriod) : -1;
+  let corrections: Correction[] = [];
+  if (fault) corrections = fault.occurrence.corrections.map((each) => ({ ...each, period: positionOf(each.period) }));
+  if (fault && corrections.length === 0) corrections = restoredSpeech(observed.taps[track.tap], origin, faultEnd);
+  const expected = corrections.length > 0 && { ...observed, taps: corrected(seen, track.tap, corrections, link) };
+  const rowsLate = Number(link.isUplink && track.tap !== 'air');
+
+  const scenarios = scenarioStarts(reference, channel, first, first + count - 1);
+  const steps = Array.from({ length: count }, (_, row): Step => {
+    const [period, position] = [first + row, LOOK_BACK + row];
+    const arrows = { observed: arrowsAt(observed, position), expected: expected ? arrowsAt(expected, position) : null };
+    const isFaultHere = position - rowsLate >= origin && position - rowsLate <= faultEnd;
+    const faultLanes = isFaultHere ? [track.tap] : [];
+    return {
+      type: 'step',
+      period,
+      time: reference.clock.timeOf(period),
+      frameNumber: reference.tap === 'rtp' ? null : frameNumberOf(period, rate ?? 'full', subchannel ?? 0) % HYPERFRAME,
+      scenario: scenarios.get(period) ?? null,
+      ...arrows,
+      marked: arrows.expected ? differingLanes(arrows.observed, arrows.expected) : faultLanes,
+    };
+  });
+  return { steps, isWhole: count === wanted };
+}
+
+function scenarioStarts(track: Track, channel: Channel, first: number, last: number): Map<number, Step['scenario']> {
+  const stretches = stretchesOf(track, channel, first, last);
+  return new Map(stretches.map(({ scenario, label, period }) => [Math.max(first, period), { id: scenario, label }]));
+}
+
+function differingLanes(observed: readonly Arrow[], expected: readonly Arrow[]): Tap[] {
+  const wordsIn = (arrows: readonly Arrow[], lane: Tap): string =>
+    arrows.flatMap((arrow) => (arrow.lane === lane ? wordsOf(arrow) : [])).join();
+  return LANES.filter((lane) => wordsIn(observed, lane) !== wordsIn(expected, lane));
+}

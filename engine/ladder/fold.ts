@@ -1,0 +1,61 @@
+import { UPDATE_PERIODS } from '../../correlator/rules/sequence/update-grid';
+import { durationText, plural } from '../../correlator/words';
+import { PERIOD_SECONDS } from '../../dissectors/frame';
+import { wordsOf } from './arrows';
+import type { Fold, Repeat, Row, Step } from './types';
+
+/** Runs of one row, of half-rate filler, and of SID_UPDATEs; each with the fewest periods worth folding. */
+const CYCLES = [
+  { cycle: 1, fewest: 2 },
+  { cycle: 2, fewest: 4 },
+  { cycle: UPDATE_PERIODS, fewest: 2 * UPDATE_PERIODS },
+];
+
+function signatureOf({ observed, expected, marked }: Step): string {
+  return [observed, expected ?? []].map((arrows) => arrows.map(wordsOf).join()).join('|') + marked.join();
+}
+
+/** Replaces steps that only repeat the ones before them. Inside an unfolded repeat, shorter cycles still fold. */
+export function folded(steps: readonly Step[], unfolded: readonly Repeat[]): Row[] {
+  const signatures = steps.map(signatureOf);
+  const repeats = (position: number, cycle: number): boolean => {
+    const { period, scenario } = steps[position];
+    const isOpen = unfolded.some((open) => open.cycle <= cycle && open.period <= period && period <= open.lastPeriod);
+    return !isOpen && scenario === null && signatures[position] === signatures[position - cycle];
+  };
+
+  const rows: Row[] = [];
+  for (let position = 0; position < steps.length; ) {
+    let best = { cycle: 0, length: 0 };
+    for (const { cycle, fewest } of CYCLES) {
+      let length = 0;
+      while (position + length < steps.length && repeats(position + length, cycle)) length++;
+      length -= length % cycle;
+      if (length >= fewest && length > best.length) best = { cycle, length };
+    }
+    rows.push(best.length === 0 ? steps[position] : foldOf(steps.slice(position, position + best.length), best.cycle));
+    position += Math.max(1, best.length);
+  }
+  return rows;
+}
+
+function foldOf(steps: readonly Step[], cycle: number): Fold {
+  const [{ period }] = steps;
+  return {
+    type: 'fold',
+    period,
+    lastPeriod: period + steps.length - 1,
+    cycle,
+    text: `${contentOf(steps, cycle)} · ${durationText(steps.length * PERIOD_SECONDS)}`,
+    isMarked: steps.some(({ marked }) => marked.length > 0),
+  };
+}
+
+function contentOf(steps: readonly Step[], cycle: number): string {
+  const air = steps.slice(0, cycle).flatMap(({ observed }) => observed.filter(({ lane }) => lane === 'air'));
+  if (cycle === UPDATE_PERIODS && air.some(({ colour }) => colour === 'kind-sid-update')) {
+    return `${plural(steps.length / cycle, 'more SID_UPDATE')}, ${cycle} periods apart`;
+  }
+  const isSpeech = air.every(({ colour }) => colour === 'kind-speech');
+  return `${steps.length} more periods ${isSpeech ? 'of speech' : 'like this'}`;
+}

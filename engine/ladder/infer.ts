@@ -1,0 +1,86 @@
+// What a conformant BTS and mobile would show at a tap that the capture lacks.
+import { isEmpty, isSid, isSidFirst } from '../../correlator/kinds';
+import { FIRST_UPDATE_PERIODS, UPDATE_PERIODS } from '../../correlator/rules/sequence/update-grid';
+import { FrameKind, LeadIn } from '../../dissectors/frame';
+import { type Cell, IDLE, UNKNOWN } from './cells';
+
+function inferred(kind: FrameKind, source: Cell): Cell {
+  return { ...IDLE, kind, mode: source.mode };
+}
+
+/** A downlink BTS opens a pause with SID_FIRST and sends updates on its own clock, whenever SIDs arrive. */
+export function retimed(cells: readonly Cell[]): Cell[] {
+  let due: number | null = null;
+  let isTalking = false;
+  return cells.map((cell, position) => {
+    if (cell.kind === FrameKind.Speech) {
+      isTalking = true;
+      due = null;
+    }
+    if (due === null && isSid(cell.kind)) {
+      const opensPause = isTalking || isSidFirst(cell.kind);
+      due = position + (opensPause ? FIRST_UPDATE_PERIODS : UPDATE_PERIODS);
+      return inferred(opensPause ? FrameKind.SidFirst : FrameKind.SidUpdate, cell);
+    }
+    if (due === null) return cell;
+    if (position < due) return cell.kind === FrameKind.Unknown ? cell : IDLE;
+    due += UPDATE_PERIODS;
+    return cell.kind === FrameKind.Unknown ? cell : inferred(FrameKind.SidUpdate, cell);
+  });
+}
+
+/** Adds what only the air has: ONSET, the inhibits, and the second period of a half-rate SID. */
+export function airFrom(cells: readonly Cell[], isHalfRate: boolean, isUplink: boolean): Cell[] {
+  const air: Cell[] = [];
+  let lastFrame = -1;
+  cells.forEach((cell, position) => {
+    const previous = air[position - 1] ?? UNKNOWN;
+    if (isEmpty(cell.kind)) {
+      air.push(isHalfRate ? secondPeriodOf(previous) : IDLE);
+      return;
+    }
+    const kind = isHalfRate && cell.kind === FrameKind.SidFirst ? FrameKind.SidFirstP1 : cell.kind;
+    let leadIn = LeadIn.None;
+    if (kind === FrameKind.Speech && lastFrame >= 0) {
+      const hidden = isHalfRate && isUplink ? inhibitedSid(air[lastFrame], position - lastFrame) : null;
+      const before = hidden ?? previous;
+      if (isHalfRate && isSid(before.kind)) {
+        air[position - 1] = { ...before, inhibited: true };
+        leadIn = isSidFirst(before.kind) ? LeadIn.SidFirstInh : LeadIn.SidUpdateInh;
+      } else if (isSid(air[lastFrame].kind) || air[lastFrame].kind === FrameKind.SidFirstP2) {
+        leadIn = LeadIn.Onset;
+      }
+    }
+    air.push({ ...inferred(kind, cell), leadIn });
+    lastFrame = position;
+  });
+  return air;
+}
+
+function secondPeriodOf(previous: Cell): Cell {
+  if (previous.kind === FrameKind.SidFirstP1) return inferred(FrameKind.SidFirstP2, previous);
+  return previous.kind === FrameKind.SidUpdate ? inferred(FrameKind.Continuation, previous) : IDLE;
+}
+
+/** An inhibited SID reaches no uplink RTP: it shows as a gap where it was due, with speech straight after. */
+function inhibitedSid(lastFrame: Cell, distance: number): Cell | null {
+  if (lastFrame.kind === FrameKind.Speech) return distance === 2 ? inferred(FrameKind.SidFirstP1, lastFrame) : null;
+  const dueAfter = isSidFirst(lastFrame.kind) ? FIRST_UPDATE_PERIODS : UPDATE_PERIODS;
+  return isSid(lastFrame.kind) && distance === dueAfter + 1 ? inferred(FrameKind.SidUpdate, lastFrame) : null;
+}
+
+/** Speech and SIDs become packets. The first speech frame after a SID, ONSET or an inhibit has the marker. */
+export function rtpFrom(cells: readonly Cell[], isUplink: boolean): Cell[] {
+  let isSilent = false;
+  return cells.map((cell) => {
+    if (cell.kind === FrameKind.Speech) {
+      const marker = isSilent || (cell.leadIn !== LeadIn.None && cell.leadIn !== LeadIn.Absent);
+      isSilent = false;
+      return { ...inferred(FrameKind.Speech, cell), marker };
+    }
+    if (!isSid(cell.kind)) return IDLE;
+    isSilent = true;
+    if (cell.inhibited && isUplink) return IDLE;
+    return inferred(isSidFirst(cell.kind) ? FrameKind.SidFirst : FrameKind.SidUpdate, cell);
+  });
+}

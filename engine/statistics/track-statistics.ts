@@ -1,0 +1,138 @@
+import { isBad, isEmpty, isSid, isSidFirst } from '../../correlator/kinds';
+import type { Channel } from '../../correlator/model';
+import { EntryFlag, type Track } from '../../correlator/track';
+import { traitsOf } from '../../dissectors/amr/modes';
+import { FrameKind, LeadIn } from '../../dissectors/frame';
+import { burstsPerPeriod } from '../../dissectors/um/multiframe';
+import { spanOfTracks } from '../export/scope';
+import type { IntervalCount, ModeRun, Share, TrackStatistics } from './types';
+
+/** The gain of the estimator in RFC 3550 §6.4.1. */
+const JITTER_GAIN = 1 / 16;
+/** Across a channel's time, runs of one mode are kept apart down to this share of it. */
+const MODE_RESOLUTION = 1 / 600;
+
+export function trackStatistics(track: Track, channel: Channel): TrackStatistics {
+  const { id, tap, direction } = track;
+  return {
+    ...{ id, tap, direction },
+    ...periodShares(track, channel),
+    loss: tap === 'rtp' ? lossOf(track, channel) : null,
+    jitter: tap === 'rtp' ? jitterOf(track) : null,
+    sidIntervals: sidIntervalsOf(track),
+    ...modesOf(track, channel),
+  };
+}
+
+function idlePeriodsBefore(track: Track, index: number): number {
+  if (index === 0 || track.has(index, EntryFlag.AfterUnknown)) return 0;
+  return track.periods[index] - track.periods[index - 1] - 1;
+}
+
+type PeriodShares = Pick<TrackStatistics, 'activity' | 'talkSpurts' | 'burstsSaved' | 'erasures'>;
+
+function periodShares(track: Track, { rate }: Channel): PeriodShares {
+  let [observed, speech, sids, bad, silent, talkSpurts] = [0, 0, 0, 0, 0, 0];
+  let isTalking = false;
+  for (let index = 0; index < track.length; index++) {
+    const kind: FrameKind = track.kinds[index];
+    const idle = idlePeriodsBefore(track, index);
+    observed += idle + Number(kind !== FrameKind.Unknown);
+    silent += idle + Number(isSilent(track, index));
+    // Off the air, the second period of a half-rate SID looks idle.
+    if (rate === 'half' && track.tap !== 'air' && idle > 0 && isSid(track.kinds[index - 1])) silent--;
+
+    if (kind === FrameKind.Speech) {
+      speech++;
+      if (!isTalking || track.leadInOf(index) === LeadIn.Onset) talkSpurts++;
+      isTalking = true;
+    }
+    if (isSid(kind) || kind === FrameKind.Filler) isTalking = false;
+    if (isSid(kind) && !track.has(index, EntryFlag.Inhibited)) sids++;
+    if (isBad(kind)) bad++;
+  }
+  const bursts = burstsPerPeriod(rate ?? 'full');
+  return {
+    activity: { count: speech, total: observed },
+    talkSpurts,
+    burstsSaved: { count: silent * bursts, total: observed * bursts },
+    erasures: { count: bad, total: speech + sids + bad },
+  };
+}
+
+function isSilent(track: Track, index: number): boolean {
+  const kind: FrameKind = track.kinds[index];
+  return isEmpty(kind) && kind !== FrameKind.Unused && !track.has(index, EntryFlag.Dummy);
+}
+
+function lossOf(track: Track, { streams }: Channel): Share {
+  const own = streams.filter((stream) => stream.track === track);
+  return {
+    count: own.reduce((sum, { lost }) => sum + lost, 0),
+    total: own.reduce((sum, { packets, duplicates, lost }) => sum + packets - duplicates + lost, 0),
+  };
+}
+
+/** Only speech packets of one talk-spurt are compared: after a pause a receiver sets its buffer anew. */
+function jitterOf(track: Track): TrackStatistics['jitter'] {
+  let [jitter, sum, peak, samples, previous] = [0, 0, 0, 0, -1];
+  let hasTimes = false;
+  for (let index = 0; index < track.length; index++) {
+    const startsAnew = idlePeriodsBefore(track, index) > 0 || track.has(index, EntryFlag.AfterEdge);
+    if (startsAnew || isSid(track.kinds[index])) previous = -1;
+    if (track.kinds[index] !== FrameKind.Speech || track.has(index, EntryFlag.Bundled)) continue;
+    hasTimes ||= track.lateness[index] !== 0;
+    if (previous >= 0) {
+      const arrivals = track.lateness[index] - track.lateness[previous];
+      jitter += (Math.abs(arrivals) - jitter) * JITTER_GAIN;
+      sum += jitter;
+      peak = Math.max(peak, jitter);
+      samples++;
+    }
+    previous = index;
+  }
+  return samples > 0 && hasTimes ? { mean: sum / samples, peak } : null;
+}
+
+/** From each SID to the next SID_UPDATE, where all periods between them were seen to hold no other frame. */
+function sidIntervalsOf(track: Track): IntervalCount[] {
+  const counts = new Map<number, { periods: number; afterFirst: number; afterUpdate: number }>();
+  let previous = -1;
+  for (let index = 0; index < track.length; index++) {
+    const kind: FrameKind = track.kinds[index];
+    if (track.has(index, EntryFlag.AfterUnknown)) previous = -1;
+    if (isEmpty(kind) || kind === FrameKind.Continuation || kind === FrameKind.SidFirstP2) continue;
+    if (kind === FrameKind.SidUpdate && previous >= 0) {
+      const periods = track.periods[index] - track.periods[previous];
+      const count = counts.get(periods) ?? { periods, afterFirst: 0, afterUpdate: 0 };
+      count[isSidFirst(track.kinds[previous]) ? 'afterFirst' : 'afterUpdate']++;
+      counts.set(periods, count);
+    }
+    previous = isSid(kind) ? index : -1;
+  }
+  return [...counts.values()].sort((first, second) => first.periods - second.periods);
+}
+
+function modesOf(track: Track, channel: Channel): Pick<TrackStatistics, 'modeCounts' | 'modeRuns'> {
+  const { modeNames } = traitsOf(track.codec);
+  const span = spanOfTracks(channel.tracks);
+  const shortest = (span.to - span.from) * MODE_RESOLUTION;
+  const counts = new Uint32Array(modeNames.length);
+  const modeRuns: ModeRun[] = [];
+  const latestRuns = new Map<number, { mode: string; from: number; to: number }>();
+  for (let index = 0; index < track.length; index++) {
+    const mode = track.modes[index];
+    if (track.kinds[index] !== FrameKind.Speech || mode >= modeNames.length) continue;
+    counts[mode]++;
+    const [from, to] = [track.timeOf(index), track.clock.timeOf(track.periods[index] + 1)];
+    let run = latestRuns.get(mode);
+    if (!run || from - run.to > shortest) {
+      run = { mode: modeNames[mode], from, to };
+      latestRuns.set(mode, run);
+      modeRuns.push(run);
+    }
+    run.to = to;
+  }
+  const modeCounts = modeNames.map((mode, index) => ({ mode, count: counts[index] })).filter(({ count }) => count > 0);
+  return { modeCounts, modeRuns };
+}
