@@ -1,0 +1,46 @@
+export function u16(bytes: Uint8Array, at: number): number {
+  return (bytes[at] << 8) | bytes[at + 1];
+}
+
+export function i32(bytes: Uint8Array, at: number): number {
+  return (bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3];
+}
+
+export function u32(bytes: Uint8Array, at: number): number {
+  return i32(bytes, at) >>> 0;
+}
+
+export function i8(bytes: Uint8Array, at: number): number {
+  return (bytes[at] << 24) >> 24;
+}
+
+/** The bits of `value` under `mask`, moved down to bit 0. */
+export function masked(value: number, mask: number): number {
+  return (value & mask) >>> (31 - Math.clz32(mask & -mask));
+}
+
+/** A copy that outlives the packet. `slice` would not do: on a Node buffer it gives a view. */
+export function copyOf(bytes: Uint8Array, start: number, end: number): Uint8Array {
+  return new Uint8Array(bytes.subarray(start, end));
+}
+
+export function startsWith(bytes: Uint8Array, start: number, end: number, text: string): boolean {
+  if (end - start < text.length) return false;
+  for (let index = 0; index < text.length; index++) {
+    if (bytes[start + index] !== text.charCodeAt(index)) return false;
+  }
+  return true;
+}
+
+let decoder: TextDecoder | undefined;
+
+/** One character a byte, so that positions in the text are positions in the packet. */
+export function textOf(bytes: Uint8Array, start: number, end: number): string {
+  decoder ??= new TextDecoder('latin1');
+  return decoder.decode(bytes.subarray(start, end));
+}
+
+/** Text up to its terminating NUL, if it has one. */
+export function terminatedTextOf(bytes: Uint8Array, start: number, end: number): string {
+  return textOf(bytes, start, end).split('\0', 1)[0];
+}

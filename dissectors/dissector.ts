@@ -1,0 +1,225 @@
+import type { Packet } from '../capture/types';
+import { AbisReader } from './abis/reader';
+import { Carriers, stamp } from './carriers';
+import { DatagramClassifier } from './datagram';
+import type { EventSink, Observed, PortOverrides, RtpPacket } from './events';
+import type { GsmtapHeader } from './gsmtap/header';
+import { GsmtapReader } from './gsmtap/reader';
+import { LIMITS } from './limits';
+import { Cursor, HEADER_CUT } from './network/cursor';
+import { FlowTable, NO_FLOW, type TransportFlow } from './network/flows';
+import { Fragments } from './network/fragments';
+import { TOO_DEEP, walkLayers } from './network/walk';
+import { Protocol, PROTOCOL_LABELS } from './protocol';
+import { Reassemblies } from './reassemblies';
+import { readSession } from './sdp';
+import { TcpReader } from './tcp/reader';
+import type { MessageHandler } from './tcp/splitter';
+import type { TrxdPdu } from './trx/pdu';
+import { TrxReader } from './trx/reader';
+import { Warnings } from './warnings';
+
+/** What is known of the packet that was dissected last. The object and its members are reused. */
+export interface PacketFacts {
+  /** The highest protocol. `Rtp` means that it could be RTP; ICMP stays ICMP whatever it quotes. */
+  protocol: Protocol;
+  /** The innermost UDP or TCP flow; null for other packets, for quotes in ICMP, and past the limit on flows. */
+  flow: TransportFlow | null;
+  /** More than 1 in a tunnel or an ICMP error: the packet then has addresses, and maybe ports, beside its flow's. */
+  ipHeaders: number;
+  /** The header below is filled: false where `protocol` is another, or its header is cut short or malformed. */
+  hasHeader: boolean;
+  readonly rtp: Readonly<RtpPacket>;
+  readonly gsmtap: Readonly<GsmtapHeader>;
+  /** The last of `trxdPdus` PDUs; the version and frame number are those of all. */
+  readonly trxd: Readonly<TrxdPdu>;
+  trxdPdus: number;
+}
+
+/** What the streaming pass has learned, which a packet's field tree needs. */
+export interface Knowledge {
+  readonly flows: FlowTable;
+  readonly datagrams: DatagramClassifier;
+  readonly gsmtap: GsmtapReader;
+  readonly trx: TrxReader;
+  readonly tcp: TcpReader;
+  readonly reassemblies: Reassemblies;
+}
+
+export interface ProtocolCount {
+  readonly protocol: string;
+  readonly packets: number;
+}
+
+/** The streaming pass: decodes each packet in place and tells the sink what it holds. */
+export class Dissector {
+  readonly facts: PacketFacts;
+  readonly knowledge: Knowledge;
+  private readonly now: Observed = { packet: 0, time: 0, file: 0 };
+  private readonly cursor = new Cursor();
+  private readonly notes = new Warnings();
+  private readonly counts = new Float64Array(PROTOCOL_LABELS.length);
+  private readonly flowTable = new FlowTable();
+  private readonly fragments: Fragments;
+  private readonly datagrams: DatagramClassifier;
+  private readonly gsmtap: GsmtapReader;
+  private readonly trx: TrxReader;
+  private readonly tcp: TcpReader;
+
+  constructor(
+    private readonly sink: EventSink,
+    ports: PortOverrides,
+  ) {
+    const { now, notes: warnings, readOffers } = this;
+    const reassemblies = new Reassemblies(warnings);
+    const carriers = new Carriers(warnings);
+    const datagrams = (this.datagrams = new DatagramClassifier(ports));
+    const abis = new AbisReader({ sink, readMgcp: readOffers, osmuxPorts: datagrams.osmuxPorts });
+    const gsmtap = (this.gsmtap = new GsmtapReader(sink, now, carriers, reassemblies));
+    const trx = (this.trx = new TrxReader(sink, carriers, ports.trxd));
+    const tcp = (this.tcp = new TcpReader({ sink, abis, readSip: readOffers, reassemblies, warnings }, now, ports.rsl));
+    this.fragments = new Fragments(now, reassemblies, warnings);
+    this.knowledge = { flows: this.flowTable, datagrams, gsmtap, trx, tcp, reassemblies };
+    const headers = { hasHeader: false, rtp: datagrams.rtp, gsmtap: gsmtap.header, trxd: trx.pdu, trxdPdus: 0 };
+    this.facts = { protocol: Protocol.None, flow: null, ipHeaders: 0, ...headers };
+  }
+
+  /** Whole sentences for the user. */
+  get warnings(): string[] {
+    return this.notes.sentences();
+  }
+
+  /** By id. */
+  get flows(): readonly TransportFlow[] {
+    return this.flowTable.flows;
+  }
+
+  dissect(packet: Packet): void {
+    const { cursor, facts, now } = this;
+    now.packet = packet.number;
+    now.time = packet.time;
+    now.file = packet.file;
+    if (packet.time >= this.tcp.deadline) this.tcp.expire();
+    facts.flow = null;
+    facts.hasHeader = false;
+
+    cursor.reset(packet);
+    let protocol = walkLayers(cursor, packet.linkType, this.fragments, null);
+    const isSound = cursor.fault === null && !cursor.quoted;
+    if (isSound && protocol === Protocol.Udp) protocol = this.readDatagram();
+    else if (isSound && protocol === Protocol.Tcp) protocol = this.readSegment();
+    else protocol = this.readOther(protocol, packet);
+
+    const captured = packet.end - packet.start;
+    const lacksBytes = cursor.missing > 0 || cursor.fault === HEADER_CUT;
+    if (lacksBytes && !cursor.quoted && packet.originalLength > captured) this.notes.packetCut(captured);
+    facts.protocol = protocol;
+    facts.ipHeaders = cursor.ipHeaders;
+    this.counts[protocol]++;
+  }
+
+  /** Reports what was still held back. Call it before the sink draws its conclusions. */
+  finish(): void {
+    this.tcp.finish();
+  }
+
+  /** Packets by their highest protocol, most first. Stray datagrams that merely look like RTP count as UDP. */
+  tally(): ProtocolCount[] {
+    const counts = this.counts.slice();
+    for (const flow of this.flows) {
+      if (flow.isRtp) continue;
+      counts[Protocol.Rtp] -= flow.rtpPackets;
+      counts[Protocol.Udp] += flow.rtpPackets;
+    }
+    return PROTOCOL_LABELS.map((protocol, index) => ({ protocol, packets: counts[index] }))
+      .filter(({ packets }) => packets > 0)
+      .sort((a, b) => b.packets - a.packets);
+  }
+
+  private readDatagram(): Protocol {
+    const { cursor } = this;
+    const protocol = this.datagrams.classify(cursor);
+    const flow = this.flowTable.find(cursor, Protocol.Udp) ?? this.addFlow(Protocol.Udp, this.mayCarrySpeech(protocol));
+    if (flow === null) return Protocol.Udp;
+    this.facts.flow = flow;
+    if (protocol !== Protocol.Rtp) return this.readOtherDatagram(protocol, flow);
+
+    const { rtp } = this.datagrams;
+    if (!flow.isRtp) {
+      flow.isRtp = flow.rtpPackets++ > 0 && flow.lastSsrc === rtp.ssrc;
+      flow.lastSsrc = rtp.ssrc;
+    }
+    const { now } = this;
+    rtp.packet = now.packet;
+    rtp.time = now.time;
+    rtp.file = now.file;
+    rtp.flow = flow;
+    this.facts.hasHeader = true;
+    this.sink.rtp(rtp);
+    return protocol;
+  }
+
+  private readOtherDatagram(protocol: Protocol, flow: TransportFlow): Protocol {
+    const { cursor, facts, now } = this;
+    switch (protocol) {
+      case Protocol.Trxd:
+        if (!this.trx.readData(cursor, flow, now)) return Protocol.Udp;
+        facts.hasHeader = cursor.missing === 0;
+        facts.trxdPdus = this.trx.pduCount;
+        break;
+      case Protocol.Gsmtap:
+        facts.hasHeader = this.gsmtap.read(cursor, flow);
+        break;
+      case Protocol.Osmux:
+        stamp(this.datagrams.osmux, now);
+        this.datagrams.osmux.report(cursor, flow, this.sink);
+        break;
+      case Protocol.Trxc:
+        if (cursor.missing === 0) this.trx.readControl(cursor, flow);
+        break;
+      case Protocol.Sip:
+      case Protocol.Mgcp:
+        if (cursor.missing === 0) this.readOffers(cursor.bytes, cursor.offset, cursor.end, now);
+        break;
+    }
+    return protocol;
+  }
+
+  private readSegment(): Protocol {
+    const { cursor, tcp } = this;
+    const flow =
+      this.flowTable.find(cursor, Protocol.Tcp) ?? this.addFlow(Protocol.Tcp, tcp.recognise(cursor) !== Protocol.None);
+    this.facts.flow = flow;
+    return flow ? tcp.read(cursor, flow) : Protocol.Tcp;
+  }
+
+  private readOther(protocol: Protocol, packet: Packet): Protocol {
+    const { cursor } = this;
+    if (cursor.fault === TOO_DEEP) this.notes.limitReached('layers');
+    if (cursor.quoted) return cursor.addressLength === 4 ? Protocol.Icmp : Protocol.Icmpv6;
+    if (protocol === Protocol.None) this.notes.unknownLinkType(packet.linkType);
+    if (protocol === Protocol.Gsmtap) {
+      cursor.endAt(Math.max(packet.end, packet.start + packet.originalLength));
+      this.facts.hasHeader = this.gsmtap.read(cursor, NO_FLOW);
+    }
+    return protocol;
+  }
+
+  private mayCarrySpeech(protocol: Protocol): boolean {
+    if (protocol !== Protocol.Trxd) return protocol !== Protocol.Udp && protocol !== Protocol.Dns;
+    return this.trx.isTransceiverPort(this.cursor.sourcePort) || this.trx.isTransceiverPort(this.cursor.destinationPort);
+  }
+
+  private addFlow(transport: Protocol.Udp | Protocol.Tcp, isWanted: boolean): TransportFlow | null {
+    const limit = isWanted ? 'speechFlows' : 'flows';
+    if (this.flows.length < LIMITS[limit]) return this.flowTable.add(this.cursor, transport);
+    this.notes.limitReached(limit);
+    return null;
+  }
+
+  private readonly readOffers: MessageHandler = (bytes, start, end, observed) => {
+    const { offers, osmuxEndpoints } = readSession(bytes, start, end, observed);
+    for (const { port } of osmuxEndpoints) this.datagrams.osmuxPorts.add(port);
+    for (const offer of offers) this.sink.offer(offer);
+  };
+}

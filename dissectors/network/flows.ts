@@ -1,0 +1,119 @@
+import { i32 } from '../bytes';
+import type { Endpoint, Flow } from '../events';
+import type { Protocol } from '../protocol';
+import { formatAddress } from './address';
+import type { Cursor } from './cursor';
+
+export class TransportFlow implements Flow {
+  /** Datagrams that could be RTP, and whether two in a row have agreed on their SSRC. */
+  rtpPackets = 0;
+  lastSsrc = 0;
+  isRtp = false;
+
+  constructor(
+    readonly id: number,
+    readonly transport: Protocol.Udp | Protocol.Tcp,
+    readonly source: Endpoint,
+    readonly destination: Endpoint,
+  ) {}
+}
+
+/** A key is the transport and address size, the ports, then two or eight words of addresses. */
+const KEY_WORDS = 10;
+const ADDRESS_WORD = 2;
+const MULTIPLIER = 0x9e3779b1;
+const INITIAL_CAPACITY = 256;
+
+function hashOf(words: Int32Array, start: number, count: number): number {
+  let hash = 0;
+  for (let index = 0; index < count; index++) {
+    hash = Math.imul(hash ^ words[start + index], MULTIPLIER);
+    hash ^= hash >>> 15;
+  }
+  return hash;
+}
+
+function wordsInKey(firstWord: number): number {
+  return ADDRESS_WORD + ((firstWord & 0xff) >> 1);
+}
+
+/** Finds a packet's flow by open addressing on numeric keys. */
+export class FlowTable {
+  /** By id. */
+  readonly flows: TransportFlow[] = [];
+  private keys = new Int32Array(INITIAL_CAPACITY * KEY_WORDS);
+  /** Flow id + 1, or 0 where free. At most a quarter are taken. */
+  private slots = new Int32Array(INITIAL_CAPACITY * 4);
+  private readonly key = new Int32Array(KEY_WORDS);
+  private readonly addresses = new Map<string, string>();
+
+  find(cursor: Cursor, transport: Protocol): TransportFlow | null {
+    const { key, keys, slots } = this;
+    const count = this.loadKey(cursor, transport);
+    const mask = slots.length - 1;
+    for (let slot = hashOf(key, 0, count) & mask; slots[slot] !== 0; slot = (slot + 1) & mask) {
+      const id = slots[slot] - 1;
+      let index = 0;
+      while (index < count && keys[id * KEY_WORDS + index] === key[index]) index++;
+      if (index === count) return this.flows[id];
+    }
+    return null;
+  }
+
+  add(cursor: Cursor, transport: Protocol.Udp | Protocol.Tcp): TransportFlow {
+    const id = this.flows.length;
+    if (id * KEY_WORDS === this.keys.length) this.grow();
+    this.loadKey(cursor, transport);
+    this.keys.set(this.key, id * KEY_WORDS);
+    this.place(id);
+    const source = { address: this.addressAt(cursor, 0), port: cursor.sourcePort };
+    const destination = { address: this.addressAt(cursor, cursor.addressLength), port: cursor.destinationPort };
+    const flow = new TransportFlow(id, transport, source, destination);
+    this.flows.push(flow);
+    return flow;
+  }
+
+  private loadKey(cursor: Cursor, transport: Protocol): number {
+    const { key } = this;
+    const { addressBytes, addressAt } = cursor;
+    key[0] = (transport << 8) | cursor.addressLength;
+    key[1] = (cursor.sourcePort << 16) | cursor.destinationPort;
+    const count = wordsInKey(key[0]);
+    for (let word = ADDRESS_WORD; word < count; word++) {
+      key[word] = i32(addressBytes, addressAt + 4 * (word - ADDRESS_WORD));
+    }
+    return count;
+  }
+
+  /** One string for each address, however many flows share it. */
+  private addressAt(cursor: Cursor, offset: number): string {
+    const text = formatAddress(cursor.addressBytes, cursor.addressAt + offset, cursor.addressLength);
+    const known = this.addresses.get(text);
+    if (known === undefined) this.addresses.set(text, text);
+    return known ?? text;
+  }
+
+  private place(id: number): void {
+    const start = id * KEY_WORDS;
+    const mask = this.slots.length - 1;
+    let slot = hashOf(this.keys, start, wordsInKey(this.keys[start])) & mask;
+    while (this.slots[slot] !== 0) slot = (slot + 1) & mask;
+    this.slots[slot] = id + 1;
+  }
+
+  private grow(): void {
+    const keys = new Int32Array(this.keys.length * 2);
+    keys.set(this.keys);
+    this.keys = keys;
+    this.slots = new Int32Array(this.slots.length * 2);
+    for (let id = 0; id < this.flows.length; id++) this.place(id);
+  }
+}
+
+/** The same for both directions between two endpoints. */
+export function conversationKey(first: Endpoint, second: Endpoint): string {
+  return [`${first.address} ${first.port}`, `${second.address} ${second.port}`].sort().join(' ');
+}
+
+/** Stands in reused events until the first packet fills them. */
+export const NO_FLOW: Flow = { id: -1, source: { address: '', port: 0 }, destination: { address: '', port: 0 } };

@@ -1,0 +1,154 @@
+import type { AbisReader } from '../abis/reader';
+import { IPA_FRAMING, IPA_PORTS, isWholeIpa } from '../abis/ipa';
+import { i32 } from '../bytes';
+import { stamp } from '../carriers';
+import type { EventSink, Flow, Observed } from '../events';
+import { LIMITS } from '../limits';
+import type { Cursor } from '../network/cursor';
+import { conversationKey } from '../network/flows';
+import { TcpAt, TcpFlag } from '../network/transport';
+import { Protocol } from '../protocol';
+import type { Reassemblies } from '../reassemblies';
+import { isSip, SIP_FRAMING, SIP_PORT } from '../sdp';
+import type { Warnings } from '../warnings';
+import type { MessageHandler, Segment, StreamContext } from './splitter';
+import { type Hole, PATIENCE_SECONDS, TcpStream } from './stream';
+
+interface Direction {
+  readonly protocol: Protocol.Ipa | Protocol.Sip;
+  readonly stream: TcpStream;
+  readonly reverse: TcpStream;
+  readonly key: string;
+}
+
+interface Connection {
+  readonly protocol: Protocol.Ipa | Protocol.Sip;
+  /** The flow that was seen first, its stream, and that of the other direction. */
+  readonly flow: Flow;
+  readonly streams: readonly [TcpStream, TcpStream];
+  /** Flows that have a `Direction` for it. */
+  readonly members: Flow[];
+}
+
+export interface TcpOutputs {
+  readonly sink: EventSink;
+  readonly abis: AbisReader;
+  readonly readSip: MessageHandler;
+  readonly reassemblies: Reassemblies;
+  readonly warnings: Warnings;
+}
+
+/** Follows the TCP connections that carry IPA or SIP. */
+export class TcpReader {
+  /** The time at which `expire` is due. */
+  deadline = Infinity;
+  private readonly ipaPorts: ReadonlySet<number>;
+  private readonly connections = new Map<string, Connection>();
+  private readonly directions = new Map<Flow, Direction>();
+  private readonly waiting = new Set<TcpStream>();
+  private readonly context: StreamContext;
+  private readonly segment: Segment;
+
+  constructor(
+    private readonly outputs: TcpOutputs,
+    private readonly now: Observed,
+    rslPorts: readonly number[],
+  ) {
+    this.ipaPorts = new Set([...IPA_PORTS, ...rslPorts]);
+    this.context = { reassemblies: outputs.reassemblies, room: LIMITS.tcpHeldBytes };
+    this.segment = { ...now, sequence: 0, bytes: new Uint8Array(0), start: 0, end: 0, missing: 0 };
+  }
+
+  /** IPA or SIP for a flow that has been followed, else none. */
+  protocolOf(flow: Flow): Protocol {
+    return this.directions.get(flow)?.protocol ?? Protocol.None;
+  }
+
+  recognise(cursor: Cursor): Protocol.Ipa | Protocol.Sip | Protocol.None {
+    const { bytes, offset, end } = cursor;
+    if (cursor.usesAnyPort(this.ipaPorts) || isWholeIpa(bytes, offset, end)) return Protocol.Ipa;
+    return cursor.usesPort(SIP_PORT) || isSip(bytes, offset, end) ? Protocol.Sip : Protocol.None;
+  }
+
+  /** Returns the highest protocol in the segment. */
+  read(cursor: Cursor, flow: Flow): Protocol {
+    const { bytes, transportAt } = cursor;
+    const { segment, now } = this;
+    const flags = bytes[transportAt + TcpAt.Flags];
+    const opens = (flags & TcpFlag.Syn) !== 0;
+    const sequence = (i32(bytes, transportAt + TcpAt.Sequence) + (opens ? 1 : 0)) | 0;
+    let direction = this.directions.get(flow) ?? this.follow(cursor, flow);
+    if (opens && direction?.stream.isOpenedAnewBy(sequence)) {
+      this.close(direction.key);
+      direction = this.follow(cursor, flow);
+    }
+    if (!direction || flags & TcpFlag.Reset) return Protocol.Tcp;
+
+    const { stream, reverse, protocol } = direction;
+    if (opens) stream.open(sequence, now.time);
+    if (flags & TcpFlag.Ack) reverse.acknowledge(i32(bytes, transportAt + TcpAt.Acknowledgement), now.time);
+    stamp(segment, now);
+    segment.sequence = sequence;
+    segment.bytes = bytes;
+    segment.start = cursor.offset;
+    segment.end = cursor.end;
+    segment.missing = cursor.missing;
+    stream.push(segment);
+    if (stream.isWaiting) {
+      this.waiting.add(stream);
+      this.deadline = Math.min(this.deadline, now.time + PATIENCE_SECONDS);
+    }
+    if (cursor.offset === cursor.end) return Protocol.Tcp;
+    return protocol === Protocol.Ipa ? this.outputs.abis.protocolIn(now.packet) : protocol;
+  }
+
+  expire(): void {
+    for (const stream of this.waiting) {
+      stream.giveUpBefore(this.now.time - PATIENCE_SECONDS);
+      if (!stream.isWaiting) this.waiting.delete(stream);
+    }
+    this.deadline = this.waiting.size > 0 ? this.now.time + PATIENCE_SECONDS / 4 : Infinity;
+  }
+
+  finish(): void {
+    for (const { streams } of this.connections.values()) for (const stream of streams) stream.finish();
+  }
+
+  private close(key: string): void {
+    const connection = this.connections.get(key);
+    for (const stream of connection?.streams ?? []) stream.finish();
+    for (const flow of connection?.members ?? []) this.directions.delete(flow);
+    this.connections.delete(key);
+  }
+
+  private follow(cursor: Cursor, flow: Flow): Direction | null {
+    const protocol = this.recognise(cursor);
+    if (protocol === Protocol.None) return null;
+    if (this.directions.size >= LIMITS.tcpStreams) {
+      this.outputs.warnings.limitReached('tcpStreams');
+      return null;
+    }
+    const key = conversationKey(flow.source, flow.destination);
+    const connection = this.connections.get(key) ?? this.connect(protocol, flow);
+    this.connections.set(key, connection);
+    connection.members.push(flow);
+    const [stream, reverse] = connection.flow === flow ? connection.streams : connection.streams.toReversed();
+    const direction = { protocol: connection.protocol, stream, reverse, key };
+    this.directions.set(flow, direction);
+    return direction;
+  }
+
+  private connect(protocol: Protocol.Ipa | Protocol.Sip, flow: Flow): Connection {
+    const { sink, abis, readSip } = this.outputs;
+    const isIpa = protocol === Protocol.Ipa;
+    const handlers = isIpa ? abis.connect(flow.source.address, flow.destination.address) : [readSip, readSip];
+    const [forward, backward] = [flow.source, flow.destination].map((sender, side) => {
+      const reportHole = (hole: Hole): void => {
+        const evidence = `${(hole.end - hole.start) | 0} TCP bytes from ${sender.address} port ${sender.port} are not in the capture`;
+        sink.captureGap(hole.fromTime, hole.toTime, evidence);
+      };
+      return new TcpStream(isIpa ? IPA_FRAMING : SIP_FRAMING, handlers[side], this.context, reportHole);
+    });
+    return { protocol, flow, streams: [forward, backward], members: [] };
+  }
+}

@@ -1,0 +1,175 @@
+import { copyOf } from '../bytes';
+import { type Carriers, emptyBurst, HYPERFRAME, stamp } from '../carriers';
+import { BitFormat, type Endpoint, type EventSink, type Flow, type Observed } from '../events';
+import { LIMITS } from '../limits';
+import type { Cursor } from '../network/cursor';
+import { conversationKey } from '../network/flows';
+import { readControl } from './control';
+import { TrxLink } from './link';
+import { TrxdAt, TrxdPdu } from './pdu';
+
+/** A transceiver has its clock on a base port, then control and data ports for each TRX. */
+const BTS_BASE_PORT = 5700;
+const PHONE_BASE_PORT = 6700;
+const DRIVER_PORT_OFFSET = 100;
+const MAX_TRX = 16;
+/** Two datagrams this close in frame number confirm TRXD on an unknown port: several SACCH periods. */
+const CONFIRMING_FRAMES = 416;
+
+/** Which TRX has its data on `port`; -1 for none. */
+function trxAbove(basePort: number, port: number): number {
+  const trx = (port - basePort) / 2 - 1;
+  return Number.isInteger(trx) && trx >= 0 && trx < MAX_TRX ? trx : -1;
+}
+
+function nextPort({ address, port }: Endpoint): Endpoint {
+  return { address, port: port + 1 };
+}
+
+interface Direction {
+  readonly link: TrxLink;
+  readonly fromTransceiver: boolean;
+}
+
+/** A datagram on an unknown port that waits for a second to confirm it. */
+interface Candidate extends Observed {
+  readonly bytes: Uint8Array;
+  readonly frameNumber: number;
+  readonly timeslot: number;
+}
+
+/** Finds the TRXD links of a capture, and reports their bursts. */
+export class TrxReader {
+  /** The last PDU read, and how many its datagram had. */
+  readonly pdu = new TrxdPdu();
+  pduCount = 0;
+  private readonly burst = emptyBurst();
+  private readonly links = new Map<string, TrxLink>();
+  private readonly directions = new Map<Flow, Direction>();
+  private readonly candidates = new Map<Flow, Candidate>();
+  /** The source ports of clock indications, by address. */
+  private readonly basePorts = new Map<string, Set<number>>();
+
+  constructor(
+    private readonly sink: EventSink,
+    private readonly carriers: Carriers,
+    private readonly dataPorts: readonly number[],
+  ) {}
+
+  /** Whether a flow that has been recognised as TRXD comes from the transceiver; undefined for any other. */
+  isFromTransceiver(flow: Flow): boolean | undefined {
+    return this.directions.get(flow)?.fromTransceiver;
+  }
+
+  isTransceiverPort(port: number): boolean {
+    return this.dataPorts.includes(port) || trxAbove(BTS_BASE_PORT, port) >= 0 || trxAbove(PHONE_BASE_PORT, port) >= 0;
+  }
+
+  readControl(cursor: Cursor, flow: Flow): void {
+    const message = readControl(cursor.bytes, cursor.offset, cursor.end);
+    const { source, destination } = flow;
+    if (message.verb === 'CLOCK') {
+      this.basePorts.set(source.address, (this.basePorts.get(source.address) ?? new Set<number>()).add(source.port));
+    } else if (message.type === 'CMD') {
+      this.linkBetween(nextPort(destination), nextPort(source))?.control(message);
+    } else if (message.type === 'RSP') {
+      this.linkBetween(nextPort(source), nextPort(destination))?.control(message);
+    }
+  }
+
+  /** False if the datagram is not TRXD. */
+  readData(cursor: Cursor, flow: Flow, now: Observed): boolean {
+    const direction = this.directions.get(flow) ?? this.learn(cursor, flow, now);
+    if (!direction || cursor.end - cursor.offset < TrxdAt.TransmitBits) return false;
+    return this.report(cursor.bytes, cursor.offset, cursor.end, cursor.missing, direction, now);
+  }
+
+  private report(bytes: Uint8Array, start: number, end: number, missing: number, way: Direction, now: Observed): boolean {
+    const { pdu, burst } = this;
+    const { link, fromTransceiver } = way;
+    if (!pdu.parseFirst(bytes, start, end + missing, fromTransceiver)) return false;
+    // trxcon speaks version 0 only; a BTS may well have been given its ports.
+    const isPhone = link.isPhone ?? (pdu.version === 0 && trxAbove(PHONE_BASE_PORT, link.transceiver.port) >= 0);
+    stamp(burst, now);
+    burst.uplink = fromTransceiver !== isPhone;
+    burst.frameNumber = pdu.frameNumber;
+    burst.everySlotReported = fromTransceiver && pdu.version > 0;
+    burst.format = fromTransceiver ? BitFormat.Unsigned : BitFormat.Hard;
+    burst.bytes = bytes;
+    this.pduCount = 0;
+    do {
+      this.pduCount++;
+      // A VAMOS shadow burst belongs to a second call in the same slot.
+      const carrier = pdu.end > end || pdu.isShadow ? null : link.carrierOf(pdu.trx);
+      if (carrier === null) continue;
+      burst.carrier = carrier;
+      burst.timeslot = pdu.timeslot;
+      burst.type = pdu.type;
+      burst.level = fromTransceiver ? 0 - pdu.level : 0;
+      burst.start = pdu.bitsAt;
+      this.sink.burst(burst);
+    } while (pdu.parseNext(bytes, end));
+    return true;
+  }
+
+  private learn(cursor: Cursor, flow: Flow, now: Observed): Direction | null {
+    const { pdu } = this;
+    const { bytes, offset, end, missing } = cursor;
+    const { source, destination } = flow;
+    const isWhole = missing === 0 && pdu.recognise(bytes, offset, end);
+    if (!isWhole && !(missing > 0 && this.hasUsualPorts(flow))) return null;
+
+    const known = this.links.get(conversationKey(source, destination));
+    const fromTransceiver = this.comesFromTransceiver(flow, known, isWhole && pdu.fromTransceiver);
+    const earlier = this.candidates.get(flow);
+    if (!known && !this.hasUsualPorts(flow) && !(earlier && this.follows(earlier))) {
+      if (this.candidates.size >= LIMITS.carriers) this.candidates.clear();
+      const { frameNumber, timeslot } = pdu;
+      this.candidates.set(flow, { ...now, bytes: copyOf(bytes, offset, end), frameNumber, timeslot });
+      return null;
+    }
+
+    const link = fromTransceiver ? this.linkBetween(source, destination) : this.linkBetween(destination, source);
+    if (!link) return null;
+    const direction = { link, fromTransceiver };
+    this.directions.set(flow, direction);
+    this.candidates.delete(flow);
+    if (earlier) this.report(earlier.bytes, 0, earlier.bytes.length, 0, direction, earlier);
+    return direction;
+  }
+
+  private hasUsualPorts({ source, destination }: Flow): boolean {
+    return this.isTransceiverPort(source.port) || this.isTransceiverPort(destination.port);
+  }
+
+  private comesFromTransceiver({ source, destination }: Flow, link: TrxLink | undefined, byContent: boolean): boolean {
+    if (link) return link.transceiver.port === source.port && link.transceiver.address === source.address;
+    if (this.dataPorts.includes(source.port) !== this.dataPorts.includes(destination.port)) {
+      return this.dataPorts.includes(source.port);
+    }
+    const lowerPort = Math.min(source.port, destination.port);
+    const isUsualPair = Math.abs(source.port - destination.port) === DRIVER_PORT_OFFSET;
+    return isUsualPair && this.isTransceiverPort(lowerPort) ? source.port === lowerPort : byContent;
+  }
+
+  private follows(earlier: Candidate): boolean {
+    const frames = (this.pdu.frameNumber - earlier.frameNumber + HYPERFRAME) % HYPERFRAME;
+    return frames === 0 ? this.pdu.timeslot !== earlier.timeslot : frames <= CONFIRMING_FRAMES;
+  }
+
+  private linkBetween(transceiver: Endpoint, driver: Endpoint): TrxLink | undefined {
+    const key = conversationKey(transceiver, driver);
+    if (!this.links.has(key) && this.links.size <= LIMITS.carriers) {
+      this.links.set(key, new TrxLink(transceiver, driver, this.carriers, (endpoint) => this.trxByPort(endpoint)));
+    }
+    return this.links.get(key);
+  }
+
+  /** By the user's list, else the nearest clock port below, else a base port that is a round hundred. */
+  private trxByPort({ address, port }: Endpoint): number {
+    if (this.dataPorts.includes(port)) return this.dataPorts.indexOf(port);
+    const byClock = [...(this.basePorts.get(address) ?? [])].map((base) => trxAbove(base, port));
+    const counted = byClock.filter((trx) => trx >= 0);
+    return counted.length > 0 ? Math.min(...counted) : Math.max(0, trxAbove(port - (port % 100), port));
+  }
+}

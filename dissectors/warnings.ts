@@ -1,0 +1,59 @@
+import { LIMITS } from './limits';
+
+const LIMIT_WARNINGS = {
+  layers: `Some packets have more than ${LIMITS.layers} nested headers; what lies deeper was not read.`,
+  flows:
+    `The capture has more than ${LIMITS.flows} flows; of the later ones, only those that look like speech or ` +
+    'its signalling on the usual ports were read. Capture with a filter for the hosts of interest.',
+  speechFlows: `The capture has more than ${LIMITS.speechFlows} flows; the later ones were not read. Split the file.`,
+  carriers: `The capture has more than ${LIMITS.carriers} radio carriers; the later ones were not read.`,
+  tcpStreams: `The capture has more than ${LIMITS.tcpStreams} IPA and SIP streams; the later ones were not read.`,
+  fragmentedDatagrams: `More than ${LIMITS.fragmentedDatagrams} IP datagrams lacked fragments at one time; the oldest were dropped.`,
+  keptBytes: `More than ${LIMITS.keptBytes >> 20} MiB were reassembled; later reassembled data is analysed but has no field tree.`,
+} as const;
+
+/** Collects what the user should know about how the packets were read. */
+export class Warnings {
+  private readonly limits = new Set<keyof typeof LIMIT_WARNINGS>();
+  private readonly unknownLinkTypes = new Map<number, number>();
+  private cutPackets = 0;
+  private snapLength = 0;
+
+  limitReached(limit: keyof typeof LIMIT_WARNINGS): void {
+    this.limits.add(limit);
+  }
+
+  unknownLinkType(linkType: number): void {
+    this.unknownLinkTypes.set(linkType, (this.unknownLinkTypes.get(linkType) ?? 0) + 1);
+  }
+
+  packetCut(capturedLength: number): void {
+    this.cutPackets++;
+    this.snapLength = Math.max(this.snapLength, capturedLength);
+  }
+
+  sentences(): string[] {
+    const sentences = [...this.limits].map((limit) => LIMIT_WARNINGS[limit]);
+    if (this.cutPackets > 0) {
+      sentences.push(
+        `The snap length is too short: it cut ${packets(this.cutPackets)} to ${this.snapLength} bytes or fewer. ` +
+          'Capture again with "tcpdump -s 0".',
+      );
+    }
+    if (this.unknownLinkTypes.size > 0) {
+      const count = [...this.unknownLinkTypes.values()].reduce((sum, each) => sum + each);
+      const types = [...this.unknownLinkTypes.keys()].slice(0, MAX_LISTED_LINK_TYPES).join(', ');
+      sentences.push(
+        `${packets(count)} of link type ${types} could not be read. ` +
+          'Capture on an Ethernet or loopback interface, or with "tcpdump -i any".',
+      );
+    }
+    return sentences;
+  }
+}
+
+const MAX_LISTED_LINK_TYPES = 8;
+
+function packets(count: number): string {
+  return count === 1 ? '1 packet' : `${count} packets`;
+}
