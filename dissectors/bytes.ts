@@ -1,3 +1,5 @@
+const GOLDEN_RATIO = 0x9e3779b1;
+
 export function u16(bytes: Uint8Array, at: number): number {
   return (bytes[at] << 8) | bytes[at + 1];
 }
@@ -17,6 +19,12 @@ export function i8(bytes: Uint8Array, at: number): number {
 /** The bits of `value` under `mask`, moved down to bit 0. */
 export function masked(value: number, mask: number): number {
   return (value & mask) >>> (31 - Math.clz32(mask & -mask));
+}
+
+/** Adds a word to a hash. */
+export function mix(hash: number, word: number): number {
+  const product = Math.imul(hash ^ word, GOLDEN_RATIO);
+  return product ^ (product >>> 15);
 }
 
 /** A copy that outlives the packet. `slice` would not do: on a Node buffer it gives a view. */

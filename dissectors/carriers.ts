@@ -3,10 +3,6 @@ import { BitFormat, BurstType } from './events';
 import { LIMITS } from './limits';
 import type { Warnings } from './warnings';
 
-/** Frame numbers count up to this and start again (TS 45.002 §4.3.3). */
-export const HYPERFRAME = 2_715_648;
-export const BURST_BITS = 148;
-
 /** What is known of a carrier grows as the capture goes on. */
 export type KnownCarrier = { -readonly [Key in keyof Carrier]: Carrier[Key] };
 

@@ -20,7 +20,9 @@ function nameServiceOf(cursor: Cursor): Protocol {
   if (cursor.usesPort(DNS_PORT)) return Protocol.Dns;
   const { sourcePort, destinationPort } = cursor;
   const isLocal = sourcePort === MULTICAST_DNS_PORT && destinationPort === MULTICAST_DNS_PORT;
-  return isLocal || destinationPort === LOCAL_NAME_PORT || cursor.usesPort(NETBIOS_NAME_PORT) ? Protocol.Udp : Protocol.None;
+  return isLocal || destinationPort === LOCAL_NAME_PORT || cursor.usesPort(NETBIOS_NAME_PORT)
+    ? Protocol.Udp
+    : Protocol.None;
 }
 
 /** Tells what a UDP payload is, by content first and by port where content is not enough. */

@@ -6,7 +6,7 @@ import type { EventSink, Observed, PortOverrides, RtpPacket } from './events';
 import type { GsmtapHeader } from './gsmtap/header';
 import { GsmtapReader } from './gsmtap/reader';
 import { LIMITS } from './limits';
-import { Cursor, HEADER_CUT } from './network/cursor';
+import { Cursor } from './network/cursor';
 import { FlowTable, NO_FLOW, type TransportFlow } from './network/flows';
 import { Fragments } from './network/fragments';
 import { TOO_DEEP, walkLayers } from './network/walk';
@@ -25,8 +25,15 @@ export interface PacketFacts {
   protocol: Protocol;
   /** The innermost UDP or TCP flow; null for other packets, for quotes in ICMP, and past the limit on flows. */
   flow: TransportFlow | null;
-  /** More than 1 in a tunnel or an ICMP error: the packet then has addresses, and maybe ports, beside its flow's. */
-  ipHeaders: number;
+  /** Equal for packets with the same headers in the same order, up to UDP or TCP. */
+  stack: number;
+  /** Equal for packets with the same outer addresses and ports; 0 where there is no IP in IP. */
+  tunnel: number;
+  /** The packet is a fragment, quotes another, is cut short or malformed, or was left for later ones to explain. */
+  irregular: boolean;
+  /** The innermost UDP or TCP payload, in the packet's bytes unless it is irregular. */
+  payloadStart: number;
+  payloadEnd: number;
   /** The header below is filled: false where `protocol` is another, or its header is cut short or malformed. */
   hasHeader: boolean;
   readonly rtp: Readonly<RtpPacket>;
@@ -80,8 +87,9 @@ export class Dissector {
     const tcp = (this.tcp = new TcpReader({ sink, abis, readSip: readOffers, reassemblies, warnings }, now, ports.rsl));
     this.fragments = new Fragments(now, reassemblies, warnings);
     this.knowledge = { flows: this.flowTable, datagrams, gsmtap, trx, tcp, reassemblies };
+    const layers = { stack: 0, tunnel: 0, irregular: false, payloadStart: 0, payloadEnd: 0 };
     const headers = { hasHeader: false, rtp: datagrams.rtp, gsmtap: gsmtap.header, trxd: trx.pdu, trxdPdus: 0 };
-    this.facts = { protocol: Protocol.None, flow: null, ipHeaders: 0, ...headers };
+    this.facts = { protocol: Protocol.None, flow: null, ...layers, ...headers };
   }
 
   /** Whole sentences for the user. */
@@ -106,15 +114,16 @@ export class Dissector {
     cursor.reset(packet);
     let protocol = walkLayers(cursor, packet.linkType, this.fragments, null);
     const isSound = cursor.fault === null && !cursor.quoted;
+    facts.irregular = !isSound || cursor.missing > 0 || cursor.isFragment || cursor.bytes !== packet.bytes;
     if (isSound && protocol === Protocol.Udp) protocol = this.readDatagram();
     else if (isSound && protocol === Protocol.Tcp) protocol = this.readSegment();
     else protocol = this.readOther(protocol, packet);
 
-    const captured = packet.end - packet.start;
-    const lacksBytes = cursor.missing > 0 || cursor.fault === HEADER_CUT;
-    if (lacksBytes && !cursor.quoted && packet.originalLength > captured) this.notes.packetCut(captured);
     facts.protocol = protocol;
-    facts.ipHeaders = cursor.ipHeaders;
+    facts.stack = cursor.stack;
+    facts.tunnel = cursor.tunnel;
+    facts.payloadStart = cursor.offset;
+    facts.payloadEnd = cursor.end;
     this.counts[protocol]++;
   }
 
@@ -163,12 +172,16 @@ export class Dissector {
     const { cursor, facts, now } = this;
     switch (protocol) {
       case Protocol.Trxd:
-        if (!this.trx.readData(cursor, flow, now)) return Protocol.Udp;
+        if (!this.trx.readData(cursor, flow, now)) {
+          facts.irregular ||= this.trx.mayBecomeData(flow);
+          return Protocol.Udp;
+        }
         facts.hasHeader = cursor.missing === 0;
         facts.trxdPdus = this.trx.pduCount;
         break;
       case Protocol.Gsmtap:
         facts.hasHeader = this.gsmtap.read(cursor, flow);
+        facts.irregular ||= !facts.hasHeader;
         break;
       case Protocol.Osmux:
         stamp(this.datagrams.osmux, now);
@@ -207,7 +220,9 @@ export class Dissector {
 
   private mayCarrySpeech(protocol: Protocol): boolean {
     if (protocol !== Protocol.Trxd) return protocol !== Protocol.Udp && protocol !== Protocol.Dns;
-    return this.trx.isTransceiverPort(this.cursor.sourcePort) || this.trx.isTransceiverPort(this.cursor.destinationPort);
+    return (
+      this.trx.isTransceiverPort(this.cursor.sourcePort) || this.trx.isTransceiverPort(this.cursor.destinationPort)
+    );
   }
 
   private addFlow(transport: Protocol.Udp | Protocol.Tcp, isWanted: boolean): TransportFlow | null {

@@ -36,8 +36,6 @@ export interface RtpPacket extends Observed {
   end: number;
   /** Bytes of the payload that the snap length cut off. */
   missingBytes: number;
-  /** IPv4 identification, or 0: equal in two captured copies of one packet. */
-  ipId: number;
 }
 
 /** Reused. One Osmux batch of AMR frames; dummy and signalling batches are not reported. */
@@ -157,7 +155,7 @@ export interface MultiRate {
 export interface Hopping {
   readonly maio: number;
   readonly hsn: number;
-  /** The mobile allocation in hopping order; null if the capture does not give it. */
+  /** The mobile allocation in hopping order; null until the capture gives it, which may be after the activation. */
   readonly arfcns: readonly number[] | null;
 }
 

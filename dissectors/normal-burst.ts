@@ -1,4 +1,5 @@
 // The normal burst of TS 45.002 §5.2.3, as far as it can be read without deinterleaving.
+import { TRAINING_SEQUENCES } from './um/burst';
 
 export const enum BurstAt {
   FirstData = 3,
@@ -9,28 +10,36 @@ export const enum BurstAt {
   Tail = 145,
 }
 
-export const TRAINING_BITS = BurstAt.UpperFlag - BurstAt.Training;
-
-/** Set 1, by training sequence code. */
-const TRAINING_SEQUENCES = [0x0970897, 0x0b778b7, 0x10ee90e, 0x11ed11e, 0x06b906b, 0x13ac13a, 0x29f629f, 0x3bc4bbc];
-
-/** The bits at `start`, one a byte, as a number. In both soft scales, values from 128 stand for 1. */
-export function hardDecisions(bytes: Uint8Array, start: number, count: number, isSoft: boolean): number {
-  let word = 0;
-  for (let at = start; at < start + count; at++) word = (word << 1) | (isSoft ? bytes[at] >> 7 : bytes[at] & 1);
-  return word;
+/** One bit of a burst that has a byte for each. In both soft scales, values from 128 stand for 1. */
+export function hardBit(byte: number, isSoft: boolean): number {
+  return isSoft ? byte >> 7 : byte & 1;
 }
 
-export function trainingErrors(word: number, code: number): number {
-  let errors = 0;
-  for (let difference = word ^ TRAINING_SEQUENCES[code]; difference !== 0; difference &= difference - 1) errors++;
-  return errors;
+/** How many bits of the burst at `start` differ from a pattern that starts at its bit `from`. */
+export function differences(
+  bytes: Uint8Array,
+  start: number,
+  isSoft: boolean,
+  pattern: Uint8Array,
+  from: number,
+): number {
+  let count = 0;
+  for (let bit = 0; bit < pattern.length; bit++) count += hardBit(bytes[start + from + bit], isSoft) ^ pattern[bit];
+  return count;
 }
 
-export function nearestTrainingCode(word: number): number {
+export function trainingErrors(bytes: Uint8Array, start: number, isSoft: boolean, code: number): number {
+  return differences(bytes, start, isSoft, TRAINING_SEQUENCES[code], BurstAt.Training);
+}
+
+export function nearestTrainingCode(bytes: Uint8Array, start: number, isSoft: boolean): number {
   let best = 0;
-  for (let code = 1; code < TRAINING_SEQUENCES.length; code++) {
-    if (trainingErrors(word, code) < trainingErrors(word, best)) best = code;
+  let fewest = Infinity;
+  for (let code = 0; code < TRAINING_SEQUENCES.length; code++) {
+    const errors = trainingErrors(bytes, start, isSoft, code);
+    if (errors >= fewest) continue;
+    best = code;
+    fewest = errors;
   }
   return best;
 }

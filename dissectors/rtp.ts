@@ -69,7 +69,6 @@ export class RtpHeader implements RtpPacket {
   start = 0;
   end = 0;
   missingBytes = 0;
-  ipId = 0;
 
   /** For a datagram of version 2. False if its lengths contradict each other. */
   parse(cursor: Cursor): boolean {
@@ -93,7 +92,7 @@ export class RtpHeader implements RtpPacket {
     this.start = Math.min(start, end);
     this.end = end;
     this.missingBytes = missing - (start - this.start);
-    this.ipId = cursor.ipId;
+
     return true;
   }
 }

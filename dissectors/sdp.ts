@@ -8,9 +8,17 @@ import { type Framing, INCOMPLETE, NO_MESSAGE } from './tcp/framing';
 export const SIP_PORT = 5060;
 const MGCP_PORTS: ReadonlySet<number> = new Set([2427, 2727]);
 const MGCP_VERBS = ['CRCX ', 'MDCX ', 'DLCX ', 'RQNT ', 'NTFY ', 'AUEP ', 'AUCX ', 'RSIP ', 'EPCF '];
-const SIP_STARTS = ['SIP/2.0 ', 'INVITE ', 'ACK ', 'BYE ', 'CANCEL ', 'OPTIONS ', 'REGISTER ', 'PRACK ', 'UPDATE '].concat(
-  ['SUBSCRIBE ', 'NOTIFY ', 'INFO ', 'REFER ', 'MESSAGE ', 'PUBLISH '],
-);
+const SIP_STARTS = [
+  'SIP/2.0 ',
+  'INVITE ',
+  'ACK ',
+  'BYE ',
+  'CANCEL ',
+  'OPTIONS ',
+  'REGISTER ',
+  'PRACK ',
+  'UPDATE ',
+].concat(['SUBSCRIBE ', 'NOTIFY ', 'INFO ', 'REFER ', 'MESSAGE ', 'PUBLISH ']);
 const URI_STARTS = ['sip', 'tel:', 'urn:'];
 const MAX_SIP_MESSAGE = 0xffff;
 const MAX_PAYLOAD_TYPE = 127;

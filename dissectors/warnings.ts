@@ -16,8 +16,6 @@ const LIMIT_WARNINGS = {
 export class Warnings {
   private readonly limits = new Set<keyof typeof LIMIT_WARNINGS>();
   private readonly unknownLinkTypes = new Map<number, number>();
-  private cutPackets = 0;
-  private snapLength = 0;
 
   limitReached(limit: keyof typeof LIMIT_WARNINGS): void {
     this.limits.add(limit);
@@ -27,19 +25,8 @@ export class Warnings {
     this.unknownLinkTypes.set(linkType, (this.unknownLinkTypes.get(linkType) ?? 0) + 1);
   }
 
-  packetCut(capturedLength: number): void {
-    this.cutPackets++;
-    this.snapLength = Math.max(this.snapLength, capturedLength);
-  }
-
   sentences(): string[] {
     const sentences = [...this.limits].map((limit) => LIMIT_WARNINGS[limit]);
-    if (this.cutPackets > 0) {
-      sentences.push(
-        `The snap length is too short: it cut ${packets(this.cutPackets)} to ${this.snapLength} bytes or fewer. ` +
-          'Capture again with "tcpdump -s 0".',
-      );
-    }
     if (this.unknownLinkTypes.size > 0) {
       const count = [...this.unknownLinkTypes.values()].reduce((sum, each) => sum + each);
       const types = [...this.unknownLinkTypes.keys()].slice(0, MAX_LISTED_LINK_TYPES).join(', ');

@@ -99,7 +99,7 @@ export interface Identity {
 /** The entries of an identity response, whose type byte is at `start`. */
 export function readIdentities(bytes: Uint8Array, start: number, end: number): Identity[] {
   const identities: Identity[] = [];
-  for (let at = start + 1; at + IDENTITY_HEADER <= end; ) {
+  for (let at = start + 1; at + IDENTITY_HEADER <= end;) {
     const entryEnd = at + 2 + u16(bytes, at);
     if (entryEnd < at + IDENTITY_HEADER || entryEnd > end) break;
     const text = terminatedTextOf(bytes, at + IDENTITY_HEADER, entryEnd);

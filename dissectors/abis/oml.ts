@@ -75,7 +75,7 @@ export function readFrequencies(bytes: Uint8Array, start: number, end: number): 
   let arfcns: number[] = [];
   let hsn: number | null = null;
   let maio = 0;
-  for (const attribute = radioAttributes(bytes, start, end); attribute.next(); ) {
+  for (const attribute = radioAttributes(bytes, start, end); attribute.next();) {
     if (attribute.tag === OmlTag.ArfcnList) arfcns = inHoppingOrder(arfcnsIn(attribute));
     else if (attribute.tag === OmlTag.Hsn) hsn = bytes[attribute.start];
     else if (attribute.tag === OmlTag.Maio) maio = bytes[attribute.start];

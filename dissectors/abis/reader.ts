@@ -61,7 +61,14 @@ export class AbisReader {
     return packet === this.lastPacket ? this.lastProtocol : Protocol.Tcp;
   }
 
-  private read(connection: Connection, side: number, bytes: Uint8Array, at: number, end: number, now: Observed): Protocol {
+  private read(
+    connection: Connection,
+    side: number,
+    bytes: Uint8Array,
+    at: number,
+    end: number,
+    now: Observed,
+  ): Protocol {
     const stream = bytes[at + IpaAt.Stream];
     const start = at + IpaAt.Payload;
     if (start === end) return Protocol.Ipa;
@@ -99,7 +106,11 @@ export class AbisReader {
     if (type === OmlType.SetRadioAttributes) {
       this.stationOf(connection, 1 - side).setCarrier(trx, readFrequencies(message, 0, length));
     } else if (type === OmlType.SetChannelAttributes) {
-      this.stationOf(connection, 1 - side).setTimeslot(trx, message[OmlAt.Timeslot], readFrequencies(message, 0, length));
+      this.stationOf(connection, 1 - side).setTimeslot(
+        trx,
+        message[OmlAt.Timeslot],
+        readFrequencies(message, 0, length),
+      );
     } else if (type === OmlType.GetAttributesResponse && OSMO_BTS_NAME.test(textOf(message, 0, length))) {
       this.stationOf(connection, side).isOsmoBts = true;
     }
@@ -108,7 +119,11 @@ export class AbisReader {
   private readRsl(connection: Connection, side: number, stream: number, bytes: Uint8Array, now: Observed): void {
     if (bytes.length <= RslAt.ChannelNumber || bytes[RslAt.Elements] !== RslTag.ChannelNumber) return;
     const wireType = bytes[RslAt.Type];
-    if (wireType === RslType.DataRequest || wireType === RslType.BcchInformation || wireType === RslType.ImmediateAssign) {
+    if (
+      wireType === RslType.DataRequest ||
+      wireType === RslType.BcchInformation ||
+      wireType === RslType.ImmediateAssign
+    ) {
       readForMobile(bytes, this.stationOf(connection, 1 - side));
     }
     const kind = CALL_MESSAGES.get(wireType);
@@ -121,7 +136,12 @@ export class AbisReader {
     const link = connection.links.get(stream) ?? this.addLink(connection, btsSide, stream);
     const message: DraftMessage = { packet: now.packet, time: now.time, file: now.file, link, type, lchan };
     const station = type === 'activate' ? this.stationOf(connection, btsSide) : null;
-    readElements(message, rslElements(bytes, 0, bytes.length), connection.addresses[side], station?.cellChannels ?? null);
+    readElements(
+      message,
+      rslElements(bytes, 0, bytes.length),
+      connection.addresses[side],
+      station?.cellChannels ?? null,
+    );
     station?.completeActivation(message);
     if (message.osmuxCircuit !== undefined && message.endpoint) this.outputs.osmuxPorts.add(message.endpoint.port);
     this.outputs.sink.rsl(message);
@@ -148,7 +168,7 @@ function isOnMainLink(message: Uint8Array): boolean {
 
 /** Learns frequencies from the RR messages that the BSC has the BTS send. */
 function readForMobile(bytes: Uint8Array, station: Station): void {
-  for (const element = rslElements(bytes, 0, bytes.length); element.next(); ) {
+  for (const element = rslElements(bytes, 0, bytes.length); element.next();) {
     const { tag, end } = element;
     if (tag !== RslTag.Layer3 && tag !== RslTag.FullBcch && tag !== RslTag.FullImmediateAssign) continue;
     // Whole blocks start with their pseudo length.

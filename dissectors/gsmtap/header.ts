@@ -1,8 +1,10 @@
 // GSMTAP (libosmocore gsmtap.h). Version 1, from airprobe, has the same offsets for what is read here.
 import { i8, u16, u32 } from '../bytes';
-import { BURST_BITS, HYPERFRAME } from '../carriers';
+
 import { BurstType } from '../events';
 import type { Rate } from '../frame';
+import { BURST_BITS } from '../um/burst';
+import { HYPERFRAME } from '../um/multiframe';
 
 export const enum GsmtapAt {
   Version = 0,

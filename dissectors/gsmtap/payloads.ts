@@ -1,11 +1,14 @@
 // What GSMTAP's header leaves unsaid about bursts and voice frames.
 import { NARROWBAND } from '../amr/modes';
 import { AmrPayload, PayloadFault, readBits } from '../amr/payload';
-import { BURST_BITS } from '../carriers';
+
 import { BitFormat, VoiceType } from '../events';
-import { BurstAt, hardDecisions, nearestTrainingCode, TRAINING_BITS, trainingErrors } from '../normal-burst';
+import { BurstAt, nearestTrainingCode, trainingErrors } from '../normal-burst';
+import { BURST_BITS } from '../um/burst';
 
 const MAX_TRAINING_ERRORS = 2;
+/** A hundred clean bursts settle the scale. */
+const CONVINCING_LEANING = 160_000;
 /** Signed values are sure near 127 and 129, unsigned ones near 0 and 255: this distance from 128 parts them. */
 const SCALE_BOUNDARY = 64;
 const HALF_RATE_FRAME_BYTES = 14;
@@ -26,10 +29,11 @@ export class SoftScale {
   private leaning = 0;
 
   formatOf(bytes: Uint8Array, start: number): BitFormat {
-    const trainingAt = start + BurstAt.Training;
-    const word = hardDecisions(bytes, trainingAt, TRAINING_BITS, true);
-    if (trainingErrors(word, nearestTrainingCode(word)) <= MAX_TRAINING_ERRORS) {
-      for (let at = trainingAt; at < trainingAt + TRAINING_BITS; at++) {
+    if (
+      Math.abs(this.leaning) < CONVINCING_LEANING &&
+      trainingErrors(bytes, start, true, nearestTrainingCode(bytes, start, true)) <= MAX_TRAINING_ERRORS
+    ) {
+      for (let at = start + BurstAt.Training; at < start + BurstAt.UpperFlag; at++) {
         this.leaning += Math.abs(bytes[at] - 128) - SCALE_BOUNDARY;
       }
     }

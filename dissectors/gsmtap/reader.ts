@@ -1,10 +1,11 @@
-import { BURST_BITS, type Carriers, emptyBurst, type KnownCarrier, NO_CARRIER, stamp } from '../carriers';
+import { type Carriers, emptyBurst, type KnownCarrier, NO_CARRIER, stamp } from '../carriers';
 import { BitFormat, BurstType, VoiceType } from '../events';
 import type { Carrier, ControlBlock, EventSink, Flow, Observed, OnAir, VoiceFrame } from '../events';
 import type { Rate } from '../frame';
 import type { Cursor } from '../network/cursor';
 import type { Reassemblies } from '../reassemblies';
 import { readAssignment, readCellChannels } from '../rr/messages';
+import { BURST_BITS } from '../um/burst';
 import { GsmtapChannel, GsmtapHeader, GsmtapType, PACKED_BURST_BYTES } from './header';
 import { isFillFrame, isSignallingFrame, LapdmAt, LapdmMask, LapdmReceiver, SACCH_HEADER } from './lapdm';
 import { hasSoftBits, SoftScale, unpackBurst, VoicePayload } from './payloads';
@@ -120,7 +121,8 @@ export class GsmtapReader {
       burst.bytes = this.unpacked;
       burst.start = 0;
     } else {
-      if (type === BurstType.Normal && hasSoftBits(bytes, start)) burst.format = sender.softScale.formatOf(bytes, start);
+      if (type === BurstType.Normal && hasSoftBits(bytes, start))
+        burst.format = sender.softScale.formatOf(bytes, start);
       burst.bytes = bytes;
       burst.start = start;
     }
@@ -166,7 +168,8 @@ export class GsmtapReader {
     if (!link) this.dataLinks.set(key, (link = new LapdmReceiver()));
     const message = link.add(bytes, frame, this.now.packet);
     if (message === null) return;
-    if (link.packets.length > 1) this.reassemblies.keepMessage(this.now.packet, { bytes: message, packets: link.packets });
+    if (link.packets.length > 1)
+      this.reassemblies.keepMessage(this.now.packet, { bytes: message, packets: link.packets });
     this.readLayer3(message, 0, message.length, sender);
   }
 

@@ -18,12 +18,14 @@ export class Cursor {
   /** The rest is a packet quoted in an ICMP error. */
   quoted = false;
 
-  ipHeaders = 0;
+  /** Hashes of the protocols passed, and of the addresses and ports of all IP headers but the innermost. */
+  stack = 0;
+  tunnel = 0;
+
   /** The innermost source address starts at `addressBytes[addressAt]`; the destination follows it. */
   addressBytes = NO_BYTES;
   addressAt = 0;
   addressLength = 0;
-  ipId = 0;
 
   /** Set where the rest is one fragment of an IP datagram. */
   isFragment = false;
@@ -48,7 +50,9 @@ export class Cursor {
     this.missing = 0;
     this.fault = null;
     this.quoted = false;
-    this.ipHeaders = 0;
+    this.stack = 0;
+    this.tunnel = 0;
+    this.addressLength = 0;
     this.isFragment = false;
   }
 

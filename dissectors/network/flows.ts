@@ -1,4 +1,4 @@
-import { i32 } from '../bytes';
+import { i32, mix } from '../bytes';
 import type { Endpoint, Flow } from '../events';
 import type { Protocol } from '../protocol';
 import { formatAddress } from './address';
@@ -21,15 +21,12 @@ export class TransportFlow implements Flow {
 /** A key is the transport and address size, the ports, then two or eight words of addresses. */
 const KEY_WORDS = 10;
 const ADDRESS_WORD = 2;
-const MULTIPLIER = 0x9e3779b1;
+
 const INITIAL_CAPACITY = 256;
 
 function hashOf(words: Int32Array, start: number, count: number): number {
   let hash = 0;
-  for (let index = 0; index < count; index++) {
-    hash = Math.imul(hash ^ words[start + index], MULTIPLIER);
-    hash ^= hash >>> 15;
-  }
+  for (let index = 0; index < count; index++) hash = mix(hash, words[start + index]);
   return hash;
 }
 

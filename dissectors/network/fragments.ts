@@ -27,7 +27,9 @@ class Datagram {
 
   holds(fragment: Fragment): boolean {
     const known = this.fragments.find((each) => each.offset === fragment.offset);
-    return known?.bytes.length === fragment.bytes.length && known.bytes.every((byte, at) => byte === fragment.bytes[at]);
+    return (
+      known?.bytes.length === fragment.bytes.length && known.bytes.every((byte, at) => byte === fragment.bytes[at])
+    );
   }
 
   /** The newer of two overlapping fragments stays, so a datagram never holds more than its size. */

@@ -1,5 +1,5 @@
 // IPv4 (RFC 791), IPv6 with its extension headers (RFC 8200), and the ICMP errors that quote them.
-import { i32, u16 } from '../bytes';
+import { i32, mix, u16 } from '../bytes';
 import { Protocol } from '../protocol';
 import type { Cursor } from './cursor';
 
@@ -93,8 +93,16 @@ export function protocolOfIpNumber(number: IpNumber): Protocol {
   }
 }
 
+function noteOuterHeader(cursor: Cursor): void {
+  if (cursor.ipProtocol === IpNumber.Udp)
+    cursor.tunnel = mix(cursor.tunnel, (cursor.sourcePort << 16) | cursor.destinationPort);
+  for (let at = 0; at < 2 * cursor.addressLength; at += 4) {
+    cursor.tunnel = mix(cursor.tunnel + 1, i32(cursor.addressBytes, cursor.addressAt + at));
+  }
+}
+
 function noteAddresses(cursor: Cursor, at: number, length: number): void {
-  cursor.ipHeaders++;
+  if (cursor.addressLength > 0) noteOuterHeader(cursor);
   cursor.addressBytes = cursor.bytes;
   cursor.addressAt = at;
   cursor.addressLength = length;
@@ -114,14 +122,19 @@ export function readIpv4(cursor: Cursor): Protocol {
   else if (totalLength !== 0) return cursor.fail('The total length is less than the header length');
 
   noteAddresses(cursor, offset + Ipv4At.Source, 4);
-  cursor.ipId = u16(bytes, offset + Ipv4At.Id);
+
   cursor.ipProtocol = bytes[offset + Ipv4At.Protocol];
   cursor.offset += headerLength;
 
   const fragment = u16(bytes, offset + Ipv4At.Fragment);
   if ((fragment & (Ipv4Mask.MoreFragments | Ipv4Mask.FragmentOffset)) !== 0) {
     const fragmentOffset = (fragment & Ipv4Mask.FragmentOffset) * 8;
-    return noteFragment(cursor, cursor.ipId, fragmentOffset, (fragment & Ipv4Mask.MoreFragments) !== 0);
+    return noteFragment(
+      cursor,
+      u16(bytes, offset + Ipv4At.Id),
+      fragmentOffset,
+      (fragment & Ipv4Mask.MoreFragments) !== 0,
+    );
   }
   return cursor.ipProtocol === IpNumber.Udp ? Protocol.Udp : readExtensionHeaders(cursor);
 }
@@ -133,7 +146,7 @@ export function readIpv6(cursor: Cursor): Protocol {
   const payloadLength = u16(bytes, offset + Ipv6At.PayloadLength);
   if (payloadLength !== 0) cursor.endAt(offset + Ipv6At.End + payloadLength);
   noteAddresses(cursor, offset + Ipv6At.Source, 16);
-  cursor.ipId = 0;
+
   cursor.ipProtocol = bytes[offset + Ipv6At.NextHeader];
   cursor.offset += Ipv6At.End;
   return readExtensionHeaders(cursor);

@@ -1,4 +1,5 @@
 // Link layers, and the shims between them and IP. Each reader steps over its header and names the next protocol.
+import { LinkType } from '../../capture/link-types';
 import { u16 } from '../bytes';
 import { Protocol } from '../protocol';
 import type { Cursor } from './cursor';
@@ -63,32 +64,30 @@ const PPP_IPV4 = 0x0021;
 const PPP_IPV6 = 0x0057;
 const MIN_IP_HEADER = 20;
 
-/** By the LINKTYPE values of pcap. */
-export function protocolOfLinkType(linkType: number): Protocol {
+/** Raw IP as older BSD and Linux numbered it, and the registry's own numbers for GSMTAP. */
+const OLD_RAW_LINK_TYPES: readonly number[] = [12, 14];
+const GSMTAP_LINK_TYPES: readonly number[] = [LinkType.Gsmtap, 217, 218];
+
+export function protocolOfLinkType(linkType: LinkType): Protocol {
   switch (linkType) {
-    case 1:
+    case LinkType.Ethernet:
       return Protocol.Ethernet;
-    case 113:
+    case LinkType.LinuxCooked:
       return Protocol.Sll;
-    case 276:
+    case LinkType.LinuxCooked2:
       return Protocol.Sll2;
-    case 0:
-    case 108:
+    case LinkType.Null:
+    case LinkType.Loop:
       return Protocol.Loopback;
-    case 12:
-    case 14:
-    case 101:
+    case LinkType.Raw:
       return Protocol.RawIp;
-    case 228:
+    case LinkType.Ipv4:
       return Protocol.Ipv4;
-    case 229:
+    case LinkType.Ipv6:
       return Protocol.Ipv6;
-    case 217:
-    case 218:
-    case 2342: // airprobe's own number
-      return Protocol.Gsmtap;
     default:
-      return Protocol.None;
+      if (GSMTAP_LINK_TYPES.includes(linkType)) return Protocol.Gsmtap;
+      return OLD_RAW_LINK_TYPES.includes(linkType) ? Protocol.RawIp : Protocol.None;
   }
 }
 

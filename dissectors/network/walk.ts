@@ -1,3 +1,4 @@
+import { mix } from '../bytes';
 import { LIMITS } from '../limits';
 import { Protocol } from '../protocol';
 import type { Cursor } from './cursor';
@@ -105,6 +106,7 @@ export function walkLayers(
   if (protocol === Protocol.None || protocol === Protocol.Gsmtap) return protocol;
   for (let depth = 0; depth < LIMITS.layers; depth++) {
     const start = cursor.offset;
+    cursor.stack = mix(cursor.stack, protocol);
     let next = readLayer(protocol, cursor);
     observer?.layer(protocol, start, cursor);
     if (cursor.isFragment) next = continueInDatagram(cursor, defragmenter);

@@ -20,7 +20,7 @@ function floorLog2(value: number): number {
 /** §10.5.2.13.3 to 6: the words form a binary tree, and each is relative to its parent. */
 function decodeRange(bytes: Uint8Array, firstBit: number, range: number): number[] {
   const words = [0];
-  for (let position = firstBit; ; ) {
+  for (let position = firstBit; ;) {
     const width = floorLog2(range) - floorLog2(words.length);
     const word = width > 0 && position + width <= bytes.length * 8 ? bitsAt(bytes, position, width) : 0;
     if (word === 0) break;

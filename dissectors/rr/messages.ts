@@ -106,11 +106,12 @@ export function readAssignment(
   let cell = type === RrType.HandoverCommand ? null : servingCell;
   let arfcns: number[] | null = null;
   let multiRate: MultiRate | null = null;
-  for (const element = rrElements(bytes, start + layout.elementsAt, end); element.next(); ) {
+  for (const element = rrElements(bytes, start + layout.elementsAt, end); element.next();) {
     const { tag } = element;
     if (tag === RrTag.CellChannels) cell = decodeFrequencyList(element.value);
     else if (tag === RrTag.MobileAllocation) arfcns = decodeMobileAllocation(element.value, cell);
-    else if (tag === RrTag.FrequencyList || tag === RrTag.FrequencyShortList) arfcns = decodeFrequencyList(element.value);
+    else if (tag === RrTag.FrequencyList || tag === RrTag.FrequencyShortList)
+      arfcns = decodeFrequencyList(element.value);
     else if (tag === RrTag.ChannelSequence) arfcns = decodeChannelSequence(element.value);
     else if (tag === RrTag.MultiRate) multiRate = readMultiRate(bytes, element.start, element.end);
   }

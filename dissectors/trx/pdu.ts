@@ -1,7 +1,8 @@
 // TRXD, the bursts between osmo-bts-trx and its transceiver (osmo-gsm-manuals, "TRX Interface").
 import { u32 } from '../bytes';
-import { BURST_BITS, HYPERFRAME } from '../carriers';
 import { BurstType } from '../events';
+import { BURST_BITS } from '../um/burst';
+import { HYPERFRAME } from '../um/multiframe';
 
 /** Versions 0 and 1. */
 export const enum TrxdAt {

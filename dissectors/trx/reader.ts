@@ -1,9 +1,10 @@
 import { copyOf } from '../bytes';
-import { type Carriers, emptyBurst, HYPERFRAME, stamp } from '../carriers';
+import { type Carriers, emptyBurst, stamp } from '../carriers';
 import { BitFormat, type Endpoint, type EventSink, type Flow, type Observed } from '../events';
 import { LIMITS } from '../limits';
 import type { Cursor } from '../network/cursor';
 import { conversationKey } from '../network/flows';
+import { HYPERFRAME } from '../um/multiframe';
 import { readControl } from './control';
 import { TrxLink } from './link';
 import { TrxdAt, TrxdPdu } from './pdu';
@@ -61,6 +62,10 @@ export class TrxReader {
     return this.directions.get(flow)?.fromTransceiver;
   }
 
+  mayBecomeData(flow: Flow): boolean {
+    return this.candidates.has(flow);
+  }
+
   isTransceiverPort(port: number): boolean {
     return this.dataPorts.includes(port) || trxAbove(BTS_BASE_PORT, port) >= 0 || trxAbove(PHONE_BASE_PORT, port) >= 0;
   }
@@ -84,7 +89,14 @@ export class TrxReader {
     return this.report(cursor.bytes, cursor.offset, cursor.end, cursor.missing, direction, now);
   }
 
-  private report(bytes: Uint8Array, start: number, end: number, missing: number, way: Direction, now: Observed): boolean {
+  private report(
+    bytes: Uint8Array,
+    start: number,
+    end: number,
+    missing: number,
+    way: Direction,
+    now: Observed,
+  ): boolean {
     const { pdu, burst } = this;
     const { link, fromTransceiver } = way;
     if (!pdu.parseFirst(bytes, start, end + missing, fromTransceiver)) return false;
