@@ -11,6 +11,9 @@ export default defineConfig({
     target: 'node20',
     outDir: here('../dist/cli'),
     emptyOutDir: true,
-    rolldownOptions: { input: { dtxscope: here('dtxscope.ts') } },
+    rolldownOptions: {
+      input: { dtxscope: here('dtxscope.ts'), 'batch-worker': here('batch/worker.ts') },
+      output: { chunkFileNames: '[name]-[hash].js' },
+    },
   },
 });

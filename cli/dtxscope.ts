@@ -1,0 +1,38 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { version } from '../package.json';
+import { registerAnalyze } from './commands/analyze';
+import { registerExport } from './commands/export';
+import { registerFrames } from './commands/frames';
+import { registerPackets } from './commands/packets';
+import { endOutput, ExitCode, fail } from './terminal';
+
+const EXAMPLES = `
+Examples:
+  dtxscope call.pcap                          open the window
+  dtxscope analyze call.pcap                  channels and findings
+  dtxscope analyze air.pcap abis.pcap --json  two captures of one call, for a script
+  dtxscope help analyze                       more on a command`;
+
+const program = new Command('dtxscope')
+  .description('Finds AMR DTX faults in GSM captures. Without a command, it opens the window.')
+  .usage('[command] [options] [FILE...]')
+  .version(version, '--version')
+  .argument('[FILE...]', 'captures to open, merged by time')
+  .helpCommand(true)
+  .enablePositionalOptions()
+  .exitOverride()
+  .addHelpText('after', EXAMPLES)
+  .action(async (files: string[]) => (await import('./window/open-window')).openWindow(files));
+
+for (const register of [registerAnalyze, registerFrames, registerPackets, registerExport]) register(program);
+
+process.stdout.on('error', endOutput);
+// With nobody left to read warnings, the results are still wanted.
+process.stderr.on('error', () => {});
+
+program.parseAsync().catch((error: unknown) => {
+  // Commander has printed its own message, or the help.
+  if (!(error instanceof CommanderError)) fail(error);
+  else if (error.exitCode !== 0) process.exitCode = ExitCode.Failure;
+});

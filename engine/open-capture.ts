@@ -1,0 +1,81 @@
+import { readCapture } from '../capture/read-capture';
+import type { ByteSource, Capture, PacketSink, Task } from '../capture/types';
+import { Correlator } from '../correlator/correlator';
+import type { Analysis } from '../correlator/model';
+import type { AnalysisOptions } from '../correlator/options';
+import { durationText, plural } from '../correlator/words';
+import { Dissector } from '../dissectors/dissector';
+import type { AnalysedCapture, OpenCapture } from './types';
+
+interface Job {
+  readonly sources: readonly ByteSource[];
+  readonly options: AnalysisOptions;
+  readonly keepPackets: boolean;
+  readonly task: Task | undefined;
+}
+
+/** What one reading of the sources gives. */
+interface Pass extends Capture {
+  readonly analysis: Analysis;
+}
+
+/** Channels and findings, in the least time and memory. Throws `CaptureError`, or `Cancelled` if the task is. */
+export async function analyzeCapture(
+  sources: readonly ByteSource[],
+  options: AnalysisOptions,
+  task?: Task,
+): Promise<AnalysedCapture> {
+  const { summary, analysis } = await readOnOneClock({ sources, options, keepPackets: false, task });
+  return { summary, analysis, options };
+}
+
+/** As `analyzeCapture`, but keeps the packets within reach, and the bursts and bits of air tracks. */
+export async function openCapture(
+  sources: readonly ByteSource[],
+  options: AnalysisOptions,
+  task?: Task,
+): Promise<OpenCapture> {
+  const { packets, ...pass } = await readOnOneClock({ sources, options, keepPackets: true, task });
+  if (!packets) throw new Error('The packets were not kept.');
+  return { ...pass, packets, options };
+}
+
+/** That the clocks of two machines differ shows only in the analysis, so such captures are read twice. */
+async function readOnOneClock(job: Job): Promise<Pass> {
+  let pass: Pass | null = await readOnce(job);
+  const offsets = pass.analysis.clockOffsets;
+  if (offsets === null) return pass;
+
+  const canReadAgain = job.sources.every((source) => source.read);
+  if (canReadAgain) {
+    // Frees the first pass's memory for the second.
+    pass = null;
+  }
+  pass ??= await readOnce(job, offsets);
+  job.sources.forEach(({ name }, index) => {
+    if (offsets[index]) pass.summary.warnings.push(clockWarning(name, offsets[index], canReadAgain));
+  });
+  return pass;
+}
+
+function clockWarning(name: string, offset: number, isCorrected: boolean): string {
+  const difference = `${durationText(offset)} ${offset > 0 ? 'behind' : 'ahead of'} that of the other input`;
+  const outcome = isCorrected
+    ? 'Its times are corrected, and packets are numbered in the corrected order.'
+    : 'To have that corrected, give files instead of a pipe.';
+  return `The clock of ${name} is ${difference}. ${outcome}`;
+}
+
+async function readOnce({ sources, options, keepPackets, task }: Job, clockOffsets?: readonly number[]): Promise<Pass> {
+  const correlator = new Correlator(options, keepPackets);
+  const dissector = new Dissector(correlator, options.ports);
+  const sink: PacketSink = {
+    packet: (packet) => dissector.dissect(packet),
+    dropped: (count, fromTime, toTime) =>
+      correlator.captureGap(fromTime, toTime, `the capturing host dropped ${plural(count, 'packet')}`),
+  };
+  const { summary, packets } = await readCapture(sources, sink, { keepPackets, clockOffsets, task });
+  dissector.finish();
+  summary.warnings.push(...dissector.warnings);
+  return { summary, packets, analysis: correlator.finish() };
+}

@@ -1,0 +1,166 @@
+// `analyze` for people: the verdict, then the channels, then each finding with its evidence.
+import { BLAME_LABELS, SEVERITIES } from '../../correlator/rules/catalog';
+import { capitalised, durationText, listText, plural } from '../../correlator/words';
+import { KIND_LABELS, KIND_NAMES, LEAD_IN_LABELS, LEAD_IN_NAMES } from '../../dissectors/frame';
+import type { ChannelReport, FindingReport, Report, StreamReport, TrackReport } from './report';
+import { type Cell, type Style, styled, styleOf, table, type Terminal, wrapped } from './terminal-text';
+import { ssrcText } from './words';
+
+/** Beyond this, a channel gets one line and only the worst findings are spelled out, unless all is asked for. */
+const DETAILED_CHANNELS = 12;
+const DETAILED_FINDINGS = 30;
+const LISTED_PACKETS = 8;
+const NAMED_FILES = 3;
+const INDENT = '    ';
+const LABEL_WIDTH = 13;
+
+const NO_SPEECH_ADVICE =
+  'Capture RTP and RSL on A-bis ("tcpdump -s 0 -w abis.pcap host BTS"), or bursts as TRXD or GSMTAP, while an AMR ' +
+  'call is up. If they use unusual ports, name them in a profile.';
+
+const COUNT_LABELS = new Map<string | null, string | null>([
+  ...KIND_NAMES.map((name, kind) => [name, KIND_LABELS[kind]] as const),
+  ...LEAD_IN_NAMES.map((name, leadIn) => [name, LEAD_IN_LABELS[leadIn]] as const),
+]);
+
+export function reportLines(report: Report, terminal: Terminal, showAll: boolean): string[] {
+  const { channels, findings, streams, verdict } = report;
+  const section = (title: string, lines: string[]): string[] =>
+    lines.length === 0 ? [] : ['', styled(terminal, 'bold', title), ...lines];
+  const otherStreams = streams.filter(({ channel }) => channel === null);
+  return [
+    captureLine(report, terminal),
+    '',
+    ...paragraph(terminal, styleOf(verdict.severity), verdict.text, ''),
+    ...(channels.length === 0 ? paragraph(terminal, null, NO_SPEECH_ADVICE, '') : []),
+    ...section('Channels', channelsLines(report, terminal, showAll)),
+    ...section('Other streams', streamTable(otherStreams, terminal)),
+    ...section('Findings', findingsLines(findings, terminal, showAll)),
+    ...(findings.length > 0 ? ['', tallyLine(findings, terminal)] : []),
+  ];
+}
+
+function paragraph(terminal: Terminal, style: Style | null, text: string, indent = INDENT): string[] {
+  return wrapped(text, terminal.width - indent.length).map((line) => indent + styled(terminal, style, line));
+}
+
+function labelled(terminal: Terminal, label: string, text: string): string[] {
+  return wrapped(text, terminal.width - INDENT.length - LABEL_WIDTH).map(
+    (line, index) => INDENT + styled(terminal, 'faint', (index === 0 ? label : '').padEnd(LABEL_WIDTH)) + line,
+  );
+}
+
+function captureLine({ capture }: Report, terminal: Terminal): string {
+  const names = capture.files.map(({ name }) => name);
+  const title = names.length > NAMED_FILES ? `${names[0]} and ${names.length - 1} more files` : listText(names);
+  const facts = [plural(capture.packets, 'packet'), durationText(capture.duration)];
+  if (capture.start) facts.push(capture.start.replace('T', ' ').replace(/\.\d+Z$/, ' UTC'));
+  if (capture.truncated) facts.push('incomplete');
+  return `${styled(terminal, 'bold', title)}  ${styled(terminal, 'faint', facts.join(', '))}`;
+}
+
+function channelsLines({ channels, streams }: Report, terminal: Terminal, showAll: boolean): string[] {
+  if (showAll || channels.length <= DETAILED_CHANNELS) {
+    const streamsByChannel = new Map(channels.map(({ id }): [string | null, StreamReport[]] => [id, []]));
+    for (const stream of streams) streamsByChannel.get(stream.channel)?.push(stream);
+    return channels.flatMap((channel) => channelLines(channel, streamsByChannel.get(channel.id) ?? [], terminal));
+  }
+  const rows = channels.map(({ id, label, verdict }): Cell[] => [
+    { text: `  ${id}`, style: 'name' },
+    { text: label },
+    { text: verdict.text, style: styleOf(verdict.severity) },
+  ]);
+  return [...table(terminal, rows), styled(terminal, 'faint', '  --all shows their tracks.')];
+}
+
+function channelLines(channel: ChannelReport, streams: readonly StreamReport[], terminal: Terminal): string[] {
+  const heading = [styled(terminal, 'name', channel.id), styled(terminal, 'bold', channel.label)];
+  return [
+    '',
+    `  ${heading.join('  ')}  ${styled(terminal, 'faint', channel.place)}`,
+    ...paragraph(terminal, styleOf(channel.verdict.severity), channel.verdict.text),
+    ...labelled(terminal, 'call', settingsText(channel)),
+    ...channel.tracks.flatMap((track) => labelled(terminal, placeText(track), countsText(track, streams))),
+    ...channel.notes.flatMap((note) => labelled(terminal, 'note', note)),
+  ];
+}
+
+function settingsText({ tracks, codecSet, codecSetInferred, dtxAllowed, cipher }: ChannelReport): string {
+  const start = Math.max(0, Math.min(...tracks.map((track) => track.start)));
+  const end = Math.max(...tracks.map((track) => track.end));
+  const facts = [`${start.toFixed(1)} to ${end.toFixed(1)} s`];
+  if (codecSet.length > 0)
+    facts.push(`${tracks[0].codec} ${codecSet.join(' ')}${codecSetInferred ? ' (as seen)' : ''}`);
+  if (dtxAllowed) facts.push(`DTXu ${dtxAllowed.uplink ? 'on' : 'off'}`, `DTXd ${dtxAllowed.downlink ? 'on' : 'off'}`);
+  if (cipher) facts.push(cipher);
+  return facts.join(', ');
+}
+
+function placeText({ direction, tap }: Pick<FindingReport, 'direction' | 'tap'>): string {
+  const place = tap === 'cross' ? 'through the BTS' : tap;
+  return direction === 'unknown' ? place : `${direction} ${place}`;
+}
+
+function countsText({ counts, ssrc, direction }: TrackReport, streams: readonly StreamReport[]): string {
+  const parts = Object.entries(counts).map(([name, count]) => `${count} ${COUNT_LABELS.get(name)}`);
+  const stream = streams.find((candidate) => candidate.ssrc === ssrc);
+  if (stream?.lost) parts.push(`${plural(stream.lost, 'packet')} lost`);
+  const origin = ssrc !== null && direction === 'unknown' ? `SSRC ${ssrcText(ssrc)}: ` : '';
+  return origin + (parts.join(', ') || 'no frames');
+}
+
+function streamTable(streams: readonly StreamReport[], terminal: Terminal): string[] {
+  const rows = streams.map(({ source, destination, ssrc, codec, payloadType, packets, lost }): Cell[] => [
+    { text: `  ${source} → ${destination}` },
+    { text: ssrcText(ssrc), style: 'faint' },
+    { text: `${codec} (payload type ${payloadType})` },
+    { text: plural(packets, 'packet'), alignRight: true },
+    { text: lost > 0 ? `${lost} lost` : '' },
+  ]);
+  return table(terminal, rows);
+}
+
+function findingsLines(findings: readonly FindingReport[], terminal: Terminal, showAll: boolean): string[] {
+  const shown = showAll ? findings : findings.slice(0, DETAILED_FINDINGS);
+  const lines = shown.flatMap((finding) => findingLines(finding, terminal, showAll));
+  const left = findings.length - shown.length;
+  return left > 0 ? [...lines, '', styled(terminal, 'faint', `  --all shows the other ${left}.`)] : lines;
+}
+
+function findingLines(finding: FindingReport, terminal: Terminal, showAll: boolean): string[] {
+  const { severity, rule, channel, knownCause } = finding;
+  const heading = [
+    styled(terminal, severity, severity),
+    styled(terminal, 'bold', rule),
+    styled(terminal, 'name', channel),
+    placeText(finding),
+  ];
+  const consequences = finding.consequences.map(
+    (caused) =>
+      `${caused.rule} (${caused.count} on ${caused.tap === 'cross' ? 'the way through the BTS' : caused.tap})`,
+  );
+  return [
+    '',
+    `  ${heading.join('  ')}`,
+    ...paragraph(terminal, null, finding.message),
+    ...labelled(terminal, 'at fault', capitalised(BLAME_LABELS[finding.blame])),
+    ...labelled(terminal, 'heard as', finding.heard),
+    ...labelled(terminal, finding.packets.length === 1 ? 'packet' : 'packets', packetsText(finding, showAll)),
+    ...(consequences.length > 0 ? labelled(terminal, 'also causes', listText(consequences)) : []),
+    ...(knownCause ? labelled(terminal, 'known cause', knownCause) : []),
+  ];
+}
+
+function packetsText({ packets, times }: FindingReport, showAll: boolean): string {
+  const shown = showAll ? packets : packets.slice(0, LISTED_PACKETS);
+  const more = packets.length > shown.length ? ` and ${packets.length - shown.length} more` : '';
+  return `${shown.join(', ')}${more} (${packets.length > 1 ? 'first ' : ''}at ${times[0].toFixed(2)} s)`;
+}
+
+function tallyLine(findings: readonly FindingReport[], terminal: Terminal): string {
+  const tallies = SEVERITIES.flatMap((severity) => {
+    const count = findings.filter((finding) => finding.severity === severity).length;
+    return count === 0 ? [] : styled(terminal, severity, plural(count, severity === 'info' ? 'note' : severity));
+  });
+  return tallies.join(', ');
+}

@@ -1,0 +1,156 @@
+// What `analyze --json` prints. Scripts rely on these names: add to them, but change none.
+import type { Channel, Finding, Stream, Verdict } from '../../correlator/model';
+import { type Blame, type RuleId, RULES, type Severity } from '../../correlator/rules/catalog';
+import type { Direction, Tap, Track } from '../../correlator/track';
+import type { CaptureSummary } from '../../capture/types';
+import { endpointText } from '../../correlator/words';
+import type { AnalysedCapture } from '../types';
+import { bitRatesOf, roundedSeconds } from './words';
+
+export const REPORT_SCHEMA = 1;
+
+export interface CaptureReport extends Pick<CaptureSummary, 'packets' | 'truncated' | 'files' | 'duration'> {
+  /** When the first packet was captured, in ISO 8601; null if the file has no clock. Other times count from it. */
+  readonly start: string | null;
+}
+
+export interface StreamReport extends Omit<Stream, 'flow' | 'formats' | 'track'> {
+  readonly source: string;
+  readonly destination: string;
+  readonly channel: string | null;
+}
+
+export interface TrackReport {
+  readonly tap: Tap;
+  readonly direction: Direction;
+  readonly ssrc: number | null;
+  readonly codec: string;
+  readonly start: number;
+  readonly end: number;
+  readonly counts: Record<string, number>;
+}
+
+export interface ChannelReport extends Omit<Channel, 'tracks' | 'alignments' | 'streams' | 'measurements'> {
+  /** Bit rates in kbit/s, as in a profile. */
+  readonly codecSet: readonly number[];
+  readonly tracks: readonly TrackReport[];
+}
+
+export interface FindingReport extends Pick<Finding, 'message' | 'heard' | 'knownCause' | 'consequences'> {
+  readonly rule: RuleId;
+  readonly title: string;
+  readonly severity: Severity;
+  readonly channel: string;
+  readonly tap: Tap | 'cross';
+  readonly direction: Direction;
+  readonly blame: Blame;
+  readonly authority: string;
+  /** The packet nearest to each occurrence, and when each began. */
+  readonly packets: readonly number[];
+  readonly times: readonly number[];
+}
+
+/** Plain data, without cipher keys. */
+export interface Report {
+  readonly schema: typeof REPORT_SCHEMA;
+  readonly capture: CaptureReport;
+  readonly verdict: Verdict;
+  readonly warnings: readonly string[];
+  readonly streams: readonly StreamReport[];
+  readonly channels: readonly ChannelReport[];
+  readonly findings: readonly FindingReport[];
+}
+
+export function reportOf(capture: AnalysedCapture): Report {
+  const { summary, analysis } = capture;
+  const channelIds = new Map(analysis.channels.flatMap(({ id, streams }) => streams.map((stream) => [stream, id])));
+  return {
+    schema: REPORT_SCHEMA,
+    capture: captureReportOf(summary),
+    verdict: analysis.verdict,
+    warnings: warningsOf(capture),
+    streams: analysis.streams.map((stream) => streamReportOf(stream, channelIds.get(stream) ?? null)),
+    channels: analysis.channels.map(channelReportOf),
+    findings: analysis.findings.map(findingReportOf),
+  };
+}
+
+export function warningsOf({ summary, analysis }: AnalysedCapture): string[] {
+  return [...summary.warnings, ...analysis.warnings];
+}
+
+function captureReportOf({ packets, truncated, files, epoch, duration }: CaptureSummary): CaptureReport {
+  const start = new Date(epoch.seconds * 1000 + epoch.nanoseconds / 1e6);
+  return {
+    packets,
+    truncated,
+    start: epoch.seconds === 0 ? null : start.toJSON(),
+    duration: roundedSeconds(duration),
+    files,
+  };
+}
+
+function streamReportOf(stream: Stream, channel: string | null): StreamReport {
+  return {
+    ssrc: stream.ssrc,
+    source: endpointText(stream.flow.source),
+    destination: endpointText(stream.flow.destination),
+    transport: stream.transport,
+    payloadType: stream.payloadType,
+    codec: stream.codec,
+    packing: stream.packing,
+    packets: stream.packets,
+    duplicates: stream.duplicates,
+    lost: stream.lost,
+    markers: stream.markers,
+    counts: stream.counts,
+    firstPacket: stream.firstPacket,
+    lastPacket: stream.lastPacket,
+    channel,
+  };
+}
+
+function channelReportOf(channel: Channel): ChannelReport {
+  return {
+    id: channel.id,
+    label: channel.label,
+    place: channel.place,
+    timeslot: channel.timeslot,
+    subchannel: channel.subchannel,
+    rate: channel.rate,
+    call: channel.call,
+    codecSet: bitRatesOf(channel.codecSet, channel.tracks[0].codec),
+    codecSetInferred: channel.codecSetInferred,
+    dtxAllowed: channel.dtxAllowed,
+    cipher: channel.cipher,
+    verdict: channel.verdict,
+    notes: channel.notes,
+    tracks: channel.tracks.map(trackReportOf),
+  };
+}
+
+function trackReportOf(track: Track): TrackReport {
+  const { tap, direction, ssrc, codec } = track;
+  const [start, end] = [track.startTime, track.endTime].map(roundedSeconds);
+  return { tap, direction, ssrc, codec, start, end, counts: track.counts() };
+}
+
+function findingReportOf(finding: Finding): FindingReport {
+  const { title, authority } = RULES[finding.rule];
+  return {
+    rule: finding.rule,
+    title,
+    severity: finding.severity,
+    channel: finding.channel.id,
+    tap: finding.tap,
+    direction: finding.direction,
+    blame: finding.blame,
+    message: finding.message,
+    heard: finding.heard,
+    knownCause: finding.knownCause,
+    authority,
+    consequences: finding.consequences,
+    packets: finding.occurrences.map(({ packet }) => packet),
+    times: finding.occurrences.map(({ time }) => roundedSeconds(time)),
+  };
+}
