@@ -1,0 +1,98 @@
+import type { Cipher } from '../../events';
+import { STORED_BURST } from '../burst';
+import { copyToKernel, kernel, kernelArray } from '../kernel/wasm';
+import { schedulesOf, substitute } from './kasumi';
+import { countOf, isSupportedCipher } from './keystream';
+
+const BURST_WORDS = STORED_BURST / 4;
+const BATCH_FRAMES = 128;
+const PLANE_WORDS = (BATCH_FRAMES / 8) * BURST_WORDS;
+const SCHEDULE_WORDS = 2 * 8 * 8;
+const LOW_BITS = 0x01010101;
+
+/** One key in one direction. */
+export interface Decipherer {
+  /** Inverts the soft bits of the stored burst at `words[start]` where the keystream has a one. Twice undoes it. */
+  apply(frameNumber: number, words: Int32Array, start: number): void;
+}
+
+function createWorkspace(): {
+  key: Uint8Array;
+  counts: Int32Array;
+  planes: Int32Array;
+  schedules: Uint16Array;
+  mask: Int32Array;
+  tables: number;
+} {
+  const byNine = Array.from({ length: 1 << 9 }, (_, nine) => substitute(nine, 0));
+  const bySeven = Array.from({ length: 1 << 7 }, (_, seven) => substitute(0, seven) ^ substitute(0, 0));
+  return {
+    key: kernelArray(Uint8Array, 8),
+    counts: kernelArray(Int32Array, BATCH_FRAMES),
+    planes: kernelArray(Int32Array, PLANE_WORDS),
+    schedules: kernelArray(Uint16Array, SCHEDULE_WORDS),
+    mask: kernelArray(Int32Array, BURST_WORDS + 1),
+    tables: copyToKernel(Int16Array, [...byNine, ...bySeven]),
+  };
+}
+
+/** The kernel's memory that all decipherers share. */
+type Workspace = ReturnType<typeof createWorkspace>;
+let sharedWorkspace: Workspace | undefined;
+
+class A51Decipherer implements Decipherer {
+  private readonly planes = new Int32Array(PLANE_WORDS);
+  private firstFrame = -Infinity;
+
+  constructor(
+    private readonly key: Uint8Array,
+    private readonly uplink: boolean,
+    private readonly workspace: Workspace,
+  ) {}
+
+  apply(frameNumber: number, words: Int32Array, start: number): void {
+    if (frameNumber < this.firstFrame || frameNumber >= this.firstFrame + BATCH_FRAMES) this.generateFrom(frameNumber);
+    const frame = frameNumber - this.firstFrame;
+    const { planes } = this;
+    const plane = (frame >> 3) * BURST_WORDS;
+    for (let word = 0; word < BURST_WORDS; word++) {
+      words[start + word] ^= Math.imul((planes[plane + word] >> (frame & 7)) & LOW_BITS, 0xff);
+    }
+  }
+
+  private generateFrom(frameNumber: number): void {
+    const { key, counts, planes } = this.workspace;
+    key.set(this.key);
+    for (let frame = 0; frame < BATCH_FRAMES; frame++) counts[frame] = countOf(frameNumber + frame);
+    kernel().a51Planes(key.byteOffset, counts.byteOffset, Number(this.uplink), planes.byteOffset);
+    this.planes.set(planes);
+    this.firstFrame = frameNumber;
+  }
+}
+
+class KasumiDecipherer implements Decipherer {
+  private readonly schedules: Uint16Array;
+
+  constructor(
+    key: Uint8Array,
+    private readonly uplink: boolean,
+    private readonly workspace: Workspace,
+  ) {
+    this.schedules = Uint16Array.from(schedulesOf(key).flat(2));
+  }
+
+  apply(frameNumber: number, words: Int32Array, start: number): void {
+    const { tables, schedules, mask } = this.workspace;
+    schedules.set(this.schedules);
+    kernel().kasumiMask(tables, schedules.byteOffset, countOf(frameNumber), Number(this.uplink), mask.byteOffset);
+    for (let word = 0; word < BURST_WORDS; word++) words[start + word] ^= mask[word];
+  }
+}
+
+/** Null for A5/0, and for a cipher that is not supported. */
+export function deciphererOf(cipher: Cipher | null, uplink: boolean): Decipherer | null {
+  if (!cipher || !isSupportedCipher(cipher)) return null;
+  sharedWorkspace ??= createWorkspace();
+  const type = cipher.algorithm === 1 ? A51Decipherer : KasumiDecipherer;
+  return new type(cipher.key, uplink, sharedWorkspace);
+}

@@ -1,0 +1,124 @@
+// Decodes and checks the coded blocks: speech, FACCH and comfort noise.
+import { SID_NOISE_BITS } from '../../amr/modes';
+import { readBits } from '../../amr/payload';
+import type { Rate } from '../../frame';
+import { STORED_PERIOD } from '../burst';
+import { reverseOctet } from '../coding/bits';
+import { COMFORT_NOISE_CODE, CONTROL_CODE, SPEECH_CODINGS, type SpeechCoding } from '../coding/codes';
+import { interleavingOf } from '../coding/interleaving';
+import { COMFORT_NOISE_CRC, CONTROL_OCTETS, FIRE_OCTETS, SPEECH_CRC, writeFireCode } from '../coding/parity';
+import { DTX_IN_BAND_BITS, SPEECH_IN_BAND } from '../coding/words';
+import { trellisOf } from '../kernel/trellis';
+import { type LoadedTrellis, loadTrellis, TrellisDecoder } from '../kernel/trellis-decoder';
+import { fitsBy } from './evidence';
+import type { PeriodRecord } from './period-record';
+
+/** The marker beside it has already shown what the block is. */
+const COMFORT_NOISE_EVIDENCE = 14;
+
+let sharedTrellisDecoder: TrellisDecoder | undefined;
+const sharedDecoders: Partial<Record<Rate, BlockDecoder>> = {};
+
+export function blockDecoderOf(rate: Rate): BlockDecoder {
+  return (sharedDecoders[rate] ??= new BlockDecoder(rate, (sharedTrellisDecoder ??= new TrellisDecoder())));
+}
+
+/**
+ * Shared by all channels of a rate, so results must be taken at once. `shift` selects the sub-channel. Without
+ * `correct`, only a block without errors is decoded, which costs next to nothing when it fails.
+ */
+export class BlockDecoder {
+  private readonly codings: readonly SpeechCoding[];
+  private readonly speechPositions: Uint16Array;
+  private readonly speechTrellises: (LoadedTrellis | undefined)[];
+  private controlTrellis: LoadedTrellis | undefined;
+  private noiseTrellis: LoadedTrellis | undefined;
+  private readonly fireCode = new Uint8Array(FIRE_OCTETS);
+
+  constructor(
+    private readonly rate: Rate,
+    /** Holds the error counts of the last block. */
+    readonly result: TrellisDecoder,
+  ) {
+    this.codings = SPEECH_CODINGS[rate];
+    this.speechPositions = interleavingOf(rate).speech;
+    this.speechTrellises = this.codings.map(() => undefined);
+  }
+
+  get modeCount(): number {
+    return this.codings.length;
+  }
+
+  /** Sets the block's first (0), second or third period. */
+  load(index: number, record: PeriodRecord): void {
+    this.result.window.set(record.soft, index * STORED_PERIOD);
+  }
+
+  speech(mode: number, shift: number, correct: boolean, evidence: number): boolean {
+    const { protectedBits, code } = this.codings[mode];
+    const trellis = (this.speechTrellises[mode] ??= loadTrellis(
+      trellisOf(code, this.speechPositions.subarray(SPEECH_IN_BAND[this.rate][0].length)),
+    ));
+    if (!this.decode(trellis, shift, correct)) return false;
+    const { data } = this.result;
+    if (SPEECH_CRC.of(data, protectedBits) !== readBits(data, protectedBits, SPEECH_CRC.width)) return false;
+    return fitsBy(code.inputBits - SPEECH_CRC.width + evidence, this.result, trellis, shift);
+  }
+
+  /** Writes the speech frame that was just decoded, in RTP order. */
+  copySpeech(mode: number, shift: number, frame: Uint8Array): void {
+    const { frameBits, protectedBits, uncodedBits } = this.codings[mode];
+    const { data, window } = this.result;
+    const codedBits = frameBits - uncodedBits;
+    const split = protectedBits >> 3;
+    const last = codedBits >> 3;
+    for (let octet = 0; octet < split; octet++) frame[octet] = data[octet];
+    for (let octet = split; octet <= last; octet++) frame[octet] = readBits(data, 8 * octet + SPEECH_CRC.width, 8);
+    const beforeCrc = 0xff00 >> (protectedBits & 7);
+    frame[split] = (data[split] & beforeCrc) | (frame[split] & ~beforeCrc);
+    frame[last] &= 0xff00 >> (codedBits & 7);
+    for (let octet = last + 1; octet < frame.length; octet++) frame[octet] = 0;
+
+    const positions = this.speechPositions;
+    for (let bit = codedBits; bit < frameBits; bit++) {
+      const soft = window[positions[positions.length - frameBits + bit] + shift];
+      frame[bit >> 3] |= (soft >>> 31) << (7 - (bit & 7));
+    }
+  }
+
+  /** Its 40 parity bits need no further evidence. */
+  facch(shift: number, correct: boolean): boolean {
+    this.controlTrellis ??= loadTrellis(trellisOf(CONTROL_CODE, interleavingOf(this.rate).facch));
+    if (!this.decode(this.controlTrellis, shift, correct)) return false;
+    const { data } = this.result;
+    writeFireCode(data, this.fireCode);
+    for (let index = 0; index < FIRE_OCTETS; index++) {
+      if (this.fireCode[index] !== data[CONTROL_OCTETS + index]) return false;
+    }
+    return true;
+  }
+
+  /** An octet of the FACCH block that was just decoded. */
+  facchOctet(index: number): number {
+    return reverseOctet(this.result.data[index]);
+  }
+
+  /** Leaves the noise bits at the start of `result.data`. */
+  comfortNoise(shift: number): boolean {
+    const trellis = (this.noiseTrellis ??= loadTrellis(
+      trellisOf(COMFORT_NOISE_CODE, interleavingOf(this.rate).comfortNoise.subarray(DTX_IN_BAND_BITS)),
+    ));
+    this.decode(trellis, shift, true);
+    const { data } = this.result;
+    const lowBits = COMFORT_NOISE_CRC.width - 8;
+    const parity = (readBits(data, SID_NOISE_BITS, 8) << lowBits) | readBits(data, SID_NOISE_BITS + 8, lowBits);
+    if (COMFORT_NOISE_CRC.of(data, SID_NOISE_BITS) !== parity) return false;
+    return fitsBy(SID_NOISE_BITS + COMFORT_NOISE_EVIDENCE, this.result, trellis, shift);
+  }
+
+  private decode(trellis: LoadedTrellis, shift: number, correct: boolean): boolean {
+    if (this.result.follow(trellis, shift)) return true;
+    if (correct) this.result.search(trellis, shift);
+    return correct;
+  }
+}

@@ -1,0 +1,148 @@
+// One logical channel in one direction: deciphers its periods, has them classified, and reports them.
+import type { Cipher } from '../../events';
+import { FrameKind, LeadIn, NO_MODE } from '../../frame';
+import { type Decipherer, deciphererOf } from '../cipher/decipherer';
+import { WINDOW_PERIODS } from '../kernel/trellis';
+import { FRAMES_PER_PERIOD, sacchSideOf } from '../multiframe';
+import type { AirPeriod, PeriodSink, ReceiverSettings } from '../types';
+import type { Channel } from './channel';
+import { Effort } from './frame-reader';
+import { PeriodClassifier } from './period-classifier';
+import type { PeriodRecord, PeriodWindow } from './period-record';
+
+/** After this many failures in a row the bursts are probably ciphered or not AMR, and most get less effort. */
+const PATIENCE = 16;
+/** Odd, so that the thorough attempts fall on both in-band phases and on every period of the SID cadence. */
+const THOROUGH_INTERVAL = 11;
+/** Bursts that do not decode and are this much weaker than the last frame are a receiver's false detections. */
+const NOISE_MARGIN_DB = 20;
+
+function isSameCipher(a: Cipher | null, b: Cipher | null): boolean {
+  if (!a || !b) return a === b;
+  return a.algorithm === b.algorithm && a.key.join() === b.key.join();
+}
+
+export class ChannelDecoder {
+  readonly report: AirPeriod;
+  /** The first period that has not been reported. */
+  nextPeriod = 0;
+  /** The last period that showed the channel to be in use. */
+  lastActivePeriod = 0;
+
+  private readonly classifier: PeriodClassifier;
+  private readonly sacchBit: number;
+  /** Wrong bits that earlier frames found in this period and the next, by frame without the shift. */
+  private readonly carriedErrors = new Uint8Array(2 * FRAMES_PER_PERIOD);
+  private cipher: Cipher | null = null;
+  /** What the bursts were last found to need, and what they may change to. Null stands for clear. */
+  private decipherer: Decipherer | null = null;
+  private otherDecipherer: Decipherer | null = null;
+  private failures = 0;
+  private level = 0;
+
+  constructor(
+    readonly channel: Channel,
+    timeslot: number,
+  ) {
+    this.report = channel.createReport();
+    this.classifier = new PeriodClassifier(channel, this.report);
+    this.sacchBit = 1 << sacchSideOf(timeslot, channel.rate, channel.subchannel);
+  }
+
+  configure(settings: ReceiverSettings | null): void {
+    this.classifier.frames.modes.signal(settings?.multiRate ?? null);
+    this.failures = 0;
+    const cipher = settings?.cipher ?? null;
+    if (isSameCipher(cipher, this.cipher)) return;
+    this.cipher = cipher;
+    this.otherDecipherer = deciphererOf(cipher, this.channel.uplink);
+  }
+
+  /**
+   * Fills in `report` for the window's first period. Returns false if that holds good bursts which are not
+   * understood. `leastEffort` is what a period gets at times when nothing has decoded for long.
+   */
+  decode(window: PeriodWindow, everySlotReported: boolean, leastEffort: Effort): boolean {
+    const { first } = window;
+    const { slots } = this.channel;
+    const isPatient = this.failures < PATIENCE || this.failures % THOROUGH_INTERVAL === 0;
+    const effort = isPatient ? Effort.Thorough : leastEffort;
+    this.decipherFrom(0, window, this.decipherer);
+    if (this.classifier.classify(window, effort) || this.tryOtherCipher(window, effort)) {
+      this.failures = 0;
+      if (this.report.kind === FrameKind.Speech) this.level = first.strongestLevel(slots);
+      return true;
+    }
+
+    const hasSignal = this.report.leadIn !== LeadIn.None || (first.hasSignal(slots) && !this.isFaint(first));
+    if (hasSignal) this.failures++;
+    if (hasSignal) this.report.kind = this.isCutOff(window) ? FrameKind.Unknown : FrameKind.SpeechBad;
+    else this.report.kind = everySlotReported && !this.isRecorded(first) ? FrameKind.Unknown : FrameKind.Idle;
+    this.report.mode = NO_MODE;
+    return !hasSignal;
+  }
+
+  /** Accepts what `decode` found for this record. A null sink passes it over. */
+  deliver(record: PeriodRecord, sink: PeriodSink | null): void {
+    const { report, channel } = this;
+    this.classifier.advance(record.period);
+    this.takeBurstErrors(record.period === this.nextPeriod);
+    this.nextPeriod = record.period + 1;
+    report.sacchHeard = (record.sacch & this.sacchBit) !== 0;
+    if (!sink || ((record.recorded & channel.slots) === 0 && !report.sacchHeard)) return;
+    channel.describeBursts(record, report);
+    sink.period(report);
+  }
+
+  private isRecorded(record: PeriodRecord): boolean {
+    return (record.recorded & this.channel.slots) === this.channel.slots;
+  }
+
+  private isCutOff(window: PeriodWindow): boolean {
+    if (!this.isRecorded(window.first) || !this.isRecorded(window.second)) return true;
+    return this.channel.rate === 'half' && !this.isRecorded(window.third) && this.classifier.frames.isStolen(window);
+  }
+
+  private isFaint(record: PeriodRecord): boolean {
+    const level = record.strongestLevel(this.channel.slots);
+    return level !== 0 && this.level !== 0 && level <= this.level - NOISE_MARGIN_DB;
+  }
+
+  /** Applies a key to the window's periods from `start` on, and the one in use to those before. */
+  private decipherFrom(start: number, window: PeriodWindow, decipherer: Decipherer | null): void {
+    const { slots } = this.channel;
+    window.first.decipher(slots, start > 0 ? this.decipherer : decipherer);
+    window.second.decipher(slots, start > 1 ? this.decipherer : decipherer);
+    if (this.channel.rate === 'half') window.third.decipher(slots, decipherer);
+  }
+
+  /** Ciphering starts, or the key changes, at a moment that only the bursts show, perhaps within a frame. */
+  private tryOtherCipher(window: PeriodWindow, effort: Effort): boolean {
+    const other = this.otherDecipherer;
+    if (other === this.decipherer || !window.first.hasSignal(this.channel.slots)) return false;
+    const framePeriods = this.channel.rate === 'half' ? WINDOW_PERIODS : WINDOW_PERIODS - 1;
+    const starts = effort === Effort.Thorough ? framePeriods : 1;
+    for (let start = 0; start < starts; start++) {
+      this.decipherFrom(start, window, other);
+      if (!this.classifier.classify(window, effort)) continue;
+      // Otherwise the next period will show whether the change lasts.
+      if (start === 0) [this.decipherer, this.otherDecipherer] = [other, this.decipherer];
+      return true;
+    }
+    this.decipherFrom(0, window, this.decipherer);
+    return this.classifier.classify(window, Effort.ErrorFree);
+  }
+
+  private takeBurstErrors(followsOn: boolean): void {
+    const { carriedErrors, report } = this;
+    const { errors } = this.classifier;
+    if (!followsOn) carriedErrors.fill(0);
+    for (let burst = 0; burst < this.channel.bursts; burst++) {
+      const frame = burst * this.channel.slotStep;
+      const next = frame + FRAMES_PER_PERIOD;
+      report.burstErrors[burst] = carriedErrors[frame] + errors[frame];
+      carriedErrors[frame] = carriedErrors[next] + errors[next];
+      carriedErrors[next] = errors[next + FRAMES_PER_PERIOD];
+    }
+  }
+}

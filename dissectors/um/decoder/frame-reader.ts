@@ -1,0 +1,134 @@
+// Finds the speech frame, FACCH block or comfort noise that starts in a period.
+import { SID_NOISE_BITS } from '../../amr/modes';
+import { FrameKind, NO_MODE } from '../../frame';
+import { EVEN_FLAG, ODD_FLAG } from '../burst';
+import { interleavingOf } from '../coding/interleaving';
+import { FILL_FRAME_HEADER, SPEECH_IN_BAND } from '../coding/words';
+import { carriesModeIndication } from '../multiframe';
+import type { AirPeriod } from '../types';
+import { type BlockDecoder, blockDecoderOf } from './block-decoder';
+import type { Channel } from './channel';
+import { closestWord, NO_INDEX } from './halves';
+import { ModeTracker } from './mode-tracker';
+import type { PeriodRecord, PeriodWindow } from './period-record';
+
+/** How hard to look for a frame. */
+export const enum Effort {
+  /** Only frames without errors. */
+  ErrorFree,
+  /** Correct errors in what the stealing flags and the in-band signalling announce. */
+  Expected,
+  /** Correct errors in every mode, and in a FACCH whatever the flags say. */
+  Thorough,
+}
+
+/** The evidence, in bits, that a speech frame needs: the less it is expected, the more. */
+const EVIDENCE_IN_TALKSPURT = 0;
+const EVIDENCE_IN_ACTIVE_MODE = 12;
+const EVIDENCE_IN_ANY_MODE = 28;
+
+const SID_TYPE_BIT = SID_NOISE_BITS;
+const SID_MODE_BITS = 3;
+
+/** Writes what it finds to `report`, and leaves its error counts in `blocks.result`. */
+export class FrameReader {
+  readonly modes = new ModeTracker();
+  readonly blocks: BlockDecoder;
+  private readonly inBandWords: readonly Uint8Array[];
+  private readonly speechPositions: Uint16Array;
+  /** Of the frame being read: its in-band index, and the index that announces its mode. */
+  private inBand = NO_INDEX;
+  private indication = NO_INDEX;
+  private period = 0;
+
+  constructor(
+    private readonly channel: Channel,
+    private readonly report: AirPeriod,
+  ) {
+    this.blocks = blockDecoderOf(channel.rate);
+    this.inBandWords = SPEECH_IN_BAND[channel.rate];
+    this.speechPositions = interleavingOf(channel.rate).speech;
+  }
+
+  /** `announced` is the index in an ONSET beside the frame. `isDue` says that a talk spurt is known to go on. */
+  readTalk(window: PeriodWindow, effort: Effort, announced: number, isDue: boolean): boolean {
+    const { blocks } = this;
+    const { shift, uplink } = this.channel;
+    blocks.load(0, window.first);
+    blocks.load(1, window.second);
+    this.period = window.first.period;
+    this.inBand = closestWord(this.inBandWords, blocks.result.window, this.speechPositions, shift);
+    this.indication = carriesModeIndication(this.period, uplink) ? this.inBand : announced;
+
+    const isStolen = this.isStolen(window);
+    if (isStolen && this.readFacch(window, effort !== Effort.ErrorFree)) return true;
+    if (this.readSpeech(effort, isDue && !isStolen)) return true;
+    return !isStolen && this.readFacch(window, effort === Effort.Thorough);
+  }
+
+  isStolen({ first, second }: PeriodWindow): boolean {
+    return first.flagSum(this.channel.slots, EVEN_FLAG) + second.flagSum(this.channel.slots, ODD_FLAG) < 0;
+  }
+
+  /** Writes the SID frame as RTP would carry it. */
+  readComfortNoise(first: PeriodRecord, second: PeriodRecord): boolean {
+    const { blocks } = this;
+    blocks.load(0, first);
+    blocks.load(1, second);
+    if (!blocks.comfortNoise(this.channel.shift)) return false;
+    const { bits, mode } = this.report;
+    const last = SID_NOISE_BITS >> 3;
+    bits.fill(0);
+    for (let octet = 0; octet <= last; octet++) bits[octet] = blocks.result.data[octet];
+    bits[last] = (bits[last] & (0xff00 >> (SID_NOISE_BITS & 7))) | (0x80 >> (SID_TYPE_BIT & 7));
+    for (let bit = 0; bit < SID_MODE_BITS && mode !== NO_MODE; bit++) {
+      bits[last] |= ((mode >> bit) & 1) << (6 - (SID_TYPE_BIT & 7) - bit);
+    }
+    return true;
+  }
+
+  private readFacch(window: PeriodWindow, correct: boolean): boolean {
+    const { blocks } = this;
+    if (this.channel.rate === 'half') blocks.load(2, window.third);
+    if (!blocks.facch(this.channel.shift, correct)) return false;
+    let isFill = true;
+    for (let index = 0; index < FILL_FRAME_HEADER.length; index++) {
+      isFill &&= blocks.facchOctet(index) === FILL_FRAME_HEADER[index];
+    }
+    this.report.kind = isFill ? FrameKind.Filler : FrameKind.Facch;
+    return true;
+  }
+
+  /** The in-band signalling only sets the order of the search: a frame is what it decodes as. */
+  private readSpeech(effort: Effort, isDue: boolean): boolean {
+    const { modes } = this;
+    const indicated = modes.modeOf(this.indication);
+    const expected = indicated === NO_MODE ? modes.current : indicated;
+    const evidence = isDue && expected === modes.current ? EVIDENCE_IN_TALKSPURT : EVIDENCE_IN_ACTIVE_MODE;
+    const { modeCount } = this.blocks;
+    if (expected < modeCount && this.tryMode(expected, effort !== Effort.ErrorFree, evidence)) return true;
+
+    for (let mode = 0; mode < modeCount; mode++) {
+      if (mode !== expected && this.tryMode(mode, false, EVIDENCE_IN_ANY_MODE)) return true;
+    }
+    if (effort !== Effort.Thorough) return false;
+    for (let mode = 0; mode < modeCount; mode++) {
+      if (mode !== expected && modes.isActive(mode) && this.tryMode(mode, true, EVIDENCE_IN_ACTIVE_MODE)) return true;
+    }
+    for (let mode = 0; mode < modeCount; mode++) {
+      if (!modes.isActive(mode) && this.tryMode(mode, true, EVIDENCE_IN_ANY_MODE)) return true;
+    }
+    return false;
+  }
+
+  private tryMode(mode: number, correct: boolean, evidence: number): boolean {
+    const { blocks, modes, report } = this;
+    if (!blocks.speech(mode, this.channel.shift, correct, evidence)) return false;
+    blocks.copySpeech(mode, this.channel.shift, report.bits);
+    modes.use(mode, this.indication, blocks.result.errors);
+    report.kind = FrameKind.Speech;
+    report.mode = mode;
+    report.indexBeyondSet = modes.isBeyondSet(this.inBand, this.period);
+    return true;
+  }
+}

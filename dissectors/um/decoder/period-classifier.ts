@@ -1,0 +1,254 @@
+// Combines what the two halves of a period hold, and what the period before left unfinished, into one verdict.
+import { FrameKind, LeadIn, NO_MODE } from '../../frame';
+import { carriesModeIndication, FRAMES_PER_PERIOD } from '../multiframe';
+import type { AirPeriod } from '../types';
+import type { Channel } from './channel';
+import { Effort, FrameReader } from './frame-reader';
+import { Content, Half, halfLayoutsOf, NO_INDEX } from './halves';
+import { NO_RECORD, type PeriodRecord, type PeriodWindow } from './period-record';
+
+/** What a period leaves for the next. */
+const enum Pending {
+  /** The period was not received, or not understood. */
+  Unknown,
+  Nothing,
+  /** The odd half ends a speech frame or a FACCH. */
+  Tail,
+  /** The same, from a frame with so many errors that its end may have been replaced. */
+  DoubtfulTail,
+  /** At half rate, the period belongs to what was just reported. */
+  FacchRest,
+  UpdateRest,
+  RatscchData,
+  /** At half rate, the period either completes the SID or cuts it short. */
+  SidFirstOpen,
+  UpdateOpen,
+}
+
+/** With more wrong bits than this, one half of a block may be something else. */
+const DOUBTFUL_ERROR_SHARE = 1 / 8;
+
+export class PeriodClassifier {
+  readonly frames: FrameReader;
+  /** Wrong bits in the window's frames, without the shift. */
+  readonly errors = new Uint8Array(3 * FRAMES_PER_PERIOD);
+
+  private readonly even: Half;
+  private readonly odd: Half;
+  private readonly nextOdd: Half;
+  private readonly isHalfRate: boolean;
+  private pending = Pending.Unknown;
+  private pendingPeriod = -1;
+  private leaves = Pending.Unknown;
+
+  constructor(
+    private readonly channel: Channel,
+    private readonly report: AirPeriod,
+  ) {
+    const [even, odd] = halfLayoutsOf(channel.rate);
+    this.even = new Half(even, channel.shift);
+    this.odd = new Half(odd, channel.shift);
+    this.nextOdd = new Half(odd, channel.shift);
+    this.isHalfRate = channel.rate === 'half';
+    this.frames = new FrameReader(channel, report);
+  }
+
+  /**
+   * Fills in the report's verdict, and says whether the period was understood. If not, its kind is `SpeechBad`, and
+   * it may be classified again with other soft bits.
+   */
+  classify(window: PeriodWindow, effort: Effort): boolean {
+    const { first } = window;
+    const { report } = this;
+    if (first.period !== this.pendingPeriod) this.pending = Pending.Unknown;
+    this.leaves = Pending.Unknown;
+    report.kind = FrameKind.SpeechBad;
+    report.leadIn = LeadIn.None;
+    report.mode = NO_MODE;
+    report.inhibited = report.indexBeyondSet = false;
+    report.bitErrors = 0;
+    for (let frame = 0; frame < this.errors.length; frame++) this.errors[frame] = 0;
+
+    if (this.continues()) return true;
+    if (!this.mayHoldFrame(window)) return false;
+    if (this.pending === Pending.Tail) this.odd.clear();
+    else this.odd.classify(first.soft);
+    const isUnderstood = this.classifyFrame(window, effort);
+    report.leadIn = this.leadInOf(first, isUnderstood);
+    if (this.odd.content !== Content.Blank) this.odd.countErrors(first.soft, this.errors);
+    return isUnderstood;
+  }
+
+  /** Accepts the last verdict, and moves on to the next period. */
+  advance(period: number): void {
+    this.pending = this.leaves;
+    this.pendingPeriod = period + 1;
+  }
+
+  private continues(): boolean {
+    if (this.pending === Pending.FacchRest) return this.conclude(FrameKind.Continuation, Pending.Tail);
+    if (this.pending === Pending.UpdateRest) return this.conclude(FrameKind.Continuation, Pending.Nothing);
+    return this.pending === Pending.RatscchData && this.conclude(FrameKind.Ratscch, Pending.Tail);
+  }
+
+  /** Turns noise away before any work is spent on it. */
+  private mayHoldFrame({ first, second }: PeriodWindow): boolean {
+    const { slots } = this.channel;
+    if ((first.good & slots) !== 0 || this.isInTalkspurt()) return true;
+    const usable = first.usable & slots;
+    return usable === slots || (usable !== 0 && second.hasSignal(slots));
+  }
+
+  private isInTalkspurt(): boolean {
+    return this.pending === Pending.Tail || this.pending === Pending.DoubtfulTail;
+  }
+
+  private classifyFrame(window: PeriodWindow, effort: Effort): boolean {
+    const { first } = window;
+    const isFullRateUpdate = !this.isHalfRate && this.odd.content === Content.Marker;
+    if (isFullRateUpdate && this.readFullRateUpdate(first)) return true;
+    // Most periods hold speech without an error, and that is quicker to see than the absence of every pattern.
+    if (this.pending === Pending.Tail && this.readTalk(window, Effort.ErrorFree)) return true;
+
+    switch (this.even.classify(first.soft)) {
+      case Content.Marker:
+        return this.readSidFirst(window);
+      case Content.InverseMarker:
+        return this.readHalfRateUpdate(window);
+      case Content.RepeatedInBand:
+        this.takeMarker(this.even, first, carriesModeIndication(first.period, this.channel.uplink));
+        return this.conclude(FrameKind.SidFirstP2, Pending.Nothing);
+      case Content.Ratscch:
+        return this.conclude(FrameKind.Ratscch, this.isHalfRate ? Pending.RatscchData : Pending.Tail);
+      case Content.Blank:
+        return this.readBlank(window);
+      case Content.Other:
+        return this.readTalk(window, effort) || this.readWithoutFrame(window, isFullRateUpdate);
+    }
+  }
+
+  private readTalk(window: PeriodWindow, effort: Effort): boolean {
+    const { report, odd } = this;
+    const hasOnset = odd.content === Content.RepeatedInBand;
+    const isDue = (hasOnset || this.isInTalkspurt()) && window.second.hasSignal(this.channel.slots);
+    report.mode = NO_MODE;
+    if (!this.frames.readTalk(window, effort, hasOnset ? odd.index : NO_INDEX, isDue)) return false;
+    const isDoubtful = this.takeBlockErrors();
+    if (this.isHalfRate && report.kind !== FrameKind.Speech) this.leaves = Pending.FacchRest;
+    else this.leaves = isDoubtful ? Pending.DoubtfulTail : Pending.Tail;
+    return true;
+  }
+
+  private readFullRateUpdate(record: PeriodRecord): boolean {
+    this.report.mode = this.frames.modes.modeOf(this.odd.index);
+    if (!this.frames.readComfortNoise(record, NO_RECORD)) return false;
+    this.indicate(this.odd.index);
+    this.report.bitErrors += this.odd.errors;
+    this.takeBlockErrors();
+    return this.conclude(FrameKind.SidUpdate, Pending.Nothing);
+  }
+
+  private readSidFirst({ first, second }: PeriodWindow): boolean {
+    this.takeMarker(this.even, first, carriesModeIndication(first.period, this.channel.uplink));
+    if (!this.isHalfRate) return this.conclude(FrameKind.SidFirst, Pending.Nothing);
+    this.report.inhibited = this.nextOdd.classify(second.soft) === Content.InverseMarker;
+    return this.conclude(FrameKind.SidFirstP1, Pending.SidFirstOpen);
+  }
+
+  private readHalfRateUpdate({ first, second }: PeriodWindow): boolean {
+    const { frames, report } = this;
+    this.takeMarker(this.even, first, true);
+    const ending = this.nextOdd.classify(second.soft);
+    report.inhibited = ending === Content.Marker;
+    if (!report.inhibited && frames.readComfortNoise(first, second) && !this.isBlockDoubtful()) {
+      this.takeBlockErrors();
+      const isComplete = (second.usable & this.channel.slots) !== 0;
+      return this.conclude(FrameKind.SidUpdate, isComplete ? Pending.UpdateRest : Pending.UpdateOpen);
+    }
+    // The first period alone holds enough of the code, should something else have taken the second.
+    const hasNoise = frames.readComfortNoise(first, NO_RECORD) || frames.readComfortNoise(first, second);
+    if (!hasNoise) report.bits.fill(0);
+    const isCutShort =
+      report.inhibited || (ending !== Content.InverseMarker && second.isWellReceived(this.channel.slots));
+    return this.conclude(hasNoise || isCutShort ? FrameKind.SidUpdate : FrameKind.SidBad, Pending.UpdateOpen);
+  }
+
+  /** Zero speech with an inverted CRC is coded as nothing but zeros. */
+  private readBlank(window: PeriodWindow): boolean {
+    if (this.even.errors > 0 && this.readTalk(window, Effort.ErrorFree)) return true;
+    if (this.nextOdd.classify(window.second.soft) === Content.Blank) {
+      return this.conclude(FrameKind.Filler, Pending.DoubtfulTail);
+    }
+    return this.conclude(FrameKind.Unused, Pending.Nothing);
+  }
+
+  /** The even half is neither a pattern nor a frame that decodes. The odd half may still tell what it is. */
+  private readWithoutFrame({ second }: PeriodWindow, isFullRateUpdate: boolean): boolean {
+    const { content } = this.odd;
+    if (isFullRateUpdate) {
+      this.report.mode = this.frames.modes.modeOf(this.odd.index);
+      return this.conclude(FrameKind.SidBad, Pending.Nothing);
+    }
+    if (!this.isHalfRate || this.isInhibit(content)) return false;
+    const isLast = !second.hasSignal(this.channel.slots);
+    if (content === Content.InverseMarker) return this.conclude(FrameKind.Continuation, Pending.Nothing);
+    if (content === Content.Marker && isLast) return this.conclude(FrameKind.Unused, Pending.Nothing);
+    return false;
+  }
+
+  /** Each marker ends one SID and inhibits the other. */
+  private isInhibit(content: Content): boolean {
+    if (this.pending === Pending.SidFirstOpen) return content === Content.InverseMarker;
+    return this.pending === Pending.UpdateOpen && content === Content.Marker;
+  }
+
+  private leadInOf(record: PeriodRecord, isUnderstood: boolean): LeadIn {
+    const { content } = this.odd;
+    if (content === Content.RepeatedInBand) return LeadIn.Onset;
+    const { kind } = this.report;
+    const startsTalk =
+      kind === FrameKind.Speech || kind === FrameKind.Facch || kind === FrameKind.Filler || kind === FrameKind.Ratscch;
+    const isOpen = this.pending === Pending.SidFirstOpen || this.pending === Pending.UpdateOpen;
+    if (this.isHalfRate && (isOpen ? this.isInhibit(content) : startsTalk)) {
+      if (content === Content.InverseMarker) return LeadIn.SidFirstInh;
+      if (content === Content.Marker) return LeadIn.SidUpdateInh;
+    }
+    if (!isUnderstood || !startsTalk || this.isInTalkspurt() || !record.isWellReceived(this.channel.slots))
+      return LeadIn.None;
+    // After a period that was not understood, coded bits may well end a frame that started in it.
+    return this.pending === Pending.Unknown && content === Content.Other ? LeadIn.None : LeadIn.Absent;
+  }
+
+  private takeMarker(half: Half, record: PeriodRecord, hasIndication: boolean): void {
+    if (hasIndication) this.indicate(half.index);
+    else this.report.mode = this.frames.modes.current;
+    this.report.bitErrors += half.errors;
+    half.countErrors(record.soft, this.errors);
+  }
+
+  private indicate(index: number): void {
+    const { modes } = this.frames;
+    this.report.mode = modes.modeOf(index);
+    if (this.report.mode !== NO_MODE) modes.current = this.report.mode;
+  }
+
+  private isBlockDoubtful(): boolean {
+    const { errors, observed } = this.frames.blocks.result;
+    return errors > DOUBTFUL_ERROR_SHARE * observed;
+  }
+
+  /** Says whether they are so many that the block is doubtful. */
+  private takeBlockErrors(): boolean {
+    const { errors, burstErrors } = this.frames.blocks.result;
+    if (errors === 0) return false;
+    this.report.bitErrors += errors;
+    for (let frame = 0; frame < this.errors.length; frame++) this.errors[frame] += burstErrors[frame];
+    return this.isBlockDoubtful();
+  }
+
+  private conclude(kind: FrameKind, leaves: Pending): true {
+    this.report.kind = kind;
+    this.leaves = leaves;
+    return true;
+  }
+}

@@ -1,0 +1,130 @@
+import { EVEN_FLAG, ODD_FLAG, STORED_BURST, STORED_PERIOD } from '../burst';
+import type { Decipherer } from '../cipher/decipherer';
+import { countOnes } from '../coding/bits';
+import { frameNumberOf, FRAMES_PER_PERIOD } from '../multiframe';
+
+/** A set of a period's four frames has bit `slot` for each. */
+export const ALL_SLOTS = 0b1111;
+export const SUBCHANNEL_SLOTS = [0b0101, 0b1010];
+
+/** Two wrong training bits a burst, on average, still leave every marker plain to see. */
+const WELL_RECEIVED_ERRORS = 2;
+
+/** The bursts of one timeslot in one period. Records are reused. */
+export class PeriodRecord {
+  period = -1;
+  /** Sets of slots: with any record; with soft bits; with a good training sequence; with a nearly perfect one. */
+  recorded = 0;
+  usable = 0;
+  good = 0;
+  certain = 0;
+  dummy = 0;
+  access = 0;
+  /** Slots with good bursts for which no channel accounts. */
+  unclaimed = 0;
+  /** The unclaimed bursts look like a call's, though nothing decodes. */
+  isUndecodableTraffic = false;
+  /** Bit 0 or 1: a good burst in the control frame that follows, which is frame 12 or 25 of the multiframe. */
+  sacch = 0;
+  /** Of the first record, or estimated from the SACCH burst if that is the only one. */
+  time = 0;
+
+  readonly packets = new Uint32Array(FRAMES_PER_PERIOD);
+  readonly levels = new Int8Array(FRAMES_PER_PERIOD);
+  readonly trainingErrors = new Uint8Array(FRAMES_PER_PERIOD);
+  readonly times = new Float64Array(FRAMES_PER_PERIOD);
+  /** Positive is 0 and negative is 1. Bursts that are not usable are zero. */
+  readonly soft = new Int8Array(STORED_PERIOD);
+  readonly words = new Int32Array(this.soft.buffer);
+
+  private readonly decipheredBy = new Array<Decipherer | null>(FRAMES_PER_PERIOD).fill(null);
+  private deciphered = 0;
+
+  reset(period: number, time: number): void {
+    if (this.usable !== 0) this.words.fill(0);
+    if (this.deciphered !== 0) this.decipheredBy.fill(null);
+    this.period = period;
+    this.time = time;
+    this.recorded = this.usable = this.good = this.certain = this.dummy = this.access = 0;
+    this.unclaimed = this.sacch = this.deciphered = 0;
+    this.isUndecodableTraffic = false;
+  }
+
+  /** Noise gives one good training sequence now and then, but hardly two, or a perfect one. */
+  hasSignal(slots: number): boolean {
+    const good = this.good & slots;
+    return (good & (good - 1)) !== 0 || (this.certain & slots) !== 0;
+  }
+
+  isWellReceived(slots: number): boolean {
+    if ((this.good & slots) !== slots) return false;
+    let errors = 0;
+    for (let slot = 0; slot < FRAMES_PER_PERIOD; slot++) if ((slots >> slot) & 1) errors += this.trainingErrors[slot];
+    return errors <= WELL_RECEIVED_ERRORS * countOnes(slots);
+  }
+
+  /** In dBm; 0 if unknown. */
+  strongestLevel(slots: number): number {
+    let strongest = 0;
+    for (let slot = 0; slot < FRAMES_PER_PERIOD; slot++) {
+      const level = this.levels[slot];
+      if (((this.good & slots) >> slot) & 1 && (strongest === 0 || level > strongest)) strongest = level;
+    }
+    return strongest;
+  }
+
+  /** The sum of the stealing flags at `EVEN_FLAG` or `ODD_FLAG`: negative if that half is stolen. */
+  flagSum(slots: number, flag: number): number {
+    let sum = 0;
+    for (let slot = 0; slot < FRAMES_PER_PERIOD; slot++) {
+      if ((slots >> slot) & 1) sum += this.soft[slot * STORED_BURST + flag];
+    }
+    return sum;
+  }
+
+  /** No good burst has a stealing flag. They are never ciphered, and every control and packet channel sets some. */
+  looksLikeSpeech(): boolean {
+    for (let slot = 0; slot < FRAMES_PER_PERIOD; slot++) {
+      const start = slot * STORED_BURST;
+      if ((this.good >> slot) & 1 && (this.soft[start + EVEN_FLAG] | this.soft[start + ODD_FLAG]) < 0) return false;
+    }
+    return true;
+  }
+
+  /** Makes the soft bits those that a key gives, or those received for null, whatever was applied before. */
+  decipher(slots: number, decipherer: Decipherer | null): void {
+    if (decipherer === null && this.deciphered === 0) return;
+    for (let slot = 0; slot < FRAMES_PER_PERIOD; slot++) {
+      const previous = this.decipheredBy[slot];
+      if (previous === decipherer || !(((this.usable & slots) >> slot) & 1)) continue;
+      const frameNumber = frameNumberOf(this.period, 'full', 0, slot);
+      const start = (slot * STORED_BURST) / this.words.BYTES_PER_ELEMENT;
+      previous?.apply(frameNumber, this.words, start);
+      decipherer?.apply(frameNumber, this.words, start);
+      this.decipheredBy[slot] = decipherer;
+      this.deciphered |= 1 << slot;
+    }
+  }
+}
+
+/** Stands for a period of which there is no record. */
+export const NO_RECORD = new PeriodRecord();
+
+/** A period and the two after it. */
+export class PeriodWindow {
+  first = NO_RECORD;
+  second = NO_RECORD;
+  third = NO_RECORD;
+
+  /** Looks at `records[index]`. Records rise in time, but may leave periods out. */
+  moveTo(records: readonly PeriodRecord[], index: number): this {
+    this.first = records[index];
+    this.second = this.third = NO_RECORD;
+    for (let next = index + 1; next < records.length && next <= index + 2; next++) {
+      const distance = records[next].period - this.first.period;
+      if (distance === 1) this.second = records[next];
+      else if (distance === 2) this.third = records[next];
+    }
+    return this;
+  }
+}

@@ -1,0 +1,10 @@
+// The kernel's exports. ../wasm.ts describes them to TypeScript.
+export { a51Planes } from './a51';
+export { kasumiMask } from './kasumi';
+export { follow } from './follow';
+export { search } from './viterbi';
+
+/** Zeroed memory, aligned for vectors, that is never given back. */
+export function allocate(size: i32): usize {
+  return heap.alloc(size);
+}
