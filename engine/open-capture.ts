@@ -1,7 +1,6 @@
 import { readCapture } from '../capture/read-capture';
-import type { ByteSource, Capture, PacketSink, Task } from '../capture/types';
+import type { ByteSource, PacketSink, PacketStore, Task } from '../capture/types';
 import { Correlator } from '../correlator/correlator';
-import type { Analysis } from '../correlator/model';
 import type { AnalysisOptions } from '../correlator/options';
 import { durationText, plural } from '../correlator/words';
 import { Dissector } from '../dissectors/dissector';
@@ -15,8 +14,8 @@ interface Job {
 }
 
 /** What one reading of the sources gives. */
-interface Pass extends Capture {
-  readonly analysis: Analysis;
+interface Pass extends Omit<OpenCapture, 'packets'> {
+  readonly packets: PacketStore | null;
 }
 
 /** Channels and findings, in the least time and memory. Throws `CaptureError`, or `Cancelled` if the task is. */
@@ -25,8 +24,8 @@ export async function analyzeCapture(
   options: AnalysisOptions,
   task?: Task,
 ): Promise<AnalysedCapture> {
-  const { summary, analysis } = await readOnOneClock({ sources, options, keepPackets: false, task });
-  return { summary, analysis, options };
+  const { summary, protocols, analysis } = await readOnOneClock({ sources, options, keepPackets: false, task });
+  return { summary, protocols, analysis, options };
 }
 
 /** As `analyzeCapture`, but keeps the packets within reach, and the bursts and bits of air tracks. */
@@ -37,24 +36,21 @@ export async function openCapture(
 ): Promise<OpenCapture> {
   const { packets, ...pass } = await readOnOneClock({ sources, options, keepPackets: true, task });
   if (!packets) throw new Error('The packets were not kept.');
-  return { ...pass, packets, options };
+  return { ...pass, packets };
 }
 
 /** That the clocks of two machines differ shows only in the analysis, so such captures are read twice. */
 async function readOnOneClock(job: Job): Promise<Pass> {
-  let pass: Pass | null = await readOnce(job);
+  let pass = await readOnce(job);
   const offsets = pass.analysis.clockOffsets;
   if (offsets === null) return pass;
 
   const canReadAgain = job.sources.every((source) => source.read);
-  if (canReadAgain) {
-    // Frees the first pass's memory for the second.
-    pass = null;
-  }
-  pass ??= await readOnce(job, offsets);
-  job.sources.forEach(({ name }, index) => {
-    if (offsets[index]) pass.summary.warnings.push(clockWarning(name, offsets[index], canReadAgain));
-  });
+  if (canReadAgain) pass = await readOnce(job, offsets);
+  const warnings = job.sources.flatMap(({ name }, index) =>
+    offsets[index] ? clockWarning(name, offsets[index], canReadAgain) : [],
+  );
+  pass.summary.warnings.push(...warnings);
   return pass;
 }
 
@@ -77,5 +73,5 @@ async function readOnce({ sources, options, keepPackets, task }: Job, clockOffse
   const { summary, packets } = await readCapture(sources, sink, { keepPackets, clockOffsets, task });
   dissector.finish();
   summary.warnings.push(...dissector.warnings);
-  return { summary, packets, analysis: correlator.finish() };
+  return { summary, protocols: dissector.tally(), analysis: correlator.finish(), options, packets, dissector };
 }

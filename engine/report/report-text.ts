@@ -32,7 +32,7 @@ export function reportLines(report: Report, terminal: Terminal, showAll: boolean
     captureLine(report, terminal),
     '',
     ...paragraph(terminal, styleOf(verdict.severity), verdict.text, ''),
-    ...(channels.length === 0 ? paragraph(terminal, null, NO_SPEECH_ADVICE, '') : []),
+    ...(channels.length === 0 ? paragraph(terminal, null, noSpeechText(report), '') : []),
     ...section('Channels', channelsLines(report, terminal, showAll)),
     ...section('Other streams', streamTable(otherStreams, terminal)),
     ...section('Findings', findingsLines(findings, terminal, showAll)),
@@ -57,6 +57,11 @@ function captureLine({ capture }: Report, terminal: Terminal): string {
   if (capture.start) facts.push(capture.start.replace('T', ' ').replace(/\.\d+Z$/, ' UTC'));
   if (capture.truncated) facts.push('incomplete');
   return `${styled(terminal, 'bold', title)}  ${styled(terminal, 'faint', facts.join(', '))}`;
+}
+
+function noSpeechText({ capture }: Report): string {
+  const held = capture.protocols.map(({ protocol, packets }) => `${protocol} (${packets})`);
+  return held.length > 0 ? `The packets are ${listText(held)}. ${NO_SPEECH_ADVICE}` : NO_SPEECH_ADVICE;
 }
 
 function channelsLines({ channels, streams }: Report, terminal: Terminal, showAll: boolean): string[] {

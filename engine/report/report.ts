@@ -12,6 +12,7 @@ export const REPORT_SCHEMA = 1;
 export interface CaptureReport extends Pick<CaptureSummary, 'packets' | 'truncated' | 'files' | 'duration'> {
   /** When the first packet was captured, in ISO 8601; null if the file has no clock. Other times count from it. */
   readonly start: string | null;
+  readonly protocols: AnalysedCapture['protocols'];
 }
 
 export interface StreamReport extends Omit<Stream, 'flow' | 'formats' | 'track'> {
@@ -62,11 +63,11 @@ export interface Report {
 }
 
 export function reportOf(capture: AnalysedCapture): Report {
-  const { summary, analysis } = capture;
+  const { analysis } = capture;
   const channelIds = new Map(analysis.channels.flatMap(({ id, streams }) => streams.map((stream) => [stream, id])));
   return {
     schema: REPORT_SCHEMA,
-    capture: captureReportOf(summary),
+    capture: captureReportOf(capture),
     verdict: analysis.verdict,
     warnings: warningsOf(capture),
     streams: analysis.streams.map((stream) => streamReportOf(stream, channelIds.get(stream) ?? null)),
@@ -79,7 +80,8 @@ export function warningsOf({ summary, analysis }: AnalysedCapture): string[] {
   return [...summary.warnings, ...analysis.warnings];
 }
 
-function captureReportOf({ packets, truncated, files, epoch, duration }: CaptureSummary): CaptureReport {
+function captureReportOf({ summary, protocols }: AnalysedCapture): CaptureReport {
+  const { packets, truncated, files, epoch, duration } = summary;
   const start = new Date(epoch.seconds * 1000 + epoch.nanoseconds / 1e6);
   return {
     packets,
@@ -87,6 +89,7 @@ function captureReportOf({ packets, truncated, files, epoch, duration }: Capture
     start: epoch.seconds === 0 ? null : start.toJSON(),
     duration: roundedSeconds(duration),
     files,
+    protocols,
   };
 }
 
