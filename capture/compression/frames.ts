@@ -66,6 +66,10 @@ export class FrameReader {
     return value;
   }
 
+  verify(stored: number, computed: number): void {
+    if (stored !== computed) throw wrongChecksum(this.compression, this.input.offset);
+  }
+
   corrupt(): Damage {
     return corruptData(this.compression, this.input.offset);
   }

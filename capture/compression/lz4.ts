@@ -5,6 +5,7 @@ import { decompressBlock } from 'lz4js';
 import type { ByteWindow } from '../byte-window';
 import { KIB } from '../limits';
 import { FrameReader, LZ4_MAGIC, MAGIC_SIZE } from './frames';
+import { Xxh32 } from './xxhash';
 
 const enum Flag {
   Dictionary = 0x01,
@@ -47,6 +48,7 @@ async function* readBlocks(
   largestBlock: number,
   buffer: Uint8Array,
 ): AsyncGenerator<Uint8Array> {
+  const hash = new Xxh32();
   let start = 0;
   for (let word; (word = await reader.number(BLOCK_HEADER_SIZE)) !== 0;) {
     const size = word % STORED_BLOCK;
@@ -61,8 +63,9 @@ async function* readBlocks(
     else end = decompressBlock(block, buffer, 0, size, start);
     if (end - start > largestBlock) throw reader.corrupt();
     if (flags & Flag.BlockChecksum) await reader.bytes(CHECKSUM_SIZE);
+    hash.add(buffer.subarray(start, end));
     yield buffer.subarray(start, end);
     start = end;
   }
-  if (flags & Flag.ContentChecksum) await reader.bytes(CHECKSUM_SIZE);
+  if (flags & Flag.ContentChecksum) reader.verify(await reader.number(CHECKSUM_SIZE), hash.digest());
 }

@@ -4,6 +4,7 @@ import type { ByteWindow } from '../byte-window';
 import { Damage } from '../errors';
 import { formatBytes, GIB, KIB, LIMITS } from '../limits';
 import { FrameReader, littleEndian, MAGIC_SIZE, ZSTD_MAGIC } from './frames';
+import { Xxh64 } from './xxhash';
 
 const enum Descriptor {
   DictionaryMask = 0x03,
@@ -34,7 +35,11 @@ export async function* unzstd(input: ByteWindow): AsyncGenerator<Uint8Array> {
   let effortLeft = FREE_MOVED_BYTES;
   while (await reader.findFrame(ZSTD_MAGIC)) {
     const header = await readHeader(reader);
-    const decompressor = new Decompress((chunk) => output.push(chunk));
+    const hash = new Xxh64();
+    const decompressor = new Decompress((chunk) => {
+ if (header.hasChecksum) hash.add(chunk);
+ output.push(chunk);
+});
     let prefix = header.bytes;
     for (let last = false; !last; prefix = new Uint8Array(0)) {
       const block = await readBlock(reader, header, prefix);
@@ -47,6 +52,7 @@ export async function* unzstd(input: ByteWindow): AsyncGenerator<Uint8Array> {
       effortLeft -= header.windowSize;
       for (const chunk of output) effortLeft += chunk.length * MOVED_BYTES_PER_OUTPUT_BYTE;
       yield* output.splice(0);
+      if (last && header.hasChecksum) reader.verify(littleEndian(block.bytes.subarray(-CHECKSUM_SIZE)), hash.digest());
       if (effortLeft < 0) throw tooCostly(`has too many tiny zstd blocks by offset ${reader.offset}`);
     }
   }

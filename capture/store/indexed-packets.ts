@@ -85,8 +85,9 @@ export class IndexedPackets implements PacketStore {
   }
 
   private async load(span: Span, file: number): Promise<void> {
-    span.bytes = await this.files[file].read(span.from, span.to - span.from);
-    this.expectLength(file, span.bytes, span.to - span.from);
+    const bytes = await this.files[file].read(span.from, span.to - span.from);
+    this.expectLength(file, bytes, span.to - span.from);
+    span.bytes = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
   }
 
   private fill(packet: PacketRecord, number: number, bytes: Uint8Array, start: number): Packet {
