@@ -38,7 +38,7 @@ export class BurstRouter {
   burst(burst: Burst): void {
     const { carrier, timeslot } = burst;
     if (burst.type === BurstType.Other && timeslot === 0 && !burst.uplink) this.beacons.add(carrier);
-    const revision = this.registry.revisions[timeslot];
+    const revision = this.registry.revisionOf(timeslot);
     if (revision > 0 && this.followHopping(burst, revision)) return;
 
     const key = carrier.id * SLOTS_PER_CARRIER + timeslot * 2 + Number(burst.uplink);
@@ -62,7 +62,7 @@ export class BurstRouter {
 
   private newSlot({ carrier, timeslot, uplink }: Burst): Slot {
     this.matcher.addCarrier(carrier);
-    const slot = new Slot(carrier, timeslot, uplink, this.store, (call, time) => this.registry.end(call, time));
+    const slot = new Slot(carrier, timeslot, uplink, this.store, (call) => this.registry.end(call));
     this.everySlot.push(slot);
     return slot;
   }

@@ -41,7 +41,7 @@ export class Slot implements PeriodSink {
     readonly timeslot: number,
     readonly uplink: boolean,
     private readonly store: RecordingStore,
-    private readonly onCallTimedOut: (call: LchanCall, time: number) => void,
+    private readonly onCallTimedOut: (call: LchanCall) => void,
   ) {
     this.receiver = new TimeslotReceiver(timeslot, uplink, this);
   }
@@ -121,7 +121,7 @@ export class Slot implements PeriodSink {
       if (!running.hasTimedOutBy(period.period)) return running;
       if (call?.link) return isHeard ? running : null;
       // Only RSL says when a call ends; an assignment holds until the lchan falls silent.
-      if (call !== null) this.onCallTimedOut(call, period.time);
+      if (call !== null) this.onCallTimedOut(call);
       this.calls[subchannel] = null;
       this.current[subchannel] = null;
     }

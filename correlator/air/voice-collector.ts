@@ -89,8 +89,8 @@ export class VoiceCollector {
       lane = { frames: new FrameCounter(), revision: -1, call: null, recording: null, leadIn: LeadIn.None };
       this.lanes.set(key, lane);
     }
-    if (lane.revision !== this.registry.revisions[timeslot]) {
-      lane.revision = this.registry.revisions[timeslot];
+    if (lane.revision !== this.registry.revisionOf(timeslot)) {
+      lane.revision = this.registry.revisionOf(timeslot);
       const call = this.matcher.callOn(carrier, timeslot, subchannel);
       const isAdopted = lane.call === null && call?.current.mode === null;
       if (isAdopted && lane.recording) lane.recording.call = call;

@@ -33,7 +33,7 @@ export function groupRecordings(
   const unbound: StreamRecording[] = [];
   for (const recording of streams) {
     const circuit = recording.transport === 'osmux' ? recording.ssrc : undefined;
-    const binding = registry.bindingOf(recording.flow, circuit, recording.firstPacket, recording.firstTime);
+    const binding = registry.bindingOf(recording.flow, circuit, recording.firstPacket);
     if (binding) draftOf(binding.call).streams.push({ recording, direction: binding.direction });
     else unbound.push(recording);
   }
@@ -83,22 +83,26 @@ function canJoin({ radio }: ChannelDraft, { recording: { track } }: RadioPart): 
 }
 
 function groupByEndpoints(recordings: readonly StreamRecording[]): ChannelDraft[] {
-  const latest = new Map<string, { draft: ChannelDraft; lastTime: number }>();
+  const latest = new Map<string, { draft: ChannelDraft; last: StreamRecording }>();
   const drafts: ChannelDraft[] = [];
   for (const recording of recordings) {
     const { flow, transport, ssrc, override } = recording;
     const ends = [endpointText(flow.source), endpointText(flow.destination)].sort();
     const key = [...ends, transport === 'osmux' ? ssrc : ''].join(' ');
     let entry = latest.get(key);
-    if (!entry || recording.firstTime - entry.lastTime > NEW_CALL_AFTER_SECONDS) {
-      entry = { draft: { call: null, radio: [], streams: [] }, lastTime: -Infinity };
+    if (!entry || startsLongAfter(recording, entry.last)) {
+      entry = { draft: { call: null, radio: [], streams: [] }, last: recording };
       latest.set(key, entry);
       drafts.push(entry.draft);
     }
     entry.draft.streams.push({ recording, direction: override.direction ?? 'unknown' });
-    entry.lastTime = Math.max(entry.lastTime, recording.lastTime);
+    if (recording.lastPacket > entry.last.lastPacket) entry.last = recording;
   }
   return drafts;
+}
+
+function startsLongAfter(later: StreamRecording, earlier: StreamRecording): boolean {
+  return later.firstPacket > earlier.lastPacket && later.firstTime - earlier.lastTime > NEW_CALL_AFTER_SECONDS;
 }
 
 /** Gives each stream of unknown direction the one that follows from another between the same two ends. */

@@ -9,6 +9,7 @@ import { isBad, isSid, isSignalling } from '../kinds';
 import { EntryFlag, type Track } from '../track';
 import { periodsText } from '../words';
 import { differenceOf } from './compare-bits';
+import { hasFacchEvidence } from './facch-evidence';
 import type { Hit } from './hit';
 import { KNOWN_CAUSES } from './osmobts';
 
@@ -57,6 +58,8 @@ function* untransmitted(context: ChannelContext, pairing: Pairing): Generator<Hi
     if (targets[source] >= 0 || modeOnAir < 0) continue;
     const period = expectedPeriodOf(pairing, source);
     if (isObscured(downstream, period - QUEUE_PERIODS, period + QUEUE_PERIODS)) continue;
+
+    if (downstream.tap === 'phy' && hasFacchEvidence(context, downstream, period, period)) continue;
 
     const hit = { track: downstream, period, corrections: [{ period, kind: FrameKind.Speech }] };
     if (mode !== modeOnAir && !carriesModeIndication(period, false)) {

@@ -2,7 +2,7 @@
 import { FrameKind, KIND_LABELS, LeadIn } from '../../dissectors/frame';
 import type { Pairing, Span } from '../align/pairing';
 import type { ChannelContext } from '../channels/context';
-import { isBad, isEmpty, isSid, isSidFirst } from '../kinds';
+import { isBad, isEmpty, isSid, isSidFirst, isSignalling } from '../kinds';
 import { EntryFlag } from '../track';
 import { differenceOf } from './compare-bits';
 import type { Hit } from './hit';
@@ -38,9 +38,14 @@ function* unforwarded({ upstream, downstream, targets }: Pairing, { offset, firs
     const kind = upstream.kinds[source];
     const isDue = (kind === FrameKind.Speech || isSid(kind)) && !upstream.has(source, EntryFlag.Inhibited);
     if (!isDue || targets[source] >= 0 || !isEmpty(downstream.kindAt(period))) continue;
-    // The SID_FIRST may have been in the next period's packet, lost or damaged.
+    // A BTS may make its SID_FIRST from P2, so one lost with P2 or with that period's packet is not its fault.
     const next = downstream.kindAt(period + 1);
-    if (kind === FrameKind.SidFirstP1 && (next === FrameKind.Unknown || isBad(next))) continue;
+    const isP2Lost = [next, upstream.kindAt(period - offset + 1)].some(
+      (part) => part === FrameKind.Unknown || isBad(part),
+    );
+    if (kind === FrameKind.SidFirstP1 && isP2Lost) continue;
+    // On a weak link the BTS's own decoder may have given up where ours did not.
+    if (upstream.has(source, EntryFlag.Weak)) continue;
 
     const isBeforeOnset =
       kind === FrameKind.SidUpdate &&
@@ -76,7 +81,7 @@ function* altered(pairing: Pairing, { offset, first, last }: Span, hearsAsBts: b
     if (source < 0 || isSid(sent) !== isSid(kind) || (kind === FrameKind.Speech && sent !== kind)) {
       // SIDs for both P1 and P2 are one event, and a SID may have left before its inhibit was seen.
       const isSidEcho = isSid(kind) && (sent === FrameKind.SidFirstP2 || isSid(sent));
-      if (!isSidEcho) yield inventedHit(period, kind, sent);
+      if (!isSidEcho) yield inventedHit(period, kind, sent, upstream.kindAt(period - offset + 1));
     } else if (isSidFirst(sent) !== isSidFirst(kind)) {
       yield stiHit(period, sent);
     } else if (!isSidFirst(kind)) {
@@ -87,9 +92,10 @@ function* altered(pairing: Pairing, { offset, first, last }: Span, hearsAsBts: b
   }
 }
 
-function inventedHit(period: number, kind: FrameKind, sent: FrameKind): CrossHit {
-  const isHalfSid = isSid(sent) || sent === FrameKind.Continuation || sent === FrameKind.SidFirstP2;
-  const instead = isEmpty(sent) ? 'no frame' : `${isHalfSid ? 'part of a SID' : KIND_LABELS[sent]}`;
+/** A speech frame is decoded from two periods: `sent` and `sentNext` are what they really held. */
+function inventedHit(period: number, kind: FrameKind, sent: FrameKind, sentNext: FrameKind): CrossHit {
+  const isHalfSid = isSid(sent) || isSid(sentNext) || sent === FrameKind.Continuation || sent === FrameKind.SidFirstP2;
+  const instead = isSignalling(sent) || sent === FrameKind.Speech ? KIND_LABELS[sent] : 'no such frame';
   return {
     rule: 'frame-mismatch',
     period,

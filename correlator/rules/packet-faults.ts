@@ -21,7 +21,7 @@ export function lossHit(track: Track, index: number, lost: number, lossRun: numb
     packet: track.packets[index],
     severity: lost >= lossRun ? 'error' : 'warning',
     blame: 'transport',
-    message: `${plural(lost, 'packet')}${lost > 1 ? ' in a row' : ''} never arrived: the sequence number skips ${lost}`,
+    message: `The sequence number shows that ${lost > 1 ? `${lost} packets in a row` : 'a packet'} never arrived`,
   };
 }
 

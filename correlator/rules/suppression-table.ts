@@ -51,7 +51,7 @@ export const SUPPRESSIONS: readonly Suppression[] = [
   },
   {
     causes: ['rtp-timestamp', 'rtp-clock-drift'],
-    consequences: [...UPDATE_RULES, 'speech-gap', ...CROSS_RULES],
+    consequences: [...UPDATE_RULES, 'speech-gap', 'marker-spurious', ...CROSS_RULES],
     margin: 0,
   },
   { causes: ['rtp-timestamp'], consequences: ['speech-gap', ...CROSS_RULES], margin: 4, downstreamOnly: true },
@@ -68,6 +68,7 @@ export const SUPPRESSIONS: readonly Suppression[] = [
     margin: 0,
   },
   { causes: ['frame-not-forwarded'], consequences: ['marker-missing'], margin: 1 },
+  { causes: ['frame-mismatch'], consequences: ['marker-missing'], margin: 0 },
   {
     causes: ['inhibit-missing'],
     consequences: ['onset-spurious', 'sid-first-p2-missing', 'sid-update-missing'],

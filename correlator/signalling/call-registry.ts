@@ -27,7 +27,8 @@ export class CallRegistry {
   /** Running calls, by timeslot. */
   readonly active: LchanCall[][] = Array.from({ length: TIMESLOTS }, () => []);
   /** By timeslot: rises whenever a receiver there may need other settings. */
-  readonly revisions = new Uint32Array(TIMESLOTS);
+  private readonly revisions = new Uint32Array(TIMESLOTS);
+  private readonly awaitingFrequencies = new Array<LchanCall | null>(TIMESLOTS).fill(null);
   private readonly claims = new Map<string, Claim[]>();
 
   constructor(private readonly onEndpointReused: (endpoint: Endpoint, circuit: number | undefined) => void) {}
@@ -40,12 +41,12 @@ export class CallRegistry {
     const overlapping = this.active[lchan.timeslot].filter((call) => call.link === link && call.overlaps(lchan));
     const running = type === 'activate' ? undefined : overlapping.find((call) => call.lchan.rate === lchan.rate);
     if (type === 'release-ack' || type === 'activate-nack') {
-      if (running) this.end(running, message.time);
+      if (running) this.end(running, message.packet);
     } else if (running) {
       this.update(running, message);
     } else if (type !== 'release' && type !== 'disconnect' && type !== 'connection-failure') {
       // Any other message shows a call, even if the capture began after its activation.
-      for (const call of overlapping) this.end(call, message.time);
+      for (const call of overlapping) this.end(call, message.packet);
       this.update(this.begin(new LchanCall(link, lchan, message)), message);
     }
   }
@@ -60,7 +61,7 @@ export class CallRegistry {
     if (call) {
       call.edgeTimes.push(time);
     } else {
-      for (const other of known) this.end(other, time);
+      for (const other of known) this.end(other);
       call = this.begin(new LchanCall(null, lchan, assignment));
     }
     call.arfcn = arfcn ?? call.arfcn;
@@ -69,15 +70,25 @@ export class CallRegistry {
     this.revisions[lchan.timeslot]++;
   }
 
-  end(call: LchanCall, time: number): void {
+  /** A hopping call's frequencies may become known only from the assignment that follows its activation. */
+  revisionOf(timeslot: number): number {
+    const waiting = this.awaitingFrequencies[timeslot];
+    if (waiting !== null && waiting.hopping?.arfcns) {
+      this.awaitingFrequencies[timeslot] = null;
+      this.revisions[timeslot]++;
+    }
+    return this.revisions[timeslot];
+  }
+
+  end(call: LchanCall, packet = Infinity): void {
     const { timeslot } = call.lchan;
-    call.endTime = Math.min(call.endTime, time);
+    call.endPacket = packet;
     this.active[timeslot] = this.active[timeslot].filter((other) => other !== call);
     this.revisions[timeslot]++;
   }
 
   /** The call that a stream belongs to. The BTS's own endpoint says most, as a gateway's may serve another leg too. */
-  bindingOf(flow: Flow, circuit: number | undefined, firstPacket: number, firstTime: number): Binding | null {
+  bindingOf(flow: Flow, circuit: number | undefined, firstPacket: number): Binding | null {
     const candidates = [
       { endpoint: flow.source, endpointIs: 'bts', direction: 'uplink' },
       { endpoint: flow.destination, endpointIs: 'bts', direction: 'downlink' },
@@ -88,7 +99,7 @@ export class CallRegistry {
       // An Osmux circuit id is chosen by the end that receives it.
       if (circuit !== undefined && endpoint !== flow.destination) continue;
       const claims = (this.claims.get(claimKey(endpoint, circuit)) ?? []).filter(
-        (claim) => claim.endpointIs === endpointIs && claim.call.endTime >= firstTime,
+        (claim) => claim.endpointIs === endpointIs && claim.call.endPacket > firstPacket,
       );
       const claim = claims.findLast(({ packet }) => packet <= firstPacket) ?? claims[0];
       const btsEnd = direction === 'uplink' ? flow.source : flow.destination;
@@ -115,6 +126,7 @@ export class CallRegistry {
       case 'activate':
         call.arfcn = message.arfcn ?? null;
         call.hopping = message.hopping ?? null;
+        if (call.hopping?.arfcns === null) this.awaitingFrequencies[call.lchan.timeslot] = call;
         call.isHandover = message.isHandover ?? false;
         call.apply(time, message.mode ?? null, message.multiRate ?? null);
         break;

@@ -19,9 +19,8 @@ export interface CallSettings {
 
 /** What signalling says of one call on one lchan, from activation to release. */
 export class LchanCall {
-  readonly file: number;
-  readonly startTime: number;
-  endTime = Infinity;
+  /** The packet that ended it. */
+  endPacket = Infinity;
   arfcn: number | null = null;
   hopping: Hopping | null = null;
   cipher: Cipher | null = null;
@@ -43,8 +42,6 @@ export class LchanCall {
     readonly lchan: Lchan,
     first: Observed,
   ) {
-    this.file = first.file;
-    this.startTime = first.time;
     this.history = [{ time: first.time, mode: null, multiRate: null }];
   }
 

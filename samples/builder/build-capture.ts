@@ -1,0 +1,104 @@
+// Writes real captures (RSL, channel-coded bursts, RTP) from scripted calls with a conformant mobile, BTS and gateway.
+import { LinkType } from '../../capture/link-types';
+import { addSeconds } from '../../capture/timestamp';
+import { PcapWriter } from '../../capture/write-pcap';
+import { PERIOD_SECONDS } from '../../dissectors/frame';
+import { frameNumberOf, periodOf } from '../../dissectors/um/multiframe';
+import {
+  btsAddress,
+  type Call,
+  type CallScript,
+  CORE_ADDRESS,
+  lchanNumber,
+  type TimedFrame,
+  withDefaults,
+} from './call';
+import { mediaFrames } from './media';
+import { TcpConnection } from './network';
+import { gsmtapBurstFrames, gsmtapVoiceFrames, trxdFrames, tuneFrame } from './radio';
+import { identityOf, type RslEvent, rslEventsOf } from './rsl';
+import { planPackets } from './rtp';
+import { type Frame, noFrame, perform } from './script';
+import { randomVoice } from './voice';
+
+const EPOCH = { seconds: 1_700_000_000, nanoseconds: 0 };
+const RSL_PORT = 3003;
+const LINK_SETUP_SECONDS = -0.3;
+const RADIO_SOURCES = { trxd: trxdFrames, gsmtap: gsmtapBurstFrames, voice: gsmtapVoiceFrames };
+
+/** The frames of all calls in order of time. `originFrameNumber` is a multiple of 26. */
+export function buildFrames(scripts: readonly CallScript[], originFrameNumber = 26 * 4000): TimedFrame[] {
+  const frames: TimedFrame[] = [];
+  const links = new Map<string, { call: Call; events: RslEvent[] }>();
+  for (const call of scripts.map(withDefaults)) {
+    const firstPeriod = periodOf(originFrameNumber) + call.start;
+    const air = { uplink: [] as Frame[], downlink: [] as Frame[] };
+    for (const side of ['uplink', 'downlink'] as const) {
+      const script = call[side];
+      if (script === undefined) continue;
+      const uplink = side === 'uplink';
+      const sent = send(call, script, uplink);
+      air[side] = sent.air;
+      const direction = { call, frames: sent.air, uplink, firstPeriod, originFrameNumber };
+      for (const source of call.sources) {
+        if (source === 'rtp' || source === 'osmux') frames.push(...mediaFrames(call, sent.packets, uplink));
+        else if (source !== 'rsl') frames.push(...RADIO_SOURCES[source](direction));
+      }
+    }
+
+    const trxs = call.hopping ? Array.from({ length: call.hopping.trxs }, (_, trx) => trx) : [call.trx];
+    if (call.sources.includes('trxd')) frames.push(...trxs.map((trx) => tuneFrame(call, trx, LINK_SETUP_SECONDS)));
+    if (!call.sources.includes('rsl')) continue;
+    const link = links.get(`${call.bts}/${call.trx}`) ?? { call, events: [] };
+    links.set(`${call.bts}/${call.trx}`, link);
+    const events = rslEventsOf(call, air, frameNumberOf(firstPeriod, call.rate, 0));
+    link.events.push(...events.map((event) => ({ ...event, time: event.time + call.start * PERIOD_SECONDS })));
+  }
+  for (const { call, events } of links.values()) frames.push(...linkFrames(call, events));
+  return frames.sort((first, second) => first.time - second.time);
+}
+
+export function toPcap(frames: readonly TimedFrame[]): Uint8Array {
+  const writer = new PcapWriter(LinkType.Ethernet);
+  for (const { time, bytes } of frames) writer.add({ timestamp: addSeconds(EPOCH, time), data: bytes });
+  return writer.take();
+}
+
+/** One direction, from the speech codec through every party. */
+function send(call: Call, script: string, uplink: boolean): { air: Frame[]; packets: ReturnType<typeof planPackets> } {
+  const { rate, faults } = call;
+  const voice =
+    call.voice ?? randomVoice(((call.bts * 64 + lchanNumber(call)) * 2 + Number(uplink)) * 7919 + call.start);
+  const { codec, air } = perform(script, { rate, uplink, mode: call.codecSet[0], voice });
+  if (uplink) {
+    faults.mobile?.(air);
+    const packets = planPackets(afterFades(call, air), rate, uplink);
+    faults.uplinkRtp?.(packets);
+    return { air, packets };
+  }
+  faults.gateway?.(codec);
+  const packets = planPackets(codec, rate, uplink);
+  faults.downlinkRtp?.(packets);
+  faults.downlinkAir?.(air);
+  return { air, packets };
+}
+
+/** A frame is lost if either of its periods fades. The BTS then sends no packet. */
+function afterFades({ fades, rate }: Call, frames: readonly Frame[]): Frame[] {
+  return frames.map((frame, period) => {
+    const lastPeriod = frame.kind === 'speech' || rate === 'half' ? period + 1 : period;
+    const isLost = fades.some(([first, length]) => lastPeriod >= first && period < first + length);
+    return isLost ? noFrame(frame.mode) : frame;
+  });
+}
+
+function linkFrames(call: Call, events: readonly RslEvent[]): TimedFrame[] {
+  const connection = new TcpConnection([
+    { address: btsAddress(call), port: 40_000 + call.trx },
+    { address: CORE_ADDRESS, port: RSL_PORT },
+  ]);
+  const opening = { time: LINK_SETUP_SECONDS, fromBts: true, bytes: identityOf(call.bts, call.trx) };
+  return [opening, ...events]
+    .sort((first, second) => first.time - second.time)
+    .map(({ time, fromBts, bytes }) => ({ time, bytes: connection.frameFrom(fromBts ? 0 : 1, bytes) }));
+}

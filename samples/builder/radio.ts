@@ -1,0 +1,133 @@
+// The air as each source shows it: TRXD between BTS and transceiver, GSMTAP bursts, or GSMTAP voice frames.
+import type { Endpoint } from '../../dissectors/events';
+import { BURST_BITS, DUMMY_BURST } from '../../dissectors/um/burst';
+import { mobileAllocationIndex } from '../../dissectors/um/hopping';
+import { frameNumberOf, HYPERFRAME, periodOf, subchannelOf, TDMA_FRAME_SECONDS } from '../../dissectors/um/multiframe';
+import { burstsOf } from './air';
+import { arfcnOf, btsAddress, type Call, type TimedFrame, TRAINING_SEQUENCE } from './call';
+import { udpFrame } from './network';
+import { amrFrameOf, holdsAmr, packPayload } from './rtp';
+import type { Frame } from './script';
+import { seededRandom } from './voice';
+
+const LEVEL_DBM = { heard: -72, empty: -110 };
+const NOPE = 0x80;
+const GSMTAP = { port: 4729, frame: 1, burst: 3, normalBurst: 6, voice: 0x10, amr: 3, uplink: 0x4000 };
+const TRXC_PORT = 5701;
+const BTS_PORT_OFFSET = 100;
+
+export interface AirDirection {
+  readonly call: Call;
+  readonly frames: readonly Frame[];
+  readonly uplink: boolean;
+  /** The call's first period, and the frame number at the capture's time 0. Neither is wrapped. */
+  readonly firstPeriod: number;
+  readonly originFrameNumber: number;
+}
+
+interface Slot {
+  readonly frameNumber: number;
+  readonly time: number;
+  readonly trx: number;
+  readonly bits: Uint8Array | undefined;
+}
+
+/** Every frame of the lchan while the call lasts, with the burst that is received in it, if any. */
+function slotsOf({ call, frames, uplink, firstPeriod, originFrameNumber }: AirDirection): Slot[] {
+  const bursts = new Map(
+    burstsOf(call, frames, uplink, firstPeriod).map(({ frameNumber, bits }) => [frameNumber, bits]),
+  );
+  const { rate, hopping } = call;
+  const slots: Slot[] = [];
+  const end = frameNumberOf(firstPeriod + frames.length + 1, rate, 0);
+  for (let unwrapped = frameNumberOf(firstPeriod, rate, 0); unwrapped < end; unwrapped++) {
+    if (rate === 'half' && subchannelOf(unwrapped) !== call.subchannel) continue;
+    const period = periodOf(unwrapped) - firstPeriod;
+    const isFaded = uplink && call.fades.some(([first, length]) => period >= first && period < first + length);
+    const frameNumber = unwrapped % HYPERFRAME;
+    slots.push({
+      frameNumber,
+      time: (unwrapped - originFrameNumber + call.timeslot / 8) * TDMA_FRAME_SECONDS,
+      trx: hopping ? mobileAllocationIndex(frameNumber, hopping.hsn, hopping.maio, hopping.trxs) : call.trx,
+      bits: isFaded ? undefined : bursts.get(unwrapped),
+    });
+  }
+  return slots;
+}
+
+function transceiverEnds(call: Call, port: number): [Endpoint, Endpoint] {
+  const address = btsAddress(call);
+  return [
+    { address, port },
+    { address, port: port + BTS_PORT_OFFSET },
+  ];
+}
+
+/** TRXD version 1. An empty slot is a NOPE on the uplink; on the downlink a dummy burst on TRX 0, and nothing elsewhere. */
+export function trxdFrames(direction: AirDirection): TimedFrame[] {
+  const { call, uplink } = direction;
+  return slotsOf(direction).flatMap(({ frameNumber, time, trx, bits }) => {
+    const [transceiver, bts] = transceiverEnds(call, TRXC_PORT + 2 * trx + 1);
+    const header = Buffer.alloc(uplink ? 11 : 6);
+    header[0] = 0x10 | call.timeslot;
+    header.writeUInt32BE(frameNumber, 1);
+    if (!uplink) {
+      const sent = bits ?? (trx === 0 ? DUMMY_BURST : null);
+      return sent ? [{ time, bytes: udpFrame(bts, transceiver, Buffer.concat([header, sent])) }] : [];
+    }
+    header[5] = -(bits ? LEVEL_DBM.heard : LEVEL_DBM.empty);
+    header[8] = bits ? TRAINING_SEQUENCE : NOPE;
+    const soft = bits?.map((bit) => bit * 255) ?? new Uint8Array(0);
+    return [{ time, bytes: udpFrame(transceiver, bts, Buffer.concat([header, soft])) }];
+  });
+}
+
+/** The TRXC command that tells a transceiver's ARFCN, in the 900 MHz band. */
+export function tuneFrame(call: Call, trx: number, time: number): TimedFrame {
+  const [transceiver, bts] = transceiverEnds(call, TRXC_PORT + 2 * trx);
+  const command = `CMD TXTUNE ${935_000 + 200 * arfcnOf(call.bts, trx)}\0`;
+  return { time, bytes: udpFrame(bts, transceiver, Buffer.from(command)) };
+}
+
+function gsmtapFrame(
+  { call, uplink }: AirDirection,
+  slot: Slot,
+  type: number,
+  subtype: number,
+  payload: Uint8Array,
+): TimedFrame {
+  const header = Buffer.from([2, 4, type, call.timeslot, 0, 0, 0, 0, 0, 0, 0, 0, subtype, 0, call.subchannel, 0]);
+  header.writeUInt16BE(arfcnOf(call.bts, slot.trx) | (uplink ? GSMTAP.uplink : 0), 4);
+  header.writeInt8(slot.bits ? LEVEL_DBM.heard : LEVEL_DBM.empty, 6);
+  header.writeUInt32BE(slot.frameNumber, 8);
+  const address = '127.0.0.1';
+  return {
+    time: slot.time,
+    bytes: udpFrame({ address, port: 47290 }, { address, port: GSMTAP.port }, Buffer.concat([header, payload])),
+  };
+}
+
+/** As from gr-gsm, which reports noise where nothing was sent. */
+export function gsmtapBurstFrames(direction: AirDirection): TimedFrame[] {
+  const random = seededRandom(direction.firstPeriod + direction.call.timeslot);
+  const noise = (): Uint8Array => Uint8Array.from({ length: BURST_BITS }, () => random() * 2);
+  return slotsOf(direction).map((slot) =>
+    gsmtapFrame(direction, slot, GSMTAP.burst, GSMTAP.normalBurst, slot.bits ?? noise()),
+  );
+}
+
+/** As from osmo-bts-virtual. */
+export function gsmtapVoiceFrames(direction: AirDirection): TimedFrame[] {
+  const { call, frames, firstPeriod, originFrameNumber } = direction;
+  return frames.flatMap((frame, index) => {
+    if (!holdsAmr(frame)) return [];
+    const frameNumber = frameNumberOf(firstPeriod + index, call.rate, call.subchannel);
+    const time = (frameNumber - originFrameNumber) * TDMA_FRAME_SECONDS;
+    const slot = { frameNumber: frameNumber % HYPERFRAME, time, trx: call.trx, bits: frame.bits };
+    const payload = Uint8Array.from([
+      GSMTAP.amr,
+      ...packPayload({ cmr: 15, frames: [amrFrameOf(frame)] }, 'octet-aligned'),
+    ]);
+    return [gsmtapFrame(direction, slot, GSMTAP.frame, GSMTAP.voice + Number(call.rate === 'half'), payload)];
+  });
+}

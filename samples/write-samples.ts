@@ -1,0 +1,51 @@
+// Writes the scripted samples: fully conformant two-way calls, which no recording offers, as osmo-bts-trx has no downlink DTX.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import { memorySource } from '../capture/memory-source';
+import { DEFAULT_OPTIONS } from '../correlator/options';
+import type { Track } from '../correlator/track';
+import { NARROWBAND, SID_NOISE_BITS } from '../dissectors/amr/modes';
+import { FrameKind } from '../dissectors/frame';
+import { openCapture } from '../engine/open-capture';
+import { buildFrames, toPcap } from './builder/build-capture';
+import type { CallScript } from './builder/call';
+import { firstBits, type Voice } from './builder/voice';
+
+const SAMPLES: Record<string, CallScript> = {
+  'scripted-afs-conformant.pcap.gz': {
+    rate: 'full',
+    uplink: 'talk 68, pause 60, talk 22, pause 1, talk 30, pause 22, facch, pause 45, talk 40, pause 30',
+    downlink: 'talk 10, pause 62, talk 50, pause 30, facch, pause 30, talk 20, pause 1, talk 24, pause 91',
+  },
+  'scripted-ahs-conformant.pcap.gz': {
+    rate: 'half',
+    uplink: 'talk 68, pause 60, talk 22, pause 1, talk 30, pause 22, facch, pause 44, talk 40, pause 30',
+    downlink: 'talk 10, pause 60, talk 50, pause 30, facch, pause 31, talk 20, pause 1, talk 24, pause 91',
+  },
+};
+
+const inSamples = (name: string): URL => new URL(name, import.meta.url);
+
+/** Replays the frames of recorded tracks, so that the samples are worth listening to. All are in one mode. */
+function recordedVoice(tracks: readonly Track[]): Voice {
+  const framesOf = (kind: FrameKind): Uint8Array[] =>
+    tracks.flatMap((track) =>
+      [...track.kinds.subarray(0, track.length).keys()]
+        .filter((index) => track.kinds[index] === kind)
+        .map((index) => track.detail!.bitsOf(index)),
+    );
+  const [speech, noise] = [framesOf(FrameKind.Speech), framesOf(FrameKind.SidUpdate)];
+  let spoken = 0;
+  let updates = 0;
+  return {
+    speech: (mode) => firstBits(speech[spoken++ % speech.length], NARROWBAND.frameBits[mode]),
+    noise: () => firstBits(noise[updates++ % noise.length], SID_NOISE_BITS),
+  };
+}
+
+const recording = memorySource('voice', readFileSync(inSamples('afs-faults.pcap.gz')));
+const { analysis } = await openCapture([recording], DEFAULT_OPTIONS);
+for (const [name, call] of Object.entries(SAMPLES)) {
+  const voice = recordedVoice(analysis.tracks.filter(({ tap }) => tap === 'air'));
+  writeFileSync(inSamples(name), gzipSync(toPcap(buildFrames([{ ...call, voice }])), { level: 9 }));
+}
