@@ -1,8 +1,82 @@
-import type { Command } from 'commander';
-import { takesCaptures } from '../input-flags';
+import { extname } from 'node:path';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { ExportChoice } from '../../engine/export/choice';
+import { type Format, FORMAT_NAMES, FORMATS, isLadder, isSound } from '../../engine/export/formats';
+import { type InputFlags, takesCaptures } from '../input-flags';
+import { warn } from '../terminal';
+
+interface ExportFlags extends InputFlags, ExportChoice {
+  readonly output: string;
+}
+
+const TRACK_FLAGS = ['tap', 'direction', 'ssrc', 'from', 'to'] as const;
+
+const HELP = `
+The extension of OUT chooses the format:
+${FORMAT_NAMES.map((format) => `  .${format.padEnd(8)}${FORMATS[format].holds}`).join('\n')}
+
+Examples:
+  dtxscope export call.pcap -o report.html
+  dtxscope export call.pcap --finding onset-missing -o for-vendor.pcapng
+  dtxscope export call.pcap --channel 'trx0-ts2.0#1' --tap rtp --direction downlink -o heard.wav
+  dtxscope export call.pcap --direction uplink --from 4.2 --to 5 -o pause.svg`;
+
+function numberThat(isValid: (value: number) => boolean, expected: string): (text: string) => number {
+  return (text) => {
+    if (text.trim() !== '' && isValid(Number(text))) return Number(text);
+    throw new InvalidArgumentError(`It takes ${expected}.`);
+  };
+}
 
 export function registerExport(program: Command): void {
-  takesCaptures(program.command('export')).action(() => {
-    throw new Error('This command is not built yet.');
+  const seconds = numberThat(Number.isFinite, 'seconds since the first packet');
+  const ordinal = numberThat((value) => Number.isInteger(value) && value >= 1, 'a number from 1');
+  const ssrc = numberThat(Number.isInteger, 'a number, such as 0x1a2b3c4d');
+  takesCaptures(program.command('export'))
+    .summary('save a report, capture, table, ladder or sound')
+    .description('Saves the whole capture, one channel or one finding in a form that can be handed over.')
+    .requiredOption('-o, --output <OUT>', 'the file to write')
+    .option('--channel <ID>', 'only this channel, as analyze names it; sound takes the first by default')
+    .option('--finding <N|RULE>', 'only this finding: the Nth that analyze lists, or the first of a rule')
+    .option('--occurrence <N>', "which of the finding's occurrences to draw or play; the first by default", ordinal)
+    .addOption(new Option('--tap <TAP>', 'sound: the track observed there').choices(['air', 'phy', 'rtp']))
+    .addOption(
+      new Option('--direction <WAY>', 'sound, ladder: this direction').choices(['uplink', 'downlink', 'unknown']),
+    )
+    .option('--ssrc <SSRC>', 'sound, ladder: the track of this stream', ssrc)
+    .option('--from <SECONDS>', 'sound, ladder: where to start', seconds)
+    .option('--to <SECONDS>', 'sound, ladder: where to end', seconds)
+    .addHelpText('after', HELP)
+    .action(exportFiles);
+}
+
+function formatOf(flags: ExportFlags): Format {
+  const format = FORMAT_NAMES.find((name) => `.${name}` === extname(flags.output).toLowerCase());
+  if (!format)
+    throw new Error(`${flags.output} must end in one of ${FORMAT_NAMES.map((name) => `.${name}`).join(' ')}`);
+  const choosesTrack = isSound(format) || (isLadder(format) && flags.finding === undefined);
+  const idle = TRACK_FLAGS.find((flag) => flags[flag] !== undefined && !choosesTrack);
+  if (idle) throw new Error(`--${idle} applies only to sound, and to a ladder without --finding.`);
+  if (flags.occurrence !== undefined && flags.finding === undefined) throw new Error('--occurrence needs --finding.');
+  return format;
+}
+
+async function exportFiles(files: readonly string[], flags: ExportFlags): Promise<void> {
+  const format = formatOf(flags);
+  const { refuseToOverwrite, saveFile } = await import('../save-file');
+  refuseToOverwrite(flags.output, flags.profile === undefined ? files : [...files, flags.profile]);
+
+  const { openFiles } = await import('../inputs');
+  const { withProgress } = await import('../progress');
+  const { scopeChosen } = await import('../../engine/export/choice');
+  const { prepareExport } = await import('../../engine/export/export');
+  const open = await openFiles(files, flags);
+  const request = { format, ...scopeChosen(open.analysis, flags) };
+  const { warnings, choice } = await withProgress('Writing', async (task) => {
+    const prepared = await prepareExport(open, request, task);
+    await saveFile(flags.output, prepared.chunks);
+    return prepared;
   });
+  if (choice) process.stderr.write(`${choice}\n`);
+  warnings.forEach(warn);
 }

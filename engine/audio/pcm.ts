@@ -24,7 +24,11 @@ function sampleRateOf({ codec }: Track): number {
 }
 
 /** The samples of a span: how many there are, and the samples themselves piece by piece. */
-function decodeSpan(open: OpenCapture, track: Track, span: TimeSpan): { count: number; chunks: AsyncIterable<Float32Array> } {
+function decodeSpan(
+  open: OpenCapture,
+  track: Track,
+  span: TimeSpan,
+): { count: number; chunks: AsyncIterable<Float32Array> } {
   const plan = planFrames(track, { from: span.from - WARM_UP_SECONDS, to: span.to });
   const warmUp = WARM_UP_SECONDS * sampleRateOf(track);
   const count = Math.max(0, plan.frameCount * traitsOf(track.codec).ticksPerFrame - warmUp);

@@ -66,7 +66,13 @@ export async function* storageChunks(open: OpenCapture, plan: FramePlan): AsyncG
   yield new Uint8Array(frameCount - written).fill(headerOf(FRAME_TYPE_NO_DATA));
 }
 
-function storedFrame(track: Track, index: number, codec: CodecTraits, bits: Uint8Array | undefined, mode: number): number[] {
+function storedFrame(
+  track: Track,
+  index: number,
+  codec: CodecTraits,
+  bits: Uint8Array | undefined,
+  mode: number,
+): number[] {
   const frameType = frameTypeOf(track, index);
   if (!bits || frameType === null || track.has(index, EntryFlag.Inhibited)) return [headerOf(FRAME_TYPE_NO_DATA)];
 

@@ -25,6 +25,13 @@ export interface Scope {
   readonly isWhole: boolean;
 }
 
+const MOST_NAMED = 10;
+
+/** The first few names, for a message. */
+export function someOf(names: readonly string[]): string {
+  return (names.slice(0, MOST_NAMED).join(', ') || 'none') + (names.length > MOST_NAMED ? ' and more' : '');
+}
+
 function found<Item>(item: Item | undefined, name: string): Item {
   if (item === undefined) throw new Error(`The capture has no ${name}.`);
   return item;
@@ -32,7 +39,8 @@ function found<Item>(item: Item | undefined, name: string): Item {
 
 export function channelNamed({ channels }: Analysis, id: string): Channel {
   const channel = channels.find((each) => each.id === id);
-  return found(channel, `channel ${id}`);
+  if (channel) return channel;
+  throw new Error(`There is no channel ${id}. The capture has ${someOf(channels.map((each) => each.id))}.`);
 }
 
 export function trackAt({ tracks }: Analysis, id: number): Track {

@@ -80,7 +80,14 @@ function drawLabel(arrow: Arrow, x: number, y: number, { palette, isOneLine }: P
 }
 
 /** Each burst is a small block: its even half above the shaft, its odd half below. The first one leads. */
-function drawBursts(bursts: Bursts, observed: boolean, from: number, sign: number, y: number, palette: Palette): Content {
+function drawBursts(
+  bursts: Bursts,
+  observed: boolean,
+  from: number,
+  sign: number,
+  y: number,
+  palette: Palette,
+): Content {
   const count = bursts.packets.length;
   return bursts.packets.map((packet, burst) => {
     const x = from + sign * (BURST.inset + (count - burst - 0.5) * BURST.pitch) - BURST.width / 2;

@@ -23,7 +23,6 @@ export interface LadderStyle {
   /** The width to fill; the drawing is wider if its labels need that. */
   readonly width: number;
   readonly palette: Palette;
-  readonly showsFrameNumbers: boolean;
   timeText(seconds: number): string;
 }
 
@@ -61,7 +60,9 @@ export function drawLadder(ladder: Ladder, style: LadderStyle): LadderDrawing {
       : [stacked(drawScenario(row, y, sheet)), stacked(drawStep(row, y, sheet))],
   );
   const lifelines = lefts.flatMap((left) =>
-    PARTIES.map((_, party) => left + party * laneWidth).map((x) => line(x, 0, x, y, { stroke: style.palette['border-strong'] })),
+    PARTIES.map((_, party) => left + party * laneWidth).map((x) =>
+      line(x, 0, x, y, { stroke: style.palette['border-strong'] }),
+    ),
   );
   const headHeight = HEIGHT.parties + (ladder.hasExpected ? HEIGHT.heading : 0);
   return {
@@ -130,8 +131,7 @@ function drawStep(step: Step, top: number, sheet: Sheet): Drawn {
   );
   const gutter = [
     text(8, top + 14, sheet.timeText(step.time), { fill: palette['text-muted'] }),
-    sheet.showsFrameNumbers &&
-      step.frameNumber !== null &&
+    step.frameNumber !== null &&
       text(8, top + 25, `FN ${step.frameNumber}`, { 'font-size': 9, fill: palette['text-faint'] }),
   ];
   const attributes = { class: step.marked.length > 0 ? 'step marked' : 'step' };
@@ -159,7 +159,7 @@ function drawFold(fold: Fold, top: number, { lefts, laneWidth, palette }: Sheet)
 }
 
 export function drawOnPaper(ladder: Ladder, width: number): LadderDrawing {
-  return drawLadder(ladder, { width, palette: PAPER, showsFrameNumbers: true, timeText: (time) => `${time.toFixed(3)} s` });
+  return drawLadder(ladder, { width, palette: PAPER, timeText: (time) => `${time.toFixed(3)} s` });
 }
 
 /** Ladders one below the other, each with its title and notes, as a picture that stands by itself. */

@@ -25,7 +25,7 @@ export function folded(steps: readonly Step[], unfolded: readonly Repeat[]): Row
   };
 
   const rows: Row[] = [];
-  for (let position = 0; position < steps.length; ) {
+  for (let position = 0; position < steps.length;) {
     let best = { cycle: 0, length: 0 };
     for (const { cycle, fewest } of CYCLES) {
       let length = 0;

@@ -49,7 +49,8 @@ function mendSecondPeriods(cells: Cell[], corrections: readonly Correction[]): v
   for (const { period, kind } of corrections) {
     const next = cells.at(period + 1);
     if (kind === undefined || next === undefined) continue;
-    if (kind === FrameKind.SidUpdate && isEmpty(next.kind)) cells[period + 1] = { ...IDLE, kind: FrameKind.Continuation };
+    if (kind === FrameKind.SidUpdate && isEmpty(next.kind))
+      cells[period + 1] = { ...IDLE, kind: FrameKind.Continuation };
     if (kind !== FrameKind.SidUpdate && next.kind === FrameKind.Continuation) cells[period + 1] = IDLE;
   }
 }

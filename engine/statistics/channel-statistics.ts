@@ -29,7 +29,8 @@ function delayOf({ upstream, downstream, targets, estimated }: Alignment, span: 
   const times: number[] = [];
   const delays: number[] = [];
   targets.forEach((target, source) => {
-    if (target < 0 || upstream.kinds[source] !== FrameKind.Speech || downstream.kinds[target] !== FrameKind.Speech) return;
+    if (target < 0 || upstream.kinds[source] !== FrameKind.Speech || downstream.kinds[target] !== FrameKind.Speech)
+      return;
     times.push(upstream.timeOf(source));
     delays.push(arrivalOf(downstream, target) - arrivalOf(upstream, source));
   });

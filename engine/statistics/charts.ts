@@ -1,7 +1,7 @@
 import { FIRST_UPDATE_PERIODS, UPDATE_PERIODS } from '../../correlator/rules/sequence/update-grid';
 import { roundValues, scale, timeAxis } from '../drawing/axis';
 import { type Content, element, line, type Markup, rect, svg, text, titled } from '../drawing/markup';
-import { nameOfTrack } from '../drawing/names';
+import { nameAmong } from '../drawing/names';
 import type { Colour, Palette } from '../drawing/palette';
 import type { TimeSpan } from '../export/scope';
 import type { Series, TrackStatistics } from './types';
@@ -38,7 +38,7 @@ export function intervalChart(tracks: readonly TrackStatistics[], palette: Palet
     const bars = bins.map((periods) => barOf(track, periods));
     const tallest = Math.max(...bars.map(({ total }) => total));
     return [
-      text(0, base - 2, nameOfTrack(track), { fill: palette['text-muted'] }),
+      text(0, base - 2, nameAmong(track, tracks), { fill: palette['text-muted'] }),
       line(PLOT.left, base, PLOT.right, base, { stroke: palette['border-strong'] }),
       bars.map(({ periods, afterFirst, total }) => {
         if (total === 0) return null;
@@ -64,7 +64,10 @@ export function intervalChart(tracks: readonly TrackStatistics[], palette: Palet
   return chart(bottom + AXIS_HEIGHT, 'Histogram of SID intervals', axis, rows);
 }
 
-function barOf({ sidIntervals }: TrackStatistics, periods: number): { periods: number; afterFirst: number; total: number } {
+function barOf(
+  { sidIntervals }: TrackStatistics,
+  periods: number,
+): { periods: number; afterFirst: number; total: number } {
   const own = sidIntervals.filter((interval) => Math.min(interval.periods, LONGEST_INTERVAL) === periods);
   const afterFirst = own.reduce((sum, interval) => sum + interval.afterFirst, 0);
   return { periods, afterFirst, total: own.reduce((sum, interval) => sum + interval.afterUpdate, afterFirst) };
@@ -77,7 +80,7 @@ export function modeChart(tracks: readonly TrackStatistics[], span: TimeSpan, pa
   let y = 0;
   const rows = tracks.map((track) => {
     y += MODE_ROW.gap;
-    const name = text(0, y + 8, nameOfTrack(track), { fill: palette['text-muted'] });
+    const name = text(0, y + 8, nameAmong(track, tracks), { fill: palette['text-muted'] });
     const modes = track.modeCounts.toReversed().map(({ mode, count }) => {
       const top = y;
       y += MODE_ROW.height;
@@ -87,7 +90,9 @@ export function modeChart(tracks: readonly TrackStatistics[], span: TimeSpan, pa
         text(left - 4, top + 8, mode, { 'text-anchor': 'end', fill: palette['text-faint'] }),
         rect(left, top, PLOT.right - left, MODE_ROW.height - 2, { fill: palette['surface-sunken'] }),
         runs.map(({ from, to }) =>
-          rect(xOf(from), top, Math.max(0.7, xOf(to) - xOf(from)), MODE_ROW.height - 2, { fill: palette['kind-speech'] }),
+          rect(xOf(from), top, Math.max(0.7, xOf(to) - xOf(from)), MODE_ROW.height - 2, {
+            fill: palette['kind-speech'],
+          }),
         ),
       );
     });
@@ -97,7 +102,13 @@ export function modeChart(tracks: readonly TrackStatistics[], span: TimeSpan, pa
 }
 
 /** `range` is the least that the value axis shows; it grows to hold the curves. */
-export function lineChart(label: string, curves: readonly Curve[], span: TimeSpan, range: TimeSpan, palette: Palette): Markup {
+export function lineChart(
+  label: string,
+  curves: readonly Curve[],
+  span: TimeSpan,
+  range: TimeSpan,
+  palette: Palette,
+): Markup {
   const values = curves.flatMap(({ series }) => series.flatMap(({ value }) => value ?? []));
   const shown = { from: Math.min(range.from, ...values), to: Math.max(range.to, ...values) };
   const bottom = LINE_CHART.top + LINE_CHART.height;

@@ -1,7 +1,7 @@
 // A channel's statistics as the window and the report show them: a table of figures, then a card for each chart.
 import { plural } from '../../correlator/words';
 import { type Content, element, type Markup } from '../drawing/markup';
-import { nameOfTrack, TAP_NAMES } from '../drawing/names';
+import { nameAmong, nameOfTrack, TAP_NAMES } from '../drawing/names';
 import type { Colour, Palette } from '../drawing/palette';
 import type { TimeSpan } from '../export/scope';
 import { intervalChart, lineChart, modeChart } from './charts';
@@ -100,7 +100,7 @@ function faults(share: Share): Content {
 function figures(tracks: readonly TrackStatistics[], palette: Palette): Markup {
   const headings = COLUMNS.map(({ title, meaning }) => element('th', { title: meaning }, title));
   const rows = tracks.map((track) => [
-    element('th', {}, nameOfTrack(track)),
+    element('th', {}, nameAmong(track, tracks)),
     COLUMNS.map(({ cell, meaning }) => element('td', { title: meaning }, cell(track, palette))),
   ]);
   const head = element('thead', {}, element('tr', {}, element('th', {}, 'Track'), headings));
@@ -112,7 +112,7 @@ function card(title: string, meaning: string, ...content: Content[]): Markup {
   return element('section', { class: 'card' }, element('h4', {}, title), content, element('p', {}, meaning));
 }
 
-function key(entries: readonly { colour: Colour; label: string }[], palette: Palette): Markup {
+export function colourKey(entries: readonly { colour: Colour; label: string }[], palette: Palette): Markup {
   const items = entries.map(({ colour, label }) =>
     element('span', {}, element('i', { style: `background:${palette[colour]}` }), label),
   );
@@ -131,13 +131,17 @@ function intervalCard(tracks: readonly TrackStatistics[], palette: Palette): Mar
     { colour: 'kind-sid-update', label: 'after SID_UPDATE' },
   ] as const;
   const meaning = 'Periods up to each SID_UPDATE. It is due 3 after SID_FIRST, then every 8.';
-  return card('SID intervals', meaning, key(entries, palette), intervalChart(withSids, palette));
+  return card('SID intervals', meaning, colourKey(entries, palette), intervalChart(withSids, palette));
 }
 
 function modeCard(tracks: readonly TrackStatistics[], span: TimeSpan, palette: Palette): Markup {
   const withSpeech = tracks.filter(({ modeCounts }) => modeCounts.length > 0);
   if (withSpeech.length === 0) return card('Mode over time', 'No speech frame was decoded on this channel.');
-  return card('Mode over time', 'The codec mode of each speech frame, in kbit/s.', modeChart(withSpeech, span, palette));
+  return card(
+    'Mode over time',
+    'The codec mode of each speech frame, in kbit/s.',
+    modeChart(withSpeech, span, palette),
+  );
 }
 
 function delayCard(delays: readonly Delay[], span: TimeSpan, palette: Palette): Markup {
@@ -150,8 +154,9 @@ function delayCard(delays: readonly Delay[], span: TimeSpan, palette: Palette): 
       `${nameOfTrack(upstream)} → ${TAP_NAMES[downstream.tap]}: ` +
       `median ${inMs(median)}, 95 % ${inMs(percentile95)}, max ${inMs(most)} ms`,
   }));
-  const meaning = "Between the capture times of one speech frame at two taps, in ms. On the air, its first burst counts.";
-  return card(title, meaning, key(curves, palette), lineChart(title, curves, span, DELAY_RANGE_MS, palette));
+  const meaning =
+    'Between the capture times of one speech frame at two taps, in ms. On the air, its first burst counts.';
+  return card(title, meaning, colourKey(curves, palette), lineChart(title, curves, span, DELAY_RANGE_MS, palette));
 }
 
 function radioCards(radio: RadioStatistics | null, span: TimeSpan, palette: Palette): Content {
@@ -162,7 +167,7 @@ function radioCards(radio: RadioStatistics | null, span: TimeSpan, palette: Pale
       const label = `${set.toUpperCase()}, mean ${(mean + offset).toFixed(1).replace('-', '−')}`;
       return { colour: CURVE_COLOURS[position], series: mapped(series, (value) => value + offset), label };
     });
-    return [key(curves, palette), lineChart(name.toUpperCase(), curves, span, range, palette)];
+    return [colourKey(curves, palette), lineChart(name.toUpperCase(), curves, span, range, palette)];
   };
   const level = `In dBm, from ${plural(radio.reports, 'RSL measurement result')}. Under DTX, only SUB is meaningful.`;
   const quality = '0 is best, 7 worst. FULL also counts the bursts that DTX left out, so it worsens in pauses.';

@@ -1,0 +1,70 @@
+// A track keeps only a fingerprint of each RTP or Osmux frame, so the bits are read again from the packets.
+import { isSid } from '../../correlator/kinds';
+import type { Track } from '../../correlator/track';
+import { fingerprintOf } from '../../dissectors/amr/fingerprint';
+import { traitsOf } from '../../dissectors/amr/modes';
+import { AmrPayload, PayloadFault, readBits } from '../../dissectors/amr/payload';
+import { Dissector } from '../../dissectors/dissector';
+import { FrameKind } from '../../dissectors/frame';
+import { fragmentsOf, sinkOf } from '../export/reread';
+import type { OpenCapture } from '../types';
+
+/** Null for an entry that gives a decoder nothing to work with. */
+export function frameTypeOf(track: Track, index: number): number | null {
+  const { sidFrameType } = traitsOf(track.codec);
+  if (isSid(track.kinds[index])) return sidFrameType;
+  return track.kinds[index] === FrameKind.Speech && track.modes[index] < sidFrameType ? track.modes[index] : null;
+}
+
+/** The bits of the entries from `first` up to `end`, by entry. One that the snap length cut has none. */
+export async function readRtpFrames(
+  open: OpenCapture,
+  track: Track,
+  first: number,
+  end: number,
+): Promise<Map<number, Uint8Array>> {
+  const codec = traitsOf(track.codec);
+  const entriesByPacket = new Map<number, number[]>();
+  for (let index = first; index < end; index++) {
+    const packet = track.packets[index];
+    if (frameTypeOf(track, index) !== null)
+      entriesByPacket.set(packet, [...(entriesByPacket.get(packet) ?? []), index]);
+  }
+
+  const frames = new Map<number, Uint8Array>();
+  const offer = (packet: number, frameType: number, bytes: Uint8Array, bitOffset: number): void => {
+    const fingerprint = fingerprintOf(codec, frameType, bytes, bitOffset);
+    const index = entriesByPacket
+      .get(packet)
+      ?.find((each) => !frames.has(each) && track.fingerprints[each] === fingerprint);
+    if (index === undefined) return;
+    const length = Math.ceil(codec.frameBits[frameType] / 8);
+    frames.set(
+      index,
+      Uint8Array.from({ length }, (_, byte) => readBits(bytes, bitOffset + byte * 8, 8)),
+    );
+  };
+
+  // Only the right packing, and in Osmux the right circuit, gives the fingerprint.
+  const payload = new AmrPayload();
+  const sink = sinkOf({
+    rtp({ packet, bytes, start, end }) {
+      for (const octetAligned of [true, false]) {
+        if (payload.parse(bytes, start, end, codec, octetAligned) > PayloadFault.NonZeroPadding) continue;
+        for (let frame = 0; frame < payload.frameCount; frame++) {
+          offer(packet, payload.frameTypes[frame], bytes, start * 8 + payload.bitOffsets[frame]);
+        }
+      }
+    },
+    osmux({ packet, frameType, frameCount, bytes, start }) {
+      const frameBytes = Math.ceil(codec.frameBits[frameType] / 8);
+      for (let frame = 0; frame < frameCount; frame++)
+        offer(packet, frameType, bytes, (start + frame * frameBytes) * 8);
+    },
+  });
+  const osmux = [...open.dissector.knowledge.datagrams.osmuxPorts];
+  const dissector = new Dissector(sink, { ...open.options.ports, osmux });
+  const numbers = new Set([...entriesByPacket.keys()].flatMap((packet) => [packet, ...fragmentsOf(open, packet)]));
+  await open.packets.scan(Uint32Array.from(numbers).sort(), (packet) => dissector.dissect(packet));
+  return frames;
+}

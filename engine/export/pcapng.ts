@@ -1,0 +1,108 @@
+import { MIB } from '../../capture/limits';
+import { LinkType } from '../../capture/link-types';
+import { addSeconds } from '../../capture/timestamp';
+import type { Packet, Task } from '../../capture/types';
+import { PcapngWriter } from '../../capture/write-pcapng';
+import { lowerBound } from '../../correlator/column';
+import type { Finding } from '../../correlator/model';
+import { BLAME_LABELS, RULE_IDS, SEVERITIES } from '../../correlator/rules/catalog';
+import { plural } from '../../correlator/words';
+import { GSMTAP_PORT } from '../../dissectors/gsmtap/header';
+import { withoutControls } from '../drawing/markup';
+import { nameOfTrack } from '../drawing/names';
+import type { OpenCapture } from '../types';
+import { packetsOfChannel } from './channel-packets';
+import type { Export } from './export';
+import { type Scope, spanAround } from './scope';
+
+/** Seconds kept before a finding's first occurrence and after its last: enough to learn the state and pair the taps. */
+const FINDING_MARGIN = 10;
+const CHUNK_BYTES = 4 * MIB;
+/** What a block adds to a packet, about. */
+const BLOCK_BYTES = 36;
+/** A comment of an earlier export, which the present findings replace. */
+const OWN_COMMENT = new RegExp(`^(${RULE_IDS.join('|')}): (${SEVERITIES.join('|')}) on `);
+
+export async function planPcapng(open: OpenCapture, scope: Scope, task?: Task): Promise<Export> {
+  const { finding, channels, isWhole } = scope;
+  const span = finding ? spanAround(finding, finding.occurrences, FINDING_MARGIN) : { from: -Infinity, to: Infinity };
+  const numbers = isWhole
+    ? new Uint32Array(open.packets.count).map((_, index) => index + 1)
+    : await packetsOfChannel(open, channels[0], span, task);
+
+  const keys = open.analysis.keyPackets.filter(
+    (packet) => numbers[lowerBound(numbers, numbers.length, packet)] === packet,
+  );
+  const warning =
+    `The exported capture holds a cipher key in ${plural(keys.length, 'RSL packet')}. ` +
+    'Whoever gets the file can decipher the calls.';
+  return { chunks: pcapngChunks(open, scope, numbers, task), warnings: keys.length > 0 ? [warning] : [] };
+}
+
+function commentsByPacket(findings: readonly Finding[]): Map<number, string[]> {
+  const comments = new Map<number, string[]>();
+  for (const { rule, severity, channel, track, blame, occurrences } of findings) {
+    for (const { packet, message } of occurrences) {
+      const text = `${rule}: ${severity} on ${channel.id}, ${nameOfTrack(track)}. ${message} At fault: ${BLAME_LABELS[blame]}.`;
+      if (!comments.has(packet)) comments.set(packet, []);
+      comments.get(packet)?.push(withoutControls(text));
+    }
+  }
+  return comments;
+}
+
+async function* pcapngChunks(
+  open: OpenCapture,
+  scope: Scope,
+  numbers: Uint32Array,
+  task?: Task,
+): AsyncGenerator<Uint8Array> {
+  const { packets, summary, analysis } = open;
+  const findingComments = commentsByPacket(scope.findings);
+  const verdict = scope.isWhole ? analysis.verdict : scope.channels[0].verdict;
+  const writer = new PcapngWriter([
+    `Annotated by dtxscope. ${withoutControls(scope.finding?.message ?? verdict.text)}`,
+  ]);
+  const add = (packet: Packet): void => {
+    const earlier = packets.commentsOf(packet.number).filter((comment) => !OWN_COMMENT.test(comment));
+    const comments = [...(findingComments.get(packet.number) ?? []), ...earlier];
+    writer.add({ ...contentOf(packet), timestamp: addSeconds(summary.epoch, packet.time), comments });
+  };
+
+  let start = 0;
+  do {
+    let end = start;
+    for (let size = 0; end < numbers.length && size < CHUNK_BYTES; end++) {
+      size += packets.originalLengthOf(numbers[end]) + BLOCK_BYTES;
+    }
+    await packets.scan(numbers.subarray(start, end), add);
+    await task?.progress(end / numbers.length);
+    yield writer.take();
+    start = end;
+  } while (start < numbers.length);
+}
+
+/** Wireshark has no link type for bare GSMTAP, so such records travel in UDP as gr-gsm would send them. */
+function contentOf({ bytes, start, end, linkType, originalLength }: Packet): {
+  data: Uint8Array;
+  linkType: number;
+  originalLength: number;
+} {
+  const data = bytes.subarray(start, end);
+  if (linkType !== LinkType.Gsmtap) return { data, linkType, originalLength };
+  const headers = loopbackUdpHeaders(GSMTAP_PORT, originalLength);
+  const wrapped = new Uint8Array(headers.length + data.length);
+  wrapped.set(headers);
+  wrapped.set(data, headers.length);
+  return { data: wrapped, linkType: LinkType.Raw, originalLength: headers.length + originalLength };
+}
+
+function loopbackUdpHeaders(port: number, payloadLength: number): number[] {
+  const [versionAndSize, timeToLiveAndUdp, ipBytes, udpBytes] = [0x4500, 0x4011, 20, 8];
+  const loopback = [0x7f00, 0x0001];
+  const ipWords = (checksum: number): number[] =>
+    [versionAndSize, ipBytes + udpBytes + payloadLength, 0, 0, timeToLiveAndUdp, checksum, loopback, loopback].flat();
+  const checksum = 0xffff - (ipWords(0).reduce((sum, word) => sum + word) % 0xffff);
+  const udpWords = [port, port, udpBytes + payloadLength, 0];
+  return [...ipWords(checksum), ...udpWords].flatMap((word) => [word >> 8, word & 0xff]);
+}

@@ -1,0 +1,206 @@
+// One HTML page without scripts or outside files: the verdict, every finding with its proof, then every channel.
+import type { CaptureSummary } from '../../../capture/types';
+import type { Analysis, Channel, Finding, Verdict } from '../../../correlator/model';
+import { BLAME_LABELS, RULES } from '../../../correlator/rules/catalog';
+import { capitalised, durationText, listText, plural } from '../../../correlator/words';
+import { NARROWBAND, traitsOf } from '../../../dissectors/amr/modes';
+import { type Content, element, type Markup, markupText } from '../../drawing/markup';
+import { nameOfTrack } from '../../drawing/names';
+import { PAPER } from '../../drawing/palette';
+import { buildLadder } from '../../ladder/build';
+import { drawOnPaper, LEGEND } from '../../ladder/draw';
+import { channelStatistics } from '../../statistics/channel-statistics';
+import { colourKey, statisticsSheet } from '../../statistics/sheet';
+import type { AnalysedCapture } from '../../types';
+import { type Scope, spanAround, spanOfTracks } from '../scope';
+import { REPORT_STYLE } from './style';
+import { TIMELINE_KEY, timelinePicture } from './timeline-picture';
+
+/** Findings and channels beyond this many are listed, but not drawn. */
+const MOST_DRAWN = 100;
+const MOST_PACKETS_LISTED = 24;
+const LADDER = { width: 880, mostRows: 24 };
+const CLOSE_UP_MARGIN_SECONDS = 0.6;
+/** A report leaves the machine, and the layout of its disk is nobody else's business. */
+const FOLDERS = /^.*[\\/]/s;
+const POLICY = "default-src 'none'; style-src 'unsafe-inline'";
+
+export function* reportText(
+  { summary, analysis }: AnalysedCapture,
+  scope: Scope,
+  occurrence: number,
+): Generator<string> {
+  const names = listText(summary.files.map(({ name }) => name.replace(FOLDERS, '')));
+  const head = element(
+    'head',
+    {},
+    element('meta', { charset: 'utf-8' }),
+    element('meta', { 'http-equiv': 'Content-Security-Policy', content: POLICY }),
+    element('meta', { name: 'viewport', content: 'width=device-width, initial-scale=1' }),
+    element('title', {}, `DTX report: ${names}`),
+    element('style', {}, REPORT_STYLE),
+  );
+  yield `<!doctype html>\n<html lang="en">\n${markupText(head)}\n<body>\n`;
+  for (const part of bodyParts(names, { summary, analysis }, scope, occurrence)) yield `${markupText(part)}\n`;
+  yield '</body>\n</html>\n';
+}
+
+function* bodyParts(
+  names: string,
+  { summary, analysis }: Pick<AnalysedCapture, 'summary' | 'analysis'>,
+  { channels, findings, finding, isWhole }: Scope,
+  occurrence: number,
+): Generator<Markup> {
+  const verdict = isWhole ? analysis.verdict : channels[0].verdict;
+  yield header(names, summary, finding ? { severity: finding.severity, text: finding.message } : verdict);
+  for (const warning of [...summary.warnings, ...analysis.warnings]) yield paragraph(badge('warning'), ' ', warning);
+
+  if (findings.length > 0) yield element('h2', {}, finding ? 'Finding' : 'Findings');
+  if (findings.length > 1) yield findingsTable(findings);
+  if (findings.length > MOST_DRAWN)
+    yield paragraph(`The first ${MOST_DRAWN} follow in full. Export any other by itself.`);
+  if (findings.length > 0) yield element('div', { class: 'lead' }, colourKey(TIMELINE_KEY, PAPER), note(LEGEND));
+  for (const each of findings.slice(0, MOST_DRAWN)) yield findingArticle(analysis, each, finding ? occurrence : 0);
+
+  if (channels.length > 0) yield element('h2', {}, channels.length > 1 ? 'Channels' : 'Channel');
+  if (channels.length > 1) yield channelsTable(channels);
+  if (channels.length > MOST_DRAWN)
+    yield paragraph(`The first ${MOST_DRAWN} follow in full. Export any other by itself.`);
+  for (const channel of channels.slice(0, MOST_DRAWN)) yield channelArticle(channel, findings);
+  yield element(
+    'footer',
+    {},
+    'Made by dtxscope. Times count from the first packet; packets count from 1, as in Wireshark.',
+  );
+}
+
+function paragraph(...content: Content[]): Markup {
+  return element('p', {}, content);
+}
+
+function note(text: string): Markup {
+  return element('p', { class: 'muted' }, text);
+}
+
+function badge(severity: Verdict['severity']): Markup {
+  return element('span', { class: `badge ${severity ?? 'ok'}` }, severity ?? 'ok');
+}
+
+function facts(entries: Record<string, Content>): Markup {
+  const given = Object.entries(entries).filter(([, value]) => value);
+  return element(
+    'dl',
+    {},
+    given.map(([name, value]) => [element('dt', {}, name), element('dd', {}, value)]),
+  );
+}
+
+function table(headings: readonly string[], rows: readonly Content[][]): Markup {
+  const rowOf = (tag: string, cells: readonly Content[]): Markup =>
+    element(
+      'tr',
+      {},
+      cells.map((cell) => element(tag, {}, cell)),
+    );
+  const body = element(
+    'tbody',
+    {},
+    rows.map((cells) => rowOf('td', cells)),
+  );
+  return element('table', { class: 'list' }, element('thead', {}, rowOf('th', headings)), body);
+}
+
+function header(names: string, { packets, duration, epoch }: CaptureSummary, verdict: Verdict): Markup {
+  // Null for a time that no calendar reaches.
+  const start: string | null = new Date(epoch.seconds * 1000).toJSON();
+  const since = start ? `, from ${start.replace('T', ' ').replace('.000Z', '')} UTC` : '';
+  return element(
+    'header',
+    {},
+    element('h1', {}, 'AMR DTX report'),
+    note(`${names} · ${plural(packets, 'packet')} in ${durationText(duration)}${since}`),
+    element('p', { class: `verdict ${verdict.severity ?? 'ok'}` }, verdict.text),
+  );
+}
+
+function placeOf({ channel, track, tap }: Finding): string {
+  return `${channel.label}, ${nameOfTrack(track)}${tap === 'cross' ? ', through the BTS' : ''}`;
+}
+
+function findingsTable(findings: readonly Finding[]): Markup {
+  const rows = findings.map((finding, position) => [
+    String(finding.id + 1),
+    badge(finding.severity),
+    element('a', { href: position < MOST_DRAWN ? `#finding-${finding.id + 1}` : undefined }, RULES[finding.rule].title),
+    placeOf(finding),
+    capitalised(BLAME_LABELS[finding.blame]),
+    String(finding.occurrences.length),
+  ]);
+  return table(['No.', 'Severity', 'Finding', 'Where', 'Blame', 'Times'], rows);
+}
+
+function packetsText({ occurrences }: Finding): string {
+  const listed = occurrences.slice(0, MOST_PACKETS_LISTED).map(({ packet }) => String(packet));
+  const rest = occurrences.length - listed.length;
+  return listText(rest > 0 ? [...listed, `${rest} more`] : listed);
+}
+
+function findingArticle(analysis: Analysis, finding: Finding, occurrence: number): Markup {
+  const { id, rule, channel, consequences } = finding;
+  const shown = finding.occurrences[occurrence];
+  const ladder = buildLadder(analysis, { subject: { finding: id, occurrence }, mostRows: LADDER.mostRows });
+  const { head, body } = drawOnPaper(ladder, LADDER.width);
+  return element(
+    'article',
+    { id: `finding-${id + 1}` },
+    element('h3', {}, `${id + 1}. ${RULES[rule].title} `, badge(finding.severity)),
+    paragraph(finding.message),
+    facts({
+      Where: `${placeOf(finding)} (${channel.id})`,
+      Blame: capitalised(BLAME_LABELS[finding.blame]),
+      'Known cause': finding.knownCause,
+      Heard: finding.heard,
+      'It also caused': listText(
+        consequences.map((each) => `${each.rule} (${each.tap}, ${plural(each.count, 'time')})`),
+      ),
+      Rule: [element('code', {}, rule), ` · ${RULES[rule].authority}`],
+      Packets: packetsText(finding),
+      'Shown below': `Packet ${shown.packet}, at ${shown.time.toFixed(3)} s`,
+    }),
+    timelinePicture(channel, [finding], spanAround(finding, [shown], CLOSE_UP_MARGIN_SECONDS)),
+    head,
+    body,
+    ladder.notes.filter((text) => text !== shown.message).map(note),
+  );
+}
+
+function channelsTable(channels: readonly Channel[]): Markup {
+  const rows = channels.map(({ label, place, verdict }) => [label, place, badge(verdict.severity), verdict.text]);
+  return table(['Channel', 'Where', 'Worst', 'Verdict'], rows);
+}
+
+function channelArticle(channel: Channel, findings: readonly Finding[]): Markup {
+  const { id, label, place, verdict, codecSet, codecSetInferred, dtxAllowed, cipher, tracks } = channel;
+  const { name, modeNames } = tracks.length > 0 ? traitsOf(tracks[0].codec) : NARROWBAND;
+  const modes = codecSet.length > 0 ? ` ${listText(codecSet.map((mode) => modeNames[mode]))} kbit/s` : '';
+  const allowed = dtxAllowed && (['uplink', 'downlink'] as const).filter((direction) => dtxAllowed[direction]);
+  const own = findings.filter((finding) => finding.channel === channel);
+  return element(
+    'article',
+    {},
+    element('h3', {}, `${label} `, badge(verdict.severity)),
+    paragraph(verdict.text),
+    facts({
+      Where: `${place} (${id})`,
+      Codec: `${name}${modes}${modes && codecSetInferred ? ', inferred' : ''}`,
+      'DTX allowed': allowed && (listText(allowed) || 'in neither direction'),
+      Cipher: cipher,
+      Notes: channel.notes.join(' '),
+    }),
+    tracks.length > 0 && [
+      timelinePicture(channel, own, spanOfTracks(tracks)),
+      findings.length === 0 && colourKey(TIMELINE_KEY, PAPER),
+      statisticsSheet(channelStatistics(channel), PAPER),
+    ],
+  );
+}

@@ -1,0 +1,51 @@
+import { nameOfTrack } from '../../engine/drawing/names';
+import { type ExportRequest, type Format, FORMAT_NAMES } from '../../engine/export/formats';
+import type { CaptureOutline } from '../../engine/timeline/outline';
+import { ask } from '../engine/client';
+import { host } from '../host/host';
+import { capture } from '../state/capture';
+import { notify } from '../state/notices';
+import { setting } from '../state/settings';
+
+/** The format that the export dialog offers first. */
+export const exportFormat = setting<Format>('export-format', 'html', FORMAT_NAMES);
+
+export interface SaveOptions {
+  readonly signal?: AbortSignal;
+  /** Called with the bytes written so far. */
+  onWritten?(bytes: number): void;
+}
+
+function fileNameFor({ summary, findings, tracks }: CaptureOutline, request: ExportRequest): string {
+  const stem = summary.files[0].name.replace(/(\.(pcapng|pcap|cap|gz|zst|lz4))+$/i, '');
+  const finding = findings[request.finding ?? -1];
+  const track = tracks[request.track ?? -1];
+  const parts = [
+    stem,
+    finding?.channel ?? track?.channel ?? request.channel,
+    finding?.rule,
+    track && nameOfTrack(track),
+  ];
+  const name = parts.filter(Boolean).join('-');
+  return `${name === stem ? `${stem}-dtx` : name}.${request.format}`.replace(/[^\p{L}\p{N}._-]+/gu, '-');
+}
+
+/** Asks where to save an export and writes it there. False if the user changes their mind. */
+export async function saveExport(request: ExportRequest, { signal, onWritten }: SaveOptions = {}): Promise<boolean> {
+  const outline = capture.peek();
+  if (!outline) return false;
+  let warnings: readonly string[] = [];
+  const name = await host.save(fileNameFor(outline, request), async (write) => {
+    warnings = await ask('beginExport', request, { signal });
+    let written = 0;
+    for (let chunk; (chunk = await ask('nextExportChunk', undefined, { signal }));) {
+      await write(chunk);
+      written += chunk.length;
+      onWritten?.(written);
+    }
+  });
+  if (name === null) return false;
+  notify(`Saved ${name}.`);
+  for (const warning of warnings) notify(warning, 'error');
+  return true;
+}
