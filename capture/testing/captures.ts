@@ -87,3 +87,8 @@ export function packetsAt(times: readonly number[], mark = 0): PcapngPacket[] {
 export function contentOf(packets: readonly { data: Uint8Array }[]): string {
   return packets.map(({ data }) => Buffer.from(data).toString('base64')).join('\n');
 }
+
+/** The sample `virtual`, as `zstd -19` and `lz4 -12 -B4 -BD -BX --content-size` compress it. */
+export function compressedSample(extension: 'zst' | 'lz4'): Uint8Array {
+  return new Uint8Array(readFileSync(new URL(`virtual.pcap.${extension}`, import.meta.url)));
+}
