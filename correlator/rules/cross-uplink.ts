@@ -3,8 +3,9 @@ import { FrameKind, KIND_LABELS, LeadIn } from '../../dissectors/frame';
 import type { Pairing, Span } from '../align/pairing';
 import type { ChannelContext } from '../channels/context';
 import { isBad, isEmpty, isSid, isSidFirst, isSignalling } from '../kinds';
-import { EntryFlag } from '../track';
+import { EntryFlag, type Track } from '../track';
 import { differenceOf } from './compare-bits';
+import { hasFacchEvidence } from './facch-evidence';
 import type { Hit } from './hit';
 import { KNOWN_CAUSES } from './osmobts';
 
@@ -16,7 +17,7 @@ export function checkUplink(context: ChannelContext, pairing: Pairing): Hit[] {
   const hearsAsBts = upstream.tap !== 'air' || context.radio.get(upstream)?.recording.place.carrier.source === 'trxd';
   const hits: CrossHit[] = [];
   for (const span of pairing.spans) {
-    for (const hit of unforwarded(pairing, span)) hits.push(hit);
+    for (const hit of unforwarded(context, pairing, span)) hits.push(hit);
     for (const hit of altered(pairing, span, hearsAsBts)) hits.push(hit);
   }
   const isOsmux = context.rtp.get(downstream)?.isOsmux === true;
@@ -31,13 +32,22 @@ export function checkUplink(context: ChannelContext, pairing: Pairing): Hit[] {
     }));
 }
 
-function* unforwarded({ upstream, downstream, targets }: Pairing, { offset, first, last }: Span): Generator<CrossHit> {
+/** Voice frames may not show the inhibit that cancels a half-rate SID when speech or a FACCH follows at once. */
+function mayBeInhibited(context: ChannelContext, track: Track, index: number): boolean {
+  if (track.has(index, EntryFlag.Inhibited)) return true;
+  if (track.tap === 'air' || context.channel.rate !== 'half' || !isSid(track.kinds[index])) return false;
+  const next = track.periods[index] + 1;
+  return track.kindAt(next) === FrameKind.Speech || hasFacchEvidence(context, track, next, next);
+}
+
+function* unforwarded(context: ChannelContext, pairing: Pairing, { offset, first, last }: Span): Generator<CrossHit> {
+  const { upstream, downstream, targets } = pairing;
   for (let source = upstream.indexFrom(first - offset); source < upstream.length; source++) {
     const period = upstream.periods[source] + offset;
     if (period > last) break;
     const kind = upstream.kinds[source];
-    const isDue = (kind === FrameKind.Speech || isSid(kind)) && !upstream.has(source, EntryFlag.Inhibited);
-    if (!isDue || targets[source] >= 0 || !isEmpty(downstream.kindAt(period))) continue;
+    if (targets[source] >= 0 || (kind !== FrameKind.Speech && !isSid(kind))) continue;
+    if (!isEmpty(downstream.kindAt(period)) || mayBeInhibited(context, upstream, source)) continue;
     // A BTS may make its SID_FIRST from P2, so one lost with P2 or with that period's packet is not its fault.
     const next = downstream.kindAt(period + 1);
     const isP2Lost = [next, upstream.kindAt(period - offset + 1)].some(

@@ -30,18 +30,11 @@ export function explain(context: ChannelContext, hits: readonly Hit[]): Explanat
   const placed = hits.map((hit) => place(context, hit)).sort((first, second) => first.from - second.from);
   const among = (rules: readonly RuleId[]): Placed[] => placed.filter(({ hit }) => rules.includes(hit.rule));
 
-  for (const { causes, consequences, margin, downstreamOnly } of SUPPRESSIONS) {
-    // What a note describes, such as padding bits, cannot cost a frame.
-    const able = among(causes).filter(({ hit }) => !(hit.rule === 'rtp-payload-malformed' && hit.severity === 'info'));
+  for (const { causes, consequences, margin, when, downstreamOnly } of SUPPRESSIONS) {
+    const able = among(causes).filter(({ hit }) => when?.(hit) ?? true);
     const reaches = (cause: Placed, effect: Placed): boolean =>
       downstreamOnly ? effect.depth > cause.depth : effect.depth >= Math.ceil(cause.depth) - 0.5;
-    silence(
-      explanations,
-      able.filter(({ hit }) => !hit.way?.startsWith('cmr')),
-      among(consequences),
-      margin,
-      reaches,
-    );
+    silence(explanations, able, among(consequences), margin, reaches);
   }
   for (const rule of PASSED_ON) {
     const margin = rule === 'radio-loss' ? ECHO_PERIODS : Infinity;

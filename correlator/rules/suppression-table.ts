@@ -1,11 +1,14 @@
 import type { RuleId } from './catalog';
 import { SEQUENCE_ENTRIES } from './entries/sequence';
+import type { Hit } from './hit';
 
 export interface Suppression {
   readonly causes: readonly RuleId[];
   readonly consequences: readonly RuleId[];
   /** Periods by which a consequence may miss its cause. */
   readonly margin: number;
+  /** Only where the cause is broken in such a way. */
+  readonly when?: (cause: Hit) => boolean;
   /** Only at taps after the cause's own. */
   readonly downstreamOnly?: boolean;
 }
@@ -18,6 +21,9 @@ export const ORDER_RULES = (Object.keys(SEQUENCE_ENTRIES) as RuleId[]).filter((r
 const MARKER_RULES: readonly RuleId[] = ['marker-missing', 'marker-spurious'];
 const CROSS_RULES: readonly RuleId[] = ['frame-not-forwarded', 'frame-mismatch'];
 
+/** Padding bits and a mode request cost no frame. */
+const costsFrames = ({ way }: Hit): boolean => way !== 'padding' && !way?.startsWith('cmr ');
+
 /** One cause, one finding. Worked from the top: a hit silences the consequences that touch its periods. */
 export const SUPPRESSIONS: readonly Suppression[] = [
   {
@@ -29,8 +35,9 @@ export const SUPPRESSIONS: readonly Suppression[] = [
     causes: ['rtp-format-unsupported', 'mode-not-in-set', 'mode-change-phase'],
     consequences: [...CROSS_RULES, 'speech-gap', 'radio-loss', 'dl-dtx-unsupported'],
     margin: 0,
+    when: costsFrames,
   },
-  { causes: ['mode-not-in-set'], consequences: ['mode-change-phase'], margin: 1 },
+  { causes: ['mode-not-in-set'], consequences: ['mode-change-phase'], margin: 1, when: costsFrames },
   {
     causes: ['dl-dtx-unsupported'],
     consequences: [...ORDER_RULES.filter((rule) => rule !== 'mode-change-phase'), 'radio-loss'],
@@ -42,11 +49,13 @@ export const SUPPRESSIONS: readonly Suppression[] = [
     causes: ['rtp-loss', 'rtp-payload-malformed'],
     consequences: [...ORDER_RULES, ...MARKER_RULES, 'frame-not-forwarded'],
     margin: 1,
+    when: costsFrames,
   },
   {
     causes: ['rtp-late', 'rtp-loss', 'rtp-payload-malformed'],
     consequences: [...ORDER_RULES, ...CROSS_RULES],
     margin: 4,
+    when: costsFrames,
     downstreamOnly: true,
   },
   {
@@ -69,6 +78,7 @@ export const SUPPRESSIONS: readonly Suppression[] = [
   },
   { causes: ['frame-not-forwarded'], consequences: ['marker-missing'], margin: 1 },
   { causes: ['frame-mismatch'], consequences: ['marker-missing'], margin: 0 },
+  { causes: ['sid-first-missing'], consequences: ['marker-missing'], margin: 0, when: ({ way }) => way === 'stray' },
   {
     causes: ['inhibit-missing'],
     consequences: ['onset-spurious', 'sid-first-p2-missing', 'sid-update-missing'],

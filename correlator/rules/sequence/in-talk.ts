@@ -1,7 +1,7 @@
 import { NARROWBAND } from '../../../dissectors/amr/modes';
 import { FrameKind, KIND_LABELS, LEAD_IN_LABELS, LeadIn } from '../../../dissectors/frame';
 import { carriesModeIndication } from '../../../dissectors/um/multiframe';
-import { isEmpty, isSignalling } from '../../kinds';
+import { isEmpty, isSid, isSignalling } from '../../kinds';
 import type { Correction } from '../../model';
 import { EntryFlag } from '../../track';
 import { periodsText } from '../../words';
@@ -82,6 +82,8 @@ export function endTalkWithUpdate(walk: Walk, index: number): void {
   const { track } = walk;
   const period = track.periods[index];
   const gap = walk.gapBefore(index);
+  if (isStrayFrameBefore(walk, index)) return reportStrayFrame(walk, period);
+
   const nextDistance = distanceToNextSid(walk, index);
   const standsForSidFirst = gap === 0 || (gap === 1 && walk.rate !== 'full' && nextDistance === 2);
   if (walk.isAir || !standsForSidFirst || nextDistance === UPDATE_PERIODS) {
@@ -102,6 +104,29 @@ export function endTalkWithUpdate(walk: Walk, index: number): void {
     corrections: [{ period, kind: FrameKind.SidFirst }],
   });
   walk.grid.set(period, [...firstUpdateDistances(walk), UPDATE_PERIODS]);
+}
+
+/** One speech frame between two SIDs that keep their cadence: the mobile never left its silence. */
+function isStrayFrameBefore(walk: Walk, index: number): boolean {
+  const { track, grid, previous } = walk;
+  const mayBeHalfRateUplink = track.tap === 'rtp' && walk.rate !== 'full' && track.direction !== 'downlink';
+  const isAlone = walk.previousKind === FrameKind.Speech && previous > 0 && isSid(track.kinds[previous - 1]);
+  const keepsCadence = grid.isSet && grid.allows(track.periods[index]);
+  return mayBeHalfRateUplink && isAlone && keepsCadence;
+}
+
+function reportStrayFrame(walk: Walk, updatePeriod: number): void {
+  const period = walk.previousPeriod;
+  walk.report({
+    rule: 'sid-first-missing',
+    period,
+    way: 'stray',
+    blame: walk.track.direction === 'uplink' ? 'bts' : undefined,
+    message: 'A lone speech frame interrupts a silence, with no SID_FIRST after it and the updates unmoved',
+    knownCause: KNOWN_CAUSES.halfSidAsSpeech,
+    corrections: [{ period, kind: FrameKind.Idle }],
+  });
+  walk.grid.set(updatePeriod, [UPDATE_PERIODS]);
 }
 
 function distanceToNextSid({ track }: Walk, index: number): number | null {
