@@ -1,27 +1,26 @@
 import type { CaptureSummary } from '../../capture/types';
-import type { Channel, Finding, Stream, Verdict } from '../../correlator/model';
+import type { Finding } from '../../correlator/model';
+import { reportOf } from '../report/report';
+import type { ChannelReport, FindingReport, Report, StreamReport, TrackReport } from '../report/report';
 import type { Track } from '../../correlator/track';
-import { endpointText } from '../../correlator/words';
-import type { OpenCapture } from '../types';
+import type { AnalysedCapture } from '../types';
 
-export interface TrackOutline extends Pick<Track, 'id' | 'tap' | 'direction' | 'codec' | 'ssrc'> {
+export interface TrackOutline extends Omit<TrackReport, 'codec' | 'start' | 'end'>, Pick<Track, 'id' | 'codec'> {
   readonly channel: string;
   readonly startTime: number;
   readonly endTime: number;
 }
 
-export interface ChannelOutline extends Omit<Channel, 'tracks' | 'alignments' | 'streams' | 'measurements'> {
+export interface ChannelOutline extends Omit<ChannelReport, 'tracks'> {
   readonly tracks: readonly number[];
-  /** Indices in `CaptureOutline.streams`. */
-  readonly streams: readonly number[];
   /** Worst first. */
   readonly findings: readonly number[];
   readonly startTime: number;
   readonly endTime: number;
 }
 
-export interface FindingOutline extends Omit<Finding, 'channel' | 'track' | 'occurrences'> {
-  readonly channel: string;
+export interface FindingOutline extends Omit<FindingReport, 'packets' | 'times'> {
+  readonly id: number;
   readonly track: number;
   readonly count: number;
   /** Where each occurrence starts and ends, in seconds. */
@@ -31,17 +30,13 @@ export interface FindingOutline extends Omit<Finding, 'channel' | 'track' | 'occ
   readonly packets: Uint32Array;
 }
 
-export interface StreamOutline extends Omit<Stream, 'flow' | 'formats' | 'track'> {
-  readonly source: string;
-  readonly destination: string;
+export interface StreamOutline extends StreamReport {
   readonly track: number | null;
 }
 
-/** All that the window holds of a capture: plain data, in which things refer to each other by id. */
-export interface CaptureOutline {
+/** All that the window holds of a capture: the report, with the ids and times that it takes to point at things. */
+export interface CaptureOutline extends Pick<Report, 'capture' | 'verdict' | 'warnings'> {
   readonly summary: CaptureSummary;
-  readonly verdict: Verdict;
-  readonly warnings: readonly string[];
   readonly channels: readonly ChannelOutline[];
   /** By `Track.id`. */
   readonly tracks: readonly TrackOutline[];
@@ -51,63 +46,48 @@ export interface CaptureOutline {
   readonly holdsKeys: boolean;
 }
 
-export function outlineOf({ summary, analysis }: OpenCapture): CaptureOutline {
-  const streamIndices = new Map(analysis.streams.map((stream, index) => [stream, index]));
+export function outlineOf(analysed: AnalysedCapture): CaptureOutline {
+  const { summary, analysis } = analysed;
+  const report = reportOf(analysed);
   const findingIds = new Map(analysis.channels.map((channel) => [channel, [] as number[]]));
   for (const finding of analysis.findings) findingIds.get(finding.channel)?.push(finding.id);
 
   const tracks: TrackOutline[] = [];
-  for (const channel of analysis.channels) {
-    for (const { id, tap, direction, codec, ssrc, startTime, endTime } of channel.tracks) {
-      tracks[id] = { id, tap, direction, codec, ssrc, startTime, endTime, channel: channel.id };
-    }
-  }
+  const channels = analysis.channels.map((channel, index): ChannelOutline => {
+    channel.tracks.forEach(({ id, codec, startTime, endTime }, position) => {
+      tracks[id] = { ...report.channels[index].tracks[position], id, codec, startTime, endTime, channel: channel.id };
+    });
+    return {
+      ...report.channels[index],
+      tracks: channel.tracks.map(({ id }) => id),
+      findings: findingIds.get(channel) ?? [],
+      startTime: Math.min(...channel.tracks.map(({ startTime }) => startTime)),
+      endTime: Math.max(...channel.tracks.map(({ endTime }) => endTime)),
+    };
+  });
   return {
+    ...report,
     summary,
-    verdict: analysis.verdict,
-    warnings: [...summary.warnings, ...analysis.warnings],
-    channels: analysis.channels.map((channel) => channelOutline(channel, findingIds.get(channel) ?? [], streamIndices)),
+    channels,
     tracks,
-    findings: analysis.findings.map(findingOutline),
-    streams: analysis.streams.map(streamOutline),
+    findings: analysis.findings.map((finding) => findingOutline(finding, report.findings[finding.id])),
+    streams: analysis.streams.map(({ track }, index) => ({ ...report.streams[index], track: track?.id ?? null })),
     holdsKeys: analysis.keyPackets.length > 0,
   };
 }
 
-function channelOutline(channel: Channel, findings: number[], streamIndices: Map<Stream, number>): ChannelOutline {
-  const { id, label, place, timeslot, subchannel, rate, call, tracks } = channel;
-  const { codecSet, codecSetInferred, dtxAllowed, cipher, notes, verdict } = channel;
+function findingOutline(
+  { id, track, occurrences }: Finding,
+  { times, packets, ...report }: FindingReport,
+): FindingOutline {
   return {
-    ...{ id, label, place, timeslot, subchannel, rate, call },
-    ...{ codecSet, codecSetInferred, dtxAllowed, cipher, notes, verdict, findings },
-    tracks: tracks.map((track) => track.id),
-    streams: channel.streams.flatMap((stream) => streamIndices.get(stream) ?? []),
-    startTime: Math.min(...tracks.map((track) => track.startTime)),
-    endTime: Math.max(...tracks.map((track) => track.endTime)),
-  };
-}
-
-function findingOutline({ channel, track, occurrences, ...rest }: Finding): FindingOutline {
-  return {
-    ...rest,
-    channel: channel.id,
+    ...report,
+    id,
     track: track.id,
     count: occurrences.length,
-    starts: Float64Array.from(occurrences, ({ time }) => time),
+    starts: Float64Array.from(times),
     ends: Float64Array.from(occurrences, ({ lastPeriod }) => track.clock.timeOf(lastPeriod + 1)),
     periods: Int32Array.from(occurrences, ({ period }) => period),
-    packets: Uint32Array.from(occurrences, ({ packet }) => packet),
-  };
-}
-
-function streamOutline(stream: Stream): StreamOutline {
-  const { transport, ssrc, payloadType, codec, packing, flow, track } = stream;
-  const { packets, duplicates, lost, markers, counts, firstPacket, lastPacket } = stream;
-  return {
-    ...{ transport, ssrc, payloadType, codec, packing },
-    ...{ packets, duplicates, lost, markers, counts, firstPacket, lastPacket },
-    source: endpointText(flow.source),
-    destination: endpointText(flow.destination),
-    track: track?.id ?? null,
+    packets: Uint32Array.from(packets),
   };
 }

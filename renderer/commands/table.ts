@@ -15,7 +15,6 @@ const TABLE = {
   close: { label: 'Close Capture', topic: 'Files' },
   export: { label: 'Export…', keys: ['Mod+E'], topic: 'Files' },
   'edit-profile': { label: 'Profile…', keys: ['Mod+,'], topic: 'Files', always: true },
-  'correct-channel': { label: 'Correct Channel…', keys: ['O'], topic: 'Files' },
 
   'next-finding': { label: 'Next Finding', keys: ['N'], topic: 'Findings' },
   'previous-finding': { label: 'Previous Finding', keys: ['P', 'Shift+N'], topic: 'Findings' },
@@ -62,7 +61,7 @@ export const COMMAND_IDS = Object.keys(COMMANDS) as CommandId[];
 
 /** Each menu is a list of groups, with a line between them. */
 export const MENUS: Readonly<Record<string, readonly (readonly CommandId[])[]>> = {
-  File: [['open', 'close'], ['export'], ['edit-profile', 'correct-channel']],
+  File: [['open', 'close'], ['export'], ['edit-profile']],
   View: [
     ['show-packets', 'show-ladder', 'show-statistics'],
     ['zoom-in', 'zoom-out', 'zoom-all', 'zoom-selection', 'zoom-bursts'],

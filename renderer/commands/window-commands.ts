@@ -1,5 +1,6 @@
 import { host } from '../host/host';
 import { capture } from '../state/capture';
+import { listedFindings } from '../state/finding-list';
 import { closeCapture, openFiles } from '../state/opening';
 import { selectChannel, selectedChannel, selectedFinding, selectFinding, selection } from '../state/selection';
 import { openDialog, themeChoice, timeFormat } from '../state/view';
@@ -14,9 +15,10 @@ function neighbour(index: number, step: Step, count: number): number {
 }
 
 function stepFinding(step: Step): void {
-  const current = selectedFinding.peek()?.id;
-  const onChannel = current === undefined ? selectedChannel.peek()?.findings[0] : undefined;
-  selectFinding(onChannel ?? neighbour(current ?? -1, step, capture.peek()?.findings.length ?? 0));
+  const listed = listedFindings.peek();
+  const current = listed.indexOf(selection.peek().finding ?? -1);
+  const onChannel = current < 0 ? selectedChannel.peek()?.findings[0] : undefined;
+  selectFinding(onChannel ?? listed[neighbour(current, step, listed.length)]);
 }
 
 function stepOccurrence(step: Step): void {
@@ -43,7 +45,6 @@ export function handleWindowCommands(): void {
   onCommand('close', closeCapture);
   onCommand('export', () => (openDialog.value = 'export'));
   onCommand('edit-profile', () => (openDialog.value = 'profile'));
-  onCommand('correct-channel', () => selectedChannel.peek() && (openDialog.value = 'overrides'));
   onCommand('shortcuts', () => (openDialog.value = 'shortcuts'));
   for (const way of ['next', 'previous'] as const) {
     const step = way === 'next' ? 1 : -1;

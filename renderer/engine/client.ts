@@ -59,14 +59,12 @@ export function newestOnly<Name extends QueryName>(
   name: Name,
 ): (request: RequestOf<Name>, onProgress?: JobOptions['onProgress']) => Promise<AnswerOf<Name> | undefined> {
   let running: AbortController | null = null;
-  return async (request, onProgress) => {
+  return (request, onProgress) => {
     running?.abort();
     running = new AbortController();
-    try {
-      return await ask(name, request, { signal: running.signal, onProgress });
-    } catch (error) {
+    return ask(name, request, { signal: running.signal, onProgress }).catch((error) => {
       if (isAbort(error)) return undefined;
       throw error;
-    }
+    });
   };
 }

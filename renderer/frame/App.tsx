@@ -13,7 +13,6 @@ import { Workbench } from './Workbench';
 const DIALOGS: Record<DialogName, FunctionComponent> = {
   export: lazyView(async () => (await import('../export/ExportDialog')).ExportDialog),
   profile: lazyView(async () => (await import('../profile/ProfileDialog')).ProfileDialog),
-  overrides: lazyView(async () => (await import('../details/OverridesDialog')).OverridesDialog),
   shortcuts: ShortcutsDialog,
 };
 

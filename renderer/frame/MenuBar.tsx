@@ -1,26 +1,25 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
-import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import { runCommand } from '../commands/handlers';
 import { keyLabel } from '../commands/keys';
 import { menus } from '../commands/menus';
 import { COMMANDS, type CommandId } from '../commands/table';
 import { Icon } from '../controls/Icon';
+import { useList } from '../controls/use-list';
 import { host } from '../host/host';
-import type { Menu, RecentCapture } from '../host/types';
+import type { Menu } from '../host/types';
 import { titleOf } from '../state/capture';
-import { notifyError } from '../state/notices';
 import { openFiles } from '../state/opening';
 
 const MOST_RECENT_FILES = 6;
 
 function RecentItems(): JSX.Element {
-  const recent = useSignal<RecentCapture[]>([]);
-  useEffect(() => void host.recentCaptures().then((list) => (recent.value = list), notifyError), []);
+  const recent = useList(host.recentCaptures);
   return (
     <>
-      {recent.value.length > 0 && <hr />}
-      {recent.value.slice(0, MOST_RECENT_FILES).map(({ id, names, folder }) => (
+      {recent.length > 0 && <hr />}
+      {recent.slice(0, MOST_RECENT_FILES).map(({ id, names, folder }) => (
         <button key={id} role="menuitem" title={folder} onClick={() => openFiles(host.openRecent(id))}>
           <span class="truncate">{titleOf(names)}</span>
         </button>

@@ -7,14 +7,18 @@ import { SeverityMark } from '../controls/SeverityMark';
 import { host } from '../host/host';
 import { capture, captureTitle } from '../state/capture';
 import { profileText } from '../state/opening';
-import { NO_SELECTION, selection } from '../state/selection';
+import { amendSelection } from '../state/selection';
 import { counted, durationText } from '../text';
 import { MenuBar } from './MenuBar';
 
 function CaptureHeadline({ outline }: { outline: CaptureOutline }): JSX.Element {
   const { summary, verdict, warnings, channels } = outline;
   return (
-    <button class="headline" title="Show the summary of the capture" onClick={() => (selection.value = NO_SELECTION)}>
+    <button
+      class="headline"
+      title="Show the summary of the capture"
+      onClick={() => amendSelection({ focus: 'capture' })}
+    >
       <strong class="truncate">{captureTitle.value}</strong>
       <span class="faint">
         {counted(summary.packets, 'packet')} · {durationText(summary.duration)}

@@ -1,3 +1,88 @@
-export function FindingsPane(): null {
-  return null;
+import type { JSX } from 'preact';
+import type { Blame } from '../../correlator/rules/catalog';
+import type { FindingOutline } from '../../engine/timeline/outline';
+import { EmptyState } from '../controls/EmptyState';
+import { Segmented } from '../controls/Segmented';
+import { SeverityMark } from '../controls/SeverityMark';
+import { capture, channelsById } from '../state/capture';
+import { findingScope, listedFindings } from '../state/finding-list';
+import { selectedChannel, selectedFinding, selectFinding } from '../state/selection';
+import { numberText, trackName } from '../text';
+import { VirtualList } from './VirtualList';
+
+const ROW_HEIGHT = 42;
+
+const BLAME_TAGS: Record<Blame, string> = {
+  ms: 'Mobile',
+  bts: 'BTS',
+  mgw: 'Gateway',
+  transport: 'Transport',
+  radio: 'Radio',
+  capture: 'Capture',
+  'ms-radio-or-bts': 'Uplink path',
+  sender: 'Sender',
+};
+
+function FindingRow({ finding }: { finding: FindingOutline }): JSX.Element {
+  const { severity, title, count, channel, blame, message } = finding;
+  return (
+    <div title={message}>
+      <div class="list-line">
+        <SeverityMark severity={severity} />
+        <strong class="spacer truncate">{title}</strong>
+        {count > 1 && <span class="faint">×{numberText(count)}</span>}
+      </div>
+      <div class="list-line list-aside indented">
+        <span class="spacer truncate">
+          {channelsById.value.get(channel)?.label} · {trackName(finding)}
+        </span>
+        {BLAME_TAGS[blame]}
+      </div>
+    </div>
+  );
+}
+
+function NoFindings(): JSX.Element {
+  if (capture.value?.channels.length === 0) return <EmptyState title="Nothing to check" />;
+  const where =
+    findingScope.value === 'channel' && selectedChannel.value ? `on ${selectedChannel.value.label}` : 'in this capture';
+  return <EmptyState title="No findings">No rule is broken {where}.</EmptyState>;
+}
+
+export function FindingsPane(): JSX.Element {
+  const { findings = [], channels = [] } = capture.value ?? {};
+  const listed = listedFindings.value;
+  const scopes = [
+    { value: 'all', label: 'All' },
+    { value: 'channel', label: 'This channel' },
+  ] as const;
+  return (
+    <section class="pane sidebar" data-pane="findings" tabIndex={-1} aria-label="Findings">
+      <div class="bar">
+        <h2 class="spacer">
+          Findings<span class="count">{numberText(listed.length)}</span>
+        </h2>
+        {channels.length > 1 && findings.length > 0 && (
+          <Segmented
+            label="Findings listed"
+            options={scopes}
+            value={findingScope.value}
+            onChange={(scope) => (findingScope.value = scope)}
+          />
+        )}
+      </div>
+      {listed.length === 0 ? (
+        <NoFindings />
+      ) : (
+        <VirtualList
+          label="Findings"
+          count={listed.length}
+          rowHeight={ROW_HEIGHT}
+          selected={listed.indexOf(selectedFinding.value?.id ?? -1)}
+          onSelect={(index) => selectFinding(listed[index])}
+          row={(index) => <FindingRow finding={findings[listed[index]]} />}
+        />
+      )}
+    </section>
+  );
 }

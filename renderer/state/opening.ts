@@ -16,8 +16,10 @@ export interface Opening {
 
 /** The files being read, if any. */
 export const opening = signal<Opening | null>(null);
-/** The profile in force; empty for none. Change it through `applyProfile`. */
-export const profileText = setting('profile', '');
+/** The profile that each capture is opened with; empty for none. */
+export const savedProfile = setting('profile', '');
+/** The profile in force: the saved one, with any corrections to the open capture. */
+export const profileText = signal(savedProfile.peek());
 
 let openInputs: CaptureInput[] | null = null;
 
@@ -34,6 +36,7 @@ async function analyse(inputs: CaptureInput[], profile: string, select: (open: C
     openInputs = inputs;
     batch(() => {
       capture.value = outline;
+      profileText.value = profile;
       playhead.value = null;
       select(outline);
     });
@@ -64,16 +67,22 @@ export async function openFiles(source: CaptureInput[] | Promise<CaptureInput[]>
     const inputs = await source;
     if (inputs.length === 0) return;
     notices.value = [];
-    await analyse(inputs, profileText.peek(), selectWorst);
+    await analyse(inputs, savedProfile.peek(), selectWorst);
   } catch (error) {
     notifyError(error);
   }
 }
 
 /** Analyses the open capture again. If that fails or is cancelled it rejects, and the old profile stays. */
-export async function applyProfile(text: string): Promise<void> {
+export async function tryProfile(text: string): Promise<void> {
   if (openInputs) await analyse(openInputs, text, keepPlace);
   profileText.value = text;
+}
+
+/** As `tryProfile`, and the profile is kept for later captures. */
+export async function applyProfile(text: string): Promise<void> {
+  await tryProfile(text);
+  savedProfile.value = text;
 }
 
 export function closeCapture(): void {
@@ -84,15 +93,17 @@ export function closeCapture(): void {
     capture.value = null;
     selection.value = NO_SELECTION;
     openDialog.value = null;
+    profileText.value = savedProfile.peek();
   });
 }
 
 /** After the engine has died, reads the open capture once more. If that kills it again, the capture stays closed. */
 export function recover(): void {
   const inputs = openInputs;
+  const profile = profileText.peek();
   const reading = opening.peek()?.title;
   closeCapture();
   const what = reading ? `while reading ${reading}, which may be too large for the memory` : 'unexpectedly';
   notify(`The analysis engine stopped ${what}. It has been restarted.`, 'error');
-  if (inputs) analyse(inputs, profileText.peek(), selectWorst).catch(notifyError);
+  if (inputs) analyse(inputs, profile, selectWorst).catch(notifyError);
 }

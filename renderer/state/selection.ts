@@ -1,4 +1,5 @@
 import { batch, computed, signal } from '@preact/signals';
+import type { FramePlace } from '../../engine/timeline/places';
 import { ask } from '../engine/client';
 import { capture, channelsById } from './capture';
 import { notifyError } from './notices';
@@ -15,11 +16,13 @@ export interface Selection {
   readonly packet: number | null;
   /** The period of `track` in which the packet's frame starts. */
   readonly period: number | null;
+  /** When that period starts, or else when the packet was captured. */
+  readonly time: number | null;
   readonly range: TimeRange | null;
   /** Index in the outline's streams. */
   readonly stream: number | null;
   /** What the detail pane shows. */
-  readonly focus: 'channel' | 'finding' | 'packet' | 'stream';
+  readonly focus: 'capture' | 'channel' | 'finding' | 'packet' | 'stream';
 }
 
 export const NO_SELECTION: Selection = {
@@ -29,9 +32,10 @@ export const NO_SELECTION: Selection = {
   occurrence: 0,
   packet: null,
   period: null,
+  time: null,
   range: null,
   stream: null,
-  focus: 'channel',
+  focus: 'capture',
 };
 
 /** Seconds shown round a finding: enough for a few SID_UPDATEs on either side. */
@@ -54,15 +58,16 @@ export function selectChannel(id: string): void {
   const channel = channelsById.peek().get(id);
   if (!channel) return;
   batch(() => {
-    selection.value = { ...NO_SELECTION, channel: id, track: channel.tracks[0] ?? null };
-    if (channel.tracks.length > 0) showRange(padded({ from: channel.startTime, to: channel.endTime }, CHANNEL_MARGIN));
+    selection.value = { ...NO_SELECTION, channel: id, track: channel.tracks[0], focus: 'channel' };
+    showRange(padded({ from: channel.startTime, to: channel.endTime }, CHANNEL_MARGIN));
   });
 }
 
 export function selectTrack(id: number): void {
   const channel = capture.peek()?.tracks[id].channel ?? null;
   const { range, focus, track } = selection.peek();
-  if (id !== track || focus !== 'channel') selection.value = { ...NO_SELECTION, channel, track: id, range };
+  if (id !== track || focus !== 'channel')
+    selection.value = { ...NO_SELECTION, channel, track: id, range, focus: 'channel' };
 }
 
 /** Selects one occurrence of a finding and zooms to it, unless told to leave the view alone. */
@@ -70,7 +75,7 @@ export function selectFinding(id: number, occurrence = 0, { zoom = true } = {}):
   const finding = capture.peek()?.findings[id];
   if (!finding) return;
   const { channel, track, packets, periods, starts, ends } = finding;
-  const place = { channel, track, packet: packets[occurrence], period: periods[occurrence] };
+  const place = { channel, track, packet: packets[occurrence], period: periods[occurrence], time: starts[occurrence] };
   const extent = padded({ from: starts[occurrence], to: ends[occurrence] }, FINDING_MARGIN);
   batch(() => {
     selection.value = { ...NO_SELECTION, ...place, finding: id, occurrence, focus: 'finding' };
@@ -80,11 +85,11 @@ export function selectFinding(id: number, occurrence = 0, { zoom = true } = {}):
   });
 }
 
-/** Selects a packet that holds, or is a burst of, the frame in a known period. */
-export function selectFrame(track: number, period: number, packet: number | null): void {
-  const channel = capture.peek()?.tracks[track].channel ?? null;
+/** Selects a period of a track, and its packet if it has one. */
+export function selectFrame(frame: FramePlace): void {
+  const channel = capture.peek()?.tracks[frame.track].channel ?? null;
   const kept = channel === selection.peek().channel ? selection.peek() : NO_SELECTION;
-  selection.value = { ...kept, channel, track, period, packet, focus: packet === null ? 'channel' : 'packet' };
+  selection.value = { ...kept, ...frame, channel, focus: frame.packet === null ? 'channel' : 'packet' };
 }
 
 /** Selects a packet at once, and its frame on the timeline as soon as the engine has found it. */
@@ -96,7 +101,8 @@ export function selectPacket(packet: number): void {
     const now = selection.peek();
     if (capture.peek() !== about || now.packet !== packet || now.focus !== 'packet') return;
     batch(() => {
-      if (place.frame) selectFrame(place.frame.track, place.frame.period, packet);
+      if ('track' in place) selectFrame(place);
+      else amendSelection(place);
       revealRange({ from: place.time, to: place.time });
     });
   }, notifyError);

@@ -6,7 +6,7 @@ import { around, confined, contains, padded, spanOf, type TimeRange } from './ti
 export type { TimeRange };
 export type TimeFormat = 'relative' | 'utc' | 'frame';
 export type Tab = 'packets' | 'ladder' | 'statistics';
-export type DialogName = 'export' | 'profile' | 'shortcuts' | 'overrides';
+export type DialogName = 'export' | 'profile' | 'shortcuts';
 
 const EDGE_MARGIN = 0.01;
 const REVEAL_MARGIN = 0.1;

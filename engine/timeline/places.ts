@@ -1,0 +1,76 @@
+import { BURSTS_PER_ENTRY } from '../../correlator/air/air-detail';
+import { lowerBound } from '../../correlator/column';
+import type { Track } from '../../correlator/track';
+import { FrameKind } from '../../dissectors/frame';
+import type { OpenCapture } from '../types';
+
+export interface FramePlace {
+  readonly track: number;
+  readonly period: number;
+  /** When the period starts. */
+  readonly time: number;
+  readonly packet: number | null;
+}
+
+/** Packet numbers rise along a track but for reordering, so the search looks this many entries to either side. */
+const REORDER_REACH = 32;
+
+function holds(track: Track, index: number, packet: number): boolean {
+  if (track.packets[index] === packet) return true;
+  const bursts = track.detail?.burstPackets;
+  if (!bursts) return false;
+  for (let burst = 0; burst < BURSTS_PER_ENTRY; burst++) {
+    if (bursts[index * BURSTS_PER_ENTRY + burst] === packet) return true;
+  }
+  return false;
+}
+
+function entryOf(track: Track, packet: number): number {
+  const near = lowerBound(track.packets, track.length, packet);
+  const end = Math.min(track.length, near + REORDER_REACH);
+  for (let index = Math.max(0, near - REORDER_REACH); index < end; index++) {
+    if (holds(track, index, packet)) return index;
+  }
+  return -1;
+}
+
+function placeOf(track: Track, index: number): FramePlace {
+  return { track: track.id, period: track.periods[index], time: track.timeOf(index), packet: track.packets[index] };
+}
+
+/**
+ * A packet's frame or, if it has none, its time of capture.
+ * One that carries several channels is looked for on `track` first.
+ */
+export function placeOfPacket(
+  open: OpenCapture,
+  { packet, track }: { packet: number; track: number | null },
+): FramePlace | { time: number } {
+  const { tracks } = open.analysis;
+  for (const candidate of track === null ? tracks : [tracks[track], ...tracks]) {
+    const index = entryOf(candidate, packet);
+    if (index >= 0) return { ...placeOf(candidate, index), packet };
+  }
+  return { time: open.packets.timeOf(packet) };
+}
+
+function frameFrom(track: Track, start: number, step: number): FramePlace | null {
+  for (let index = start; index >= 0 && index < track.length; index += step) {
+    if (track.kinds[index] > FrameKind.Unknown) return placeOf(track, index);
+  }
+  return null;
+}
+
+/** The frame before (-1), nearest to (0) or after (1) the period that starts at `time`. */
+export function frameNear(
+  open: OpenCapture,
+  request: { track: number; time: number; step: -1 | 0 | 1 },
+): FramePlace | null {
+  const track = open.analysis.tracks[request.track];
+  const period = Math.round(track.clock.periodAt(request.time));
+  const before = frameFrom(track, track.indexFrom(period) - 1, -1);
+  if (request.step < 0) return before;
+  const after = frameFrom(track, track.indexFrom(period + request.step), 1);
+  if (request.step > 0 || !before) return after;
+  return after && after.period - period <= period - before.period ? after : before;
+}

@@ -1,0 +1,45 @@
+import type { JSX } from 'preact';
+import type { CaptureOutline } from '../../engine/timeline/outline';
+import { Facts, type Fact } from '../controls/Facts';
+import { capture, captureTitle } from '../state/capture';
+import { counted, durationText, numberText } from '../text';
+import { Remark, Section } from './parts';
+
+function factsOf({ capture: { packets, duration, start, protocols }, holdsKeys }: CaptureOutline): Fact[] {
+  return [
+    ['Start', start?.replace('T', ' ').replace('Z', ' UTC')],
+    ['Length', `${counted(packets, 'packet')} in ${durationText(duration)}`],
+    ['Protocols', protocols.map(({ protocol, packets }) => `${numberText(packets)}\u00a0${protocol}`).join(', ')],
+    ['Keys', holdsKeys && 'Its RSL holds cipher keys. Mind whom you give it to.'],
+  ];
+}
+
+export function CaptureDetail(): JSX.Element | null {
+  const outline = capture.value;
+  if (!outline) return null;
+  const { verdict, warnings, channels, summary } = outline;
+  return (
+    <article class="detail" tabIndex={0}>
+      <header>
+        <h2>{captureTitle.value}</h2>
+      </header>
+      <Remark severity={channels.length === 0 ? 'info' : verdict.severity}>{verdict.text}</Remark>
+      {warnings.map((warning) => (
+        <Remark key={warning} severity="warning">
+          {warning}
+        </Remark>
+      ))}
+      <Facts facts={factsOf(outline)} />
+      <Section title={summary.files.length > 1 ? 'Files' : 'File'}>
+        {summary.files.map(({ name, format, packets }, index) => (
+          <p key={index}>
+            {name}{' '}
+            <span class="faint">
+              {format}, {counted(packets, 'packet')}
+            </span>
+          </p>
+        ))}
+      </Section>
+    </article>
+  );
+}

@@ -1,0 +1,55 @@
+import type { JSX } from 'preact';
+import type { ChannelOutline } from '../../engine/timeline/outline';
+import { Facts, type Fact } from '../controls/Facts';
+import { lazyView } from '../frame/lazy-view';
+import { capture } from '../state/capture';
+import { selectedChannel } from '../state/selection';
+import { durationText, trackName } from '../text';
+import { timeText } from '../timeline/time-text';
+import { countsText, Remark, Section } from './parts';
+
+const Corrections = lazyView(async () => (await import('./Corrections')).Corrections);
+
+function allowedText({ uplink, downlink }: NonNullable<ChannelOutline['dtxAllowed']>): string {
+  if (uplink === downlink) return uplink ? 'Allowed in both directions' : 'Not allowed';
+  return `Allowed on the ${uplink ? 'uplink' : 'downlink'} only`;
+}
+
+function factsOf(channel: ChannelOutline): Fact[] {
+  const { id, place, startTime, endTime, codecSet, codecSetInferred, dtxAllowed, cipher } = channel;
+  return [
+    ['Place', place],
+    ['Time', `${durationText(endTime - startTime)} from ${timeText(startTime)}`],
+    ['Codec set', codecSet.length > 0 && `${codecSet.join(', ')} kbit/s${codecSetInferred ? ' (inferred)' : ''}`],
+    ['DTX in RSL', dtxAllowed && allowedText(dtxAllowed)],
+    ['Cipher', cipher],
+    ['Id', <code>{id}</code>],
+  ];
+}
+
+export function ChannelDetail(): JSX.Element | null {
+  const channel = selectedChannel.value;
+  const outline = capture.value;
+  if (!channel || !outline) return null;
+  const tracks = channel.tracks.map((id) => outline.tracks[id]);
+  return (
+    <article key={channel.id} class="detail" tabIndex={0}>
+      <header>
+        <h2>{channel.label}</h2>
+      </header>
+      <Remark severity={channel.verdict.severity}>{channel.verdict.text}</Remark>
+      {channel.notes.map((note) => (
+        <Remark key={note} severity="info">
+          {note}
+        </Remark>
+      ))}
+      <Facts facts={factsOf(channel)} />
+      <Section title="Frames">
+        <Facts facts={tracks.map((track) => [trackName(track), countsText(track.counts) || 'None'])} />
+      </Section>
+      <Section title="If the detection is wrong">
+        <Corrections />
+      </Section>
+    </article>
+  );
+}

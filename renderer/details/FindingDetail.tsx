@@ -1,0 +1,134 @@
+import type { JSX } from 'preact';
+import { BLAME_LABELS, RULES } from '../../correlator/rules/catalog';
+import { capitalised, listText } from '../../correlator/words';
+import type { FindingOutline } from '../../engine/timeline/outline';
+import { runCommand } from '../commands/handlers';
+import { tipOf } from '../commands/keys';
+import { Button } from '../controls/Button';
+import { Facts, type Fact } from '../controls/Facts';
+import { CommandButton } from '../controls/IconButton';
+import { SeverityMark } from '../controls/SeverityMark';
+import { useAnswer } from '../engine/use-answer';
+import { selectedChannel, selectedFinding, selectFinding, selection } from '../state/selection';
+import { numberText, TAP_LABELS, trackName } from '../text';
+import { timeText } from '../timeline/time-text';
+import { PacketLink, Section } from './parts';
+
+const PAGE = 20;
+
+/** The page of occurrences that holds the selected one. */
+function Occurrences({ finding }: { finding: FindingOutline }): JSX.Element {
+  const { id, count, starts, packets } = finding;
+  const current = selection.value.occurrence;
+  const first = current - (current % PAGE);
+  const { answer, loading } = useAnswer('occurrences', { finding: id, first, count: PAGE });
+  const indices = Array.from({ length: Math.min(PAGE, count - first) }, (_, offset) => first + offset);
+  const later = count - first - PAGE;
+  return (
+    <ul class="occurrences">
+      {first > 0 && (
+        <button type="button" class="link" onClick={() => selectFinding(id, first - 1)}>
+          {numberText(first)} earlier
+        </button>
+      )}
+      {indices.map((index) => (
+        <li key={index} aria-current={index === current}>
+          <button type="button" onClick={() => selectFinding(id, index)}>
+            <span class="faint">{timeText(starts[index])}</span>
+            <span>{loading ? '' : answer?.[index - first]?.message}</span>
+          </button>
+          <PacketLink packet={packets[index]} before={() => selectFinding(id, index)} />
+        </li>
+      ))}
+      {later > 0 && (
+        <button type="button" class="link" onClick={() => selectFinding(id, first + PAGE)}>
+          {numberText(later)} later
+        </button>
+      )}
+    </ul>
+  );
+}
+
+function explanationOf({ blame, heard, knownCause, consequences, count, packets, starts }: FindingOutline): Fact[] {
+  const caused = consequences.map(
+    ({ rule, tap, count }) => `${RULES[rule].title} (${TAP_LABELS[tap]}, ×${numberText(count)})`,
+  );
+  const evidence = (
+    <>
+      <PacketLink packet={packets[0]} /> at {timeText(starts[0])}
+    </>
+  );
+  return [
+    ['At fault', <strong>{capitalised(BLAME_LABELS[blame])}</strong>],
+    ['Heard', heard],
+    ['Known cause', knownCause],
+    ['Also caused', listText(caused)],
+    ['Evidence', count === 1 && evidence],
+  ];
+}
+
+function ruleFacts({ rule }: FindingOutline): Fact[] {
+  const { condition, exempt, severity, varies, authority } = RULES[rule];
+  return [
+    ['Name', <code>{rule}</code>],
+    ['Broken when', condition],
+    ['Exempt', exempt],
+    ['Severity', `${capitalised(severity)}. ${varies ?? ''}`],
+    ['Authority', authority],
+  ];
+}
+
+function Actions({ finding }: { finding: FindingOutline }): JSX.Element {
+  return (
+    <div class="bar detail-actions">
+      <Button icon="ladder" title="Observed beside expected" onClick={() => runCommand('show-ladder')}>
+        Ladder
+      </Button>
+      <Button icon="play" title={tipOf('listen')} onClick={() => runCommand('listen')}>
+        Listen
+      </Button>
+      <Button icon="export" title={tipOf('export')} onClick={() => runCommand('export')}>
+        Export
+      </Button>
+      <span class="spacer" />
+      {finding.count > 1 && (
+        <div class="stepper">
+          <span class="muted">
+            {numberText(selection.value.occurrence + 1)} of {numberText(finding.count)}
+          </span>
+          <CommandButton icon="left" command="previous-occurrence" />
+          <CommandButton icon="right" command="next-occurrence" />
+        </div>
+      )}
+    </div>
+  );
+}
+
+export function FindingDetail(): JSX.Element | null {
+  const finding = selectedFinding.value;
+  if (!finding) return null;
+  return (
+    <>
+      <article key={finding.id} class="detail" tabIndex={0}>
+        <header>
+          <SeverityMark severity={finding.severity} />
+          <h2>{finding.title}</h2>
+          <span class="faint">
+            {selectedChannel.value?.label} · {trackName(finding)}
+          </span>
+        </header>
+        <p>{finding.message}</p>
+        <Facts facts={explanationOf(finding)} />
+        {finding.count > 1 && (
+          <Section title="Occurrences">
+            <Occurrences finding={finding} />
+          </Section>
+        )}
+        <Section title="The rule">
+          <Facts facts={ruleFacts(finding)} />
+        </Section>
+      </article>
+      <Actions finding={finding} />
+    </>
+  );
+}

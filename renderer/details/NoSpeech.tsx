@@ -1,0 +1,40 @@
+import type { JSX } from 'preact';
+import { listText } from '../../correlator/words';
+import type { CaptureOutline } from '../../engine/timeline/outline';
+import { Facts, type Fact } from '../controls/Facts';
+import { capture } from '../state/capture';
+import { counted, numberText } from '../text';
+import { Section } from './parts';
+
+const MOST_PROTOCOLS = 6;
+
+const RECIPES: Fact[] = [
+  ['RTP and RSL, on A-bis', <code>tcpdump -i eth0 -w abis.pcap 'udp or tcp port 3003'</code>],
+  ['TRXD bursts too, on the BTS', <code>tcpdump -i any -w bts.pcap 'udp or tcp port 3003'</code>],
+  ['GSMTAP, from gr-gsm', <code>tcpdump -i lo -w air.pcap udp port 4729</code>],
+];
+
+function heldText({ capture: { protocols, packets }, streams }: CaptureOutline): string {
+  if (packets === 0) return 'The file holds no packets.';
+  const commonest = protocols.toSorted((one, other) => other.packets - one.packets).slice(0, MOST_PROTOCOLS);
+  const held = listText(commonest.map(({ protocol, packets }) => `${numberText(packets)} ${protocol}`));
+  const codecs = listText([...new Set(streams.map(({ codec }) => (codec === 'unknown' ? 'an unknown codec' : codec)))]);
+  return `It holds ${counted(packets, 'packet')}${held && `: ${held}`}.${codecs && ` Its RTP carries ${codecs}.`}`;
+}
+
+/** Takes the timeline's place when there is nothing to draw. */
+export function NoSpeech(): JSX.Element | null {
+  if (!capture.value) return null;
+  return (
+    <article class="detail no-speech" tabIndex={0}>
+      <header>
+        <h2>This capture has no AMR speech</h2>
+      </header>
+      <p>{heldText(capture.value)}</p>
+      <Section title="To capture a call">
+        <p class="muted">Start before the call is set up, and keep whole packets.</p>
+        <Facts facts={RECIPES} />
+      </Section>
+    </article>
+  );
+}

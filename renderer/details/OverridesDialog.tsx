@@ -1,3 +1,0 @@
-export function OverridesDialog(): null {
-  return null;
-}

@@ -1,0 +1,66 @@
+import type { JSX } from 'preact';
+import { FrameKind, LeadIn } from '../../dissectors/frame';
+import { drawIdle, drawKind, drawLeadIn, drawMarker, drawUnknown } from './glyphs';
+import type { Box, Painter } from './painter';
+import { useCanvas } from './use-canvas';
+
+interface Entry {
+  readonly label: string;
+  readonly help: string;
+  draw(painter: Painter, box: Box): void;
+}
+
+function kindEntry(label: string, kind: FrameKind, help: string, due = false): Entry {
+  return { label, help, draw: (painter, box) => drawKind(painter, kind, box, due) };
+}
+
+const ENTRIES: Entry[] = [
+  kindEntry('Speech', FrameKind.Speech, 'A speech frame, with its bit rate in kbit/s'),
+  kindEntry('SID_FIRST', FrameKind.SidFirst, 'Ends a talk-spurt. On half rate, a smaller one is its second part'),
+  kindEntry('SID_UPDATE', FrameKind.SidUpdate, 'Comfort noise: 3 periods after SID_FIRST, then every 8'),
+  {
+    label: 'ONSET',
+    help: 'Announces speech after a pause',
+    draw: (painter, box) => drawLeadIn(painter, LeadIn.Onset, box),
+  },
+  {
+    label: 'Inhibit',
+    help: 'Cancels a half-rate SID that has begun',
+    draw: (painter, box) => drawLeadIn(painter, LeadIn.SidFirstInh, box),
+  },
+  { label: 'Marker', help: 'The RTP marker bit', draw: (painter, box) => drawMarker(painter, box) },
+  kindEntry('FACCH', FrameKind.Facch, 'Signalling in the place of speech'),
+  kindEntry('Filler', FrameKind.Filler, 'Bursts that carry neither speech nor comfort noise'),
+  kindEntry('Bad', FrameKind.SpeechBad, 'Sent, but not decodable'),
+  kindEntry('NO_DATA', FrameKind.NoData, 'A packet that says that there is no frame'),
+  { label: 'Idle', help: 'Seen to be empty', draw: drawIdle },
+  {
+    label: 'Not observed',
+    help: 'The capture does not tell',
+    draw: (painter, box) => drawUnknown(painter, box, false),
+  },
+  { label: 'Lost', help: 'RTP packets that never arrived', draw: (painter, box) => drawUnknown(painter, box, true) },
+  kindEntry('Due', FrameKind.SidUpdate, 'An outline is what was due there and did not come', true),
+];
+
+function Swatch({ entry }: { entry: Entry }): JSX.Element {
+  const canvas = useCanvas((painter) =>
+    entry.draw(painter, { left: 1, top: 1, width: painter.width - 2, height: painter.height - 2 }),
+  );
+  return (
+    <li title={entry.help}>
+      <canvas ref={canvas} />
+      {entry.label}
+    </li>
+  );
+}
+
+export function Legend(): JSX.Element {
+  return (
+    <ul class="legend" aria-label="Legend">
+      {ENTRIES.map((entry) => (
+        <Swatch key={entry.label} entry={entry} />
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,103 @@
+import { computed, useSignal, useSignalEffect } from '@preact/signals';
+import type { JSX } from 'preact';
+import { SEVERITIES } from '../../correlator/rules/catalog';
+import type { Grid } from '../../engine/timeline/summary';
+import { ask } from '../engine/client';
+import { capture } from '../state/capture';
+import { notifyError } from '../state/notices';
+import { around, shifted, spanOf } from '../state/time-range';
+import { playhead, showRange, visibleRange, wholeRange } from '../state/view';
+import { followPress, onWheel, pointOf } from './gestures';
+import type { Point } from './hit';
+import type { Painter } from './painter';
+import { TimeScale } from './scale';
+import { useCanvas } from './use-canvas';
+
+const COLUMNS = 512;
+const TICK_HEIGHT = 7;
+const NARROWEST_WINDOW = 4;
+const NO_FINDING = SEVERITIES.length;
+
+const grid = computed<Grid>(() => ({
+  from: wholeRange.value.from,
+  step: spanOf(wholeRange.value) / COLUMNS,
+  columns: COLUMNS,
+}));
+
+/** For each column, the rank in `SEVERITIES` of the worst finding that occurs in it. */
+const worstFindings = computed(() => {
+  const ranks = new Uint8Array(COLUMNS).fill(NO_FINDING);
+  const { from, step } = grid.value;
+  for (const { severity, starts } of capture.value?.findings ?? []) {
+    const rank = SEVERITIES.indexOf(severity);
+    for (const time of starts) {
+      const column = Math.floor((time - from) / step);
+      ranks[column] = Math.min(ranks[column], rank);
+    }
+  }
+  return ranks;
+});
+
+function drawOverview(painter: Painter, speech: Uint32Array | null): void {
+  const { width, height } = painter;
+  const pitch = width / COLUMNS;
+  const most = Math.max(1, ...(speech ?? []));
+  speech?.forEach((frames, column) => {
+    const bar = (frames / most) * (height - TICK_HEIGHT - 4);
+    if (frames > 0)
+      painter.fill('speech', { left: column * pitch, top: height - bar, width: pitch, height: bar }, 0.45);
+  });
+  worstFindings.value.forEach((rank, column) => {
+    if (rank !== NO_FINDING)
+      painter.fill(SEVERITIES[rank], { left: column * pitch, top: 2, width: 2, height: TICK_HEIGHT - rank * 1.5 });
+  });
+
+  const scale = new TimeScale(wholeRange.value, width);
+  const extent = scale.extentOf(visibleRange.value.from, visibleRange.value.to);
+  const window = { ...extent, width: Math.max(NARROWEST_WINDOW, extent.width), top: 0, height };
+  painter.fill('accent', window, 0.1);
+  painter.frame('accent', window);
+  if (playhead.value !== null) painter.fill('accent', { left: scale.xOf(playhead.value), top: 0, width: 1, height });
+}
+
+/** A drag moves the view if it starts on it, and else chooses a new one. A click centres the view. */
+function onPress(event: PointerEvent): void {
+  const scale = new TimeScale(wholeRange.peek(), (event.currentTarget as Element).clientWidth);
+  const view = visibleRange.peek();
+  const start = pointOf(event).x;
+  const isOnView = start >= scale.xOf(view.from) - NARROWEST_WINDOW && start <= scale.xOf(view.to) + NARROWEST_WINDOW;
+  const moves = isOnView && spanOf(view) < spanOf(scale.range);
+  const drag = ({ x }: Point): void => {
+    if (moves) showRange(shifted(view, (x - start) / scale.pixelsPerSecond));
+    else showRange({ from: scale.timeAt(Math.min(start, x)), to: scale.timeAt(Math.max(start, x)) });
+  };
+  followPress(event, drag, () => showRange(around(scale.timeAt(start), spanOf(view))));
+}
+
+/** The whole capture: how much is spoken, findings as ticks, and the part that is in view. */
+export function Overview(): JSX.Element {
+  const speech = useSignal<Uint32Array | null>(null);
+  useSignalEffect(() => {
+    if (!capture.value) return;
+    const controller = new AbortController();
+    speech.value = null;
+    ask('speechOverview', grid.value, { signal: controller.signal }).then(
+      (answer) => (speech.value = answer),
+      notifyError,
+    );
+    return () => controller.abort();
+  });
+  const canvas = useCanvas((painter) => drawOverview(painter, speech.value));
+  return (
+    <div class="overview">
+      <span class="faint">Capture</span>
+      <canvas
+        ref={canvas}
+        role="img"
+        aria-label="Overview of the capture"
+        onPointerDown={onPress}
+        onWheel={(event) => onWheel(event)}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,101 @@
+// What is drawn round the cells: scenario labels, frames that were due, and lines to the next tap.
+import { isEmpty } from '../../correlator/kinds';
+import { EntryFlag } from '../../correlator/track';
+import { FrameKind, KIND_LABELS, LEAD_IN_LABELS, LeadIn, PERIOD_SECONDS } from '../../dissectors/frame';
+import type { Cells, Link } from '../../engine/timeline/cells';
+import type { Expectation } from '../../engine/timeline/track-context';
+import { boxOf, visibleCells, type RowScene } from './cell-geometry';
+import { halfBox } from './draw-bursts';
+import { glyphBox } from './draw-frames';
+import { drawDueCell, drawKind, drawLeadIn, drawMarker, GLYPHS } from './glyphs';
+import { bodyOf, BURST_LANE, STRETCH_LANE, type Row } from './layout';
+import type { Box } from './painter';
+
+const LABEL_INDENT = 4;
+/** Below this width of a period, only the frames that open or interrupt a run of speech are joined. */
+const EVERY_LINK_FROM = 12;
+const ESTIMATED_DASHES = [2, 3];
+
+export function drawStretches({ painter, scale, row }: RowScene, { stretches, times, firstPeriod }: Cells): void {
+  const top = bodyOf(row).top + row.bodyHeight + (row.hasBursts ? BURST_LANE : 0) + 3;
+  const height = STRETCH_LANE - 4;
+  const timeOf = (period: number): number => times[Math.max(0, Math.min(times.length - 1, period - firstPeriod))];
+  for (const { label, period, lastPeriod } of stretches) {
+    const { left, width } = scale.extentOf(timeOf(period), timeOf(lastPeriod + 1));
+    if (left > scale.width || left + width < 0) continue;
+    const x = Math.max(0, left) + LABEL_INDENT;
+    const style = { colour: 'faint', size: 9.5, weight: 400, room: left + width - x - 1 } as const;
+    painter.fill('borderStrong', { left, top, width: 1, height });
+    painter.text(label, x, top + height / 2, style);
+  }
+}
+
+function drawDue(
+  scene: RowScene,
+  cells: Cells,
+  { period, kind, leadIn, marker }: Expectation,
+  isSelected: boolean,
+): void {
+  const { painter, row } = scene;
+  const cell = period - cells.firstPeriod;
+  const observed: FrameKind = cells.kinds[cell];
+  const isLong = kind === FrameKind.SidUpdate && row.channel.rate === 'half' && row.track.tap === 'air';
+  const box: Box = boxOf(scene, cells, cell, Math.min(cells.kinds.length, cell + (isLong ? 2 : 1)));
+  const glyph = kind === undefined ? undefined : GLYPHS[kind];
+  // An outline over another frame would hide it, so that is drawn only for the finding being read.
+  const isVacant = isEmpty(observed) || observed === FrameKind.Unknown || observed === FrameKind.Filler;
+  if (kind !== undefined && glyph && kind !== observed && (isVacant || isSelected)) {
+    if (row.hasBursts) drawDueCell(painter, glyph.colour, KIND_LABELS[kind], isVacant ? box : halfBox(box, false));
+    else drawKind(painter, kind, glyphBox(scene, kind, box), true);
+  }
+  const leadInLabel = LEAD_IN_LABELS[leadIn ?? LeadIn.None];
+  if (leadIn && leadInLabel && leadIn !== (cells.flags[cell] & EntryFlag.LeadInMask)) {
+    if (row.hasBursts) drawDueCell(painter, 'onset', leadInLabel, halfBox(box, true));
+    else drawLeadIn(painter, leadIn, box, true);
+  }
+  if (marker && !(cells.flags[cell] & EntryFlag.Marker)) drawMarker(painter, box, true);
+}
+
+/** What was due and did not come, as an outline where it belonged. */
+export function drawExpected(scene: RowScene, cells: Cells, selectedFinding: number | null): void {
+  const { first, end } = visibleCells(cells, scene.scale);
+  for (const expectation of cells.expected) {
+    const cell = expectation.period - cells.firstPeriod;
+    if (cell >= first && cell < end) drawDue(scene, cells, expectation, expectation.finding === selectedFinding);
+  }
+}
+
+/** Adds the line from a cell to its frame on the other row. */
+export function traceLink(
+  path: Path2D,
+  { scale, row }: RowScene,
+  cells: Cells,
+  cell: number,
+  link: Link,
+  other: Row,
+): void {
+  if (Number.isNaN(link.times[cell])) return;
+  const centre = (time: number): number => scale.xOf(time + PERIOD_SECONDS / 2);
+  const ends = [
+    { x: centre(cells.times[cell]), ...bodyOf(row) },
+    { x: centre(link.times[cell]), ...bodyOf(other) },
+  ];
+  const [upper, lower] = ends.sort((one, next) => one.top - next.top);
+  path.moveTo(upper.x, upper.top + upper.height + 1);
+  path.lineTo(lower.x, lower.top - 1);
+}
+
+export function dashesOf(link: Link): number[] {
+  return link.estimated ? ESTIMATED_DASHES : [];
+}
+
+export function drawLinks(scene: RowScene, cells: Cells, link: Link, other: Row): void {
+  const { painter, scale } = scene;
+  const path = new Path2D();
+  for (let cell = 0; cell < cells.kinds.length; cell++) {
+    const continuesSpeech = cells.kinds[cell] === FrameKind.Speech && cells.kinds[cell - 1] === FrameKind.Speech;
+    if (continuesSpeech && scale.periodWidth < EVERY_LINK_FROM) continue;
+    traceLink(path, scene, cells, cell, link, other);
+  }
+  painter.faded(0.6, () => painter.stroke('borderStrong', path, 1, dashesOf(link)));
+}
