@@ -2,7 +2,7 @@ import type { TimeSpan } from '../export/scope';
 import { type Content, line, text } from './markup';
 import type { Palette } from './palette';
 
-const PIXELS_PER_TICK = 70;
+const PIXELS_PER_TICK = 55;
 
 /** Maps `from..to` onto `start..end`. */
 export function scale({ from, to }: TimeSpan, start: number, end: number): (value: number) => number {

@@ -1,5 +1,5 @@
 // The arrows of one period, in the words of the OsmoBTS manual's AMR DTX chapter.
-import { isSid, isSidFirst, isSignalling } from '../../correlator/kinds';
+import { isEmpty, isSid, isSidFirst, isSignalling } from '../../correlator/kinds';
 import type { CodecTraits } from '../../dissectors/amr/modes';
 import { FrameKind, KIND_LABELS, LEAD_IN_LABELS, LeadIn } from '../../dissectors/frame';
 import { type Colour, colourOf } from '../drawing/palette';
@@ -29,7 +29,13 @@ const PAYLOAD_TYPES: Partial<Record<FrameKind, string>> = {
   [FrameKind.Ratscch]: 'Amr_Ratscch',
 };
 const LEAD_IN_TYPES = [null, 'Amr_Onset', 'Amr_SidFirstInH', 'Amr_SidUpdateInH', null] as const;
-const SPANS_TWO_PERIODS = [FrameKind.Speech, FrameKind.SidFirstP1, FrameKind.Facch, FrameKind.Ratscch];
+const SPANS_TWO_PERIODS = [
+  FrameKind.Speech,
+  FrameKind.SidFirstP1,
+  FrameKind.Facch,
+  FrameKind.Ratscch,
+  FrameKind.Filler,
+];
 /** Periods searched for the SID before a SID_UPDATE. */
 const LONGEST_SID_DISTANCE = 100;
 
@@ -87,7 +93,7 @@ function airArrow(chart: Chart, position: number): Arrow {
   return {
     ...base,
     label: even?.text ?? (isSent ? 'no frame starts' : 'dummy bursts'),
-    detail: odd ? `+ ${odd.text}` : '',
+    detail: odd?.text ?? '',
     remark: sidDistance(chart.taps.air, position),
     colour: even?.colour ?? 'text-faint',
     bursts: { packets, even: even?.colour ?? null, odd: (isWhole ? even : odd)?.colour ?? null },
@@ -128,17 +134,18 @@ function oddHalf(chart: Chart, position: number): Half | null {
   const { air } = chart.taps;
   const { kind, leadIn } = air[position];
   const blocks = chart.isHalfRate ? '3–4' : '5–8';
-  if (leadIn === LeadIn.Onset) return { text: `ONSET (${blocks})`, colour: 'kind-onset' };
+  if (leadIn === LeadIn.Onset) return { text: `+ ONSET (${blocks})`, colour: 'kind-onset' };
   const inhibit = LEAD_IN_LABELS[leadIn];
-  if (inhibit !== null) return { text: inhibit, colour: 'kind-onset' };
-  if (leadIn === LeadIn.Absent) return kind === FrameKind.Speech ? { text: 'no ONSET', colour: 'text-faint' } : null;
+  if (inhibit !== null) return { text: `+ ${inhibit}`, colour: 'kind-onset' };
+  if (leadIn === LeadIn.Absent)
+    return kind === FrameKind.Speech ? { text: 'without ONSET', colour: 'border-strong' } : null;
   if (kind === FrameKind.SidUpdate || kind === FrameKind.Continuation) return null;
 
   const ending = air[position - (air[position - 1].kind === FrameKind.Continuation ? 2 : 1)].kind;
   if (!SPANS_TWO_PERIODS.includes(ending)) return null;
   const colour = colourOf(ending);
-  if (isSignalling(ending)) return { text: `end of ${KIND_LABELS[ending]}`, colour };
-  return { text: `${ending === FrameKind.Speech ? frameName(chart, position - 1) : 'P1'} (${blocks})`, colour };
+  if (isSignalling(ending) || ending === FrameKind.Filler) return { text: `+ end of ${KIND_LABELS[ending]}`, colour };
+  return { text: `+ ${ending === FrameKind.Speech ? frameName(chart, position - 1) : 'P1'} (${blocks})`, colour };
 }
 
 function primitive(label: string, detail: string, colour: Colour, cell: Cell | null): Arrow {
@@ -187,9 +194,16 @@ function rtpArrows(chart: Chart, position: number): Arrow[] {
   if (!cell.packet && (cell.kind === FrameKind.Idle || cell.kind === FrameKind.Unknown)) return [];
 
   const modeName = cell.kind === FrameKind.Speech ? chart.codec.modeNames[cell.mode] : undefined;
-  const detail = [modeName && `${modeName} kbit/s`, cell.marker && 'marker'].filter(Boolean).join(', ');
+  const detail = [modeName && `${modeName} kbit/s`, markerText(chart.taps.rtp, position)].filter(Boolean).join(', ');
   const label = `RTP ${rtpContent(chart, position)}`;
   return [{ ...base, label, detail, remark: sidDistance(chart.taps.rtp, position), colour: colourOf(cell.kind) }];
+}
+
+/** A clear marker is worth a word only where a talk-spurt starts. */
+function markerText(cells: readonly Cell[], position: number): string | null {
+  if (cells[position].marker) return 'marker';
+  const before = cells[position - 1].kind;
+  return cells[position].kind === FrameKind.Speech && (isEmpty(before) || isSid(before)) ? 'no marker' : null;
 }
 
 function rtpContent(chart: Chart, position: number): string {

@@ -12,8 +12,9 @@ import { type Arrow, type Fold, type Ladder, LANES, PARTIES, type Step } from '.
 
 const GUTTER = 62;
 const PARTY_INSET = 18;
+const CHART_GAP = 10;
 const LANE_WIDTH = { least: 110, most: 280, forOneLine: 215 };
-const HEIGHT = { heading: 16, parties: 24, scenario: 18, fold: 22, stepPadding: 4, leastStep: 26 };
+const HEIGHT = { heading: 16, parties: 24, scenario: 18, fold: 22, stepPadding: 6, leastStep: 26 };
 const FONT_SIZE = 10.5;
 const FILE = { margin: 16, titleHeight: 22, noteHeight: 16, noteCharacterWidth: 6.2 };
 
@@ -42,10 +43,10 @@ interface Sheet extends Pen, LadderStyle {
 
 export function drawLadder(ladder: Ladder, style: LadderStyle): LadderDrawing {
   const charts = ladder.hasExpected ? 2 : 1;
-  const room = Math.floor(((style.width - GUTTER) / charts - 2 * PARTY_INSET) / LANES.length);
+  const room = Math.floor(((style.width - GUTTER + CHART_GAP) / charts - CHART_GAP - 2 * PARTY_INSET) / LANES.length);
   const laneWidth = Math.min(Math.max(room, LANE_WIDTH.least), LANE_WIDTH.most);
-  const chartWidth = laneWidth * LANES.length + 2 * PARTY_INSET;
-  const width = GUTTER + charts * chartWidth;
+  const chartWidth = laneWidth * LANES.length + 2 * PARTY_INSET + CHART_GAP;
+  const width = GUTTER + charts * chartWidth - CHART_GAP;
   const lefts = Array.from({ length: charts }, (_, chart) => GUTTER + chart * chartWidth + PARTY_INSET);
   const sheet = { ...style, width, lefts, laneWidth, isOneLine: laneWidth >= LANE_WIDTH.forOneLine };
 
@@ -130,9 +131,10 @@ function drawStep(step: Step, top: number, sheet: Sheet): Drawn {
     }),
   );
   const gutter = [
-    text(8, top + 14, sheet.timeText(step.time), { fill: palette['text-muted'] }),
+    line(8, top + height, sheet.width, top + height, { stroke: palette.border, 'stroke-opacity': 0.6 }),
+    text(8, top + 15, sheet.timeText(step.time), { fill: palette['text-muted'] }),
     step.frameNumber !== null &&
-      text(8, top + 25, `FN ${step.frameNumber}`, { 'font-size': 9, fill: palette['text-faint'] }),
+      text(8, top + 26, `FN ${step.frameNumber}`, { 'font-size': 9, fill: palette['text-faint'] }),
   ];
   const attributes = { class: step.marked.length > 0 ? 'step marked' : 'step' };
   return { content: element('g', attributes, gutter, lanes), height };
@@ -141,7 +143,7 @@ function drawStep(step: Step, top: number, sheet: Sheet): Drawn {
 function drawMark(left: number, top: number, width: number, height: number, colour: string, isEmpty: boolean): Content {
   const tint = { rx: 4, fill: colour, 'fill-opacity': 0.11, stroke: colour, 'stroke-opacity': 0.55 };
   return [
-    rect(left + 1.5, top + 0.5, width - 3, height - 1, tint),
+    rect(left + 1.5, top + 1.5, width - 3, height - 3, tint),
     isEmpty && text(left + width / 2, top + height / 2 + 4, 'no packet', { 'text-anchor': 'middle', fill: colour }),
   ];
 }
@@ -169,10 +171,11 @@ export function ladderPicture(ladders: readonly Ladder[], width: number): Markup
     y += height;
     return element('g', { transform: `translate(${FILE.margin} ${y - height})` }, content);
   };
-  const parts = ladders.map((ladder) => {
+  const parts = ladders.map((ladder, position) => {
     const drawing = drawOnPaper(ladder, width);
     widest = Math.max(widest, drawing.width);
-    const lines = [...ladder.notes, LEGEND].flatMap((note) => wrapped(note, drawing.width / FILE.noteCharacterWidth));
+    const notes = position === 0 ? [...ladder.notes, LEGEND] : ladder.notes;
+    const lines = notes.flatMap((note) => wrapped(note, drawing.width / FILE.noteCharacterWidth));
     return [
       place(FILE.titleHeight, text(0, 14, ladder.title, { 'font-size': 15, 'font-weight': 600, fill: PAPER.text })),
       lines.map((note) => place(FILE.noteHeight, text(0, 11, note, { 'font-size': 11.5, fill: PAPER['text-muted'] }))),

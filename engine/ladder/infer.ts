@@ -78,9 +78,8 @@ export function rtpFrom(cells: readonly Cell[], isUplink: boolean): Cell[] {
       isSilent = false;
       return { ...inferred(FrameKind.Speech, cell), marker };
     }
-    if (!isSid(cell.kind)) return IDLE;
-    isSilent = true;
-    if (cell.inhibited && isUplink) return IDLE;
+    isSilent ||= isSid(cell.kind) || cell.kind === FrameKind.Filler;
+    if (!isSid(cell.kind) || (cell.inhibited && isUplink)) return IDLE;
     return inferred(isSidFirst(cell.kind) ? FrameKind.SidFirst : FrameKind.SidUpdate, cell);
   });
 }

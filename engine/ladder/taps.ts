@@ -34,12 +34,13 @@ export function corrected(seen: Partial<Taps>, tap: Tap, corrections: readonly C
   if (tap === 'air' && link.isHalfRate) mendSecondPeriods(cells, inRange);
 
   const result = { ...seen, [tap]: cells };
-  if (link.isUplink) {
-    const mirrored = completed({ [tap]: cells }, link);
-    const touched = new Set(inRange.map(({ period }) => period));
-    for (const later of LANES.slice(LANES.indexOf(tap) + 1)) {
-      result[later] = seen[later]?.map((cell, position) => (touched.has(position) ? mirrored[later][position] : cell));
-    }
+  const mirrored = completed({ [tap]: cells }, link);
+  // A downlink BTS sends SIDs on its own clock, so only speech carries through it.
+  const carried = inRange.filter(({ kind }) => link.isUplink || kind === FrameKind.Speech);
+  const touched = new Set(carried.map(({ period }) => period));
+  const path = link.isUplink ? LANES : LANES.toReversed();
+  for (const later of path.slice(path.indexOf(tap) + 1)) {
+    result[later] = seen[later]?.map((cell, position) => (touched.has(position) ? mirrored[later][position] : cell));
   }
   return completed(result, link);
 }

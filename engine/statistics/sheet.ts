@@ -20,7 +20,7 @@ export const STATISTICS_STYLE = `
 .figures thead th { color: var(--text-muted); font-size: 11px; font-weight: 500; }
 .figures tbody tr { border-top: 1px solid var(--border); }
 .figures tbody th { font-weight: 600; }
-.figures small { margin-left: 4px; color: var(--text-faint); font-size: 10.5px; }
+:is(.figures, .key) small { margin-left: 4px; color: var(--text-faint); font-size: 10.5px; }
 .figures .notable { color: var(--warning); font-weight: 600; }
 .meter { display: inline-block; width: 36px; height: 5px; margin-right: 6px; overflow: hidden; border-radius: 3px; background: var(--border); vertical-align: 1px; }
 .meter i { display: block; height: 100%; }
@@ -30,6 +30,7 @@ export const STATISTICS_STYLE = `
 .card p { margin: auto 0 0; color: var(--text-muted); font-size: 11px; line-height: 1.35; }
 .card .chart { width: 100%; max-width: 420px; height: auto; overflow: visible; }
 .key { display: flex; flex-wrap: wrap; gap: 0 12px; font-size: 11px; }
+.key b { font-weight: 600; }
 .key i { display: inline-block; width: 8px; height: 8px; margin-right: 5px; border-radius: 2px; }
 `;
 
@@ -112,7 +113,7 @@ function card(title: string, meaning: string, ...content: Content[]): Markup {
   return element('section', { class: 'card' }, element('h4', {}, title), content, element('p', {}, meaning));
 }
 
-export function colourKey(entries: readonly { colour: Colour; label: string }[], palette: Palette): Markup {
+export function colourKey(entries: readonly { colour: Colour; label: Content }[], palette: Palette): Markup {
   const items = entries.map(({ colour, label }) =>
     element('span', {}, element('i', { style: `background:${palette[colour]}` }), label),
   );
@@ -150,12 +151,13 @@ function delayCard(delays: readonly Delay[], span: TimeSpan, palette: Palette): 
   const curves = delays.map(({ upstream, downstream, series, median, percentile95, most }, position) => ({
     colour: CURVE_COLOURS[position % CURVE_COLOURS.length],
     series: mapped(series, (seconds) => seconds * 1000),
-    label:
-      `${nameOfTrack(upstream)} → ${TAP_NAMES[downstream.tap]}: ` +
-      `median ${inMs(median)}, 95 % ${inMs(percentile95)}, max ${inMs(most)} ms`,
+    label: [
+      `${nameOfTrack(upstream)} → ${TAP_NAMES[downstream.tap]} `,
+      element('b', {}, `${inMs(median)} ms`),
+      aside(`95 %: ${inMs(percentile95)}, max ${inMs(most)}`),
+    ],
   }));
-  const meaning =
-    'Between the capture times of one speech frame at two taps, in ms. On the air, its first burst counts.';
+  const meaning = 'From a speech frame at one tap to itself at the next (on the air, its first burst); median in bold.';
   return card(title, meaning, colourKey(curves, palette), lineChart(title, curves, span, DELAY_RANGE_MS, palette));
 }
 

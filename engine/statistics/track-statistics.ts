@@ -2,7 +2,7 @@ import { isBad, isEmpty, isSid, isSidFirst } from '../../correlator/kinds';
 import type { Channel } from '../../correlator/model';
 import { EntryFlag, type Track } from '../../correlator/track';
 import { traitsOf } from '../../dissectors/amr/modes';
-import { FrameKind, LeadIn } from '../../dissectors/frame';
+import { FrameKind, LeadIn, PERIOD_SECONDS } from '../../dissectors/frame';
 import { burstsPerPeriod } from '../../dissectors/um/multiframe';
 import { spanOfTracks } from '../export/scope';
 import type { IntervalCount, ModeRun, Share, TrackStatistics } from './types';
@@ -124,7 +124,8 @@ function modesOf(track: Track, channel: Channel): Pick<TrackStatistics, 'modeCou
     const mode = track.modes[index];
     if (track.kinds[index] !== FrameKind.Speech || mode >= modeNames.length) continue;
     counts[mode]++;
-    const [from, to] = [track.timeOf(index), track.clock.timeOf(track.periods[index] + 1)];
+    const from = track.timeOf(index);
+    const to = from + PERIOD_SECONDS;
     let run = latestRuns.get(mode);
     if (!run || from - run.to > shortest) {
       run = { mode: modeNames[mode], from, to };

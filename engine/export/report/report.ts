@@ -131,7 +131,11 @@ function findingsTable(findings: readonly Finding[]): Markup {
   const rows = findings.map((finding, position) => [
     String(finding.id + 1),
     badge(finding.severity),
-    element('a', { href: position < MOST_DRAWN ? `#finding-${finding.id + 1}` : undefined }, RULES[finding.rule].title),
+    element(
+      'a',
+      { href: position < MOST_DRAWN ? `#finding-${finding.id + 1}` : undefined, title: finding.rule },
+      RULES[finding.rule].title,
+    ),
     placeOf(finding),
     capitalised(BLAME_LABELS[finding.blame]),
     String(finding.occurrences.length),

@@ -28,7 +28,7 @@ article { margin-bottom: 30px; break-inside: avoid; }
 dl { display: grid; grid-template-columns: max-content 1fr; gap: 1px 16px; margin: 8px 0 12px; }
 dd { margin: 0; }
 .timeline { margin: 8px 0; }
-.key { margin: 6px 0; }
+.lead { margin: 14px 0 22px; font-size: 11px; }
 footer { margin-top: 30px; padding-top: 8px; border-top: 1px solid var(--border); font-size: 12px; }
 @page { margin: 14mm 12mm; }
 @media print { body { max-width: none; padding: 0; font-size: 12px; } a { text-decoration: none; } }

@@ -1,7 +1,7 @@
 import { isBad, isEmpty } from '../../../correlator/kinds';
 import type { Channel, Finding } from '../../../correlator/model';
 import { EntryFlag, type Track } from '../../../correlator/track';
-import { FrameKind, LEAD_IN_LABELS } from '../../../dissectors/frame';
+import { FrameKind, LEAD_IN_LABELS, PERIOD_SECONDS } from '../../../dissectors/frame';
 import { scale, timeAxis } from '../../drawing/axis';
 import { type Content, element, line, type Markup, rect, svg, text } from '../../drawing/markup';
 import { nameAmong } from '../../drawing/names';
@@ -62,16 +62,17 @@ function drawFrames(track: Track, span: TimeSpan, xOf: XOf): Content {
   };
 
   const { first, end } = entriesWithin(track, span);
-  for (let index = first; index < Math.min(track.length, end + 1); index++) {
-    const [from, to] = [track.timeOf(index), track.clock.timeOf(track.periods[index] + 1)];
+  for (let index = Math.max(0, first - 1); index < Math.min(track.length, end + 1); index++) {
+    const from = track.timeOf(index);
+    const to = from + PERIOD_SECONDS;
     if (index > 0 && track.has(index, EntryFlag.AfterUnknown)) {
       const colour = track.has(index, EntryFlag.AfterLoss) ? 'kind-bad' : 'border';
-      paint(colour, track.clock.timeOf(track.periods[index - 1] + 1), from);
+      paint(colour, track.timeOf(index - 1) + PERIOD_SECONDS, from);
     }
     const kind: FrameKind = track.kinds[track.kinds[index] === FrameKind.Continuation ? index - 1 : index];
     if (!isEmpty(kind)) paint(kind === FrameKind.Unknown ? 'border' : colourOf(kind), from, to);
     const opensSpurt = track.has(index, EntryFlag.Marker) || LEAD_IN_LABELS[track.leadInOf(index)] !== null;
-    if (opensSpurt && !isBad(kind)) paint('kind-onset', from, from + (to - from) / 3);
+    if (opensSpurt && !isBad(kind)) paint('kind-onset', from, from + PERIOD_SECONDS / 3);
   }
 
   return [...runs].map(([colour, own]) => {
