@@ -59,6 +59,9 @@ export interface Channel {
   label: string;
   /** Where it is, in words: BTS, TRX and ARFCN, or the two endpoints. May hold text from the capture. */
   place: string;
+  /** As a profile's override selects them. */
+  trx: number | null;
+  arfcn: number | null;
   timeslot: number | null;
   subchannel: number | null;
   rate: Rate | null;

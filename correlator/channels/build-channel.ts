@@ -67,6 +67,7 @@ export function buildChannel(draft: ChannelDraft, surroundings: Surroundings): C
     id: '',
     label: '',
     place: '',
+    ...carrierOf(draft),
     timeslot: lchan?.timeslot ?? null,
     subchannel: lchan?.subchannel ?? null,
     rate: override.rate ?? lchan?.rate ?? null,
@@ -86,7 +87,7 @@ export function buildChannel(draft: ChannelDraft, surroundings: Surroundings): C
   const blindFacch = place
     ? surroundings.voice.facchTimesOf(place.carrier.arfcn, place.timeslot, place.subchannel)
     : [];
-  const trx = place?.carrier.trx ?? call?.link?.trx ?? 0;
+
   return {
     channel,
     call,
@@ -96,7 +97,7 @@ export function buildChannel(draft: ChannelDraft, surroundings: Surroundings): C
     facchTimes: [...(call?.facchTimes ?? []), ...blindFacch].sort((first, second) => first - second),
     captureGaps: surroundings.captureGaps,
     codecSetOverride: override.codecSet ?? null,
-    mayDownlinkPause: trx > 0 && !call?.hopping && !(place && surroundings.beacons.has(place.carrier)),
+    mayDownlinkPause: (channel.trx ?? 0) > 0 && !call?.hopping && !(place && surroundings.beacons.has(place.carrier)),
     isOsmoBts: call?.link?.isOsmoBts === true || place?.carrier.source === 'trxd',
     tolerances: options.tolerances,
   };
@@ -166,14 +167,18 @@ function markEdges(track: Track, call: LchanCall | null): void {
   }
 }
 
-function overrideOf({ call, radio, streams }: ChannelDraft, options: AnalysisOptions): LchanOverride {
-  const place = radio[0]?.recording.place;
-  const lchan = call?.lchan ?? place;
+function carrierOf({ call, radio }: ChannelDraft): Pick<Channel, 'trx' | 'arfcn'> {
+  const carrier = radio[0]?.recording.place.carrier;
+  return { trx: carrier?.trx ?? call?.link?.trx ?? null, arfcn: carrier?.arfcn ?? call?.arfcn ?? null };
+}
+
+function overrideOf(draft: ChannelDraft, options: AnalysisOptions): LchanOverride {
+  const { call, radio, streams } = draft;
+  const lchan = call?.lchan ?? radio[0]?.recording.place;
   const codecSet = streams.find(({ recording }) => recording.override.codecSet)?.recording.override.codecSet;
   if (!lchan) return { codecSet };
-  const arfcn = place?.carrier.arfcn ?? call?.arfcn ?? null;
-  const trx = place?.carrier.trx ?? call?.link?.trx ?? null;
-  return { codecSet, ...lchanOverrideFor(options.lchans, { ...lchan, arfcn, trx }) };
+
+  return { codecSet, ...lchanOverrideFor(options.lchans, { ...lchan, ...carrierOf(draft) }) };
 }
 
 function modesUsedOn(tracks: readonly Track[]): number[] {
