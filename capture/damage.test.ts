@@ -84,7 +84,8 @@ describe('what is no capture', () => {
 });
 
 describe('warnings', () => {
-  const cutBy = (cut) => FIVE.map((packet) => ({ ...packet, data: cut(packet.data), originalLength: packet.data.length }));
+  const cutBy = (cut) =>
+    FIVE.map((packet) => ({ ...packet, data: cut(packet.data), originalLength: packet.data.length }));
 
   it('say what to pass to tcpdump if the snap length is short', async () => {
     expect(await warningsOf(cutBy((data) => data.subarray(0, 22)))).toEqual([

@@ -15,9 +15,14 @@ describe('merging', () => {
   it('interleaves files of different formats by time, in whatever order they are given', async () => {
     const first = memorySource('a', pcapOf(packetsAt([1, 2, 2, 6], 0xa)), 30);
     const second = { ...pipeOf(pcapngOf(packetsAt([0.5, 2, 3, 7], 0xb)), 30), name: 'b' };
-    for (const sources of [[first, second], [second, first]]) {
+    for (const sources of [
+      [first, second],
+      [second, first],
+    ]) {
       const { packets, summary } = await read(sources);
-      expect(packets.map(({ data, time }) => `${data[0].toString(16)}${time}`).join(' ')).toBe('b0 a0.5 b1.5 a1.5 a1.5 b2.5 a5.5 b6.5');
+      expect(packets.map(({ data, time }) => `${data[0].toString(16)}${time}`).join(' ')).toBe(
+        'b0 a0.5 b1.5 a1.5 a1.5 b2.5 a5.5 b6.5',
+      );
       expect(sources[packets[0].file].name).toBe('b');
       expect([summary.duration, summary.epoch.nanoseconds]).toEqual([6.5, 5e8]);
     }
@@ -53,7 +58,12 @@ describe('merging', () => {
   it('adds each clock offset before merging', async () => {
     const files = [pcapOf(packetsAt([3600.25, 3602.25])), pcapOf(packetsAt([1, 3]))];
     const { packets, summary } = await read(files, { clockOffsets: [-3600.25, 0] });
-    expect(packets.map(({ file, time }) => [file, time])).toEqual([[0, 0], [1, 1], [0, 2], [1, 3]]);
+    expect(packets.map(({ file, time }) => [file, time])).toEqual([
+      [0, 0],
+      [1, 1],
+      [0, 2],
+      [1, 3],
+    ]);
     expect(summary.epoch).toEqual({ seconds: 1_700_000_000, nanoseconds: 0 });
   });
 

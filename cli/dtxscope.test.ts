@@ -8,6 +8,7 @@ import { fileURLToPath } from 'node:url';
 import { afterAll, describe, expect, it } from 'vitest';
 import { pcapOf, read, sampleBytes, samplePath, sourcesOf } from '../capture/testing/captures';
 import { DEFAULT_OPTIONS } from '../correlator/options';
+import { RULE_IDS } from '../correlator/rules/catalog';
 import { analyzeCapture } from '../engine/open-capture';
 
 const PROGRAM = fileURLToPath(new URL('../dist/cli/dtxscope.js', import.meta.url));
@@ -21,7 +22,9 @@ function fileWith(name: string, content: Uint8Array | string): string {
 }
 
 function start(args: string[], env = {}) {
-  const child = spawn(process.execPath, [PROGRAM, ...args], { env: { ...process.env, FORCE_COLOR: '', NO_COLOR: '', ...env } });
+  const child = spawn(process.execPath, [PROGRAM, ...args], {
+    env: { ...process.env, FORCE_COLOR: '', NO_COLOR: '', ...env },
+  });
   const output = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr']) child[name].setEncoding('utf8').on('data', (text) => (output[name] += text));
   return { child, result: once(child, 'close').then(([status]) => ({ status, ...output })) };
@@ -29,19 +32,26 @@ function start(args: string[], env = {}) {
 
 const run = (...args: string[]) => start(args).result;
 
-describe.concurrent('analyze', () => {
+describe('analyze', () => {
   it('exits 1 for an error and 0 without, unless --fail-on moves the level', async () => {
-    const noted = fileWith('noted.json', JSON.stringify({ rules: { 'dl-dtx-unsupported': 'warning' } }));
-    expect(await run('analyze', FAULTY)).toMatchObject({ status: 1, stdout: expect.stringContaining('sid-update-missing'), stderr: '' });
+    const rules = Object.fromEntries(RULE_IDS.map((id) => [id, 'warning']));
+    const mild = fileWith('mild.json', JSON.stringify({ rules }));
+    expect(await run('analyze', FAULTY)).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining('sid-update-missing'),
+      stderr: '',
+    });
     expect((await run('analyze', FAULTY, '--fail-on', 'never')).status).toBe(0);
-    expect((await run('analyze', CLEAN, '--profile', noted)).status).toBe(0);
-    expect((await run('analyze', CLEAN, '--profile', noted, '--fail-on', 'warning')).status).toBe(1);
+    expect((await run('analyze', FAULTY, '--profile', mild)).status).toBe(0);
+    expect((await run('analyze', FAULTY, '--profile', mild, '--fail-on', 'warning')).status).toBe(1);
   });
 
   it('reads compressed standard input', async () => {
     const { child, result } = start(['analyze', '-', '--json']);
     child.stdin.end(readFileSync(FAULTY));
-    const [piped, named] = [await result, await run('analyze', FAULTY, '--json')].map(({ stdout }) => JSON.parse(stdout));
+    const [piped, named] = [await result, await run('analyze', FAULTY, '--json')].map(({ stdout }) =>
+      JSON.parse(stdout),
+    );
     expect(piped.findings).toEqual(named.findings);
   });
 
@@ -54,11 +64,18 @@ describe.concurrent('analyze', () => {
     child.kill('SIGINT');
     const { status, stdout } = await result;
     expect(status).toBe(1);
-    expect(JSON.parse(stdout).capture).toMatchObject({ packets: (await read(bytes)).summary.packets, truncated: false });
+    expect(JSON.parse(stdout).capture).toMatchObject({
+      packets: (await read(bytes)).summary.packets,
+      truncated: false,
+    });
   });
 
   it('warns of a cut on standard error, and reports the rest', async () => {
-    const { stdout, stderr } = await run('analyze', '--json', fileWith('cut', sampleBytes('virtual').subarray(0, 200_001)));
+    const { stdout, stderr } = await run(
+      'analyze',
+      '--json',
+      fileWith('cut', sampleBytes('virtual').subarray(0, 200_001)),
+    );
     expect(stderr).toMatch(/^warning: .*cut is cut off at offset \d+/);
     expect(JSON.parse(stdout)).toMatchObject({ capture: { truncated: true }, channels: { 0: { tracks: {} } } });
   });
@@ -80,13 +97,16 @@ describe.concurrent('analyze', () => {
     const key = rsl.subarray(rsl.indexOf(Buffer.of(0x07, 9, 2)) + 3).toString('hex', 0, 8);
 
     const undecodable = ({ stdout }) => JSON.parse(stdout).findings.filter(({ rule }) => rule === 'lchan-undecodable');
-    const [without, given] = [await run('analyze', '--json', airOnly), await run('analyze', '--json', airOnly, '--key', `A5/1:${key}`)];
+    const [without, given] = [
+      await run('analyze', '--json', airOnly),
+      await run('analyze', '--json', airOnly, '--key', `A5/1:${key}`),
+    ];
     expect(undecodable(given).length).toBeLessThan(undecodable(without).length);
     expect((given.stdout + given.stderr).toLowerCase()).not.toContain(key);
   });
 });
 
-describe.concurrent('analyze --separately', () => {
+describe('analyze --separately', () => {
   it('gives each file its own report, in the order given', async () => {
     const { status, stdout } = await run('analyze', '--separately', '--json', CLEAN, FAULTY);
     const alone = JSON.parse((await run('analyze', '--json', FAULTY)).stdout);
@@ -95,14 +115,22 @@ describe.concurrent('analyze --separately', () => {
   });
 
   it('goes on past a file that cannot be read, and exits 2', async () => {
-    const { status, stdout, stderr } = await run('analyze', '--separately', '--jobs', '1', FAULTY, fileWith('note', 'Hello'), CLEAN);
+    const { status, stdout, stderr } = await run(
+      'analyze',
+      '--separately',
+      '--jobs',
+      '1',
+      FAULTY,
+      fileWith('note', 'Hello'),
+      CLEAN,
+    );
     expect(stdout).toMatch(/faults\.pcap\.gz +\d+ .*missing.*\n.*note .*cannot be read\n.*clean\.pcap\.gz/);
     expect(stdout).toContain('3 captures, 1 with errors or warnings, 1 unreadable');
     expect([status, stderr]).toEqual([2, expect.stringContaining('note seems to be text')]);
   });
 });
 
-describe.concurrent('frames', () => {
+describe('frames', () => {
   it('lists the chosen track', async () => {
     const { status, stdout } = await run('frames', FAULTY, '--json', '--direction', 'uplink', '--tap', 'air');
     const places = new Set(JSON.parse(stdout).frames.map(({ direction, tap }) => `${direction} ${tap}`));
@@ -116,7 +144,7 @@ describe.concurrent('frames', () => {
   });
 });
 
-describe.concurrent('a job that cannot be done', () => {
+describe('a job that cannot be done', () => {
   it.each([
     ['no such file', ['analyze', join(folder, 'gone\x1b[2J')]],
     ['is a folder', ['analyze', folder]],

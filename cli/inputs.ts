@@ -1,6 +1,5 @@
 // Loads the engine, so commands import it only once they run.
 import { readFile, stat } from 'node:fs/promises';
-import { MIB } from '../capture/limits';
 import type { ByteSource, Task } from '../capture/types';
 import { type AnalysisOptions, DEFAULT_OPTIONS } from '../correlator/options';
 import { analyzeCapture, openCapture } from '../engine/open-capture';
@@ -13,8 +12,6 @@ import type { InputFlags } from './input-flags';
 import { withProgress } from './progress';
 import { describeSystemError } from './system-error';
 import { warn } from './terminal';
-
-const LARGEST_PROFILE = 4 * MIB;
 
 /** Analyses the files as one capture, with progress and warnings on standard error. */
 export function analyzeFiles(files: readonly string[], flags: InputFlags): Promise<AnalysedCapture> {
@@ -50,10 +47,10 @@ export async function optionsOf({ profile, key }: InputFlags): Promise<AnalysisO
 }
 
 async function readProfile(path: string): Promise<AnalysisOptions> {
-  const { decodeProfile } = await import('../engine/profile/profile-text');
+  const { decodeProfile, LARGEST_PROFILE_BYTES } = await import('../engine/profile/profile-text');
   const { parseProfile } = await import('../engine/profile/parse-profile');
   try {
-    if ((await stat(path)).size > LARGEST_PROFILE) throw new Error('it is too large to be a profile');
+    if ((await stat(path)).size > LARGEST_PROFILE_BYTES) throw new Error('it is too large to be a profile');
     return parseProfile(decodeProfile(await readFile(path)));
   } catch (error) {
     const message =

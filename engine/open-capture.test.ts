@@ -18,7 +18,9 @@ async function report(inputs, options = DEFAULT_OPTIONS): Promise<Report> {
 /** Without what depends on the numbers and times of packets. */
 function essence({ channels, findings }: Report) {
   return {
-    tracks: channels.flatMap(({ id, tracks }) => tracks.map(({ tap, direction, counts }) => [id, tap, direction, counts])),
+    tracks: channels.flatMap(({ id, tracks }) =>
+      tracks.map(({ tap, direction, counts }) => [id, tap, direction, counts]),
+    ),
     findings: findings
       .map(({ rule, severity, channel, tap, direction, blame, packets }) =>
         [rule, severity, channel, tap, direction, blame, packets.length].join(' '),
@@ -49,7 +51,10 @@ describe.each(['afs-faults', 'bursts-rtp-ahs'])('%s', async (name) => {
     ['as pcapng', () => pcapngOf(packets)],
     ['as raw IP', () => pcapOf(rawIp)],
     ['in parts, given backwards', () => parts.toReversed()],
-    ['in several gzip members', () => Buffer.concat(piecesOf(bytes, 300_000).map((piece) => gzipSync(piece, { level: 1 })))],
+    [
+      'in several gzip members',
+      () => Buffer.concat(piecesOf(bytes, 300_000).map((piece) => gzipSync(piece, { level: 1 }))),
+    ],
     ['through a pipe', () => pipeOf(bytes, 4096)],
   ])('gives the very same report %s', async (_, inputs) => {
     const { findings, channels, streams, warnings } = original;
@@ -82,7 +87,8 @@ describe.each(['bursts-ahs-faults', 'afs-faults'])('a broken clock in %s', async
   const { packets, original } = await sample(name);
   const half = packets.length >> 1;
   // Without a clock, a frozen RTP timestamp cannot be told from an early SID, which is worth a note but no alarm.
-  const sequenceFindings = (of: Report) => essence(of).findings.filter((finding) => /^(sid|onset|marker)-\S+ (error|warning)/.test(finding));
+  const sequenceFindings = (of: Report) =>
+    essence(of).findings.filter((finding) => /^(sid|onset|marker)-\S+ (error|warning)/.test(finding));
 
   it.each([
     ['all zero', packets.map((packet) => ({ ...packet, timestamp: { seconds: 0, nanoseconds: 0 } }))],

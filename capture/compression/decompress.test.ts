@@ -28,13 +28,16 @@ describe.each(Object.entries(COMPRESSED))('%s', (name, bytes) => {
     const { packets, summary } = await read(bytes.subarray(0, length));
     expect(packets.length).toBeGreaterThan(original.length / 3);
     expect(contentOf(packets)).toBe(contentOf(original.slice(0, packets.length)));
-    expect(summary).toMatchObject({ truncated: true, warnings: [expect.stringContaining(`cut off at offset ${length}`)] });
+    expect(summary).toMatchObject({
+      truncated: true,
+      warnings: [expect.stringContaining(`cut off at offset ${length}`)],
+    });
   });
 
   it('lets no flipped bit alter a packet unannounced', async () => {
     for (let step = 1; step <= 12; step++) {
       const damaged = bytes.slice();
-      damaged[bytes.length - step * 499] ^= 1 << step % 8;
+      damaged[bytes.length - step * 499] ^= 1 << (step % 8);
       const { packets, summary } = await read(damaged);
       expect(summary.truncated || contentOf(packets) === contentOf(original)).toBe(true);
     }
@@ -58,7 +61,9 @@ describe('several members or frames', () => {
   it('checks the checksum of an earlier gzip member', async () => {
     const [first, ...others] = pieces.map((piece) => gzipSync(piece));
     first[first.length - 8] ^= 1;
-    expect((await read(join(first, ...others))).summary.warnings).toEqual([expect.stringContaining('checksum is wrong')]);
+    expect((await read(join(first, ...others))).summary.warnings).toEqual([
+      expect.stringContaining('checksum is wrong'),
+    ]);
   });
 });
 
@@ -71,13 +76,20 @@ describe('limits', () => {
     const block = [join(le.u32(0x0bad), le.u32(MIB + 12)), ...Array(8).fill(zeros), join(le.u32(MIB + 12))];
     const bomb = memorySource('bomb', zstdFrame([start, ...Array(8192).fill(block).flat()]));
     const { summary } = await readCapture([bomb], { packet() {}, dropped() {} }, { keepPackets: false });
-    expect(summary).toMatchObject({ packets: 2, truncated: true, warnings: [expect.stringContaining('128 MiB and 400 times')] });
+    expect(summary).toMatchObject({
+      packets: 2,
+      truncated: true,
+      warnings: [expect.stringContaining('128 MiB and 400 times')],
+    });
   });
 
   it.each([
     ['needs a zstd window of more than the limit of 128 MiB', zstdFrame([start], 30)],
     ['is compressed more than 2 times over', gzipSync(gzipSync(gzipSync(start)))],
-    ['its gzip data cannot be decompressed', join([0x1f, 0x8b, 8, 8, 0, 0, 0, 0, 0, 3], new Uint8Array(2 * MIB).fill(65))],
+    [
+      'its gzip data cannot be decompressed',
+      join([0x1f, 0x8b, 8, 8, 0, 0, 0, 0, 0, 3], new Uint8Array(2 * MIB).fill(65)),
+    ],
     ['its lz4 data cannot be decompressed', join(le.u32(0x184d2204), [0x60, 0x40, 0], le.u32(MIB))],
   ])('refuse what %s', async (message, bytes) => {
     await expect(read(bytes)).rejects.toThrow(message);
@@ -92,9 +104,9 @@ describe('xxHash', () => {
 
   // What the lz4 and zstd tools put at the end of a frame of this text.
   it.each([
-['', 0x2cc5d05, 0x51d8e999],
-['SID_UPDATE_INH!', 0x73482829, 0x3e9eb378],
-['SID_FIRST, then SID_UPDATE after three periods.', 0x3f13f588, 0x728155b2],
+    ['', 0x2cc5d05, 0x51d8e999],
+    ['SID_UPDATE_INH!', 0x73482829, 0x3e9eb378],
+    ['SID_FIRST, then SID_UPDATE after three periods.', 0x3f13f588, 0x728155b2],
   ])('hashes "%s" in any pieces', (text, short, long) => {
     for (const parts of [[text], [...text], [text.slice(0, 5), text.slice(5)]]) {
       expect([digestOf(new Xxh32(), ...parts), digestOf(new Xxh64(), ...parts)]).toEqual([short, long]);

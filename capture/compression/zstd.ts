@@ -37,9 +37,9 @@ export async function* unzstd(input: ByteWindow): AsyncGenerator<Uint8Array> {
     const header = await readHeader(reader);
     const hash = new Xxh64();
     const decompressor = new Decompress((chunk) => {
- if (header.hasChecksum) hash.add(chunk);
- output.push(chunk);
-});
+      if (header.hasChecksum) hash.add(chunk);
+      output.push(chunk);
+    });
     let prefix = header.bytes;
     for (let last = false; !last; prefix = new Uint8Array(0)) {
       const block = await readBlock(reader, header, prefix);

@@ -14,7 +14,9 @@ describe('gr-gsm burst file', () => {
   it('gives bare GSMTAP packets, timed by frame number and timeslot', async () => {
     const { packets, summary } = await read(join(burstRecord(be.u32(100), 0), burstRecord(be.u32(126), 4)));
     expect(summary.files[0].format).toBe('gr-gsm bursts');
-    expect([packets[1].linkType, packets[1].data.length, ...packets[1].data.subarray(0, 4)]).toEqual([2342, 164, 2, 4, 3, 4]);
+    expect([packets[1].linkType, packets[1].data.length, ...packets[1].data.subarray(0, 4)]).toEqual([
+      2342, 164, 2, 4, 3, 4,
+    ]);
     expect(packets[1].time).toBeCloseTo(26.5 * FRAME_SECONDS, 8);
   });
 

@@ -13,7 +13,8 @@ describe('pcap', () => {
     const { u16, u32 } = fields(littleEndian);
     const ethernetWithChecksumBits = 0x24000001;
     const header = join(u32(magic), u16(2), u16(4), u32(0), u32(0), u32(65535), u32(ethernetWithChecksumBits));
-    const record = (seconds, fraction) => join(u32(seconds), u32(fraction), u32(2), u32(2), new Uint8Array(extra), [7, 8]);
+    const record = (seconds, fraction) =>
+      join(u32(seconds), u32(fraction), u32(2), u32(2), new Uint8Array(extra), [7, 8]);
     const { summary, packets } = await read(join(header, record(3e9, 999), record(3e9 + 2, 1000)));
     expect(summary.epoch).toEqual({ seconds: 3e9, nanoseconds: 999 * unit });
     expect(packets[1]).toMatchObject({ time: (2e9 + unit) / 1e9, linkType: 1, data: Uint8Array.of(7, 8) });

@@ -5,7 +5,9 @@ import { contentOf, packetsAt, pcapngOf, pipeOf, read, sampleBytes } from '../te
 
 const [le, be] = [fields(true), fields(false)];
 
-function readByPeer(bytes): Promise<{ data: Buffer; interfaceId: number; timestampHigh: number; timestampLow: number }[]> {
+function readByPeer(
+  bytes,
+): Promise<{ data: Buffer; interfaceId: number; timestampHigh: number; timestampLow: number }[]> {
   const packets = [];
   const parser = new PcapNgParser();
   return new Promise((resolve, reject) => {
@@ -17,7 +19,13 @@ function readByPeer(bytes): Promise<{ data: Buffer; interfaceId: number; timesta
 describe('pcapng', () => {
   it('reads sections of either byte order, each with its own interfaces', async () => {
     const file = join(
-      ...[le.section(), le.interface(1), le.packet(0, 1_000_000n, [1]), le.interface(113), le.packet(1, 1_500_000n, [2])],
+      ...[
+        le.section(),
+        le.interface(1),
+        le.packet(0, 1_000_000n, [1]),
+        le.interface(113),
+        le.packet(1, 1_500_000n, [2]),
+      ],
       ...[be.section(), be.block(0x0bad, [1, 2, 3, 4]), be.interface(101), be.packet(0, 3_000_000n, [3, 4, 5])],
     );
     for (const source of [file, pipeOf(file, 5)]) {

@@ -25,7 +25,9 @@ describe('the packet store', () => {
     const { packets, store } = await read(sources());
     expect(contentOf(await scanned(store, null))).toBe(contentOf(packets));
     const numbers = [1, 2, 900, packets.length];
-    expect(await scanned(store, numbers)).toEqual(numbers.map((number) => ({ number, data: packets[number - 1].data })));
+    expect(await scanned(store, numbers)).toEqual(
+      numbers.map((number) => ({ number, data: packets[number - 1].data })),
+    );
     for (const number of numbers) {
       const { data, time, file, linkType, originalLength } = packets[number - 1];
       expect(await store.read(number)).toMatchObject({ bytes: data, number, time, file, linkType, originalLength });

@@ -45,11 +45,17 @@ export function zstdFrame(blocks: (Uint8Array | { byte: number; repeats: number 
 }
 
 export function piecesOf(bytes: Uint8Array, size: number): Uint8Array[] {
-  return Array.from({ length: Math.ceil(bytes.length / size) }, (_, index) => bytes.subarray(index * size, (index + 1) * size));
+  return Array.from({ length: Math.ceil(bytes.length / size) }, (_, index) =>
+    bytes.subarray(index * size, (index + 1) * size),
+  );
 }
 
 /** A gr-gsm record of one burst. */
-export function burstRecord(frameNumber: number[], timeslot: number, metadata: Uint8Array | number[] = [0x06]): Uint8Array {
+export function burstRecord(
+  frameNumber: number[],
+  timeslot: number,
+  metadata: Uint8Array | number[] = [0x06],
+): Uint8Array {
   const gsmtap = join([2, 4, 3, timeslot, 0, 0, 0, 0], frameNumber, [6, 0, 0, 0], new Uint8Array(148));
   return join([0x07], metadata, [0x0a, 0, 0, 0, 0, gsmtap.length, 1, 0], gsmtap);
 }

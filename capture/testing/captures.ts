@@ -58,7 +58,10 @@ export async function read(inputs: Readable | Readable[], options: Partial<ReadO
     },
     { keepPackets: true, ...options },
   );
-  const packets = streamed.map((packet): ReadPacket => ({ ...packet, timestamp: addSeconds(summary.epoch, packet.time) }));
+  const packets = streamed.map((packet): ReadPacket => ({
+    ...packet,
+    timestamp: addSeconds(summary.epoch, packet.time),
+  }));
   return { summary, store: store!, packets, drops };
 }
 
@@ -79,7 +82,10 @@ export function packetsAt(times: readonly number[], mark = 0): PcapngPacket[] {
   return times.map((time, index) => ({
     linkType: 1,
     timestamp: addSeconds({ seconds: 1_700_000_000, nanoseconds: 0 }, time),
-    data: Uint8Array.from({ length: 20 + (index % 7) }, (_, position) => [mark, index, index >> 8][position] ?? position),
+    data: Uint8Array.from(
+      { length: 20 + (index % 7) },
+      (_, position) => [mark, index, index >> 8][position] ?? position,
+    ),
   }));
 }
 

@@ -41,8 +41,7 @@ function checkProperties(text: string, node: Node, properties: Record<string, Sc
 function unknownName(name: string, known: string[], parent: string): string {
   const quoted = LIKE_A_KEY.test(name) ? 'This name' : JSON.stringify(name.slice(0, LONGEST_QUOTE));
   const guess = nearest(name, known);
-  const listed = known.filter((candidate) => !candidate.startsWith('$'));
-  const list = listed.length <= LISTED_NAMES ? ` Expected one of ${listed.join(', ')}.` : '';
+  const list = known.length <= LISTED_NAMES ? ` Expected one of ${known.join(', ')}.` : '';
   return `${quoted} is not known in ${parent}.${guess ? ` Did you mean "${guess}"?` : list}`;
 }
 

@@ -23,7 +23,8 @@ export const BLANK_PROFILE = `{
   // For example { "source": "192.0.2.10", "direction": "uplink", "packing": "octet-aligned" }
   "streams": [],
 
-  // For example { "timeslot": 2, "rate": "half", "codecSet": [4.75, 7.4], "key": "A5/3:0123456789abcdef" }
+  // For example { "timeslot": 2, "rate": "half", "codecSet": [4.75, 7.4] }
+  // or, for your own ciphered call, { "key": "A5/3:0123456789abcdef" }
   "lchans": []
 }
 `;

@@ -103,10 +103,12 @@ describe('parseProfile', () => {
 });
 
 describe('parseKey', () => {
-  it.each([`A5/1:${KEY}`, `a51:0x${KEY.toUpperCase()}`, 'A5/1 01 23 45 67 89 ab cd ef', 'A5/1:01:23:45:67:89:ab:cd:ef'])(
-    'reads %s',
-    (text) => expect(parseKey(text)).toEqual({ algorithm: 1, key: KEY_BYTES }),
-  );
+  it.each([
+    `A5/1:${KEY}`,
+    `a51:0x${KEY.toUpperCase()}`,
+    'A5/1 01 23 45 67 89 ab cd ef',
+    'A5/1:01:23:45:67:89:ab:cd:ef',
+  ])('reads %s', (text) => expect(parseKey(text)).toEqual({ algorithm: 1, key: KEY_BYTES }));
 
   it('takes 32 digits for A5/4 alone', () => {
     expect(parseKey(`A5/4:${KEY}${KEY}`).key).toHaveLength(16);

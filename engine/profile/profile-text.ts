@@ -1,5 +1,8 @@
 import { createScanner, type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
+import { MIB } from '../../capture/limits';
 import { ProfileError } from './profile-error';
+
+export const LARGEST_PROFILE_BYTES = 4 * MIB;
 
 const BYTE_ORDER_MARK = '\ufeff';
 /** The parser recurses, and a profile is four levels deep. */

@@ -99,7 +99,6 @@ const LCHAN = object('Applies to the lchans that match all of arfcn, trx, timesl
 });
 
 export const PROFILE_SCHEMA = object('A dtxscope profile.', {
-  $schema: { description: 'Where another editor finds this schema.', type: 'string' },
   version: { description: 'The version of the profile format.', enum: [PROFILE_VERSION] },
   rules: object('Gives a rule another severity, or switches it off.', RULE_SETTINGS),
   tolerances: object('How much the rules let pass.', TOLERANCE_SETTINGS),

@@ -127,15 +127,16 @@ function streamTable(streams: readonly StreamReport[], terminal: Terminal): stri
 
 function findingsLines(findings: readonly FindingReport[], terminal: Terminal, showAll: boolean): string[] {
   const shown = showAll ? findings : findings.slice(0, DETAILED_FINDINGS);
-  const lines = shown.flatMap((finding) => findingLines(finding, terminal, showAll));
+  const lines = shown.flatMap((finding, index) => findingLines(finding, index + 1, terminal, showAll));
   const left = findings.length - shown.length;
   return left > 0 ? [...lines, '', styled(terminal, 'faint', `  --all shows the other ${left}.`)] : lines;
 }
 
-function findingLines(finding: FindingReport, terminal: Terminal, showAll: boolean): string[] {
+/** `number` is what `export --finding` takes. */
+function findingLines(finding: FindingReport, number: number, terminal: Terminal, showAll: boolean): string[] {
   const { severity, rule, channel, knownCause } = finding;
   const heading = [
-    styled(terminal, severity, severity),
+    styled(terminal, severity, `${number}. ${severity}`),
     styled(terminal, 'bold', rule),
     styled(terminal, 'name', channel),
     placeText(finding),

@@ -18,7 +18,8 @@ const report = reportOf(capture);
 describe('the report', () => {
   it('is plain data with the names that scripts rely on', () => {
     expect(JSON.parse(terminalSafeJson(report))).toEqual(report);
-    const has = (object, names: string) => expect(Object.keys(object)).toEqual(expect.arrayContaining(names.split(' ')));
+    const has = (object, names: string) =>
+      expect(Object.keys(object)).toEqual(expect.arrayContaining(names.split(' ')));
     expect(report).toMatchObject({ schema: 1, capture: { packets: capture.summary.packets, truncated: false } });
     has(report.streams[0], 'ssrc source destination payloadType codec packing packets duplicates lost markers counts');
     has(report.channels[0], 'id timeslot subchannel rate tracks');
