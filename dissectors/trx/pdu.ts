@@ -97,8 +97,7 @@ export class TrxdPdu {
     this.hasNext = false;
     if (this.fromTransceiver && this.version === 1) {
       this.bitsAt = start + TrxdAt.Version1Bits;
-      if (!this.applyModulation(bytes[start + TrxdAt.Modulation], end)) return false;
-      return this.end === end || this.type === BurstType.Nothing;
+      return this.applyModulation(bytes[start + TrxdAt.Modulation], end);
     }
     this.bitsAt = start + (this.fromTransceiver ? TrxdAt.Version0Bits : TrxdAt.TransmitBits);
     const isPadded = this.fromTransceiver && !isBurstSize(end - this.bitsAt);
@@ -146,7 +145,8 @@ export class TrxdPdu {
     do {
       if (!fromTransceiver && (this.type === BurstType.Nothing || !this.hasHardBits(bytes))) return false;
     } while (this.parseNext(bytes, end));
-    return this.end === end && this.parseFirst(bytes, start, end, fromTransceiver);
+    const isExact = this.end === end || this.version === 0;
+return isExact && this.parseFirst(bytes, start, end, fromTransceiver);
   }
 
   private hasHardBits(bytes: Uint8Array): boolean {
