@@ -127,7 +127,12 @@ export function compareDecoders(framesPerMode: number = 5000): DecoderComparison
       NOISE[rate].map((_, mode) => {
         const load = createLoad(rate, mode, framesPerMode);
         const name = `TCH/${rate === 'full' ? 'AFS' : 'AHS'} ${NARROWBAND.modeNames[mode]}`;
-        return { name, frames: framesPerMode, ours: measureOurs(load), peer: hasPeer ? measurePeer(program, load) : null };
+        return {
+          name,
+          frames: framesPerMode,
+          ours: measureOurs(load),
+          peer: hasPeer ? measurePeer(program, load) : null,
+        };
       }),
     );
   } finally {

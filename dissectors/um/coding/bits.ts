@@ -8,7 +8,13 @@ export function repeatBits(bits: Uint8Array, length: number): Uint8Array {
 }
 
 export function joinBits(...parts: readonly Uint8Array[]): Uint8Array {
-  return Uint8Array.from(parts.flatMap((part) => [...part]));
+  const joined = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    joined.set(part, offset);
+    offset += part.length;
+  }
+  return joined;
 }
 
 /** The even-numbered (`parity` 0) or odd-numbered bits. */

@@ -15,6 +15,8 @@ import type { PeriodRecord } from './period-record';
 
 /** The marker beside it has already shown what the block is. */
 const COMFORT_NOISE_EVIDENCE = 14;
+/** With this many bits to spare, half a speech frame still fits its code in spite of a few errors. */
+const CHECKABLE_REDUNDANCY = 60;
 
 let sharedTrellisDecoder: TrellisDecoder | undefined;
 const sharedDecoders: Partial<Record<Rate, BlockDecoder>> = {};
@@ -56,13 +58,19 @@ export class BlockDecoder {
 
   speech(mode: number, shift: number, correct: boolean, evidence: number): boolean {
     const { protectedBits, code } = this.codings[mode];
-    const trellis = (this.speechTrellises[mode] ??= loadTrellis(
-      trellisOf(code, this.speechPositions.subarray(SPEECH_IN_BAND[this.rate][0].length)),
-    ));
+    const trellis = this.speechTrellis(mode);
     if (!this.decode(trellis, shift, correct)) return false;
     const { data } = this.result;
     if (SPEECH_CRC.of(data, protectedBits) !== readBits(data, protectedBits, SPEECH_CRC.width)) return false;
     return fitsBy(code.inputBits - SPEECH_CRC.width + evidence, this.result, trellis, shift);
+  }
+
+  /** Enough bits were received to check the code by, and they do not fit it. */
+  rulesOutSpeech(mode: number, shift: number): boolean {
+    const { inputBits } = this.codings[mode].code;
+    const trellis = this.speechTrellis(mode);
+    this.result.search(trellis, shift);
+    return this.result.observed >= inputBits + CHECKABLE_REDUNDANCY && !fitsBy(inputBits, this.result, trellis, shift);
   }
 
   /** Writes the speech frame that was just decoded, in RTP order. */
@@ -114,6 +122,12 @@ export class BlockDecoder {
     const parity = (readBits(data, SID_NOISE_BITS, 8) << lowBits) | readBits(data, SID_NOISE_BITS + 8, lowBits);
     if (COMFORT_NOISE_CRC.of(data, SID_NOISE_BITS) !== parity) return false;
     return fitsBy(SID_NOISE_BITS + COMFORT_NOISE_EVIDENCE, this.result, trellis, shift);
+  }
+
+  private speechTrellis(mode: number): LoadedTrellis {
+    return (this.speechTrellises[mode] ??= loadTrellis(
+      trellisOf(this.codings[mode].code, this.speechPositions.subarray(SPEECH_IN_BAND[this.rate][0].length)),
+    ));
   }
 
   private decode(trellis: LoadedTrellis, shift: number, correct: boolean): boolean {

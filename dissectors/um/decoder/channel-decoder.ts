@@ -13,7 +13,7 @@ import type { PeriodRecord, PeriodWindow } from './period-record';
 /** After this many failures in a row the bursts are probably ciphered or not AMR, and most get less effort. */
 const PATIENCE = 16;
 /** Odd, so that the thorough attempts fall on both in-band phases and on every period of the SID cadence. */
-const THOROUGH_INTERVAL = 11;
+const THOROUGH_INTERVAL = 37;
 /** Bursts that do not decode and are this much weaker than the last frame are a receiver's false detections. */
 const NOISE_MARGIN_DB = 20;
 
@@ -28,6 +28,8 @@ export class ChannelDecoder {
   nextPeriod = 0;
   /** The last period that showed the channel to be in use. */
   lastActivePeriod = 0;
+  /** Signalling has given its rate. */
+  isSignalled = false;
 
   private readonly classifier: PeriodClassifier;
   private readonly sacchBit: number;
@@ -49,8 +51,14 @@ export class ChannelDecoder {
     this.sacchBit = 1 << sacchSideOf(timeslot, channel.rate, channel.subchannel);
   }
 
+  /** The last period decoded was neither empty nor missing. */
+  get holdsFrame(): boolean {
+    return this.report.kind !== FrameKind.Idle && this.report.kind !== FrameKind.Unknown;
+  }
+
   configure(settings: ReceiverSettings | null): void {
     this.classifier.frames.modes.signal(settings?.multiRate ?? null);
+    this.isSignalled = Boolean(settings?.rate);
     this.failures = 0;
     const cipher = settings?.cipher ?? null;
     if (isSameCipher(cipher, this.cipher)) return;
@@ -62,7 +70,7 @@ export class ChannelDecoder {
    * Fills in `report` for the window's first period. Returns false if that holds good bursts which are not
    * understood. `leastEffort` is what a period gets at times when nothing has decoded for long.
    */
-  decode(window: PeriodWindow, everySlotReported: boolean, leastEffort: Effort): boolean {
+  decode(window: PeriodWindow, leastEffort: Effort): boolean {
     const { first } = window;
     const { slots } = this.channel;
     const isPatient = this.failures < PATIENCE || this.failures % THOROUGH_INTERVAL === 0;
@@ -74,18 +82,22 @@ export class ChannelDecoder {
       return true;
     }
 
-    const hasSignal = this.report.leadIn !== LeadIn.None || (first.hasSignal(slots) && !this.isFaint(first));
-    if (hasSignal) this.failures++;
-    if (hasSignal) this.report.kind = this.isCutOff(window) ? FrameKind.Unknown : FrameKind.SpeechBad;
-    else this.report.kind = everySlotReported && !this.isRecorded(first) ? FrameKind.Unknown : FrameKind.Idle;
     this.report.mode = NO_MODE;
-    return !hasSignal;
+    if (this.report.leadIn === LeadIn.None && (!first.hasSignal(slots) || this.isFaint(first))) {
+      this.report.kind = first.everySlotReported && !this.isRecorded(first) ? FrameKind.Unknown : FrameKind.Idle;
+      return true;
+    }
+    this.failures++;
+    this.report.kind = this.isCutOff(window) ? FrameKind.Unknown : FrameKind.SpeechBad;
+    return false;
   }
 
   /** Accepts what `decode` found for this record. A null sink passes it over. */
   deliver(record: PeriodRecord, sink: PeriodSink | null): void {
     const { report, channel } = this;
     this.classifier.advance(record.period);
+    if (report.kind === FrameKind.SpeechBad ? record.looksLikeSpeech() : this.holdsFrame)
+      this.lastActivePeriod = record.period;
     this.takeBurstErrors(record.period === this.nextPeriod);
     this.nextPeriod = record.period + 1;
     report.sacchHeard = (record.sacch & this.sacchBit) !== 0;
@@ -98,9 +110,14 @@ export class ChannelDecoder {
     return (record.recorded & this.channel.slots) === this.channel.slots;
   }
 
-  private isCutOff(window: PeriodWindow): boolean {
-    if (!this.isRecorded(window.first) || !this.isRecorded(window.second)) return true;
-    return this.channel.rate === 'half' && !this.isRecorded(window.third) && this.classifier.frames.isStolen(window);
+  /** The records stop, or the transmitter does, before the frame's end. */
+  private isCutOff({ first, second, third }: PeriodWindow): boolean {
+    if (!this.isSent(first) || !this.isSent(second)) return true;
+    return this.channel.rate === 'half' && !this.isSent(third) && this.classifier.frames.isStolen(first, second);
+  }
+
+  private isSent(record: PeriodRecord): boolean {
+    return this.isRecorded(record) && (record.dummy & this.channel.slots) === 0;
   }
 
   private isFaint(record: PeriodRecord): boolean {

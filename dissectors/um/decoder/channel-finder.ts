@@ -1,7 +1,7 @@
 import { FrameKind } from '../../frame';
 import { ODD_FLAG } from '../burst';
 import type { ReceiverSettings } from '../types';
-import { Channel } from './channel';
+import { type Channel, possibleChannels } from './channel';
 import { ChannelDecoder } from './channel-decoder';
 import { Effort } from './frame-reader';
 import type { PeriodWindow } from './period-record';
@@ -20,23 +20,25 @@ export class ChannelFinder {
   private readonly probes: readonly ChannelDecoder[];
 
   constructor(timeslot: number, uplink: boolean, settings: readonly (ReceiverSettings | null)[]) {
-    const channels = [new Channel('full', 0, uplink), new Channel('half', 0, uplink), new Channel('half', 1, uplink)];
-    this.probes = channels.map((channel) => {
+    this.probes = possibleChannels(uplink).map((channel) => {
       const probe = new ChannelDecoder(channel, timeslot);
       probe.configure(settings[channel.subchannel]);
       return probe;
     });
   }
 
-  /** A channel that `isPossible`, and of which a frame starts in the window's first period. */
-  find(window: PeriodWindow, isPossible: (channel: Channel) => boolean): Channel | null {
+  /** The channels of which a frame starts in the window's first period, but for `known` ones and `taken` slots. */
+  find(window: PeriodWindow, taken: number, known: readonly ChannelDecoder[]): Channel[] {
+    const found: Channel[] = [];
     for (const probe of this.probes) {
-      const { channel } = probe;
+      const { slots } = probe.channel;
+      if ((slots & taken) !== 0 || known.some(({ channel }) => channel.slots === slots)) continue;
       // Control channels set every stealing flag, and two equal blocks of theirs in a row decode as a FACCH.
-      const mayBeTraffic = window.first.hasSignal(channel.slots) && window.first.flagSum(channel.slots, ODD_FLAG) > 0;
-      if (!mayBeTraffic || !isPossible(channel)) continue;
-      if (probe.decode(window, false, Effort.ErrorFree) && TELLING_KINDS.has(probe.report.kind)) return channel;
+      if (!window.first.hasSignal(slots) || window.first.flagSum(slots, ODD_FLAG) <= 0) continue;
+      if (!probe.decode(window, Effort.ErrorFree) || !TELLING_KINDS.has(probe.report.kind)) continue;
+      found.push(probe.channel);
+      taken |= slots;
     }
-    return null;
+    return found;
   }
 }

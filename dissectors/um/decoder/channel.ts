@@ -8,9 +8,16 @@ import { ALL_SLOTS, type PeriodRecord, SUBCHANNEL_SLOTS } from './period-record'
 
 const FRAME_OCTETS = Math.ceil(Math.max(...NARROWBAND.frameBits) / 8);
 
+/** The three channels that a timeslot may hold. */
+export function possibleChannels(uplink: boolean): Channel[] {
+  return [new Channel('full', 0, uplink), new Channel('half', 0, uplink), new Channel('half', 1, uplink)];
+}
+
 /** Where one logical channel lies in the records of its timeslot. */
 export class Channel {
   readonly slots: number;
+  /** The half-rate sub-channels whose place it takes. */
+  readonly subchannels: readonly number[];
   /** From the positions of sub-channel 0 to this one's. */
   readonly shift: number;
   readonly bursts: number;
@@ -23,6 +30,7 @@ export class Channel {
     readonly uplink: boolean,
   ) {
     this.slots = rate === 'full' ? ALL_SLOTS : SUBCHANNEL_SLOTS[subchannel];
+    this.subchannels = rate === 'full' ? [0, 1] : [subchannel];
     this.shift = subchannel * STORED_BURST;
     this.bursts = burstsPerPeriod(rate);
     this.slotStep = slotOf(rate, 0, 1);

@@ -8,8 +8,9 @@ import { carriesModeIndication } from '../multiframe';
 import type { AirPeriod } from '../types';
 import { type BlockDecoder, blockDecoderOf } from './block-decoder';
 import type { Channel } from './channel';
-import { closestWord, NO_INDEX } from './halves';
+import { closestWord } from './half';
 import { ModeTracker } from './mode-tracker';
+import { NO_INDEX } from './patterns';
 import type { PeriodRecord, PeriodWindow } from './period-record';
 
 /** How hard to look for a frame. */
@@ -24,8 +25,8 @@ export const enum Effort {
 
 /** The evidence, in bits, that a speech frame needs: the less it is expected, the more. */
 const EVIDENCE_IN_TALKSPURT = 0;
-const EVIDENCE_IN_ACTIVE_MODE = 12;
-const EVIDENCE_IN_ANY_MODE = 28;
+const EVIDENCE_IN_ACTIVE_MODE = 18;
+const EVIDENCE_IN_ANY_MODE = 32;
 
 const SID_TYPE_BIT = SID_NOISE_BITS;
 const SID_MODE_BITS = 3;
@@ -60,23 +61,35 @@ export class FrameReader {
     this.inBand = closestWord(this.inBandWords, blocks.result.window, this.speechPositions, shift);
     this.indication = carriesModeIndication(this.period, uplink) ? this.inBand : announced;
 
-    const isStolen = this.isStolen(window);
+    const isStolen = this.isStolen(window.first, window.second);
     if (isStolen && this.readFacch(window, effort !== Effort.ErrorFree)) return true;
     if (this.readSpeech(effort, isDue && !isStolen)) return true;
     return !isStolen && this.readFacch(window, effort === Effort.Thorough);
   }
 
-  isStolen({ first, second }: PeriodWindow): boolean {
+  isStolen(first: PeriodRecord, second: PeriodRecord): boolean {
     return first.flagSum(this.channel.slots, EVEN_FLAG) + second.flagSum(this.channel.slots, ODD_FLAG) < 0;
   }
 
+  /**
+   * Given one half of a frame, says that it is certainly neither FACCH nor speech in the current mode. Only the modes
+   * with the strongest codes can tell.
+   */
+  rulesOutTalk(first: PeriodRecord, second: PeriodRecord): boolean {
+    const { blocks, modes } = this;
+    if (this.isStolen(first, second) || modes.current >= blocks.modeCount) return false;
+    blocks.load(0, first);
+    blocks.load(1, second);
+    return blocks.rulesOutSpeech(modes.current, this.channel.shift);
+  }
+
   /** Writes the SID frame as RTP would carry it. */
-  readComfortNoise(first: PeriodRecord, second: PeriodRecord): boolean {
+  readComfortNoise(first: PeriodRecord, second: PeriodRecord, mode: number): boolean {
     const { blocks } = this;
     blocks.load(0, first);
     blocks.load(1, second);
     if (!blocks.comfortNoise(this.channel.shift)) return false;
-    const { bits, mode } = this.report;
+    const { bits } = this.report;
     const last = SID_NOISE_BITS >> 3;
     bits.fill(0);
     for (let octet = 0; octet <= last; octet++) bits[octet] = blocks.result.data[octet];

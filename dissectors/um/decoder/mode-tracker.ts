@@ -1,7 +1,7 @@
 import type { MultiRate } from '../../events';
 import { NO_MODE } from '../../frame';
 import { SPEECH_IN_BAND } from '../coding/words';
-import { NO_INDEX } from './halves';
+import { NO_INDEX } from './patterns';
 
 /** After this many frames in a row without a bit error, an in-band word is taken at face value. */
 const CLEAN_FRAMES = 8;

@@ -1,29 +1,14 @@
 // Combines what the two halves of a period hold, and what the period before left unfinished, into one verdict.
 import { FrameKind, LeadIn, NO_MODE } from '../../frame';
+import { countOnes } from '../coding/bits';
 import { carriesModeIndication, FRAMES_PER_PERIOD } from '../multiframe';
 import type { AirPeriod } from '../types';
 import type { Channel } from './channel';
 import { Effort, FrameReader } from './frame-reader';
-import { Content, Half, halfLayoutsOf, NO_INDEX } from './halves';
+import { Half } from './half';
+import { Content, halfLayoutsOf, NO_INDEX } from './patterns';
+import { isInhibit, isOpenSid, isTail, isTalk, Pending } from './pending';
 import { NO_RECORD, type PeriodRecord, type PeriodWindow } from './period-record';
-
-/** What a period leaves for the next. */
-const enum Pending {
-  /** The period was not received, or not understood. */
-  Unknown,
-  Nothing,
-  /** The odd half ends a speech frame or a FACCH. */
-  Tail,
-  /** The same, from a frame with so many errors that its end may have been replaced. */
-  DoubtfulTail,
-  /** At half rate, the period belongs to what was just reported. */
-  FacchRest,
-  UpdateRest,
-  RatscchData,
-  /** At half rate, the period either completes the SID or cuts it short. */
-  SidFirstOpen,
-  UpdateOpen,
-}
 
 /** With more wrong bits than this, one half of a block may be something else. */
 const DOUBTFUL_ERROR_SHARE = 1 / 8;
@@ -46,9 +31,9 @@ export class PeriodClassifier {
     private readonly report: AirPeriod,
   ) {
     const [even, odd] = halfLayoutsOf(channel.rate);
-    this.even = new Half(even, channel.shift);
-    this.odd = new Half(odd, channel.shift);
-    this.nextOdd = new Half(odd, channel.shift);
+    this.even = new Half(even, channel);
+    this.odd = new Half(odd, channel);
+    this.nextOdd = new Half(odd, channel);
     this.isHalfRate = channel.rate === 'half';
     this.frames = new FrameReader(channel, report);
   }
@@ -72,10 +57,10 @@ export class PeriodClassifier {
     if (this.continues()) return true;
     if (!this.mayHoldFrame(window)) return false;
     if (this.pending === Pending.Tail) this.odd.clear();
-    else this.odd.classify(first.soft);
+    else this.odd.classify(first);
     const isUnderstood = this.classifyFrame(window, effort);
-    report.leadIn = this.leadInOf(first, isUnderstood);
-    if (this.odd.content !== Content.Blank) this.odd.countErrors(first.soft, this.errors);
+    report.leadIn = this.leadInOf(first);
+    if (this.odd.content !== Content.Blank) this.odd.addErrorsTo(this.errors);
     return isUnderstood;
   }
 
@@ -94,44 +79,36 @@ export class PeriodClassifier {
   /** Turns noise away before any work is spent on it. */
   private mayHoldFrame({ first, second }: PeriodWindow): boolean {
     const { slots } = this.channel;
-    if ((first.good & slots) !== 0 || this.isInTalkspurt()) return true;
+    if ((first.good & slots) !== 0 || isTail(this.pending)) return true;
     const usable = first.usable & slots;
-    return usable === slots || (usable !== 0 && second.hasSignal(slots));
-  }
-
-  private isInTalkspurt(): boolean {
-    return this.pending === Pending.Tail || this.pending === Pending.DoubtfulTail;
+    return usable === slots || (countOnes(usable) > 1 && second.hasSignal(slots));
   }
 
   private classifyFrame(window: PeriodWindow, effort: Effort): boolean {
     const { first } = window;
-    const isFullRateUpdate = !this.isHalfRate && this.odd.content === Content.Marker;
-    if (isFullRateUpdate && this.readFullRateUpdate(first)) return true;
-    // Most periods hold speech without an error, and that is quicker to see than the absence of every pattern.
-    if (this.pending === Pending.Tail && this.readTalk(window, Effort.ErrorFree)) return true;
+    if (!this.isHalfRate && this.odd.content === Content.Marker && this.readFullRateUpdate(first)) return true;
 
-    switch (this.even.classify(first.soft)) {
+    switch (this.even.classify(first)) {
       case Content.Marker:
         return this.readSidFirst(window);
       case Content.InverseMarker:
         return this.readHalfRateUpdate(window);
       case Content.RepeatedInBand:
-        this.takeMarker(this.even, first, carriesModeIndication(first.period, this.channel.uplink));
+        this.takeEvenPattern(carriesModeIndication(first.period, this.channel.uplink));
         return this.conclude(FrameKind.SidFirstP2, Pending.Nothing);
       case Content.Ratscch:
         return this.conclude(FrameKind.Ratscch, this.isHalfRate ? Pending.RatscchData : Pending.Tail);
       case Content.Blank:
         return this.readBlank(window);
       case Content.Other:
-        return this.readTalk(window, effort) || this.readWithoutFrame(window, isFullRateUpdate);
+        return this.readTalk(window, effort) || this.readWithoutFrame(window);
     }
   }
 
   private readTalk(window: PeriodWindow, effort: Effort): boolean {
     const { report, odd } = this;
     const hasOnset = odd.content === Content.RepeatedInBand;
-    const isDue = (hasOnset || this.isInTalkspurt()) && window.second.hasSignal(this.channel.slots);
-    report.mode = NO_MODE;
+    const isDue = (hasOnset || isTail(this.pending)) && window.second.hasSignal(this.channel.slots);
     if (!this.frames.readTalk(window, effort, hasOnset ? odd.index : NO_INDEX, isDue)) return false;
     const isDoubtful = this.takeBlockErrors();
     if (this.isHalfRate && report.kind !== FrameKind.Speech) this.leaves = Pending.FacchRest;
@@ -140,8 +117,8 @@ export class PeriodClassifier {
   }
 
   private readFullRateUpdate(record: PeriodRecord): boolean {
-    this.report.mode = this.frames.modes.modeOf(this.odd.index);
-    if (!this.frames.readComfortNoise(record, NO_RECORD)) return false;
+    const mode = this.frames.modes.modeOf(this.odd.index);
+    if (!this.frames.readComfortNoise(record, NO_RECORD, mode)) return false;
     this.indicate(this.odd.index);
     this.report.bitErrors += this.odd.errors;
     this.takeBlockErrors();
@@ -149,24 +126,25 @@ export class PeriodClassifier {
   }
 
   private readSidFirst({ first, second }: PeriodWindow): boolean {
-    this.takeMarker(this.even, first, carriesModeIndication(first.period, this.channel.uplink));
+    this.takeEvenPattern(carriesModeIndication(first.period, this.channel.uplink));
     if (!this.isHalfRate) return this.conclude(FrameKind.SidFirst, Pending.Nothing);
-    this.report.inhibited = this.nextOdd.classify(second.soft) === Content.InverseMarker;
+    this.report.inhibited = this.nextOdd.classify(second) === Content.InverseMarker;
     return this.conclude(FrameKind.SidFirstP1, Pending.SidFirstOpen);
   }
 
   private readHalfRateUpdate({ first, second }: PeriodWindow): boolean {
     const { frames, report } = this;
-    this.takeMarker(this.even, first, true);
-    const ending = this.nextOdd.classify(second.soft);
+    this.takeEvenPattern(true);
+    const ending = this.nextOdd.classify(second);
     report.inhibited = ending === Content.Marker;
-    if (!report.inhibited && frames.readComfortNoise(first, second) && !this.isBlockDoubtful()) {
+    if (!report.inhibited && frames.readComfortNoise(first, second, report.mode) && !this.isBlockDoubtful()) {
       this.takeBlockErrors();
       const isComplete = (second.usable & this.channel.slots) !== 0;
       return this.conclude(FrameKind.SidUpdate, isComplete ? Pending.UpdateRest : Pending.UpdateOpen);
     }
     // The first period alone holds enough of the code, should something else have taken the second.
-    const hasNoise = frames.readComfortNoise(first, NO_RECORD) || frames.readComfortNoise(first, second);
+    const hasNoise =
+      frames.readComfortNoise(first, NO_RECORD, report.mode) || frames.readComfortNoise(first, second, report.mode);
     if (!hasNoise) report.bits.fill(0);
     const isCutShort =
       report.inhibited || (ending !== Content.InverseMarker && second.isWellReceived(this.channel.slots));
@@ -176,54 +154,53 @@ export class PeriodClassifier {
   /** Zero speech with an inverted CRC is coded as nothing but zeros. */
   private readBlank(window: PeriodWindow): boolean {
     if (this.even.errors > 0 && this.readTalk(window, Effort.ErrorFree)) return true;
-    if (this.nextOdd.classify(window.second.soft) === Content.Blank) {
+    if (this.nextOdd.classify(window.second) === Content.Blank) {
       return this.conclude(FrameKind.Filler, Pending.DoubtfulTail);
     }
     return this.conclude(FrameKind.Unused, Pending.Nothing);
   }
 
   /** The even half is neither a pattern nor a frame that decodes. The odd half may still tell what it is. */
-  private readWithoutFrame({ second }: PeriodWindow, isFullRateUpdate: boolean): boolean {
-    const { content } = this.odd;
-    if (isFullRateUpdate) {
-      this.report.mode = this.frames.modes.modeOf(this.odd.index);
+  private readWithoutFrame(window: PeriodWindow): boolean {
+    const { content, index } = this.odd;
+    if (!this.isHalfRate && content === Content.Marker) {
+      this.report.mode = this.frames.modes.modeOf(index);
       return this.conclude(FrameKind.SidBad, Pending.Nothing);
     }
-    if (!this.isHalfRate || this.isInhibit(content)) return false;
-    const isLast = !second.hasSignal(this.channel.slots);
+    if (isInhibit(this.pending, content)) return false;
     if (content === Content.InverseMarker) return this.conclude(FrameKind.Continuation, Pending.Nothing);
-    if (content === Content.Marker && isLast) return this.conclude(FrameKind.Unused, Pending.Nothing);
-    return false;
+    return this.isUnused(window) && this.conclude(FrameKind.Unused, Pending.Nothing);
   }
 
-  /** Each marker ends one SID and inhibits the other. */
-  private isInhibit(content: Content): boolean {
-    if (this.pending === Pending.SidFirstOpen) return content === Content.InverseMarker;
-    return this.pending === Pending.UpdateOpen && content === Content.Marker;
+  /** The period only ends what came before, and its even half was filled with anything. */
+  private isUnused({ first, second }: PeriodWindow): boolean {
+    const { slots } = this.channel;
+    if (!first.isWellReceived(slots)) return false;
+    if (second.hasSignal(slots) && this.nextOdd.classify(second) === Content.Other) return false;
+    if (this.odd.content === Content.Marker) return true;
+    return this.pending === Pending.Tail && this.frames.rulesOutTalk(first, NO_RECORD);
   }
 
-  private leadInOf(record: PeriodRecord, isUnderstood: boolean): LeadIn {
+  private leadInOf(record: PeriodRecord): LeadIn {
+    const { pending } = this;
     const { content } = this.odd;
     if (content === Content.RepeatedInBand) return LeadIn.Onset;
-    const { kind } = this.report;
-    const startsTalk =
-      kind === FrameKind.Speech || kind === FrameKind.Facch || kind === FrameKind.Filler || kind === FrameKind.Ratscch;
-    const isOpen = this.pending === Pending.SidFirstOpen || this.pending === Pending.UpdateOpen;
-    if (this.isHalfRate && (isOpen ? this.isInhibit(content) : startsTalk)) {
+    const startsTalk = isTalk(this.report.kind);
+    if (this.isHalfRate && (isOpenSid(pending) ? isInhibit(pending, content) : startsTalk)) {
       if (content === Content.InverseMarker) return LeadIn.SidFirstInh;
       if (content === Content.Marker) return LeadIn.SidUpdateInh;
     }
-    if (!isUnderstood || !startsTalk || this.isInTalkspurt() || !record.isWellReceived(this.channel.slots))
-      return LeadIn.None;
-    // After a period that was not understood, coded bits may well end a frame that started in it.
-    return this.pending === Pending.Unknown && content === Content.Other ? LeadIn.None : LeadIn.Absent;
+    if (!startsTalk || isTail(pending) || !record.isWellReceived(this.channel.slots)) return LeadIn.None;
+    // After a period that was lost, coded bits may well end a frame that started in it.
+    const mayBeTail = pending === Pending.Unknown && content === Content.Other;
+    return mayBeTail && !this.frames.rulesOutTalk(NO_RECORD, record) ? LeadIn.None : LeadIn.Absent;
   }
 
-  private takeMarker(half: Half, record: PeriodRecord, hasIndication: boolean): void {
-    if (hasIndication) this.indicate(half.index);
+  private takeEvenPattern(hasIndication: boolean): void {
+    if (hasIndication) this.indicate(this.even.index);
     else this.report.mode = this.frames.modes.current;
-    this.report.bitErrors += half.errors;
-    half.countErrors(record.soft, this.errors);
+    this.report.bitErrors += this.even.errors;
+    this.even.addErrorsTo(this.errors);
   }
 
   private indicate(index: number): void {

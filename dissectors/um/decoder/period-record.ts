@@ -26,7 +26,9 @@ export class PeriodRecord {
   isUndecodableTraffic = false;
   /** Bit 0 or 1: a good burst in the control frame that follows, which is frame 12 or 25 of the multiframe. */
   sacch = 0;
-  /** Of the first record, or estimated from the SACCH burst if that is the only one. */
+  /** The source has a record for every slot, so one that is missing was dropped. */
+  everySlotReported = false;
+  /** Of the period's first frame, estimated from whichever burst came first. */
   time = 0;
 
   readonly packets = new Uint32Array(FRAMES_PER_PERIOD);
@@ -115,16 +117,4 @@ export class PeriodWindow {
   first = NO_RECORD;
   second = NO_RECORD;
   third = NO_RECORD;
-
-  /** Looks at `records[index]`. Records rise in time, but may leave periods out. */
-  moveTo(records: readonly PeriodRecord[], index: number): this {
-    this.first = records[index];
-    this.second = this.third = NO_RECORD;
-    for (let next = index + 1; next < records.length && next <= index + 2; next++) {
-      const distance = records[next].period - this.first.period;
-      if (distance === 1) this.second = records[next];
-      else if (distance === 2) this.third = records[next];
-    }
-    return this;
-  }
 }

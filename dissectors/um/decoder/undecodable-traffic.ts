@@ -1,5 +1,5 @@
 import type { AirPeriod, PeriodSink } from '../types';
-import { Channel } from './channel';
+import { type Channel, possibleChannels } from './channel';
 import type { PeriodRecord } from './period-record';
 
 /** Periods that look like speech, less those that do not, before a timeslot is taken to hold a call. */
@@ -10,16 +10,16 @@ const REMEMBERED_PERIODS = 50;
 /** Tells a call that does not decode, being ciphered or not AMR, from control and packet channels, and reports it. */
 export class UndecodableTraffic {
   private score = 0;
-  /** Sub-channels 0 and 1, and the whole timeslot. */
   private readonly outlets: readonly { channel: Channel; report: AirPeriod }[];
 
   constructor(
     uplink: boolean,
     private readonly sink: PeriodSink,
   ) {
-    const channels = [new Channel('half', 0, uplink), new Channel('half', 1, uplink), new Channel('full', 0, uplink)];
-    this.outlets = channels.map((channel) => ({ channel, report: channel.createReport() }));
-    this.outlets[2].report.rate = null;
+    this.outlets = possibleChannels(uplink).map((channel) => ({
+      channel,
+      report: { ...channel.createReport(), rate: channel.rate === 'full' ? null : channel.rate },
+    }));
   }
 
   /** Weighs a record with unclaimed bursts. `held` are the records that may still be claimed. */
@@ -32,11 +32,13 @@ export class UndecodableTraffic {
     if (!wasConvinced) for (const other of held) other.isUndecodableTraffic ||= other.looksLikeSpeech();
   }
 
-  /** Reports a record's bursts as a bad frame: of one sub-channel, or for null of a channel of unknown rate. */
-  report(record: PeriodRecord, subchannel: number | null): void {
-    const { channel, report } = this.outlets[subchannel ?? 2];
+  /** Reports the bursts in the `free` slots as a bad frame. The rate is unknown unless the other slots show it. */
+  report(record: PeriodRecord, free: number): void {
+    const outlet = this.outlets.find(({ channel }) => channel.slots === free);
+    if (!outlet || !record.hasSignal(free)) return;
+    const { channel, report } = outlet;
     channel.describeBursts(record, report);
-    report.sacchHeard = (subchannel === null ? record.sacch : record.sacch & (1 << subchannel)) !== 0;
+    report.sacchHeard = channel.subchannels.some((subchannel) => (record.sacch >> subchannel) & 1);
     this.sink.period(report);
   }
 }

@@ -1,7 +1,9 @@
-import { type Trellis, WINDOW_SIZE } from './trellis';
+import { countOnes } from '../coding/bits';
+import { PUNCTURED, type Trellis, WINDOW_SIZE } from './trellis';
 import { copyToKernel, kernel, kernelArray } from './wasm';
 
 const LANES = 8;
+const MAX_STATES = 64;
 const DATA_OCTETS = 40;
 const WINDOW_BURSTS = 16;
 
@@ -30,11 +32,37 @@ function butterflySigns({ memory, outputs, branches }: Trellis): number[] {
   return signs;
 }
 
+function outputsByState({ outputs, branches }: Trellis): Uint8Array {
+  const tables = new Uint8Array((outputs * MAX_STATES) / 8);
+  for (let bit = 0; bit < outputs * MAX_STATES; bit++) {
+    const output = Math.floor(bit / MAX_STATES);
+    tables[bit >> 3] |= ((branches[(2 * bit) % branches.length] >> output) & 1) << (bit & 7);
+  }
+  return tables;
+}
+
+function sentOutputs({ outputs, steps, positions }: Trellis): Uint8Array {
+  const sent = new Uint8Array(steps);
+  positions.forEach((position, index) => {
+    if (position !== PUNCTURED) sent[Math.floor(index / outputs)] |= 1 << (index % outputs);
+  });
+  return sent;
+}
+
+/** Writes the fields of `Trellis` in assembly/trellis.ts. */
 export function loadTrellis(trellis: Trellis): LoadedTrellis {
-  const positions = copyToKernel(Int16Array, trellis.positions);
-  const branches = copyToKernel(Uint8Array, trellis.branches);
-  const signs = copyToKernel(Int16Array, butterflySigns(trellis));
-  const fields = [trellis.memory, trellis.outputs, trellis.steps, positions, branches, signs];
+  const sent = sentOutputs(trellis);
+  const fields = [
+    trellis.memory,
+    trellis.outputs,
+    trellis.steps,
+    copyToKernel(Int16Array, trellis.positions),
+    copyToKernel(Uint8Array, trellis.branches),
+    copyToKernel(Int16Array, butterflySigns(trellis)),
+    copyToKernel(Uint8Array, outputsByState(trellis)),
+    copyToKernel(Uint8Array, sent),
+    sent.reduce((sum, outputs) => sum + countOnes(outputs), 0),
+  ];
   return { ...trellis, address: copyToKernel(Int32Array, fields) };
 }
 

@@ -5,7 +5,7 @@ import { type ConvolutionalCode, memoryOf } from '../coding/codes';
 /** The longest frame, a FACCH/H, spans three periods. */
 export const WINDOW_PERIODS = 3;
 /** Punctured bits are read from just behind the window, where there are zeros for either sub-channel. */
-const PUNCTURED = WINDOW_PERIODS * STORED_PERIOD;
+export const PUNCTURED = WINDOW_PERIODS * STORED_PERIOD;
 export const WINDOW_SIZE = PUNCTURED + 2 * STORED_BURST;
 export const INPUT_SHIFT = 7;
 

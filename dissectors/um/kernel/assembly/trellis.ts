@@ -8,6 +8,11 @@ export class Trellis {
   branches: usize;
   /** For each eight butterflies and each output: 1 or -1, as the branch with no new bit sends 0 or 1. */
   signs: usize;
+  /** For each output, 64 bits: what each state sends with no new bit. Fewer states are repeated to fill them. */
+  outputsByState: usize;
+  /** A byte a step: the outputs that are not punctured. There is always one. */
+  sentOutputs: usize;
+  sentBits: i32;
 }
 
 /** What a decoding leaves behind. */
@@ -20,12 +25,11 @@ export class Outcome {
   errorWeight: i32;
   /** The decoded bits, packed. */
   data: usize;
-  /** A byte for each burst of the window. */
+  /** Sixteen bytes, one for each burst of the window. */
   burstErrors: usize;
 }
 
 export const INPUT_SHIFT = 7;
-const WINDOW_BURSTS = 16;
 
 // @inline
 export function softAt(window: usize, positions: usize, output: i32): i32 {
@@ -43,5 +47,5 @@ export function emit(data: usize, step: i32, earlier: i32, branch: i32): i32 {
 export function clearErrors(outcome: Outcome): void {
   outcome.errors = 0;
   outcome.errorWeight = 0;
-  memory.fill(outcome.burstErrors, 0, WINDOW_BURSTS);
+  v128.store(outcome.burstErrors, i8x16.splat(0));
 }

@@ -3,7 +3,7 @@ import { clearErrors, emit, Outcome, Trellis } from './trellis';
 
 const MAX_STEPS = 256;
 const MAX_OUTPUTS = 5;
-const MAX_STATES = 64;
+const METRICS_SIZE = 2 * 64;
 const VECTOR = 16;
 const BURST_SHIFT = 7;
 /** Further below state 0 than any path can make up before the start state has been shifted out. */
@@ -12,7 +12,7 @@ const UNREACHED: i16 = -16000;
 const RESCALE_STEPS = 8;
 
 const SOFT = memory.data(2 * MAX_STEPS * MAX_OUTPUTS, VECTOR);
-const METRICS = memory.data(2 * 2 * MAX_STATES, VECTOR);
+const METRICS = memory.data(2 * METRICS_SIZE, VECTOR);
 /** A word a step: for each state, whether its best path comes from the upper of its two predecessors. */
 const DECISIONS = memory.data(8 * MAX_STEPS, VECTOR);
 /** A byte a step: the branch that the best path takes. */
@@ -45,65 +45,112 @@ function branchMetrics(outputs: i32, soft: usize, signs: usize): v128 {
   return sum;
 }
 
-/** States `i` and `i + states / 2` lead to `2i` and `2i + 1`. Stores 16 metrics and returns their decisions. */
+// States `i` and `i + states / 2`, the lower and the upper, lead to `2i` and `2i + 1`, the even and the odd.
+
 // @inline
-function butterflies(lower: v128, upper: v128, branch: v128, target: usize): i32 {
-  const evenFromLower = i16x8.add(lower, branch);
-  const evenFromUpper = i16x8.sub(upper, branch);
-  const oddFromLower = i16x8.sub(lower, branch);
-  const oddFromUpper = i16x8.add(upper, branch);
-  const even = i16x8.max_s(evenFromLower, evenFromUpper);
-  const odd = i16x8.max_s(oddFromLower, oddFromUpper);
-  v128.store(target, v128.shuffle<i16>(even, odd, 0, 8, 1, 9, 2, 10, 3, 11));
-  v128.store(target, v128.shuffle<i16>(even, odd, 4, 12, 5, 13, 6, 14, 7, 15), VECTOR);
-  const evenChoice = i16x8.shr_u(i16x8.gt_s(evenFromUpper, evenFromLower), 8);
-  const oddChoice = i16x8.shl(i16x8.gt_s(oddFromUpper, oddFromLower), 8);
-  return i8x16.bitmask(v128.or(evenChoice, oddChoice));
+function evenMetrics(lower: v128, upper: v128, branch: v128): v128 {
+  return i16x8.max_s(i16x8.add(lower, branch), i16x8.sub(upper, branch));
 }
 
 // @inline
-function forward(groups: i32, outputs: i32, trellis: Trellis): void {
-  const size = 2 * VECTOR * groups;
+function oddMetrics(lower: v128, upper: v128, branch: v128): v128 {
+  return i16x8.max_s(i16x8.sub(lower, branch), i16x8.add(upper, branch));
+}
+
+/** A bit for each of the 16 new states. */
+// @inline
+function decisionsOf(lower: v128, upper: v128, branch: v128): i32 {
+  const even = i16x8.gt_s(i16x8.sub(upper, branch), i16x8.add(lower, branch));
+  const odd = i16x8.gt_s(i16x8.add(upper, branch), i16x8.sub(lower, branch));
+  return i8x16.bitmask(v128.or(i16x8.shr_u(even, 8), i16x8.shl(odd, 8)));
+}
+
+// @inline
+function firstStates(even: v128, odd: v128): v128 {
+  return v128.shuffle<i16>(even, odd, 0, 8, 1, 9, 2, 10, 3, 11);
+}
+
+// @inline
+function lastStates(even: v128, odd: v128): v128 {
+  return v128.shuffle<i16>(even, odd, 4, 12, 5, 13, 6, 14, 7, 15);
+}
+
+// @inline
+function isRescaleDue(step: i32): bool {
+  return (step & (RESCALE_STEPS - 1)) === 0;
+}
+
+/** The metrics of 16 states stay in two registers. */
+// @inline
+function forward16(outputs: i32, trellis: Trellis): void {
   const steps = trellis.steps;
   const signs = trellis.signs;
-  let before = METRICS;
-  let after = METRICS + size;
-  for (let offset = 0; offset < size; offset += VECTOR) v128.store(before + offset, i16x8.splat(UNREACHED));
-  store<i16>(before, 0);
-
+  let upper = i16x8.splat(UNREACHED);
+  let lower = i16x8.replace_lane(upper, 0, 0);
   for (let step = 0; step < steps; step++) {
-    for (let group = 0; group < groups; group++) {
-      const lower = v128.load(before + VECTOR * group);
-      const upper = v128.load(before + VECTOR * (group + groups));
-      const branch = branchMetrics(outputs, SOFT + 2 * outputs * step, signs + VECTOR * outputs * group);
-      store<u16>(DECISIONS + 8 * step + 2 * group, butterflies(lower, upper, branch, after + 2 * VECTOR * group));
+    if (isRescaleDue(step)) {
+      const reference = i16x8.splat(i16x8.extract_lane_s(lower, 0));
+      lower = i16x8.sub(lower, reference);
+      upper = i16x8.sub(upper, reference);
     }
-    if ((step & (RESCALE_STEPS - 1)) === RESCALE_STEPS - 1) rescale(after, size);
-    const spare = before;
-    before = after;
-    after = spare;
+    const branch = branchMetrics(outputs, SOFT + 2 * outputs * step, signs);
+    const even = evenMetrics(lower, upper, branch);
+    const odd = oddMetrics(lower, upper, branch);
+    store<u16>(DECISIONS + 8 * step, decisionsOf(lower, upper, branch));
+    lower = firstStates(even, odd);
+    upper = lastStates(even, odd);
   }
 }
 
+/** One of the four groups of eight butterflies. */
 // @inline
-function rescale(metrics: usize, size: i32): void {
+function advanceGroup(group: i32, outputs: i32, step: i32, signs: usize, before: usize, after: usize): void {
+  const lower = v128.load(before + VECTOR * group);
+  const upper = v128.load(before + VECTOR * group, METRICS_SIZE / 2);
+  const branch = branchMetrics(outputs, SOFT + 2 * outputs * step, signs + VECTOR * outputs * group);
+  const even = evenMetrics(lower, upper, branch);
+  const odd = oddMetrics(lower, upper, branch);
+  store<u16>(DECISIONS + 8 * step + 2 * group, decisionsOf(lower, upper, branch));
+  v128.store(after + 2 * VECTOR * group, firstStates(even, odd));
+  v128.store(after + 2 * VECTOR * group, lastStates(even, odd), VECTOR);
+}
+
+function rescale(metrics: usize): void {
   const reference = v128.load16_splat(metrics);
-  for (let offset = 0; offset < size; offset += VECTOR) {
+  for (let offset = 0; offset < METRICS_SIZE; offset += VECTOR) {
     v128.store(metrics + offset, i16x8.sub(v128.load(metrics + offset), reference));
   }
 }
 
-/** Constant sizes let the compiler unroll each step. */
-function forwardAny(trellis: Trellis): void {
+/** The metrics of 64 states go back and forth between two buffers. */
+// @inline
+function forward64(outputs: i32, trellis: Trellis): void {
+  const steps = trellis.steps;
+  const signs = trellis.signs;
+  for (let offset = 0; offset < METRICS_SIZE; offset += VECTOR) v128.store(METRICS + offset, i16x8.splat(UNREACHED));
+  store<i16>(METRICS, 0);
+  for (let step = 0; step < steps; step++) {
+    const before = METRICS + METRICS_SIZE * (step & 1);
+    const after = METRICS + METRICS_SIZE * (~step & 1);
+    if (isRescaleDue(step)) rescale(before);
+    advanceGroup(0, outputs, step, signs, before, after);
+    advanceGroup(1, outputs, step, signs, before, after);
+    advanceGroup(2, outputs, step, signs, before, after);
+    advanceGroup(3, outputs, step, signs, before, after);
+  }
+}
+
+/** A constant number of outputs lets the compiler unroll each step. */
+function forward(trellis: Trellis): void {
   const outputs = trellis.outputs;
   if (trellis.memory === 4) {
-    if (outputs === 2) forward(1, 2, trellis);
-    else if (outputs === 3) forward(1, 3, trellis);
-    else if (outputs === 4) forward(1, 4, trellis);
-    else forward(1, 5, trellis);
-  } else if (outputs === 3) forward(4, 3, trellis);
-  else if (outputs === 4) forward(4, 4, trellis);
-  else forward(4, 5, trellis);
+    if (outputs === 2) forward16(2, trellis);
+    else if (outputs === 3) forward16(3, trellis);
+    else if (outputs === 4) forward16(4, trellis);
+    else forward16(5, trellis);
+  } else if (outputs === 3) forward64(3, trellis);
+  else if (outputs === 4) forward64(4, trellis);
+  else forward64(5, trellis);
 }
 
 function traceBack(trellis: Trellis): void {
@@ -144,7 +191,7 @@ function reencode(trellis: Trellis, outcome: Outcome): void {
 /** Finds the code word that agrees best with the soft bits. */
 export function search(trellis: Trellis, window: usize, outcome: Outcome): void {
   outcome.observed = gather(trellis, window);
-  forwardAny(trellis);
+  forward(trellis);
   traceBack(trellis);
   reencode(trellis, outcome);
 }
