@@ -11,6 +11,7 @@ export const CELL_CHANNELS_BYTES = 16;
 export const enum RrType {
   ChannelModeModify = 0x10,
   MeasurementReport = 0x15,
+  ChannelModeModifyAck = 0x17,
   SystemInformation1 = 0x19,
   HandoverCommand = 0x2b,
   AssignmentCommand = 0x2e,
@@ -62,7 +63,7 @@ export const enum ImmediateAt {
   MobileAllocation = 10,
 }
 
-const IMMEDIATE_IS_PACKET_FLOW = 0x10;
+export const IMMEDIATE_IS_PACKET_FLOW = 0x10;
 
 export interface AssignedChannel {
   readonly lchan: Lchan;

@@ -1,6 +1,8 @@
 import type { Carriers, KnownCarrier } from '../carriers';
 import type { Endpoint } from '../events';
 import { type ControlMessage, tuningsOf } from './control';
+import type { TrxdPdu } from './pdu';
+import { PHONE_BASE_PORT, trxAbove } from './ports';
 
 /** Commands that only a phone's layer 1 (trxcon) gives. */
 const PHONE_VERBS: readonly string[] = ['MEASURE', 'SETTA', 'SETFH', 'ECHO'];
@@ -8,7 +10,7 @@ const PHONE_VERBS: readonly string[] = ['MEASURE', 'SETTA', 'SETFH', 'ECHO'];
 /** The data and control sockets between one TRX of a transceiver and the BTS or phone that drives it. */
 export class TrxLink {
   /** Null until TRXC tells. */
-  isPhone: boolean | null = null;
+  private isPhone: boolean | null = null;
   private arfcn: number | null = null;
   private receiveKilohertz = 0;
   private transmitKilohertz = 0;
@@ -24,6 +26,12 @@ export class TrxLink {
     private readonly carriers: Carriers,
     private readonly trxByPort: (transceiver: Endpoint) => number,
   ) {}
+
+  isUplink({ version, fromTransceiver }: TrxdPdu): boolean {
+    // trxcon speaks version 0 only; a BTS may well have been given its ports.
+    const isPhone = this.isPhone ?? (version === 0 && trxAbove(PHONE_BASE_PORT, this.transceiver.port) >= 0);
+    return fromTransceiver !== isPhone;
+  }
 
   /** `trx` is the number in the header, or -1 where the version has none. */
   carrierOf(trx: number): KnownCarrier | null {

@@ -8,20 +8,10 @@ import { HYPERFRAME } from '../um/multiframe';
 import { readControl } from './control';
 import { TrxLink } from './link';
 import { TrxdAt, TrxdPdu } from './pdu';
+import { BTS_BASE_PORT, DRIVER_PORT_OFFSET, PHONE_BASE_PORT, trxAbove } from './ports';
 
-/** A transceiver has its clock on a base port, then control and data ports for each TRX. */
-const BTS_BASE_PORT = 5700;
-const PHONE_BASE_PORT = 6700;
-const DRIVER_PORT_OFFSET = 100;
-const MAX_TRX = 16;
 /** Two datagrams this close in frame number confirm TRXD on an unknown port: several SACCH periods. */
 const CONFIRMING_FRAMES = 416;
-
-/** Which TRX has its data on `port`; -1 for none. */
-function trxAbove(basePort: number, port: number): number {
-  const trx = (port - basePort) / 2 - 1;
-  return Number.isInteger(trx) && trx >= 0 && trx < MAX_TRX ? trx : -1;
-}
 
 function nextPort({ address, port }: Endpoint): Endpoint {
   return { address, port: port + 1 };
@@ -57,9 +47,9 @@ export class TrxReader {
     private readonly dataPorts: readonly number[],
   ) {}
 
-  /** Whether a flow that has been recognised as TRXD comes from the transceiver; undefined for any other. */
-  isFromTransceiver(flow: Flow): boolean | undefined {
-    return this.directions.get(flow)?.fromTransceiver;
+  /** Undefined for a flow that has not been recognised as TRXD. */
+  directionOf(flow: Flow): Direction | undefined {
+    return this.directions.get(flow);
   }
 
   mayBecomeData(flow: Flow): boolean {
@@ -100,10 +90,8 @@ export class TrxReader {
     const { pdu, burst } = this;
     const { link, fromTransceiver } = way;
     if (!pdu.parseFirst(bytes, start, end + missing, fromTransceiver)) return false;
-    // trxcon speaks version 0 only; a BTS may well have been given its ports.
-    const isPhone = link.isPhone ?? (pdu.version === 0 && trxAbove(PHONE_BASE_PORT, link.transceiver.port) >= 0);
     stamp(burst, now);
-    burst.uplink = fromTransceiver !== isPhone;
+    burst.uplink = link.isUplink(pdu);
     burst.frameNumber = pdu.frameNumber;
     burst.everySlotReported = fromTransceiver && pdu.version > 0;
     burst.format = fromTransceiver ? BitFormat.Unsigned : BitFormat.Hard;
