@@ -14,6 +14,7 @@ import { entriesWithin, type TimeSpan } from './scope';
 
 /** Signalling goes on this long after the last frame, to take in a FACCH's evidence and the release. */
 const SIGNALLING_TAIL_SECONDS = 1;
+const FIRST_BATCHING_TRXD = 2;
 
 /** Packets that are kept or left out together: one TCP connection, or one carrier's bursts in the channel's slots. */
 interface Group {
@@ -119,7 +120,9 @@ class Picker {
 
   private onAir({ packet, carrier, timeslot }: OnAir, subchannel: number): void {
     this.holdsTraffic = true;
-    if (!this.isInSpan(packet) || !this.isOwn({ timeslot, subchannel })) return;
+    // A batch holds other calls too. To keep only some batches would leave gaps in those.
+    const isBatched = carrier.source === 'trxd' && this.dissector.facts.trxd.version >= FIRST_BATCHING_TRXD;
+    if (!this.isInSpan(packet) || !(isBatched || this.isOwn({ timeslot, subchannel }))) return;
     this.join(packet, carrier, this.framePackets.has(packet));
   }
 

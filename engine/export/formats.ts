@@ -5,9 +5,9 @@ import type { ScopeRequest } from './scope';
 export const FORMATS = {
   html: {
     title: 'Report',
-    holds: 'Verdict, findings, timelines, ladders and statistics on one page that prints well.',
+    holds: 'Verdict, findings, timelines, ladders and statistics.',
   },
-  pcapng: { title: 'Capture', holds: 'The packets, with each finding as a comment that Wireshark shows.' },
+  pcapng: { title: 'Capture', holds: 'The packets, with each finding as a packet comment.' },
   csv: { title: 'Table', holds: 'One row for each occurrence of a finding.' },
   svg: { title: 'Ladder', holds: 'The message sequence chart as a picture.' },
   msc: { title: 'Ladder source', holds: 'The message sequence chart as mscgen text.' },

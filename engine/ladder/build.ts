@@ -44,7 +44,7 @@ export function buildLadder(analysis: Analysis, { subject, unfolded = [], mostRo
   if (!isWhole || rows.length > mostRows) notes.push('The chart stops early: choose a shorter stretch for the rest.');
   const place = `${channel.label}, ${track.direction === 'unknown' ? 'direction unknown' : track.direction}`;
   const title = fault ? `${RULES[fault.finding.rule].title} · ${place}` : place;
-  return { title, direction: track.direction, hasExpected, rows: rows.slice(0, mostRows), notes };
+  return { title, hasExpected, rows: rows.slice(0, mostRows), notes };
 }
 
 function extentOfFault(analysis: Analysis, subject: { finding: number; occurrence: number }): Extent {

@@ -70,6 +70,7 @@ function drawLabel(arrow: Arrow, x: number, y: number, { palette, isOneLine }: P
   const muted = palette[isQuiet ? 'text-faint' : 'text-muted'];
   const style = {
     'text-anchor': 'middle',
+    'letter-spacing': isOneLine ? undefined : -0.2,
     'font-style': arrow.observed ? undefined : 'italic',
     fill: arrow.observed && !isQuiet ? palette.text : muted,
   };

@@ -56,6 +56,7 @@ function contentOf(steps: readonly Step[], cycle: number): string {
   if (cycle === UPDATE_PERIODS && air.some(({ colour }) => colour === 'kind-sid-update')) {
     return `${plural(steps.length / cycle, 'more SID_UPDATE')}, ${cycle} periods apart`;
   }
+  if (cycle > 1) return `the last ${cycle} periods, ${plural(steps.length / cycle, 'more time')}`;
   const isSpeech = air.every(({ colour }) => colour === 'kind-speech');
   return `${steps.length} more periods ${isSpeech ? 'of speech' : 'like this'}`;
 }

@@ -51,9 +51,9 @@ function arcOf(arrow: Arrow, entities: string[], markColour: string | null): str
   const ends = [entities[lane], entities[lane + 1]];
   const [from, to] = arrow.towards === 'MGW' ? ends : ends.reverse();
   const sent = arrow.observed ? '=>' : '>>';
-  const lines = fullTextOf(arrow);
-  if (arrow.packet !== null) lines[0] += ` #${arrow.packet}`;
+  const [name, ...details] = fullTextOf(arrow);
+  const lines = [arrow.packet === null ? name : `${name} #${arrow.packet}`, details.join(', ')].filter(Boolean);
   const colour = markColour ?? (arrow.observed && !arrow.absent ? PAPER.text : PAPER['text-muted']);
-  const attributes = `label=${quoted(lines[0], lines.slice(1).join(', '))}, linecolour="${colour}", textcolour="${colour}"`;
+  const attributes = `label=${quoted(...lines)}, linecolour="${colour}", textcolour="${colour}"`;
   return `${from} ${arrow.absent ? '-x' : sent} ${to} [${attributes}]`;
 }

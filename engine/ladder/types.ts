@@ -1,4 +1,4 @@
-import type { Direction, Tap } from '../../correlator/track';
+import type { Tap } from '../../correlator/track';
 import type { Colour } from '../drawing/palette';
 
 export const PARTIES = ['MS', 'BTS-PHY', 'BTS', 'MGW'] as const;
@@ -64,7 +64,6 @@ export type Row = Step | Fold;
 /** The message sequence chart of one channel and direction. */
 export interface Ladder {
   readonly title: string;
-  readonly direction: Direction;
   readonly hasExpected: boolean;
   readonly rows: readonly Row[];
   /** Whole sentences: the finding's message, what was assumed, what was left out. */

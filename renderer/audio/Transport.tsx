@@ -1,15 +1,16 @@
 import type { JSX } from 'preact';
 import { nameOfTrack } from '../../engine/drawing/names';
-import { runCommand, useCommand } from '../commands/handlers';
+import { useCommand } from '../commands/handlers';
 import { tipOf } from '../commands/keys';
 import { Button } from '../controls/Button';
 import { IconButton } from '../controls/IconButton';
-import { exportFormat } from '../export/save';
+import { exportFormat, openExport } from '../export/save';
+import { selection } from '../state/selection';
 import { audibleTrack, isLooping, listenToSelection, playback, playOrPause, toggleLoop } from './player';
 
 function saveSound(): void {
-  if (exportFormat.value !== 'amr') exportFormat.value = 'wav';
-  runCommand('export');
+  const extent = selection.value.range ? 'stretch' : 'channel';
+  openExport({ extent, format: exportFormat.value === 'amr' ? 'amr' : 'wav' });
 }
 
 export function Transport(): JSX.Element {

@@ -10,9 +10,7 @@ import { isAbort } from '../engine/client';
 import { capture } from '../state/capture';
 import { selectedChannel, selectedFinding, selection } from '../state/selection';
 import './export.css';
-import { exportFormat, saveExport } from './save';
-
-type Extent = 'capture' | 'channel' | 'finding' | 'stretch';
+import { type Extent, exportExtent, exportFormat, saveExport } from './save';
 
 const BYTES_PER_MB = 1e6;
 
@@ -39,12 +37,15 @@ function requestFor(format: Format, extent: Extent, track: number | undefined): 
 export function ExportDialog(): JSX.Element {
   const format = exportFormat.value;
   const [channel, finding] = [selectedChannel.value, selectedFinding.value];
-  const [wanted, setWanted] = useState<Extent>('capture');
+  const [wanted, setWanted] = useState(exportExtent.peek());
   const [track, setTrack] = useState(selection.peek().track ?? channel?.tracks[0]);
   const [written, setWritten] = useState<number | null>(null);
   const [problem, setProblem] = useState<string | null>(null);
   const controller = useMemo(() => new AbortController(), []);
-  useEffect(() => () => controller.abort(), []);
+  useEffect(() => {
+ exportExtent.value = 'capture';
+ return () => controller.abort();
+ }, []);
 
   const extents = extentsFor(format);
   const extent = extents.includes(wanted) ? wanted : extents[0];

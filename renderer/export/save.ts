@@ -1,3 +1,4 @@
+import { signal } from '@preact/signals';
 import { nameOfTrack } from '../../engine/drawing/names';
 import { type ExportRequest, type Format, FORMAT_NAMES } from '../../engine/export/formats';
 import type { CaptureOutline } from '../../engine/timeline/outline';
@@ -6,11 +7,23 @@ import { host } from '../host/host';
 import { capture } from '../state/capture';
 import { notify } from '../state/notices';
 import { setting } from '../state/settings';
+import { openDialog } from '../state/view';
 
 /** The format that the export dialog offers first. */
 export const exportFormat = setting<Format>('export-format', 'html', FORMAT_NAMES);
 
-export interface SaveOptions {
+export type Extent = 'capture' | 'channel' | 'finding' | 'stretch';
+
+/** What the export dialog is to cover, if the format and the selection allow it. */
+export const exportExtent = signal<Extent>('capture');
+
+export function openExport({ extent, format }: { extent: Extent; format?: Format }): void {
+  exportExtent.value = extent;
+  if (format) exportFormat.value = format;
+  openDialog.value = 'export';
+}
+
+interface SaveOptions {
   readonly signal?: AbortSignal;
   /** Called with the bytes written so far. */
   onWritten?(bytes: number): void;
@@ -31,14 +44,14 @@ function fileNameFor({ summary, findings, tracks }: CaptureOutline, request: Exp
 }
 
 /** Asks where to save an export and writes it there. False if the user changes their mind. */
-export async function saveExport(request: ExportRequest, { signal, onWritten }: SaveOptions = {}): Promise<boolean> {
+export async function saveExport(request: ExportRequest, { onWritten, ...options }: SaveOptions = {}): Promise<boolean> {
   const outline = capture.peek();
   if (!outline) return false;
   let warnings: readonly string[] = [];
   const name = await host.save(fileNameFor(outline, request), async (write) => {
-    warnings = await ask('beginExport', request, { signal });
+    warnings = await ask('beginExport', request, options);
     let written = 0;
-    for (let chunk; (chunk = await ask('nextExportChunk', undefined, { signal }));) {
+    for (let chunk; (chunk = await ask('nextExportChunk', undefined, options));) {
       await write(chunk);
       written += chunk.length;
       onWritten?.(written);

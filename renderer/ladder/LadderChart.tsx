@@ -62,6 +62,9 @@ export function LadderChart({ ladder, onUnfold }: Props): JSX.Element {
       arrow.classList.toggle('selected', holdsPacket);
     }
   }, [packet, chart]);
+  useLayoutEffect(() => {
+box.current?.querySelector('.selected')?.scrollIntoView({ block: 'nearest' });
+}, [packet, place]);
 
   const activate = (target: Element): void => {
     const stop = target.closest<SVGElement>(`[data-burst], ${STOPS}`);
