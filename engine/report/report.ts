@@ -118,6 +118,8 @@ function channelReportOf(channel: Channel): ChannelReport {
     id: channel.id,
     label: channel.label,
     place: channel.place,
+    arfcn: channel.arfcn,
+    trx: channel.trx,
     timeslot: channel.timeslot,
     subchannel: channel.subchannel,
     rate: channel.rate,
