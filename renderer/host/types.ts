@@ -12,6 +12,8 @@ export interface Sample {
   file: string;
   title: string;
   shows: string;
+  /** The rule whose finding is selected on opening. */
+  rule?: string;
 }
 
 /** Files that were opened together. */
