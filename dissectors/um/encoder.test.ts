@@ -13,11 +13,29 @@ function digestOf(rate, lay) {
 
 // The digests are of the bursts that libosmocoding 1.7 makes of the same frames.
 describe('the encoder agrees with libosmocoding', () => {
-  it.each([["full", 0, "60ee1780cf49"], ["full", 1, "1bc1370a429d"], ["full", 2, "9542e8f33e0a"], ["full", 3, "14ed448c79c0"], ["full", 4, "8c29a49766b2"], ["full", 5, "3fba990ab1f2"], ["full", 6, "0040377e5120"], ["full", 7, "3edee43d1136"], ["half", 0, "dc377281a0dd"], ["half", 1, "fe9567c9896b"], ["half", 2, "2a144d970420"], ["half", 3, "2ca82abd4471"], ["half", 4, "a791289dcabc"], ["half", 5, "d61277589dc3"]])('on %s-rate speech in mode %i', (rate, mode, digest) => {
+  it.each([
+    ['full', 0, '60ee1780cf49'],
+    ['full', 1, '1bc1370a429d'],
+    ['full', 2, '9542e8f33e0a'],
+    ['full', 3, '14ed448c79c0'],
+    ['full', 4, '8c29a49766b2'],
+    ['full', 5, '3fba990ab1f2'],
+    ['full', 6, '0040377e5120'],
+    ['full', 7, '3edee43d1136'],
+    ['half', 0, 'dc377281a0dd'],
+    ['half', 1, 'fe9567c9896b'],
+    ['half', 2, '2a144d970420'],
+    ['half', 3, '2ca82abd4471'],
+    ['half', 4, 'a791289dcabc'],
+    ['half', 5, 'd61277589dc3'],
+  ])('on %s-rate speech in mode %i', (rate, mode, digest) => {
     expect(digestOf(rate, (encoder) => encoder.speech(0, mode, PAYLOAD, mode % 4))).toBe(digest);
   });
 
-  it.each([["full", "96040ae23861"], ["half", "23c624a0e9ca"]])('on a %s-rate FACCH', (rate, digest) => {
+  it.each([
+    ['full', '96040ae23861'],
+    ['half', '23c624a0e9ca'],
+  ])('on a %s-rate FACCH', (rate, digest) => {
     expect(digestOf(rate, (encoder) => encoder.facch(0, PAYLOAD))).toBe(digest);
   });
 

@@ -12,8 +12,13 @@ describe('the 26-multiframe', () => {
 
   it('has the mode indication at frames 0, 8 and 17 on the uplink, and between them on the downlink', () => {
     const starts = (uplink) =>
-      [0, 1, 2, 3, 4, 5].filter((period) => carriesModeIndication(period, uplink)).map((period) => frameNumberOf(period, 'full', 0));
-    expect([starts(true), starts(false)]).toEqual([[0, 8, 17], [4, 13, 21]]);
+      [0, 1, 2, 3, 4, 5]
+        .filter((period) => carriesModeIndication(period, uplink))
+        .map((period) => frameNumberOf(period, 'full', 0));
+    expect([starts(true), starts(false)]).toEqual([
+      [0, 8, 17],
+      [4, 13, 21],
+    ]);
   });
 
   it('staggers the SACCH by timeslot and sub-channel', () => {

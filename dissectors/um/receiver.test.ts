@@ -27,7 +27,9 @@ const MODES = CHANNELS.flatMap((channel) => SPEECH_CODINGS[channel.rate].map((_,
 
 const settingsOf = (rate, codecSet = [2]) => ({ rate, multiRate: { codecSet, startIndex: 0 }, cipher: null });
 const transcribe = (script, rate, link = {}) =>
-  transcriptOf(receive(new TestCall(script, { rate }).bursts(), { settings: settingsOf(rate), gaps: 'nothing', ...link }));
+  transcriptOf(
+    receive(new TestCall(script, { rate }).bursts(), { settings: settingsOf(rate), gaps: 'nothing', ...link }),
+  );
 const withoutPeriods = (bursts, ...periods) => bursts.filter((burst) => !periods.includes(periodOf(burst.frameNumber)));
 
 /** Gives the even (0) or odd (1) data bits of a period random values. */
@@ -87,8 +89,16 @@ describe('a sender that breaks the rules', () => {
     expect(periods.map((period) => period.indexBeyondSet)).toEqual([false, false, false, false, true, false]);
   });
 
+  it.each([undefined, 0.4])('never has a frame taken for one of the mode before (noise %s)', (noise) => {
+    const modes = Array.from({ length: 3000 }, (_, period) => period % 6);
+    const call = new TestCall(modes.map((mode) => `speech:${mode}`).join(' '), { rate: 'half' });
+    expect(receive(call.bursts(), { noise }).map((period) => period.mode)).toEqual([...modes, NO_MODE]);
+  });
+
   it.each(['full', 'half'])('sends filler as zero speech with an inverted CRC (%s rate)', (rate) => {
-    expect(transcribe('onset+speech zeros zeros:2/1 speech sid_first', rate)).toMatch(/^onset\+speech filler filler speech sid/);
+    expect(transcribe('onset+speech zeros zeros:2/1 speech sid_first', rate)).toMatch(
+      /^onset\+speech filler filler speech sid/,
+    );
   });
 
   it.each(MODES)('is not suspected for zero speech with a true CRC ($rate rate, mode $mode)', ({ rate, mode }) => {
@@ -100,7 +110,7 @@ describe('a sender that breaks the rules', () => {
 
 describe('damage', () => {
   it.each(['full', 'half'])('tells a bad frame from an empty slot (%s rate)', (rate) => {
-    const bursts = new TestCall(`onset+speech ${times(5, 'speech')}`, { rate, mode: 5 }).bursts();
+    const bursts = new TestCall(`onset+speech ${times(5, 'speech')}`, { rate, mode: rate === 'full' ? 7 : 5 }).bursts();
     const periods = receive(withoutPeriods(scramble(scramble(bursts, 1, 0), 2, 1), 4), { gaps: 'noise' });
     expect(transcriptOf(periods)).toBe('onset+speech speech_bad speech speech_bad idle speech unused');
     expect(periods[1].mode).toBe(NO_MODE);
@@ -115,7 +125,9 @@ describe('damage', () => {
 
   it('does not miss an ONSET that a fade has taken', () => {
     const bursts = new TestCall('sid_first idle idle onset+speech speech speech sid_first', { rate: 'full' }).bursts();
-    expect(transcriptOf(receive(withoutPeriods(bursts, 3), { gaps: 'nothing' }))).toBe('sid_first idle idle idle speech speech sid_first');
+    expect(transcriptOf(receive(withoutPeriods(bursts, 3), { gaps: 'nothing' }))).toBe(
+      'sid_first idle idle idle speech speech sid_first',
+    );
   });
 
   it('calls a frame unknown when its records stop', () => {
@@ -135,7 +147,11 @@ describe('damage', () => {
   });
 
   it('takes much weaker bursts that do not decode for noise', () => {
-    const bursts = scramble(scramble(new TestCall('onset+speech sid_first idle sid_update', { rate: 'full' }).bursts(), 3, 0), 3, 1);
+    const bursts = scramble(
+      scramble(new TestCall('onset+speech sid_first idle sid_update', { rate: 'full' }).bursts(), 3, 0),
+      3,
+      1,
+    );
     const link = new TestReceiver().send(bursts.slice(0, 8), { level: -70 }).send(bursts.slice(8), { level: -108 });
     expect(transcriptOf(link.finish())).toBe('onset+speech sid_first idle');
   });

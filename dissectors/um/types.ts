@@ -26,7 +26,7 @@ export interface AirPeriod {
   mode: number;
   /** The speech frame passed its CRC, but its in-band index lies beyond the signalled codec set. */
   indexBeyondSet: boolean;
-  /** For speech and SID_UPDATE: the frame's bits in RTP order, packed, most significant first. */
+  /** For speech and SID_UPDATE: the frame's bits in RTP order, packed, most significant first. For FACCH: LAPDm. */
   bits: Uint8Array;
   /** Channel bits that differ from the re-encoded frame. */
   bitErrors: number;
@@ -42,7 +42,7 @@ export interface AirPeriod {
   burstPackets: Uint32Array;
   /** In dBm; 0 if unknown. */
   burstLevels: Int8Array;
-  /** Wrong bits in the halves that could be checked. */
+  /** By burst: wrong bits in the halves that could be checked. */
   burstErrors: Uint8Array;
 }
 

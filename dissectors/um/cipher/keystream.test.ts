@@ -16,8 +16,20 @@ describe('keystreamOf', () => {
     [3, '2BD6459F82C5BC00', 0x24f20f, '889EEAAF9ED1BA1ABBD8436232E440', '5CA3406AA244CF69CF047AADA2DF40'],
     [3, '952C49104881FF48', 0x061272, 'FB4D5FBCEE13A33389285686E9A5C0', '25090378E0540457C57E367662E440'],
     [3, 'EFA8B2229E720C2A', 0x33fd3f, '0E4015755A336469C3DD8680E30340', '6F10669E2B4E18B042431A28E47F80'],
-    [4, '3D43C388C9581E337FF1F97EB5C1F85E', 0x35d2cf, 'A2FE3034B6B22CC4E33C7090BEC340', '170D7497432FF897B91BE8AECBA880'],
-    [4, 'A4496A64DF4F399F3B4506814A3E07A1', 0x212777, '89CDEE360DF9110281BCF57755A040', '33822C0C779598C9CBFC49183AF7C0'],
+    [
+      4,
+      '3D43C388C9581E337FF1F97EB5C1F85E',
+      0x35d2cf,
+      'A2FE3034B6B22CC4E33C7090BEC340',
+      '170D7497432FF897B91BE8AECBA880',
+    ],
+    [
+      4,
+      'A4496A64DF4F399F3B4506814A3E07A1',
+      0x212777,
+      '89CDEE360DF9110281BCF57755A040',
+      '33822C0C779598C9CBFC49183AF7C0',
+    ],
   ])('A5/%i with key %s', (algorithm, key, count, downlink, uplink) => {
     const cipher = { algorithm, key: bytesOf(key) };
     expect(keystreamOf(cipher, count, false)).toEqual(unpackBits(bytesOf(downlink), DATA_BITS));
@@ -35,7 +47,9 @@ describe.each([1, 3, 4])("the kernel's A5/%i", (algorithm) => {
     const decipherer = deciphererOf(cipher, uplink);
     for (let frameNumber = HYPERFRAME - 150; frameNumber < HYPERFRAME + 150; frameNumber++) {
       const expected = new Uint8Array(STORED_BURST);
-      keystreamOf(cipher, countOf(frameNumber), uplink).forEach((bit, index) => (expected[storedPositionOf(index)] = -bit));
+      keystreamOf(cipher, countOf(frameNumber), uplink).forEach(
+        (bit, index) => (expected[storedPositionOf(index)] = -bit),
+      );
       const stored = new Uint8Array(STORED_BURST);
       decipherer.apply(frameNumber, new Int32Array(stored.buffer), 0);
       expect(stored.join()).toBe(expected.join());

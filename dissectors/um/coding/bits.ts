@@ -35,9 +35,9 @@ export function numberToBits(value: number, count: number): Uint8Array {
 
 /** LAPDm octets are sent least significant bit first. */
 export function reverseOctet(octet: number): number {
-  let reversed = 0;
-  for (let bit = 0; bit < 8; bit++) reversed |= ((octet >> bit) & 1) << (7 - bit);
-  return reversed;
+  const nibbles = ((octet & 0x0f) << 4) | (octet >> 4);
+  const pairs = ((nibbles & 0x33) << 2) | ((nibbles >> 2) & 0x33);
+  return ((pairs & 0x55) << 1) | ((pairs >> 1) & 0x55);
 }
 
 export function countOnes(word: number): number {

@@ -106,9 +106,9 @@ export class BlockDecoder {
     return true;
   }
 
-  /** An octet of the FACCH block that was just decoded. */
-  facchOctet(index: number): number {
-    return reverseOctet(this.result.data[index]);
+  /** Writes the LAPDm frame that was just decoded. */
+  copyFacch(frame: Uint8Array): void {
+    for (let index = 0; index < CONTROL_OCTETS; index++) frame[index] = reverseOctet(this.result.data[index]);
   }
 
   /** Leaves the noise bits at the start of `result.data`. */

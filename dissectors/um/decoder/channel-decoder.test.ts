@@ -10,13 +10,17 @@ const SCRIPTS = {
   half: `onset+speech ${times(39, 'speech')} facch continuation sid_first_p1 sid_first_p2 idle sid_update continuation`,
 };
 const cipherOf = (algorithm, seed = 0) => ({ algorithm, key: new Random(seed).packedBits(algorithm === 4 ? 128 : 64) });
-const CASES = [1, 3, 4].flatMap((algorithm) => ['full', 'half'].flatMap((rate) => [true, false].map((uplink) => ({ algorithm, rate, uplink }))));
+const CASES = [1, 3, 4].flatMap((algorithm) =>
+  ['full', 'half'].flatMap((rate) => [true, false].map((uplink) => ({ algorithm, rate, uplink }))),
+);
 
 describe.each(CASES)('A5/$algorithm at $rate rate, uplink $uplink', ({ algorithm, rate, uplink }) => {
   const cipher = cipherOf(algorithm);
   const bursts = new TestCall(SCRIPTS[rate], { rate, mode: 5 }).bursts();
   const cipheredFrom = (period) =>
-    bursts.map((burst) => (burst.frameNumber < frameNumberOf(period, rate, 0) ? burst : encipher(burst, cipher, uplink)));
+    bursts.map((burst) =>
+      burst.frameNumber < frameNumberOf(period, rate, 0) ? burst : encipher(burst, cipher, uplink),
+    );
   const link = { uplink, gaps: 'noise', noise: 0.3, settings: { rate, multiRate: null, cipher } };
 
   it.each([0, 10, 1000])('loses nothing when ciphering starts in period %i', (period) => {
@@ -33,11 +37,14 @@ describe('keys', () => {
   const bursts = new TestCall(SCRIPTS.full, { rate: 'full' }).bursts();
   const settingsOf = (cipher) => ({ rate: 'full', multiRate: null, cipher });
 
-  it.each([cipherOf(1, 1), cipherOf(2), { algorithm: 4, key: new Uint8Array(3) }])('gives only bad frames with %o', (wrong) => {
-    const ciphered = bursts.map((burst) => encipher(burst, cipherOf(1), true));
-    const words = transcriptOf(receive(ciphered, { settings: settingsOf(wrong) })).split(' ');
-    expect(new Set(words)).toEqual(new Set(['speech_bad', 'unknown']));
-  });
+  it.each([cipherOf(1, 1), cipherOf(2), { algorithm: 4, key: new Uint8Array(3) }])(
+    'gives only bad frames with %o',
+    (wrong) => {
+      const ciphered = bursts.map((burst) => encipher(burst, cipherOf(1), true));
+      const words = transcriptOf(receive(ciphered, { settings: settingsOf(wrong) })).split(' ');
+      expect(new Set(words)).toEqual(new Set(['speech_bad', 'unknown']));
+    },
+  );
 
   it('keeps the old key until the new one starts', () => {
     const [old, next] = [cipherOf(1), cipherOf(3, 1)];

@@ -44,7 +44,10 @@ describe('without signalling', () => {
       { rate: 'full', subchannel: 0, mode: 1, start: 90 },
       { rate: 'full', subchannel: 0, mode: 6, start: 2000 },
     ];
-    const periods = receive(calls.flatMap((call) => new TestCall(spurt(20), call).bursts()), { gaps: 'noise', noise: 0.4 });
+    const periods = receive(
+      calls.flatMap((call) => new TestCall(spurt(20), call).bursts()),
+      { gaps: 'noise', noise: 0.4 },
+    );
     for (const { rate, subchannel, mode } of calls) {
       const frames = speechOf(periods).filter((period) => period.mode === mode);
       expect(frames).toMatchObject(Array(20).fill({ rate, subchannel }));
@@ -55,12 +58,17 @@ describe('without signalling', () => {
 
   it('reports a ciphered call as bad frames of unknown rate', () => {
     const call = new TestCall(`${spurt(200)} ${times(20, 'idle idle sid_update idle')}`, { rate: 'full' });
-    const periods = receive(call.bursts().map((burst) => encipher(burst, KEY, true)), { gaps: 'noise' });
+    const periods = receive(
+      call.bursts().map((burst) => encipher(burst, KEY, true)),
+      { gaps: 'noise' },
+    );
     expect(periods).toMatchObject(Array(221).fill({ kind: FrameKind.SpeechBad, rate: null }));
   });
 
   it('reports a ciphered call beside a clear one', () => {
-    const [clear, ciphered] = [0, 1].map((subchannel) => new TestCall(spurt(30), { rate: 'half', subchannel }).bursts());
+    const [clear, ciphered] = [0, 1].map((subchannel) =>
+      new TestCall(spurt(30), { rate: 'half', subchannel }).bursts(),
+    );
     const periods = receive([...clear, ...ciphered.map((burst) => encipher(burst, KEY, true))]);
     expect(speechOf(periods)).toHaveLength(30);
     const other = periods.filter((period) => period.subchannel === 1);
@@ -70,7 +78,8 @@ describe('without signalling', () => {
 
 describe('a timeslot without a call gives no period', () => {
   const random = new Random(5);
-  const everyFrame = (bitsOf) => Array.from({ length: 5000 }, (_, frameNumber) => ({ frameNumber, bits: bitsOf(frameNumber) }));
+  const everyFrame = (bitsOf) =>
+    Array.from({ length: 5000 }, (_, frameNumber) => ({ frameNumber, bits: bitsOf(frameNumber) }));
   const fill = controlBlock([0x03, 0x03, 0x01]);
   const withFlags = (flags) => () =>
     controlBlock(random.packedBits(184)).map((bits, burst) => {

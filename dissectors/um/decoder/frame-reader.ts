@@ -24,7 +24,7 @@ export const enum Effort {
 }
 
 /** The evidence, in bits, that a speech frame needs: the less it is expected, the more. */
-const EVIDENCE_IN_TALKSPURT = 0;
+const EVIDENCE_IN_TALKSPURT = 4;
 const EVIDENCE_IN_ACTIVE_MODE = 18;
 const EVIDENCE_IN_ANY_MODE = 32;
 
@@ -54,7 +54,7 @@ export class FrameReader {
   /** `announced` is the index in an ONSET beside the frame. `isDue` says that a talk spurt is known to go on. */
   readTalk(window: PeriodWindow, effort: Effort, announced: number, isDue: boolean): boolean {
     const { blocks } = this;
-    const { shift, uplink } = this.channel;
+    const { shift, slots, uplink } = this.channel;
     blocks.load(0, window.first);
     blocks.load(1, window.second);
     this.period = window.first.period;
@@ -63,8 +63,16 @@ export class FrameReader {
 
     const isStolen = this.isStolen(window.first, window.second);
     if (isStolen && this.readFacch(window, effort !== Effort.ErrorFree)) return true;
-    if (this.readSpeech(effort, isDue && !isStolen)) return true;
-    return !isStolen && this.readFacch(window, effort === Effort.Thorough);
+    const indicated = this.modes.modeOf(this.indication);
+    const expected = indicated === NO_MODE ? this.modes.current : indicated;
+    // On a clean link an exact fit in any mode beats a corrected one in the expected mode.
+    const isNoisy = window.first.trainingErrorsIn(slots) + window.second.trainingErrorsIn(slots) > 0;
+    if (!isNoisy && effort !== Effort.ErrorFree && this.readSpeech(expected, Effort.ErrorFree)) return true;
+    if (this.readSpeech(expected, effort)) return true;
+    if (isStolen) return false;
+    if (this.readFacch(window, effort === Effort.Thorough)) return true;
+    // Only when nothing else fits, and the radio link explains a poor fit, does the sequence vouch for a frame.
+    return isDue && isNoisy && effort === Effort.Thorough && this.tryMode(expected, true, EVIDENCE_IN_TALKSPURT);
   }
 
   isStolen(first: PeriodRecord, second: PeriodRecord): boolean {
@@ -104,22 +112,19 @@ export class FrameReader {
     const { blocks } = this;
     if (this.channel.rate === 'half') blocks.load(2, window.third);
     if (!blocks.facch(this.channel.shift, correct)) return false;
+    const { bits } = this.report;
+    blocks.copyFacch(bits);
     let isFill = true;
-    for (let index = 0; index < FILL_FRAME_HEADER.length; index++) {
-      isFill &&= blocks.facchOctet(index) === FILL_FRAME_HEADER[index];
-    }
+    for (let index = 0; index < FILL_FRAME_HEADER.length; index++) isFill &&= bits[index] === FILL_FRAME_HEADER[index];
     this.report.kind = isFill ? FrameKind.Filler : FrameKind.Facch;
     return true;
   }
 
   /** The in-band signalling only sets the order of the search: a frame is what it decodes as. */
-  private readSpeech(effort: Effort, isDue: boolean): boolean {
+  private readSpeech(expected: number, effort: Effort): boolean {
     const { modes } = this;
-    const indicated = modes.modeOf(this.indication);
-    const expected = indicated === NO_MODE ? modes.current : indicated;
-    const evidence = isDue && expected === modes.current ? EVIDENCE_IN_TALKSPURT : EVIDENCE_IN_ACTIVE_MODE;
     const { modeCount } = this.blocks;
-    if (expected < modeCount && this.tryMode(expected, effort !== Effort.ErrorFree, evidence)) return true;
+    if (this.tryMode(expected, effort !== Effort.ErrorFree, EVIDENCE_IN_ACTIVE_MODE)) return true;
 
     for (let mode = 0; mode < modeCount; mode++) {
       if (mode !== expected && this.tryMode(mode, false, EVIDENCE_IN_ANY_MODE)) return true;
@@ -136,7 +141,7 @@ export class FrameReader {
 
   private tryMode(mode: number, correct: boolean, evidence: number): boolean {
     const { blocks, modes, report } = this;
-    if (!blocks.speech(mode, this.channel.shift, correct, evidence)) return false;
+    if (mode >= blocks.modeCount || !blocks.speech(mode, this.channel.shift, correct, evidence)) return false;
     blocks.copySpeech(mode, this.channel.shift, report.bits);
     modes.use(mode, this.indication, blocks.result.errors);
     report.kind = FrameKind.Speech;

@@ -108,7 +108,9 @@ export class PeriodClassifier {
   private readTalk(window: PeriodWindow, effort: Effort): boolean {
     const { report, odd } = this;
     const hasOnset = odd.content === Content.RepeatedInBand;
-    const isDue = (hasOnset || isTail(this.pending)) && window.second.hasSignal(this.channel.slots);
+    const { slots } = this.channel;
+    const isDue =
+      (hasOnset || isTail(this.pending)) && (window.first.good & slots) !== 0 && (window.second.good & slots) !== 0;
     if (!this.frames.readTalk(window, effort, hasOnset ? odd.index : NO_INDEX, isDue)) return false;
     const isDoubtful = this.takeBlockErrors();
     if (this.isHalfRate && report.kind !== FrameKind.Speech) this.leaves = Pending.FacchRest;

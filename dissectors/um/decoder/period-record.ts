@@ -59,10 +59,16 @@ export class PeriodRecord {
   }
 
   isWellReceived(slots: number): boolean {
-    if ((this.good & slots) !== slots) return false;
+    return (this.good & slots) === slots && this.trainingErrorsIn(slots) <= WELL_RECEIVED_ERRORS * countOnes(slots);
+  }
+
+  /** Of the usable bursts. */
+  trainingErrorsIn(slots: number): number {
     let errors = 0;
-    for (let slot = 0; slot < FRAMES_PER_PERIOD; slot++) if ((slots >> slot) & 1) errors += this.trainingErrors[slot];
-    return errors <= WELL_RECEIVED_ERRORS * countOnes(slots);
+    for (let slot = 0; slot < FRAMES_PER_PERIOD; slot++) {
+      if (((this.usable & slots) >> slot) & 1) errors += this.trainingErrors[slot];
+    }
+    return errors;
   }
 
   /** In dBm; 0 if unknown. */

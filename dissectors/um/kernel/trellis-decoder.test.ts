@@ -9,7 +9,9 @@ import { trellisOf } from './trellis';
 import { loadTrellis, TrellisDecoder } from './trellis-decoder';
 
 const CODES = [
-  ...['full', 'half'].flatMap((rate) => SPEECH_CODINGS[rate].map(({ code }, mode) => ({ name: `mode ${mode}`, rate, code }))),
+  ...['full', 'half'].flatMap((rate) =>
+    SPEECH_CODINGS[rate].map(({ code }, mode) => ({ name: `mode ${mode}`, rate, code })),
+  ),
   { name: 'FACCH', rate: 'full', code: CONTROL_CODE },
   { name: 'comfort noise', rate: 'half', code: COMFORT_NOISE_CODE },
 ];

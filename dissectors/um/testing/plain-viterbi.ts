@@ -22,7 +22,8 @@ export function plainViterbi(trellis: Trellis, window: Int8Array, shift: number)
   const survivors: number[][] = [];
   for (let step = 0; step < steps; step++) {
     const before = metrics;
-    const metricVia = (register: number): number => agreements(step, register).reduce((a, b) => a + b, before[register >> 1]);
+    const metricVia = (register: number): number =>
+      agreements(step, register).reduce((a, b) => a + b, before[register >> 1]);
     const registers = before.map((_, state) => (metricVia(state + states) > metricVia(state) ? state + states : state));
     survivors.push(registers);
     metrics = registers.map(metricVia);

@@ -47,7 +47,10 @@ export class TestReceiver {
 
   idleUntil(end: number): this {
     for (let frameNumber = this.nextFrameNumber ?? end; this.link.gaps && frameNumber < end; frameNumber++) {
-      this.push(frameNumber, this.link.gaps === 'noise' ? { bytes: this.random.bits(BURST_BITS) } : { type: BurstType.Nothing });
+      this.push(
+        frameNumber,
+        this.link.gaps === 'noise' ? { bytes: this.random.bits(BURST_BITS) } : { type: BurstType.Nothing },
+      );
     }
     return this;
   }
