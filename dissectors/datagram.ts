@@ -67,6 +67,6 @@ export class DatagramClassifier {
       return hasGsmtapVersion(bytes, offset) && cursor.usesAnyPort(this.gsmtapPorts) ? Protocol.Gsmtap : Protocol.Trxd;
     }
     if (isTrxc(bytes, offset, end)) return Protocol.Trxc;
-    return textProtocolOf(bytes, offset, end, cursor) || Protocol.Udp;
+    return textProtocolOf(cursor) || Protocol.Udp;
   }
 }

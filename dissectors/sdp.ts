@@ -2,6 +2,7 @@
 import { startsWith, textOf } from './bytes';
 import type { Endpoint, MediaOffer, Observed } from './events';
 import { normaliseAddress } from './network/address';
+import type { Cursor } from './network/cursor';
 import { Protocol } from './protocol';
 import { type Framing, INCOMPLETE, NO_MESSAGE } from './tcp/framing';
 
@@ -20,6 +21,8 @@ const SIP_STARTS = [
   'UPDATE ',
 ].concat(['SUBSCRIBE ', 'NOTIFY ', 'INFO ', 'REFER ', 'MESSAGE ', 'PUBLISH ']);
 const URI_STARTS = ['sip', 'tel:', 'urn:'];
+const LONGEST_SIP_START = 'SUBSCRIBE tel:'.length;
+const EMPTY_LINE = '\r\n\r\n';
 const MAX_SIP_MESSAGE = 0xffff;
 const MAX_PAYLOAD_TYPE = 127;
 const MAX_MEDIA_SECTIONS = 16;
@@ -49,25 +52,28 @@ function isMgcp(bytes: Uint8Array, start: number, end: number, onMgcpPort: boole
 }
 
 /** SIP, MGCP or neither, by a datagram's first line. */
-export function textProtocolOf(bytes: Uint8Array, start: number, end: number, ports: PortPair): Protocol {
+export function textProtocolOf(cursor: Cursor): Protocol {
+  const { bytes, offset: start, end } = cursor;
   if (isSip(bytes, start, end)) return Protocol.Sip;
-  return isMgcp(bytes, start, end, ports.usesAnyPort(MGCP_PORTS)) ? Protocol.Mgcp : Protocol.None;
+  return isMgcp(bytes, start, end, cursor.usesAnyPort(MGCP_PORTS)) ? Protocol.Mgcp : Protocol.None;
 }
 
-interface PortPair {
-  usesAnyPort(ports: ReadonlySet<number>): boolean;
+function afterEmptyLine(bytes: Uint8Array, start: number, end: number): number {
+  for (let at = start; at + EMPTY_LINE.length <= end; at++) {
+    if (startsWith(bytes, at, end, EMPTY_LINE)) return at + EMPTY_LINE.length;
+  }
+  return -1;
 }
 
 /** On TCP a message ends where its Content-Length says (RFC 3261 §18.3); line ends between messages keep it alive. */
 export const SIP_FRAMING: Framing = {
   lengthAt(bytes, start, end) {
     if (bytes[start] === CARRIAGE_RETURN || bytes[start] === LINE_FEED) return 1;
-    const text = textOf(bytes, start, Math.min(end, start + MAX_SIP_MESSAGE));
-    if (text.includes('\n') && !isSip(bytes, start, end)) return NO_MESSAGE;
-    const headerEnd = text.indexOf('\r\n\r\n');
-    if (headerEnd < 0) return end - start < MAX_SIP_MESSAGE ? INCOMPLETE : NO_MESSAGE;
-    const contentLength = /^(?:content-length|l)[ \t]*:[ \t]*(\d+)/im.exec(text.slice(0, headerEnd));
-    const length = headerEnd + 4 + Number(contentLength?.[1] ?? 0);
+    if (end - start > LONGEST_SIP_START && !isSip(bytes, start, end)) return NO_MESSAGE;
+    const bodyAt = afterEmptyLine(bytes, start, end);
+    if (bodyAt < 0) return end - start < MAX_SIP_MESSAGE ? INCOMPLETE : NO_MESSAGE;
+    const contentLength = /^(?:content-length|l)[ \t]*:[ \t]*(\d+)/im.exec(textOf(bytes, start, bodyAt));
+    const length = bodyAt - start + Number(contentLength?.[1] ?? 0);
     return length <= MAX_SIP_MESSAGE ? length : NO_MESSAGE;
   },
   firstMessageIn: (bytes, start, end) => (isSip(bytes, start, end) ? start : -1),
@@ -80,7 +86,7 @@ export interface SessionOffers {
 }
 
 function connectionAddress(section: string): string | undefined {
-  return /^c=IN IP[46] ([^\s/]+)/m.exec(section)?.[1];
+  return /^c=IN IP[46] ([^\s/]{1,255})/m.exec(section)?.[1];
 }
 
 function offersIn(section: string, endpoint: Endpoint, observed: Observed): MediaOffer[] {

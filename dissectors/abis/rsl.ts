@@ -44,6 +44,7 @@ export const enum RslTag {
   MsPower = 0x0d,
   AccessDelay = 0x11,
   RequestReference = 0x13,
+  Resources = 0x15,
   LinkCause = 0x16,
   StartingTime = 0x17,
   TimingAdvance = 0x18,

@@ -97,7 +97,8 @@ export class Fragments implements Defragmenter {
   }
 }
 
+/** A datagram that is seen both inside and outside a tunnel is put together in each place. */
 function keyOf(cursor: Cursor): string {
   const addresses = cursor.addressBytes.subarray(cursor.addressAt, cursor.addressAt + 2 * cursor.addressLength);
-  return `${cursor.fragmentId} ${cursor.ipProtocol} ${String.fromCharCode(...addresses)}`;
+  return `${cursor.stack} ${cursor.fragmentId} ${cursor.ipProtocol} ${String.fromCharCode(...addresses)}`;
 }

@@ -6,6 +6,8 @@ import { type MessageHandler, type Segment, Splitter, type StreamContext } from 
 export const PATIENCE_SECONDS = 1;
 const MAX_HELD_SEGMENTS = 256;
 const MAX_OPEN_HOLES = 16;
+/** In bytes: how far the first data may have got ahead of its SYN in the capture. */
+const MAX_REORDERING = 0xffff;
 /** A sequence number this far off belongs to another connection between the same ports. */
 const MAX_WINDOW = 1 << 24;
 
@@ -31,6 +33,7 @@ const REPEAT = { isRepeat: true, completed: null, wholeStart: 0, wholeEnd: 0 };
 /** One direction of a TCP connection: gives each message once and in order, whatever the capture did to it. */
 export class TcpStream {
   private hasStarted = false;
+  private sawOpening = false;
   private firstSequence = 0;
   /** The next byte in order, and when the stream was last seen to be complete up to it. */
   private next = 0;
@@ -62,7 +65,8 @@ export class TcpStream {
 
   /** Whether a SYN with this first data byte opens a new connection, and is no copy of the one that opened this. */
   isOpenedAnewBy(sequence: number): boolean {
-    return this.hasStarted && sequence !== this.firstSequence;
+    const lead = after(this.firstSequence, sequence);
+    return this.hasStarted && (lead < 0 || lead > (this.sawOpening ? 0 : MAX_REORDERING));
   }
 
   open(sequence: number, time: number): void {
@@ -111,6 +115,7 @@ export class TcpStream {
 
   private start(sequence: number, time: number, isInStep: boolean): void {
     this.hasStarted = true;
+    this.sawOpening = isInStep;
     this.firstSequence = this.next = this.sent = this.acknowledged = sequence;
     this.completeTime = time;
     this.splitter.restart(isInStep);

@@ -22,8 +22,7 @@ export function requestNames(codec: CodecTraits): Record<number, string> {
 const CMR_HELP = 'The mode that the sender asks to receive.';
 
 export const AMR_FIELDS = {
-  amr: protocol('amr', 'AMR'),
-  amrWideband: protocol('amr_wb', 'AMR-WB'),
+  amr: protocol('amr', 'Adaptive Multi-Rate', 'AMR or AMR-WB, as RFC 4867 packs it.'),
   packing: text('amr.packing', 'Packing', 'octet-aligned or bandwidth-efficient, as found for the stream.'),
   request: bits('amr.nb.cmr', 'CMR', 0xf0, { valueNames: requestNames(NARROWBAND), help: CMR_HELP }),
   widebandRequest: bits('amr.wb.cmr', 'CMR', 0xf0, { valueNames: requestNames(WIDEBAND), help: CMR_HELP }),
@@ -44,6 +43,7 @@ export const AMR_FIELDS = {
 };
 
 const F = AMR_FIELDS;
+const SPEECH_FIELDS = { speech: F.speech };
 const CMR_BITS = 4;
 const FRAME_TYPE_BITS = 4;
 const TOC_BITS = 6;
@@ -107,8 +107,6 @@ export function describeAmrFrame(
   tree.close();
 }
 
-const SPEECH_FIELDS = { speech: F.speech };
-
 function describeEntry(tree: TreeWriter, codec: CodecTraits, position: number): void {
   tree.open('Table of contents entry', firstByte(position), endByte(position + TOC_BITS));
   tree.readBits(F.follows, position, 1);
@@ -135,7 +133,7 @@ function describeFault(tree: TreeWriter, fault: PayloadFault, start: number, end
   }
 }
 
-/** Returns a function that gives the frames in words; call it before the next payload is described. */
+/** Returns a function that gives the frames in words. */
 export function describeAmr(
   tree: TreeWriter,
   codec: CodecTraits,
@@ -145,8 +143,8 @@ export function describeAmr(
 ): () => string {
   if (start === end) return () => 'empty payload';
   const { bytes } = tree;
-  const fault = tree.wants(AMR_FIELDS) ? payload.parse(bytes, start, end, codec, octetAligned) : null;
-  if (fault === null) return () => '';
+  if (!tree.wants(AMR_FIELDS)) return () => '';
+  const fault = payload.parse(bytes, start, end, codec, octetAligned);
   const hasFrames = payload.expectedLength > 0 && payload.expectedLength <= end - start;
   const frames = Array.from({ length: payload.frameCount }, (_, index) => ({
     frameType: payload.frameTypes[index],
@@ -158,8 +156,8 @@ export function describeAmr(
       ? frames.map(({ frameType, good, position }) => frameText(codec, frameType, good, bytes, position)).join(' + ')
       : 'no readable frame';
 
-  tree.open(codec === WIDEBAND ? F.amrWideband : F.amr, start, end);
-  tree.caption(words);
+  tree.open(F.amr, start, end);
+  tree.caption(() => `${codec.name} ${words()}`);
   tree.derived(F.packing, octetAligned ? 'octet-aligned' : 'bandwidth-efficient');
   tree.read(codec === WIDEBAND ? F.widebandRequest : F.request, start);
   if (octetAligned) tree.read(F.reserved, start);

@@ -38,8 +38,7 @@ class PacketWalk implements Visit, Defragmenter, LayerObserver {
 
   layer(protocol: Protocol, start: number, cursor: Cursor): void {
     describeLayer(this.tree, protocol, start, cursor);
-    // The row stays that of the ICMP error, whatever it quotes.
-    if (cursor.quoted) this.tree.freezeColumns();
+    if (cursor.quoted) this.tree.beginQuote();
   }
 
   add(): Uint8Array | null {
@@ -50,7 +49,8 @@ class PacketWalk implements Visit, Defragmenter, LayerObserver {
 
   private describeRest(protocol: Protocol): void {
     const { tree, cursor, packet } = this;
-    if (cursor.isFragment || cursor.quoted) tree.range(COMMON_FIELDS.unread, cursor.offset, cursor.end);
+    if (cursor.isFragment || (cursor.quoted && protocol !== Protocol.Udp))
+      tree.range(COMMON_FIELDS.unread, cursor.offset, cursor.end);
     else if (protocol === Protocol.Udp) describeDatagram(this);
     else if (protocol === Protocol.Tcp) describeSegment(this);
     else if (protocol === Protocol.Gsmtap) describeGsmtap(this, NO_FLOW);

@@ -4,6 +4,7 @@ import { GsmtapAt, GsmtapChannel, GsmtapHeader, GsmtapMask, GsmtapType, PACKED_B
 import { SACCH_HEADER } from '../gsmtap/lapdm';
 import { hasSoftBits, unpackBurst, VoicePayload } from '../gsmtap/payloads';
 import { BurstAt } from '../normal-burst';
+import { rrTypeOf } from '../rr/messages';
 import { BURST_BITS } from '../um/burst';
 import { describeAmr } from './amr';
 import { burstInPlace, describeBurst } from './burst';
@@ -150,7 +151,8 @@ function describeVoice(tree: TreeWriter, start: number, end: number, sendsAmr: b
 function describeFrame({ tree, packet, context }: Visit, start: number, end: number, sendsAmr: boolean): string {
   if (header.isVoice) return describeVoice(tree, start, end, sendsAmr);
   // The pseudo length comes first on a common channel.
-  if (COMMON_CHANNELS.includes(header.subType) && !header.uplink) return describeLayer3(tree, start + 1, end, true);
+  if (COMMON_CHANNELS.includes(header.subType) && rrTypeOf(tree.bytes, start + 1, end) >= 0)
+    return describeLayer3(tree, start + 1, end, true);
   if (!header.isDedicated) {
     tree.data(start, end);
     return '';

@@ -36,12 +36,13 @@ const IP_NUMBER = {
   },
 };
 
+const version = bits('ip.version', 'Version', 0xf0);
 const anyIpv4 = address('ipv4', 'ip.addr', 'Source or destination');
 const anyIpv6 = address('ipv6', 'ipv6.addr', 'Source or destination');
 
 export const IP_FIELDS = {
   ip: protocol('ip', 'Internet Protocol version 4'),
-  version: bits('ip.version', 'Version', 0xf0),
+  version,
   headerLength: uint('ip.hdr_len', 'Header length', 0, { unit: 'bytes' }),
   services: uint('ip.dsfield', 'Differentiated services', 1, { hex: true }),
   codePoint: bits('ip.dsfield.dscp', 'Code point', 0xfc, {
@@ -61,7 +62,7 @@ export const IP_FIELDS = {
   destination: address('ipv4', 'ip.dst', 'Destination', { alias: anyIpv4 }),
 
   ipv6: protocol('ipv6', 'Internet Protocol version 6'),
-  version6: bits('ipv6.version', 'Version', 0xf0),
+  version6: bits('ipv6.version', 'Version', 0xf0, { alias: version }),
   trafficClass: bits('ipv6.tclass', 'Traffic class', 0x0ff00000, { hex: true }),
   codePoint6: bits('ipv6.tclass.dscp', 'Code point', 0x0fc00000),
   flowLabel: bits('ipv6.flow', 'Flow label', 0x000fffff, { hex: true }),

@@ -63,9 +63,7 @@ export function describeLayer(tree: TreeWriter, protocol: Protocol, start: numbe
   tree.open(isServiceVlan ? LINK_FIELDS.serviceVlan : known.node, start, end);
   tree.layerColumns(PROTOCOL_LABELS[protocol], () => '');
   known.describe?.(tree, start, end, cursor);
-  // An ICMP error quotes as much as it likes.
-  if (cursor.quoted) tree.excuseShortness();
-  else if (fault === HEADER_CUT) tree.endsEarly(fault);
+  if (fault === HEADER_CUT) tree.endsEarly(fault);
   else if (fault !== null) tree.malformed(fault, start, end);
   tree.close();
   if (TYPED.includes(protocol)) tree.protocols.push('ethertype');

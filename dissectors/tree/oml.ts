@@ -71,6 +71,12 @@ const F = OML_FIELDS;
 /** In an object instance, for a level that does not apply. */
 const NO_INSTANCE = 0xff;
 
+/** An ACK repeats the attributes. */
+const WITH_RADIO_ATTRIBUTES = [OmlType.SetRadioAttributes, OmlType.SetChannelAttributes].flatMap((type) => [
+  type,
+  type + 1,
+]);
+
 const HEADER_LAYOUT: Layout = [
   [F.placement, OmlAt.Placement],
   [F.sequence, OmlAt.Sequence],
@@ -110,8 +116,7 @@ export function describeOml(tree: TreeWriter, start: number, end: number): void 
   const type = tree.read(F.type, base + OmlAt.Type);
   const objectClass = tree.read(F.objectClass, base + OmlAt.ObjectClass);
   const instance = [F.bts, F.trx, F.timeslot].map((field, level) => tree.read(field, base + OmlAt.Bts + level));
-  if (type === OmlType.SetRadioAttributes || type === OmlType.SetChannelAttributes)
-    describeRadioAttributes(tree, base, end);
+  if (WITH_RADIO_ATTRIBUTES.includes(type)) describeRadioAttributes(tree, base, end);
   else tree.range(F.attributes, base + OmlAt.Attributes, end);
 
   const info = (): string =>

@@ -58,6 +58,7 @@ export const RSL_FIELDS = {
   actualTimingAdvance: uint('gsm_abis_rsl.act_timing_adv', 'Actual timing advance', 1),
   timingOffset: uint('gsm_abis_rsl.timing_offset', 'Timing offset', 1),
   systemInformation: uint('gsm_abis_rsl.sys_info_type', 'System information type', 1),
+  interference: bits('gsm_abis_rsl.interf_band', 'Interference band', 0xe0),
   cause: bits('gsm_abis_rsl.cause_value', 'Cause', 0x7f, { valueNames: CAUSE_NAMES }),
   linkCause: bits('gsm_abis_rsl.cause', 'Radio link cause', 0x7f),
 

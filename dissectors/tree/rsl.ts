@@ -20,6 +20,12 @@ import type { TreeWriter } from './writer';
 const STATISTICS = [F.sentPackets, F.sentBytes, F.receivedPackets, F.receivedBytes, F.lostPackets, F.jitter, F.delay];
 const L1_POWER_MASK = 0xf8;
 
+const RESOURCE_LAYOUT: Layout = [
+  [F.channelType, 0],
+  [F.timeslot, 0],
+  [F.interference, 1],
+];
+
 /** Elements that are only fields in fixed places. */
 const LAYOUTS: Readonly<Record<number, Layout | undefined>> = {
   [RslTag.ChannelNumber]: [F.channelType, F.timeslot].map((field) => [field, 0]),
@@ -94,6 +100,9 @@ function describeValue(tree: TreeWriter, { tag, start, end }: Elements, type: Rs
     case RslTag.RequestReference:
       tree.read(F.accessReference, start);
       return describeFrameNumber(tree, start + 1);
+    case RslTag.Resources:
+      for (let at = start; at < end; at += 2) tree.layout(RESOURCE_LAYOUT, at);
+      return;
     case RslTag.Layer1:
       tree.read(F.msPower, start, L1_POWER_MASK);
       return void tree.read(F.actualTimingAdvance, start + 1);

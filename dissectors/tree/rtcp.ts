@@ -88,6 +88,12 @@ function describeSources(tree: TreeWriter, count: number, body: number, end: num
   }
 }
 
+function describeGoodbye(tree: TreeWriter, count: number, body: number, end: number): void {
+  const reasonAt = body + 4 * count;
+  for (let at = body; at < reasonAt; at += 4) tree.read(F.source, at);
+  if (reasonAt < end) tree.range(F.itemText, reasonAt + 1, reasonAt + 1 + tree.bytes[reasonAt]);
+}
+
 function describeOne(tree: TreeWriter, start: number, end: number): void {
   const type: RtcpType = tree.bytes[start + 1];
   const body = start + RTCP_HEADER;
@@ -103,7 +109,7 @@ function describeOne(tree: TreeWriter, start: number, end: number): void {
 
   if (isReport) describeReports(tree, type, count, body);
   else if (type === RtcpType.SourceDescription) describeSources(tree, count, body, end);
-  else if (type === RtcpType.Goodbye) for (let index = 0; index < count; index++) tree.read(F.source, body + 4 * index);
+  else if (type === RtcpType.Goodbye) describeGoodbye(tree, count, body, end);
   else if (body < end) {
     tree.read(type === RtcpType.Application ? F.source : F.sender, body);
     tree.range('Content', body + 4, end);

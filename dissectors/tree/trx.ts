@@ -43,8 +43,6 @@ const TO_TRANSCEIVER = 1;
 const FROM_TRANSCEIVER = 2;
 const KIND_WORDS = ['', 'NOPE', 'access burst', 'burst of another modulation'];
 
-const BATCH_LAYOUT: Layout = [F.more, F.shadow, F.trx].map((field) => [field, Trxd2At.Batch]);
-
 const RECEIVED_LAYOUT: Layout = [
   [F.level, Trxd2At.Level],
   [F.timeOfArrival, Trxd2At.TimeOfArrival],
@@ -71,7 +69,8 @@ function describeModulation(tree: TreeWriter, at: number): void {
 function describeHeader(tree: TreeWriter, { start, version, fromTransceiver }: TrxdPdu, isFirst: boolean): void {
   tree.read(F.timeslot, start);
   if (version === 2) {
-    tree.layout(BATCH_LAYOUT, start);
+    for (const field of fromTransceiver ? [F.more, F.shadow, F.trx] : [F.more, F.trx])
+      tree.read(field, start + Trxd2At.Batch);
     describeModulation(tree, start + Trxd2At.Modulation);
     tree.layout(fromTransceiver ? RECEIVED_LAYOUT : SENT_LAYOUT, start);
     if (isFirst) tree.read(F.frameNumber, start + Trxd2At.FrameNumber);

@@ -38,6 +38,7 @@ export class TreeWriter {
   private cutAt = -1;
   private readonly outerLimits: number[] = [];
   private overran = false;
+  private isQuote = false;
   private builder: TreeBuilder | undefined;
   private summary: PacketSummary | undefined;
   private collector: Collector | undefined;
@@ -48,6 +49,7 @@ export class TreeWriter {
     this.summary = summary;
     this.collector = collector;
     this.protocols.length = 0;
+    this.isQuote = false;
     this.infoProtocol = '';
     builder?.sources.push({ label: 'Frame', bytes: packet.bytes.subarray(packet.start, packet.end) });
     this.returnTo(packet);
@@ -188,19 +190,15 @@ export class TreeWriter {
     else this.malformed(cause, this.limit, this.limit);
   }
 
-  /** What is open may end anywhere. */
-  excuseShortness(): void {
-    this.overran = false;
-  }
-
   /** Text for a caller that passes it on as a string; empty for a filter. */
   words(text: () => string): string {
     return this.summary ? text() : '';
   }
 
-  /** Later headers leave the row as it is. */
-  freezeColumns(): void {
+  /** The rest is quoted in an ICMP error: it may end anywhere, and the row stays that of the error. */
+  beginQuote(): void {
     this.summary = undefined;
+    this.isQuote = true;
   }
 
   /** Sums up the node that is open. */
@@ -238,6 +236,7 @@ export class TreeWriter {
 
   private report(field: Field, cause: string, start: number, end: number): void {
     this.overran = false;
+    if (this.isQuote) return;
     const from = Math.min(start, this.limit);
     const node = this.emit(field, cause, from, Math.max(from, Math.min(end, this.limit)) - from, true, 0, 0);
     if (node) this.builder?.mark(node, field === COMMON_FIELDS.cut ? 'cut' : 'malformed');
