@@ -64,8 +64,9 @@ function swapped16(value: number): number {
   return ((value & 0xff) << 8) | (value >> 8);
 }
 
-function littleEndian32(bytes: Uint8Array, at: number): number {
-  return swapped16(u16(bytes, at + 2)) * 0x10000 + swapped16(u16(bytes, at));
+/** Reads a frame number as little-endian. Anything from 2^24 gives `HYPERFRAME`, which is as invalid and stays small. */
+function swappedFrameNumber(bytes: Uint8Array, at: number): number {
+  return bytes[at + 3] === 0 ? (bytes[at + 2] << 16) | swapped16(u16(bytes, at)) : HYPERFRAME;
 }
 
 export function hasGsmtapVersion(bytes: Uint8Array, start: number): boolean {
@@ -82,7 +83,7 @@ export function looksLikeGsmtap(bytes: Uint8Array, start: number, end: number): 
     type >= GsmtapType.Um &&
     type <= GsmtapType.Burst &&
     bytes[start + GsmtapAt.Timeslot] < TIMESLOTS &&
-    Math.min(u32(bytes, numberAt), littleEndian32(bytes, numberAt)) < HYPERFRAME
+    Math.min(u32(bytes, numberAt), swappedFrameNumber(bytes, numberAt)) < HYPERFRAME
   );
 }
 
@@ -115,7 +116,7 @@ export class GsmtapHeader {
     this.subSlot = bytes[start + GsmtapAt.SubSlot];
 
     const straight = u32(bytes, start + GsmtapAt.FrameNumber);
-    const swapped = littleEndian32(bytes, start + GsmtapAt.FrameNumber);
+    const swapped = swappedFrameNumber(bytes, start + GsmtapAt.FrameNumber);
     this.isSwapped = swapped < HYPERFRAME && (wasSwapped || straight >= HYPERFRAME);
     this.frameNumber = this.isSwapped ? swapped : straight;
     this.readArfcn(u16(bytes, start + GsmtapAt.Arfcn));
