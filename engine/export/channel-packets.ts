@@ -4,7 +4,7 @@ import { BURSTS_PER_ENTRY } from '../../correlator/air/air-detail';
 import type { Channel } from '../../correlator/model';
 import { endpointText } from '../../correlator/words';
 import { Dissector } from '../../dissectors/dissector';
-import { BurstType, type EventSink, type Flow, type Lchan, type OnAir } from '../../dissectors/events';
+import { BurstType, type EventSink, type Flow, type Lchan, type OnAir, type RslMessage } from '../../dissectors/events';
 import { conversationKey } from '../../dissectors/network/flows';
 import { Protocol } from '../../dissectors/protocol';
 import { subchannelOf } from '../../dissectors/um/multiframe';
@@ -113,7 +113,7 @@ class Picker {
         this.beacons.add(burst.carrier);
         this.join(burst.packet, burst.carrier, false);
       },
-      rsl: ({ lchan }) => void (this.concernsChannel ||= this.isOwn(lchan)),
+      rsl: (message) => void (this.concernsChannel ||= this.isOnOwnLink(message)),
       offer: ({ endpoint }) => void (this.concernsChannel ||= this.endpoints.has(endpointText(endpoint))),
     });
   }
@@ -131,6 +131,13 @@ class Picker {
     this.groups.set(key, group);
     group.isWanted ||= isWanted;
     if (!this.groupOf[packet]?.isWanted) this.groupOf[packet] = group;
+  }
+
+  /** Other BTSs have the same lchan, and keys of their own. A measurement tells which link is the channel's. */
+  private isOnOwnLink({ packet, link, lchan }: RslMessage): boolean {
+    const { measurements, trx } = this.channel;
+    if (measurements.length > 0 && measurements[0].packet <= this.last) return packet === measurements[0].packet;
+    return link.trx === trx && this.isOwn(lchan);
   }
 
   private isOwn({ timeslot, subchannel }: Omit<Lchan, 'rate'>): boolean {

@@ -83,7 +83,8 @@ function airArrow(chart: Chart, position: number): Arrow {
   const even = evenHalf(chart, position);
   const isSent = even !== null || cell.kind === FrameKind.Unused || LEAD_IN_LABELS[cell.leadIn] !== null;
   if (!isSent && !cell.dummy) {
-    const label = cell.kind === FrameKind.Unknown ? 'not observed' : `${burstCount} bursts suppressed`;
+    const unseen = cell.lost ? 'faded' : 'not observed';
+    const label = cell.kind === FrameKind.Unknown ? unseen : `${burstCount} bursts suppressed`;
     return { ...base, label, detail: '', colour: 'text-faint', absent: true };
   }
 

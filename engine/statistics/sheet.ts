@@ -61,7 +61,7 @@ const COLUMNS: readonly Column[] = [
   },
   {
     title: 'Frame erasures',
-    meaning: 'Speech frames and SIDs that could not be decoded, or have Q = 0.',
+    meaning: 'Speech frames and SIDs that faded, could not be decoded, or have Q = 0.',
     cell: ({ erasures }) => faults(erasures),
   },
   {

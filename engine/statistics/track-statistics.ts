@@ -1,8 +1,8 @@
-import { isBad, isEmpty, isSid, isSidFirst } from '../../correlator/kinds';
+import { isBad, isDecoded, isEmpty, isSid, isSidFirst } from '../../correlator/kinds';
 import type { Channel } from '../../correlator/model';
 import { EntryFlag, type Track } from '../../correlator/track';
 import { traitsOf } from '../../dissectors/amr/modes';
-import { FrameKind, LeadIn, PERIOD_SECONDS } from '../../dissectors/frame';
+import { FrameKind, LEAD_IN_LABELS, LeadIn, PERIOD_SECONDS } from '../../dissectors/frame';
 import { burstsPerPeriod } from '../../dissectors/um/multiframe';
 import { spanOfTracks } from '../export/scope';
 import type { IntervalCount, ModeRun, Share, TrackStatistics } from './types';
@@ -17,6 +17,7 @@ export function trackStatistics(track: Track, channel: Channel): TrackStatistics
   return {
     ...{ id, tap, direction },
     ...periodShares(track, channel),
+    erasures: erasuresOf(track),
     loss: tap === 'rtp' ? lossOf(track, channel) : null,
     jitter: tap === 'rtp' ? jitterOf(track) : null,
     sidIntervals: sidIntervalsOf(track),
@@ -29,10 +30,10 @@ function idlePeriodsBefore(track: Track, index: number): number {
   return track.periods[index] - track.periods[index - 1] - 1;
 }
 
-type PeriodShares = Pick<TrackStatistics, 'activity' | 'talkSpurts' | 'burstsSaved' | 'erasures'>;
+type PeriodShares = Pick<TrackStatistics, 'activity' | 'talkSpurts' | 'burstsSaved'>;
 
 function periodShares(track: Track, { rate }: Channel): PeriodShares {
-  let [observed, speech, sids, bad, silent, talkSpurts] = [0, 0, 0, 0, 0, 0];
+  let [observed, speech, silent, talkSpurts] = [0, 0, 0, 0];
   let isTalking = false;
   for (let index = 0; index < track.length; index++) {
     const kind: FrameKind = track.kinds[index];
@@ -48,21 +49,40 @@ function periodShares(track: Track, { rate }: Channel): PeriodShares {
       isTalking = true;
     }
     if (isSid(kind) || kind === FrameKind.Filler) isTalking = false;
-    if (isSid(kind) && !track.has(index, EntryFlag.Inhibited)) sids++;
-    if (isBad(kind)) bad++;
   }
   const bursts = burstsPerPeriod(rate ?? 'full');
   return {
     activity: { count: speech, total: observed },
     talkSpurts,
     burstsSaved: { count: silent * bursts, total: observed * bursts },
-    erasures: { count: bad, total: speech + sids + bad },
   };
 }
 
 function isSilent(track: Track, index: number): boolean {
   const kind: FrameKind = track.kinds[index];
   return isEmpty(kind) && kind !== FrameKind.Unused && !track.has(index, EntryFlag.Dummy);
+}
+
+/** On the uplink air, a hole in mid-speech is a fade too: the mobile had a frame for each of its periods. */
+function erasuresOf(track: Track): Share {
+  const seesFades = track.tap === 'air' && track.direction === 'uplink';
+  let [good, erased, hole] = [0, 0, 0];
+  let isTalking = false;
+  for (let index = 0; index < track.length; index++) {
+    const kind: FrameKind = track.kinds[index];
+    const isFaded = index > 0 && track.has(index, EntryFlag.AfterLoss);
+    hole += isFaded ? track.periods[index] - track.periods[index - 1] - 1 : idlePeriodsBefore(track, index);
+    if (kind === FrameKind.Idle) hole++;
+    if (isBad(kind)) erased++;
+    if (!isDecoded(kind)) continue;
+
+    const isSpeech = kind === FrameKind.Speech;
+    if (isSpeech || (isSid(kind) && !track.has(index, EntryFlag.Inhibited))) good++;
+    if (seesFades && isTalking && isSpeech && LEAD_IN_LABELS[track.leadInOf(index)] === null) erased += hole;
+    hole = 0;
+    isTalking = isSpeech;
+  }
+  return { count: erased, total: good + erased };
 }
 
 function lossOf(track: Track, { streams }: Channel): Share {

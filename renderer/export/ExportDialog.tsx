@@ -43,9 +43,9 @@ export function ExportDialog(): JSX.Element {
   const [problem, setProblem] = useState<string | null>(null);
   const controller = useMemo(() => new AbortController(), []);
   useEffect(() => {
- exportExtent.value = 'capture';
- return () => controller.abort();
- }, []);
+    exportExtent.value = 'capture';
+    return () => controller.abort();
+  }, []);
 
   const extents = extentsFor(format);
   const extent = extents.includes(wanted) ? wanted : extents[0];

@@ -44,7 +44,10 @@ function fileNameFor({ summary, findings, tracks }: CaptureOutline, request: Exp
 }
 
 /** Asks where to save an export and writes it there. False if the user changes their mind. */
-export async function saveExport(request: ExportRequest, { onWritten, ...options }: SaveOptions = {}): Promise<boolean> {
+export async function saveExport(
+  request: ExportRequest,
+  { onWritten, ...options }: SaveOptions = {},
+): Promise<boolean> {
   const outline = capture.peek();
   if (!outline) return false;
   let warnings: readonly string[] = [];

@@ -63,8 +63,8 @@ export function LadderChart({ ladder, onUnfold }: Props): JSX.Element {
     }
   }, [packet, chart]);
   useLayoutEffect(() => {
-box.current?.querySelector('.selected')?.scrollIntoView({ block: 'nearest' });
-}, [packet, place]);
+    box.current?.querySelector('.selected')?.scrollIntoView({ block: 'nearest' });
+  }, [packet, place]);
 
   const activate = (target: Element): void => {
     const stop = target.closest<SVGElement>(`[data-burst], ${STOPS}`);
