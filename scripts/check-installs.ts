@@ -43,7 +43,7 @@ function installInProject(spec: string): Install {
   return { command: join(modules, '.bin/dtxscope'), samples: join(modules, 'dtxscope/samples') };
 }
 
-/** Returns the first finding's message. */
+/** Returns the first finding's title. */
 function checkAnalyze({ command, samples }: Install): string {
   const run = spawnSync(command, ['analyze', '--json', join(samples, FAULTY_SAMPLE)], {
     cwd: scratch,
@@ -51,7 +51,7 @@ function checkAnalyze({ command, samples }: Install): string {
     encoding: 'utf8',
   });
   assert.equal(run.status, 1, `analyze should report errors. ${run.error ?? run.stderr}`);
-  return (JSON.parse(run.stdout) as { findings: { message: string }[] }).findings[0].message;
+  return (JSON.parse(run.stdout) as { findings: { title: string }[] }).findings[0].title;
 }
 
 async function printedUrl(output: Readable): Promise<string> {
@@ -64,7 +64,7 @@ async function printedUrl(output: Readable): Promise<string> {
   throw new Error(`dtxscope served no window:\n${said}`);
 }
 
-async function checkWindow({ command, samples }: Install, message: string): Promise<void> {
+async function checkWindow({ command, samples }: Install, finding: string): Promise<void> {
   const listed = JSON.parse(readFileSync(join(samples, 'index.json'), 'utf8')) as Sample[];
   const sample = listed.find(({ file }) => file === FAULTY_SAMPLE);
   assert.ok(sample, `${FAULTY_SAMPLE} is not among the samples.`);
@@ -76,7 +76,7 @@ async function checkWindow({ command, samples }: Install, message: string): Prom
     page.setDefaultTimeout(PATIENCE_MS);
     await page.goto(await printedUrl(server.stderr));
     await page.getByText(sample.title).click();
-    await page.getByText(message).first().waitFor({ state: 'attached' });
+    await page.getByText(finding).first().waitFor();
   } finally {
     server.kill();
     await Promise.all([browser.close(), ended]);

@@ -28,6 +28,8 @@ const FLAGS = [
 ];
 
 const PREFERENCES = {
+  // The bubble belongs to a toolbar that this window lacks, and would be drawn as a blank patch.
+  download_bubble: { partial_view_enabled: false },
   browser: { enable_spellchecking: false },
   profile: { default_content_setting_values: { automatic_downloads: 1 } },
 };

@@ -46,5 +46,5 @@ async function download(name: string, produce: (write: WriteChunk) => Promise<vo
   const href = URL.createObjectURL(new Blob(parts, { type: 'application/octet-stream' }));
   Object.assign(document.createElement('a'), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), BLOB_LIFETIME_MS);
-  return name;
+  return `${name} in your downloads folder`;
 }

@@ -61,7 +61,7 @@ export interface Host {
 
   /**
    * Saves what `produce` writes, all or nothing, and never over an open capture.
-   * Resolves to the name of the file, or to null if the user cancels.
+   * Resolves to the file's name, with its place unless the user chose it, or to null if the user cancels.
    */
   save(suggestedName: string, produce: (write: WriteChunk) => Promise<void>): Promise<string | null>;
 
