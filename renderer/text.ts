@@ -22,9 +22,6 @@ export function durationText(seconds: number): string {
 }
 
 /** Such as "UL air". */
-export function trackName({
-  direction,
-  tap,
-}: Pick<TrackOutline, 'direction'> & { tap: keyof typeof TAP_LABELS }): string {
+export function trackName({ direction, tap }: TrackOutline): string {
   return `${DIRECTION_TAGS[direction]} ${TAP_LABELS[tap]}`.trim();
 }

@@ -9,6 +9,7 @@ import { Facts, type Fact } from '../controls/Facts';
 import { CommandButton } from '../controls/IconButton';
 import { SeverityMark } from '../controls/SeverityMark';
 import { useAnswer } from '../engine/use-answer';
+import { capture } from '../state/capture';
 import { selectedChannel, selectedFinding, selectFinding, selection } from '../state/selection';
 import { numberText, TAP_LABELS, trackName } from '../text';
 import { timeText } from '../timeline/time-text';
@@ -106,7 +107,8 @@ function Actions({ finding }: { finding: FindingOutline }): JSX.Element {
 
 export function FindingDetail(): JSX.Element | null {
   const finding = selectedFinding.value;
-  if (!finding) return null;
+  const track = capture.value?.tracks[finding?.track ?? -1];
+  if (!finding || !track) return null;
   return (
     <>
       <article key={finding.id} class="detail" tabIndex={0}>
@@ -114,7 +116,7 @@ export function FindingDetail(): JSX.Element | null {
           <SeverityMark severity={finding.severity} />
           <h2>{finding.title}</h2>
           <span class="faint">
-            {selectedChannel.value?.label} · {trackName(finding)}
+            {selectedChannel.value?.label} · {trackName(track)}
           </span>
         </header>
         <p>{finding.message}</p>

@@ -16,7 +16,7 @@ function CaptureHeadline({ outline }: { outline: CaptureOutline }): JSX.Element 
   return (
     <button
       class="headline"
-      title="Show the summary of the capture"
+      title={verdict.text}
       onClick={() => amendSelection({ focus: 'capture' })}
     >
       <strong class="truncate">{captureTitle.value}</strong>

@@ -16,9 +16,9 @@ import { TimelinePane } from '../timeline/TimelinePane';
 import { lazyView } from './lazy-view';
 
 const sidebarShare = setting('pane-sidebar', 0.21);
-const channelsShare = setting('pane-channels', 0.3);
-const timelineShare = setting('pane-timeline', 0.53);
-const tabsShare = setting('pane-tabs', 0.6);
+const channelsShare = setting('pane-channels', 0.24);
+const timelineShare = setting('pane-timeline', 0.55);
+const tabsShare = setting('pane-tabs', 0.59);
 
 const TABS: { value: Tab; label: string }[] = [
   { value: 'packets', label: 'Packets' },

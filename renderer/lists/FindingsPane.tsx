@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { Blame } from '../../correlator/rules/catalog';
-import type { FindingOutline } from '../../engine/timeline/outline';
+import type { FindingOutline, TrackOutline } from '../../engine/timeline/outline';
 import { EmptyState } from '../controls/EmptyState';
 import { Segmented } from '../controls/Segmented';
 import { SeverityMark } from '../controls/SeverityMark';
@@ -23,7 +23,7 @@ const BLAME_TAGS: Record<Blame, string> = {
   sender: 'Sender',
 };
 
-function FindingRow({ finding }: { finding: FindingOutline }): JSX.Element {
+function FindingRow({ finding, track }: { finding: FindingOutline; track: TrackOutline }): JSX.Element {
   const { severity, title, count, channel, blame, message } = finding;
   return (
     <div title={message}>
@@ -34,7 +34,7 @@ function FindingRow({ finding }: { finding: FindingOutline }): JSX.Element {
       </div>
       <div class="list-line list-aside indented">
         <span class="spacer truncate">
-          {channelsById.value.get(channel)?.label} · {trackName(finding)}
+          {channelsById.value.get(channel)?.label} · {trackName(track)}
         </span>
         {BLAME_TAGS[blame]}
       </div>
@@ -50,7 +50,7 @@ function NoFindings(): JSX.Element {
 }
 
 export function FindingsPane(): JSX.Element {
-  const { findings = [], channels = [] } = capture.value ?? {};
+  const { findings = [], channels = [], tracks = [] } = capture.value ?? {};
   const listed = listedFindings.value;
   const scopes = [
     { value: 'all', label: 'All' },
@@ -80,7 +80,7 @@ export function FindingsPane(): JSX.Element {
           rowHeight={ROW_HEIGHT}
           selected={listed.indexOf(selectedFinding.value?.id ?? -1)}
           onSelect={(index) => selectFinding(listed[index])}
-          row={(index) => <FindingRow finding={findings[listed[index]]} />}
+          row={(index) => <FindingRow finding={findings[listed[index]]} track={tracks[findings[listed[index]].track]} />}
         />
       )}
     </section>

@@ -45,10 +45,12 @@ async function analyse(inputs: CaptureInput[], profile: string, select: (open: C
   }
 }
 
-function selectWorst({ findings, channels }: CaptureOutline): void {
+/** Selects the worst finding, or the worst of one rule if it has any. */
+function selectWorst({ findings, channels }: CaptureOutline, rule?: string): void {
   selection.value = NO_SELECTION;
   showRange(wholeRange.peek());
-  if (findings.length > 0 && findings[0].severity !== 'info') selectFinding(0);
+  const worst = findings.find((one) => one.rule === rule) ?? findings.find(({ severity }) => severity !== 'info');
+  if (worst) selectFinding(worst.id);
   else if (channels.length > 0) selectChannel(channels[0].id);
 }
 
@@ -62,12 +64,12 @@ function keepPlace(outline: CaptureOutline): void {
 }
 
 /** If the files cannot be had or read, a notice says why and the open capture stays. */
-export async function openFiles(source: CaptureInput[] | Promise<CaptureInput[]>): Promise<void> {
+export async function openFiles(source: CaptureInput[] | Promise<CaptureInput[]>, rule?: string): Promise<void> {
   try {
     const inputs = await source;
     if (inputs.length === 0) return;
     notices.value = [];
-    await analyse(inputs, savedProfile.peek(), selectWorst);
+    await analyse(inputs, savedProfile.peek(), (outline) => selectWorst(outline, rule));
   } catch (error) {
     notifyError(error);
   }

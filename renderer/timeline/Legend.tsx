@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { FrameKind, LeadIn } from '../../dissectors/frame';
-import { drawIdle, drawKind, drawLeadIn, drawMarker, drawUnknown } from './glyphs';
+import { drawDueKind, drawIdle, drawKind, drawLeadIn, drawMarker, drawUnknown } from './glyphs';
 import type { Box, Painter } from './painter';
 import { useCanvas } from './use-canvas';
 
@@ -10,8 +10,8 @@ interface Entry {
   draw(painter: Painter, box: Box): void;
 }
 
-function kindEntry(label: string, kind: FrameKind, help: string, due = false): Entry {
-  return { label, help, draw: (painter, box) => drawKind(painter, kind, box, due) };
+function kindEntry(label: string, kind: FrameKind, help: string): Entry {
+  return { label, help, draw: (painter, box) => drawKind(painter, kind, box) };
 }
 
 const ENTRIES: Entry[] = [
@@ -40,7 +40,7 @@ const ENTRIES: Entry[] = [
     draw: (painter, box) => drawUnknown(painter, box, false),
   },
   { label: 'Lost', help: 'RTP packets that never arrived', draw: (painter, box) => drawUnknown(painter, box, true) },
-  kindEntry('Due', FrameKind.SidUpdate, 'An outline is what was due there and did not come', true),
+  { label: 'Due, not sent', help: 'An outline is what was due there and did not come', draw: (painter, box) => drawDueKind(painter, FrameKind.SidUpdate, box) },
 ];
 
 function Swatch({ entry }: { entry: Entry }): JSX.Element {

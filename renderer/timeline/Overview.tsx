@@ -1,6 +1,7 @@
 import { computed, useSignal, useSignalEffect } from '@preact/signals';
 import type { JSX } from 'preact';
 import { SEVERITIES } from '../../correlator/rules/catalog';
+import { PERIOD_SECONDS } from '../../dissectors/frame';
 import type { Grid } from '../../engine/timeline/summary';
 import { ask } from '../engine/client';
 import { capture } from '../state/capture';
@@ -13,21 +14,22 @@ import type { Painter } from './painter';
 import { TimeScale } from './scale';
 import { useCanvas } from './use-canvas';
 
-const COLUMNS = 512;
+const MOST_COLUMNS = 512;
 const TICK_HEIGHT = 7;
 const NARROWEST_WINDOW = 4;
 const NO_FINDING = SEVERITIES.length;
 
-const grid = computed<Grid>(() => ({
-  from: wholeRange.value.from,
-  step: spanOf(wholeRange.value) / COLUMNS,
-  columns: COLUMNS,
-}));
+/** Columns hold a whole number of periods, or steady speech would look ragged. */
+const grid = computed<Grid>(() => {
+  const span = spanOf(wholeRange.value);
+  const step = Math.ceil(span / MOST_COLUMNS / PERIOD_SECONDS) * PERIOD_SECONDS;
+  return { from: wholeRange.value.from, step, columns: Math.ceil(span / step) };
+});
 
 /** For each column, the rank in `SEVERITIES` of the worst finding that occurs in it. */
 const worstFindings = computed(() => {
-  const ranks = new Uint8Array(COLUMNS).fill(NO_FINDING);
-  const { from, step } = grid.value;
+  const { from, step, columns } = grid.value;
+  const ranks = new Uint8Array(columns).fill(NO_FINDING);
   for (const { severity, starts } of capture.value?.findings ?? []) {
     const rank = SEVERITIES.indexOf(severity);
     for (const time of starts) {
@@ -40,7 +42,8 @@ const worstFindings = computed(() => {
 
 function drawOverview(painter: Painter, speech: Uint32Array | null): void {
   const { width, height } = painter;
-  const pitch = width / COLUMNS;
+  const scale = new TimeScale(wholeRange.value, width);
+  const pitch = grid.value.step * scale.pixelsPerSecond;
   const most = Math.max(1, ...(speech ?? []));
   speech?.forEach((frames, column) => {
     const bar = (frames / most) * (height - TICK_HEIGHT - 4);
@@ -52,11 +55,11 @@ function drawOverview(painter: Painter, speech: Uint32Array | null): void {
       painter.fill(SEVERITIES[rank], { left: column * pitch, top: 2, width: 2, height: TICK_HEIGHT - rank * 1.5 });
   });
 
-  const scale = new TimeScale(wholeRange.value, width);
   const extent = scale.extentOf(visibleRange.value.from, visibleRange.value.to);
   const window = { ...extent, width: Math.max(NARROWEST_WINDOW, extent.width), top: 0, height };
-  painter.fill('accent', window, 0.1);
-  painter.frame('accent', window);
+  if (window.width < width - 1) {
+ painter.fill('accent', window, 0.1); painter.frame('accent', window);
+}
   if (playhead.value !== null) painter.fill('accent', { left: scale.xOf(playhead.value), top: 0, width: 1, height });
 }
 

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { RULES } from '../../correlator/rules/catalog';
+
 import { Facts } from '../controls/Facts';
 import { SeverityMark } from '../controls/SeverityMark';
 import { useAnswer } from '../engine/use-answer';
@@ -17,7 +17,7 @@ function FindingTip({ mark: { finding, occurrence } }: { mark: Mark }): JSX.Elem
   return (
     <section>
       <h3>
-        <SeverityMark severity={finding.severity} /> {RULES[finding.rule].title}
+        <SeverityMark severity={finding.severity} /> {finding.title}
       </h3>
       {!loading && <p class="muted">{answer?.[0].message}</p>}
     </section>

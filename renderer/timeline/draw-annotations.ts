@@ -6,28 +6,34 @@ import type { Cells, Link } from '../../engine/timeline/cells';
 import type { Expectation } from '../../engine/timeline/track-context';
 import { boxOf, visibleCells, type RowScene } from './cell-geometry';
 import { halfBox } from './draw-bursts';
-import { glyphBox } from './draw-frames';
-import { drawDueCell, drawKind, drawLeadIn, drawMarker, GLYPHS } from './glyphs';
+import { glyphBox, NAMES_FROM } from './draw-frames';
+import { drawDueCell, drawDueKind, drawLeadIn, drawMarker, GLYPHS } from './glyphs';
 import { bodyOf, BURST_LANE, STRETCH_LANE, type Row } from './layout';
-import type { Box } from './painter';
+import { withHeight, type Box } from './painter';
 
 const LABEL_INDENT = 4;
-/** Below this width of a period, only the frames that open or interrupt a run of speech are joined. */
-const EVERY_LINK_FROM = 12;
+/** Below this width of a period, a run of speech is joined only at its ends. */
+const EVERY_LINK_FROM = 28;
+const LINK_TENSION = 6;
 const ESTIMATED_DASHES = [2, 3];
 
 export function drawStretches({ painter, scale, row }: RowScene, { stretches, times, firstPeriod }: Cells): void {
-  const top = bodyOf(row).top + row.bodyHeight + (row.hasBursts ? BURST_LANE : 0) + 3;
-  const height = STRETCH_LANE - 4;
+  const { top, height } = withHeight(laneBelow(row, { left: 0, width: 0, ...bodyOf(row) }), STRETCH_LANE - 4);
   const timeOf = (period: number): number => times[Math.max(0, Math.min(times.length - 1, period - firstPeriod))];
   for (const { label, period, lastPeriod } of stretches) {
     const { left, width } = scale.extentOf(timeOf(period), timeOf(lastPeriod + 1));
     if (left > scale.width || left + width < 0) continue;
     const x = Math.max(0, left) + LABEL_INDENT;
-    const style = { colour: 'faint', size: 9.5, weight: 400, room: left + width - x - 1 } as const;
+    const style = { colour: 'faint', size: 9.5, weight: 400, halo: true, room: left + width - x - 1 } as const;
     painter.fill('borderStrong', { left, top, width: 1, height });
     painter.text(label, x, top + height / 2, style);
   }
+}
+
+/** The part of the stretch lane that lies under a cell. */
+function laneBelow(row: Row, cell: Box): Box {
+  const top = cell.top + cell.height + (row.hasBursts ? BURST_LANE : 0) + 2;
+  return { ...cell, top, height: STRETCH_LANE };
 }
 
 function drawDue(
@@ -42,11 +48,15 @@ function drawDue(
   const isLong = kind === FrameKind.SidUpdate && row.channel.rate === 'half' && row.track.tap === 'air';
   const box: Box = boxOf(scene, cells, cell, Math.min(cells.kinds.length, cell + (isLong ? 2 : 1)));
   const glyph = kind === undefined ? undefined : GLYPHS[kind];
-  // An outline over another frame would hide it, so that is drawn only for the finding being read.
-  const isVacant = isEmpty(observed) || observed === FrameKind.Unknown || observed === FrameKind.Filler;
-  if (kind !== undefined && glyph && kind !== observed && (isVacant || isSelected)) {
-    if (row.hasBursts) drawDueCell(painter, glyph.colour, KIND_LABELS[kind], isVacant ? box : halfBox(box, false));
-    else drawKind(painter, kind, glyphBox(scene, kind, box), true);
+  // An outline crowds a frame that is there, so it is drawn over one only for the finding being read.
+  const isVacant = isEmpty(observed) || observed === FrameKind.Unknown;
+  const isInTheWay = !isVacant && observed !== FrameKind.Filler;
+  if (kind !== undefined && glyph && kind !== observed && (!isInTheWay || isSelected)) {
+    if (scene.scale.periodWidth < NAMES_FROM && !row.hasBursts) {
+      drawDueKind(painter, kind, glyphBox(scene, kind, box), !isInTheWay);
+    } else {
+      drawDueCell(painter, glyph.colour, KIND_LABELS[kind], isVacant ? box : laneBelow(row, box));
+    }
   }
   const leadInLabel = LEAD_IN_LABELS[leadIn ?? LeadIn.None];
   if (leadIn && leadInLabel && leadIn !== (cells.flags[cell] & EntryFlag.LeadInMask)) {
@@ -81,8 +91,10 @@ export function traceLink(
     { x: centre(link.times[cell]), ...bodyOf(other) },
   ];
   const [upper, lower] = ends.sort((one, next) => one.top - next.top);
-  path.moveTo(upper.x, upper.top + upper.height + 1);
-  path.lineTo(lower.x, lower.top - 1);
+  const start = upper.top + upper.height;
+  const bend = (start + lower.top) / 2;
+  path.moveTo(upper.x, start);
+  path.bezierCurveTo(upper.x, bend + LINK_TENSION, lower.x, bend - LINK_TENSION, lower.x, lower.top);
 }
 
 export function dashesOf(link: Link): number[] {
@@ -93,9 +105,9 @@ export function drawLinks(scene: RowScene, cells: Cells, link: Link, other: Row)
   const { painter, scale } = scene;
   const path = new Path2D();
   for (let cell = 0; cell < cells.kinds.length; cell++) {
-    const continuesSpeech = cells.kinds[cell] === FrameKind.Speech && cells.kinds[cell - 1] === FrameKind.Speech;
+    const continuesSpeech = [cell - 1, cell, cell + 1].every((near) => cells.kinds[near] === FrameKind.Speech);
     if (continuesSpeech && scale.periodWidth < EVERY_LINK_FROM) continue;
     traceLink(path, scene, cells, cell, link, other);
   }
-  painter.faded(0.6, () => painter.stroke('borderStrong', path, 1, dashesOf(link)));
+  painter.stroke('borderStrong', path, 1, dashesOf(link));
 }

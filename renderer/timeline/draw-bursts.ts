@@ -16,7 +16,7 @@ const PERIOD_GAP = 3;
 const BURST_GAP = 1;
 /** Every other speech frame is paler, so that the eye can follow it from even to odd bits. */
 const ALTERNATE_OPACITY = 0.72;
-const LANE_TEXT = { size: 9, align: 'center' } as const;
+const LANE_TEXT = { size: 9, align: 'center', halo: true } as const;
 
 export function burstCountOf({ channel }: Row): number {
   return burstsPerPeriod(channel.rate ?? 'full');
@@ -48,7 +48,7 @@ function drawHalf({ painter, row }: RowScene, cells: Cells, box: Box, half: Half
   if (width > box.width - PERIOD_GAP) return;
   fill(plate);
   painter.text(label, plate.left + width / 2, middleOf(box), {
-    colour: isSpeech ? 'onSpeech' : 'onKind',
+    colour: isSpeech || colour === 'filler' ? 'onSpeech' : 'onKind',
     align: 'center',
   });
 }
@@ -61,7 +61,7 @@ function drawQuality({ painter }: RowScene, bursts: Bursts, index: number, box: 
   const y = box.top + box.height + BURST_LANE / 2 + 1;
   const style = { ...LANE_TEXT, room: box.width };
   if (errors === 0) painter.text(level, x, y, { ...style, colour: 'faint' });
-  else [`${level} ✕${errors}`, `✕${errors}`].some((text) => painter.text(text, x, y, { ...style, colour: 'bad' }));
+  else [`${level} · ${errors} err`, `${errors} err`, `${errors}`].some((text) => painter.text(text, x, y, { ...style, colour: 'bad' }));
 }
 
 /** Single bursts, each with its even and odd half. One that was recorded but holds no frame is an empty box. */

@@ -1,4 +1,4 @@
-import { RULES, type Severity } from '../../correlator/rules/catalog';
+import type { Severity } from '../../correlator/rules/catalog';
 import { SEVERITY_PATHS } from '../controls/SeverityMark';
 import type { RowScene } from './cell-geometry';
 import { PIN_SIZE, pinnedAmong, type Mark } from './finding-marks';
@@ -35,14 +35,24 @@ export function drawPins(scene: RowScene, marks: readonly Mark[], selected: Mark
   const pins = pinnedAmong(marks, scale);
   const top = row.top + 1;
   let titled: number | null = null;
+  /** Where the lane is clear from. */
+  let free = 0;
   pins.forEach(({ mark, left }, index) => {
-    const { id, rule, severity } = mark.finding;
+    const { id, title, severity } = mark.finding;
+    const taken = free;
+    free = left + PIN_SIZE;
     drawPin(painter, severity, left, top);
     if (id === titled && mark !== selected) return;
-    const x = left + PIN_SIZE + TITLE_GAP;
-    const room = (pins[index + 1]?.left ?? scale.width) - x - TITLE_GAP;
-    const style = { colour: severity, size: 10.5, weight: mark === selected ? 650 : 500, room };
-    if (painter.text(RULES[rule].title, x, top + PIN_SIZE / 2, style) > 0) titled = id;
+    
+    const style = { colour: severity, size: 10.5, weight: mark === selected ? 650 : 500, halo: true };
+    const width = painter.measure(title, style) + 2 * TITLE_GAP;
+    const fitsAfter = left + PIN_SIZE + width <= (pins[index + 1]?.left ?? scale.width);
+    const fitsBefore = mark === selected && left - width >= taken;
+    if (fitsAfter || fitsBefore) {
+      painter.text(title, (fitsAfter ? left + PIN_SIZE : left - width) + TITLE_GAP, top + PIN_SIZE / 2, style);
+      titled = id;
+    }
+    if (fitsAfter) free += width;
   });
   if (selected) painter.frame(selected.finding.severity, bandOf(scene, selected));
 }

@@ -9,7 +9,7 @@ import { middleOf, withHeight, type Box, type Painter } from './painter';
 /** Widths of a period, in CSS pixels, from which cells stand apart, name their mode, and name their kind. */
 const GAPS_FROM = 6;
 const MODES_FROM = 30;
-const NAMES_FROM = 96;
+export const NAMES_FROM = 96;
 const SIGN_WIDTH = 10;
 const PADDING = 6;
 /** Keeps a run's label clear of the ONSET or marker in its first cell. */
@@ -39,11 +39,11 @@ export function drawUnknownCells(scene: RowScene, cells: Cells): void {
 }
 
 /** Where a frame's glyph goes: its cell, less the gap to the next, or the start of a cell that has room for a name. */
-export function glyphBox({ scale }: RowScene, kind: FrameKind, cell: Box): Box {
+export function glyphBox({ painter, scale }: RowScene, kind: FrameKind, cell: Box): Box {
   if (scale.periodWidth >= NAMES_FROM && kind !== FrameKind.Speech) {
     return withHeight({ ...cell, left: cell.left + PADDING, width: SIGN_WIDTH }, SIGN_WIDTH + 2);
   }
-  return scale.periodWidth >= GAPS_FROM ? { ...cell, width: cell.width - 1 } : cell;
+  return scale.periodWidth >= GAPS_FROM ? { ...cell, width: cell.width - painter.hairline } : cell;
 }
 
 function drawName(painter: Painter, kind: FrameKind, box: Box): void {

@@ -54,8 +54,8 @@ function drawContent(scene: RowScene): void {
   if (content instanceof Uint8Array) return drawSummary(scene, grid, content);
   if (row.hasBursts && content.bursts) drawBursts(scene, content, content.bursts);
   else drawFrames(scene, content);
-  drawExpected(scene, content, selection.value.finding);
   drawStretches(scene, content);
+  drawExpected(scene, content, selection.value.finding);
 }
 
 function drawOverlay({ painter, scale, row }: RowScene): void {

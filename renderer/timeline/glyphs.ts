@@ -5,6 +5,7 @@ import type { Colour } from './palette';
 
 const SMALLEST_SIGN = 7;
 const LARGEST_SIGN = 14;
+const OUTLINE_WIDTH = 1.25;
 const OUTLINE_DASHES = [2.5, 1.5];
 
 function rectangle({ left, top, width, height }: Box): Path2D {
@@ -68,16 +69,28 @@ export const GLYPHS: Partial<Record<FrameKind, Glyph>> = {
 /** `due` draws what should have been there: the outline alone. */
 function paint(painter: Painter, colour: Colour, path: Path2D, due: boolean): void {
   if (!due) return painter.shape(colour, path);
-  painter.faded(0.85, () => painter.shape('surface', path));
-  painter.stroke(colour, path, 1.25, OUTLINE_DASHES);
+  painter.shape('surface', path);
+  painter.stroke(colour, path, OUTLINE_WIDTH, OUTLINE_DASHES);
 }
 
-export function drawKind(painter: Painter, kind: FrameKind, box: Box, due = false): void {
+function sized(box: Box, glyph: Glyph): Box {
+  return withHeight(box, Math.round((box.height * glyph.height) / 2) * 2);
+}
+
+export function drawKind(painter: Painter, kind: FrameKind, box: Box): void {
+  const glyph = GLYPHS[kind];
+  if (glyph?.outline === rectangle) painter.fill(glyph.colour, sized(box, glyph));
+  else if (glyph) painter.shape(glyph.colour, glyph.outline(sized(box, glyph)));
+}
+
+/** The outline of a frame that was due. Unless it `covers` what is there, that shows through. */
+export function drawDueKind(painter: Painter, kind: FrameKind, box: Box, covers = true): void {
   const glyph = GLYPHS[kind];
   if (!glyph) return;
-  const own = withHeight(box, Math.round((box.height * glyph.height) / 2) * 2);
-  if (glyph.outline === rectangle && !due) painter.fill(glyph.colour, own);
-  else paint(painter, glyph.colour, glyph.outline(own), due);
+  const path = glyph.outline(sized(box, glyph));
+  if (covers) painter.shape('surface', path);
+  else painter.stroke('surface', path, 2 * OUTLINE_WIDTH);
+  painter.stroke(glyph.colour, path, OUTLINE_WIDTH, OUTLINE_DASHES);
 }
 
 /** A triangle that stands at the foot of the cell for an ONSET, and on its head for an inhibit. */

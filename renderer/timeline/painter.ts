@@ -15,9 +15,12 @@ export interface TextStyle {
   readonly weight?: number;
   /** Text that is wider is left out. */
   readonly room?: number;
+  /** Clears lines from behind the letters. */
+  readonly halo?: boolean;
 }
 
 const HATCH_PITCH = 5;
+const HALO_WIDTH = 3;
 const DEFAULT_TEXT_SIZE = 10;
 const MOST_MEASURED_TEXTS = 2000;
 
@@ -35,6 +38,12 @@ export class Painter {
     private readonly pixelRatio: number,
   ) {
     context.textBaseline = 'middle';
+    context.lineJoin = 'round';
+  }
+
+  /** About one CSS pixel, in whole device pixels. */
+  get hairline(): number {
+    return Math.max(1, Math.floor(this.pixelRatio)) / this.pixelRatio;
   }
 
   snap(position: number): number {
@@ -79,11 +88,14 @@ export class Painter {
   }
 
   stroke(colour: Colour, path: Path2D, width = 1, dashes: number[] = []): void {
-    const { context } = this;
-    context.strokeStyle = this.palette[colour];
-    context.lineWidth = width;
-    context.setLineDash(dashes);
-    context.stroke(path);
+    this.setPen(colour, width, dashes);
+    this.context.stroke(path);
+  }
+
+  private setPen(colour: Colour, width: number, dashes: number[]): void {
+    this.context.strokeStyle = this.palette[colour];
+    this.context.lineWidth = width;
+    this.context.setLineDash(dashes);
   }
 
   shape(colour: Colour, path: Path2D): void {
@@ -122,8 +134,15 @@ export class Painter {
   text(text: string, x: number, middle: number, style: TextStyle): number {
     const width = this.measure(text, style);
     if (width > (style.room ?? Infinity)) return 0;
-    this.context.fillStyle = this.palette[style.colour];
-    this.context.fillText(text, this.snap(style.align === 'center' ? x - width / 2 : x), this.snap(middle + 0.5));
+    const { context } = this;
+    const left = this.snap(style.align === 'center' ? x - width / 2 : x);
+    const y = this.snap(middle + 0.5);
+    if (style.halo) {
+      this.setPen('surface', HALO_WIDTH, []);
+      context.strokeText(text, left, y);
+    }
+    context.fillStyle = this.palette[style.colour];
+    context.fillText(text, left, y);
     return width;
   }
 }

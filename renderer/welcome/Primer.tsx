@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { FrameKind, LeadIn } from '../../dissectors/frame';
-import { drawIdle, drawKind, drawLeadIn } from '../timeline/glyphs';
+import { drawDueKind, drawIdle, drawKind, drawLeadIn } from '../timeline/glyphs';
 import type { Box, Painter } from '../timeline/painter';
 import { useCanvas } from '../timeline/use-canvas';
 
@@ -10,7 +10,7 @@ const UPDATES = [9, 17];
 const MISSING_UPDATE = 25;
 const ONSET = 31;
 const CELL_HEIGHT = 22;
-const CAPTIONS = { SID_FIRST, SID_UPDATE: UPDATES[1], 'due, never sent': MISSING_UPDATE, ONSET };
+const CAPTIONS = { SID_FIRST, SID_UPDATE: UPDATES[1], missing: MISSING_UPDATE, ONSET };
 
 function drawPrimer(painter: Painter): void {
   const pitch = painter.width / PERIODS;
@@ -21,7 +21,7 @@ function drawPrimer(painter: Painter): void {
   }
   drawKind(painter, FrameKind.SidFirst, cell(SID_FIRST));
   for (const period of UPDATES) drawKind(painter, FrameKind.SidUpdate, cell(period));
-  drawKind(painter, FrameKind.SidUpdate, cell(MISSING_UPDATE), true);
+  drawDueKind(painter, FrameKind.SidUpdate, cell(MISSING_UPDATE));
   drawLeadIn(painter, LeadIn.Onset, cell(ONSET));
   for (const [caption, period] of Object.entries(CAPTIONS)) {
     const colour = period === MISSING_UPDATE ? 'error' : 'faint';
