@@ -1,9 +1,3 @@
-import type { Direction } from '../correlator/track';
-import type { TrackOutline } from '../engine/timeline/outline';
-
-export const DIRECTION_TAGS: Record<Direction, string> = { uplink: 'UL', downlink: 'DL', unknown: '' };
-export const TAP_LABELS = { air: 'air', phy: 'PHY', rtp: 'RTP', cross: 'through the BTS' };
-
 export function numberText(value: number): string {
   return value.toLocaleString('en');
 }
@@ -21,7 +15,3 @@ export function durationText(seconds: number): string {
     : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
 }
 
-/** Such as "UL air". */
-export function trackName({ direction, tap }: TrackOutline): string {
-  return `${DIRECTION_TAGS[direction]} ${TAP_LABELS[tap]}`.trim();
-}

@@ -1,11 +1,15 @@
 import type { CaptureSummary } from '../../capture/types';
 import type { Finding } from '../../correlator/model';
+import type { Track } from '../../correlator/track';
+import { nameAmong } from '../drawing/names';
 import { reportOf } from '../report/report';
 import type { ChannelReport, FindingReport, Report, StreamReport, TrackReport } from '../report/report';
-import type { Track } from '../../correlator/track';
+
 import type { AnalysedCapture } from '../types';
 
 export interface TrackOutline extends Omit<TrackReport, 'codec' | 'start' | 'end'>, Pick<Track, 'id' | 'codec'> {
+  /** Such as "UL air". */
+  readonly name: string;
   readonly channel: string;
   readonly startTime: number;
   readonly endTime: number;
@@ -54,8 +58,10 @@ export function outlineOf(analysed: AnalysedCapture): CaptureOutline {
 
   const tracks: TrackOutline[] = [];
   const channels = analysis.channels.map((channel, index): ChannelOutline => {
-    channel.tracks.forEach(({ id, codec, startTime, endTime }, position) => {
-      tracks[id] = { ...report.channels[index].tracks[position], id, codec, startTime, endTime, channel: channel.id };
+    channel.tracks.forEach((track, position) => {
+      const { id, codec, startTime, endTime } = track;
+      const name = nameAmong(track, channel.tracks);
+      tracks[id] = { ...report.channels[index].tracks[position], id, name, codec, startTime, endTime, channel: channel.id };
     });
     return {
       ...report.channels[index],

@@ -45,6 +45,7 @@ const TABLE = {
   'show-packets': { label: 'Packets', keys: ['Mod+1'], topic: 'Window', tab: 'packets' },
   'show-ladder': { label: 'Ladder', keys: ['Mod+2'], topic: 'Window', tab: 'ladder' },
   'show-statistics': { label: 'Statistics', keys: ['Mod+3'], topic: 'Window', tab: 'statistics' },
+  'enlarge-tabs': { label: 'Hide or Show Timeline', keys: ['T'], topic: 'Window' },
   'next-pane': { label: 'Next Pane', keys: ['F6'], topic: 'Window' },
   'previous-pane': { label: 'Previous Pane', keys: ['Shift+F6'], topic: 'Window' },
   'theme-system': { label: 'System Theme', always: true },
@@ -63,7 +64,7 @@ export const COMMAND_IDS = Object.keys(COMMANDS) as CommandId[];
 export const MENUS: Readonly<Record<string, readonly (readonly CommandId[])[]>> = {
   File: [['open', 'close'], ['export'], ['edit-profile']],
   View: [
-    ['show-packets', 'show-ladder', 'show-statistics'],
+    ['show-packets', 'show-ladder', 'show-statistics', 'enlarge-tabs'],
     ['zoom-in', 'zoom-out', 'zoom-all', 'zoom-selection', 'zoom-bursts'],
     ['time-relative', 'time-utc', 'time-frame'],
     ['theme-system', 'theme-light', 'theme-dark'],

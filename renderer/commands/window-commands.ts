@@ -33,7 +33,7 @@ function stepChannel(step: Step): void {
 }
 
 function stepPane(step: Step): void {
-  const panes = [...document.querySelectorAll<HTMLElement>('[data-pane]')];
+  const panes = [...document.querySelectorAll<HTMLElement>('[data-pane]')].filter((pane) => pane.offsetParent);
   const current = panes.findIndex((pane) => pane.contains(document.activeElement));
   const pane = panes[neighbour(current, step, panes.length)];
   (pane.querySelector<HTMLElement>('[tabindex="0"]:not([role=tab], [role=separator])') ?? pane).focus();

@@ -8,6 +8,8 @@ interface Props {
   /** The first child's share of the space, from 0 to 1. A `setting` makes it remembered. */
   share: Signal<number>;
   label: string;
+  /** Hides the first child, which keeps its state. */
+  collapsed?: boolean;
   children: [ComponentChildren, ComponentChildren];
 }
 
@@ -20,7 +22,7 @@ function limited(share: number): number {
 }
 
 /** Two panes and the line between them, which moves by drag or by arrow keys. */
-export function Splitter({ direction, share, label, children }: Props): JSX.Element {
+export function Splitter({ direction, share, label, collapsed, children }: Props): JSX.Element {
   const container = useRef<HTMLDivElement>(null);
   const drag = (event: PointerEvent): void => {
     const box = container.current?.getBoundingClientRect();
@@ -37,7 +39,7 @@ export function Splitter({ direction, share, label, children }: Props): JSX.Elem
   };
 
   return (
-    <div ref={container} class={`split ${direction}`}>
+    <div ref={container} class={`split ${direction}`} data-collapsed={collapsed}>
       <div class="split-side" style={{ flex: `0 0 round(${limited(share.value) * 100}%, 1px)` }}>
         {children[0]}
       </div>

@@ -4,7 +4,7 @@ import { Facts, type Fact } from '../controls/Facts';
 import { lazyView } from '../frame/lazy-view';
 import { capture } from '../state/capture';
 import { selectedChannel } from '../state/selection';
-import { durationText, trackName } from '../text';
+import { durationText } from '../text';
 import { timeText } from '../timeline/time-text';
 import { countsText, Remark, Section } from './parts';
 
@@ -45,7 +45,7 @@ export function ChannelDetail(): JSX.Element | null {
       ))}
       <Facts facts={factsOf(channel)} />
       <Section title="Frames">
-        <Facts facts={tracks.map((track) => [trackName(track), countsText(track.counts) || 'None'])} />
+        <Facts facts={tracks.map((track) => [track.name, countsText(track.counts) || 'None'])} />
       </Section>
       <Section title="If the detection is wrong">
         <Corrections />

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { BLAME_LABELS, RULES } from '../../correlator/rules/catalog';
 import { capitalised, listText } from '../../correlator/words';
+import { TAP_NAMES } from '../../engine/drawing/names';
 import type { FindingOutline } from '../../engine/timeline/outline';
 import { runCommand } from '../commands/handlers';
 import { tipOf } from '../commands/keys';
@@ -11,11 +12,12 @@ import { SeverityMark } from '../controls/SeverityMark';
 import { useAnswer } from '../engine/use-answer';
 import { capture } from '../state/capture';
 import { selectedChannel, selectedFinding, selectFinding, selection } from '../state/selection';
-import { numberText, TAP_LABELS, trackName } from '../text';
+import { numberText } from '../text';
 import { timeText } from '../timeline/time-text';
 import { PacketLink, Section } from './parts';
 
 const PAGE = 20;
+const PLACES = { ...TAP_NAMES, cross: 'through the BTS' };
 
 /** The page of occurrences that holds the selected one. */
 function Occurrences({ finding }: { finding: FindingOutline }): JSX.Element {
@@ -52,7 +54,7 @@ function Occurrences({ finding }: { finding: FindingOutline }): JSX.Element {
 
 function explanationOf({ blame, heard, knownCause, consequences, count, packets, starts }: FindingOutline): Fact[] {
   const caused = consequences.map(
-    ({ rule, tap, count }) => `${RULES[rule].title} (${TAP_LABELS[tap]}, ×${numberText(count)})`,
+    ({ rule, tap, count }) => `${RULES[rule].title} (${PLACES[tap]}, ×${numberText(count)})`,
   );
   const evidence = (
     <>
@@ -116,7 +118,7 @@ export function FindingDetail(): JSX.Element | null {
           <SeverityMark severity={finding.severity} />
           <h2>{finding.title}</h2>
           <span class="faint">
-            {selectedChannel.value?.label} · {trackName(track)}
+            {selectedChannel.value?.label} · {track.name}
           </span>
         </header>
         <p>{finding.message}</p>

@@ -14,11 +14,7 @@ import { MenuBar } from './MenuBar';
 function CaptureHeadline({ outline }: { outline: CaptureOutline }): JSX.Element {
   const { summary, verdict, warnings, channels } = outline;
   return (
-    <button
-      class="headline"
-      title={verdict.text}
-      onClick={() => amendSelection({ focus: 'capture' })}
-    >
+    <button class="headline" title={verdict.text} onClick={() => amendSelection({ focus: 'capture' })}>
       <strong class="truncate">{captureTitle.value}</strong>
       <span class="faint">
         {counted(summary.packets, 'packet')} · {durationText(summary.duration)}

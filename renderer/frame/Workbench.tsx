@@ -2,7 +2,10 @@
 // ├ channels ─┬ timeline ────────────────────────────────────┤
 // ├ findings ─┼ packets | ladder | statistics ─┬ details ────┤
 // └───────────┴────────────────────────────────┴─────────────┘
+import { signal } from '@preact/signals';
 import type { FunctionComponent, JSX } from 'preact';
+import { useCommand } from '../commands/handlers';
+import { CommandButton } from '../controls/IconButton';
 import { Splitter } from '../controls/Splitter';
 import { Tabs } from '../controls/Tabs';
 import { DetailPane } from '../details/DetailPane';
@@ -20,6 +23,8 @@ const channelsShare = setting('pane-channels', 0.24);
 const timelineShare = setting('pane-timeline', 0.55);
 const tabsShare = setting('pane-tabs', 0.59);
 
+const isTimelineHidden = signal(false);
+
 const TABS: { value: Tab; label: string }[] = [
   { value: 'packets', label: 'Packets' },
   { value: 'ladder', label: 'Ladder' },
@@ -34,10 +39,13 @@ const VIEWS: Record<Tab, FunctionComponent> = {
 
 function TabPane(): JSX.Element {
   const View = VIEWS[activeTab.value];
+  useCommand('enlarge-tabs', () => (isTimelineHidden.value = !isTimelineHidden.value));
   return (
     <section class="pane" data-pane="tabs" tabIndex={-1} aria-label="Packets, ladder and statistics">
       <div class="bar">
         <Tabs tabs={TABS} value={activeTab.value} onChange={(tab) => (activeTab.value = tab)} />
+<span class="spacer" />
+<CommandButton icon={isTimelineHidden.value ? 'down' : 'up'} command="enlarge-tabs" />
       </div>
       <div class="pane-body" role="tabpanel">
         <View />
@@ -57,7 +65,7 @@ export function Workbench(): JSX.Element {
           <ChannelsPane />
           <FindingsPane />
         </Splitter>
-        <Splitter direction="column" share={timelineShare} label="Height of the timeline">
+        <Splitter direction="column" share={timelineShare} label="Height of the timeline" collapsed={isTimelineHidden.value}>
           <TimelinePane />
           <Splitter direction="row" share={tabsShare} label="Width of the details">
             <TabPane />

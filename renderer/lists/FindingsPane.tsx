@@ -7,7 +7,7 @@ import { SeverityMark } from '../controls/SeverityMark';
 import { capture, channelsById } from '../state/capture';
 import { findingScope, listedFindings } from '../state/finding-list';
 import { selectedChannel, selectedFinding, selectFinding } from '../state/selection';
-import { numberText, trackName } from '../text';
+import { numberText } from '../text';
 import { VirtualList } from './VirtualList';
 
 const ROW_HEIGHT = 42;
@@ -34,7 +34,7 @@ function FindingRow({ finding, track }: { finding: FindingOutline; track: TrackO
       </div>
       <div class="list-line list-aside indented">
         <span class="spacer truncate">
-          {channelsById.value.get(channel)?.label} · {trackName(track)}
+          {channelsById.value.get(channel)?.label} · {track.name}
         </span>
         {BLAME_TAGS[blame]}
       </div>
@@ -80,7 +80,9 @@ export function FindingsPane(): JSX.Element {
           rowHeight={ROW_HEIGHT}
           selected={listed.indexOf(selectedFinding.value?.id ?? -1)}
           onSelect={(index) => selectFinding(listed[index])}
-          row={(index) => <FindingRow finding={findings[listed[index]]} track={tracks[findings[listed[index]].track]} />}
+          row={(index) => (
+            <FindingRow finding={findings[listed[index]]} track={tracks[findings[listed[index]].track]} />
+          )}
         />
       )}
     </section>

@@ -40,7 +40,11 @@ const ENTRIES: Entry[] = [
     draw: (painter, box) => drawUnknown(painter, box, false),
   },
   { label: 'Lost', help: 'RTP packets that never arrived', draw: (painter, box) => drawUnknown(painter, box, true) },
-  { label: 'Due, not sent', help: 'An outline is what was due there and did not come', draw: (painter, box) => drawDueKind(painter, FrameKind.SidUpdate, box) },
+  {
+    label: 'Due, not sent',
+    help: 'An outline is what was due there and did not come',
+    draw: (painter, box) => drawDueKind(painter, FrameKind.SidUpdate, box),
+  },
 ];
 
 function Swatch({ entry }: { entry: Entry }): JSX.Element {

@@ -58,8 +58,9 @@ function drawOverview(painter: Painter, speech: Uint32Array | null): void {
   const extent = scale.extentOf(visibleRange.value.from, visibleRange.value.to);
   const window = { ...extent, width: Math.max(NARROWEST_WINDOW, extent.width), top: 0, height };
   if (window.width < width - 1) {
- painter.fill('accent', window, 0.1); painter.frame('accent', window);
-}
+    painter.fill('accent', window, 0.1);
+    painter.frame('accent', window);
+  }
   if (playhead.value !== null) painter.fill('accent', { left: scale.xOf(playhead.value), top: 0, width: 1, height });
 }
 

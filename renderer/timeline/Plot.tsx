@@ -22,6 +22,7 @@ const cursor = computed(() => {
 function followSelection(scroller: HTMLElement): () => void {
   const reasons = computed(() => [selection.value, layout.value, plotHeight.value]);
   return reasons.subscribe(() => {
+    pointer.value = null;
     const channel = selectedChannel.peek();
     if (!channel || plotHeight.peek() === 0) return;
     // The rows' new height reaches the page only with the next render.

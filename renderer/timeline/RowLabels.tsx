@@ -1,17 +1,23 @@
+import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { ssrcText } from '../../engine/report/words';
 import { SeverityMark } from '../controls/SeverityMark';
+import { capture } from '../state/capture';
 import { selectChannel, selectedChannel, selectedTrack, selectTrack } from '../state/selection';
-import { DIRECTION_TAGS, TAP_LABELS } from '../text';
-import { FINDING_LANE, visibleRows, type Row, type TrackRow } from './layout';
+
+import { FINDING_LANE, HEADING_HEIGHT, visibleRows, visibleTrackRows, type Row, type TrackRow } from './layout';
 import { RULER_HEIGHT } from './viewport';
+
+/** The first channel of each call. */
+const firstLegs = computed(() => new Map(capture.value?.channels.toReversed().map((channel) => [channel.call, channel])));
 
 function placeOf({ top, height }: Row): Record<string, string> {
   return { top: `${top - RULER_HEIGHT}px`, height: `${height}px` };
 }
 
-function Heading({ row, legOf }: { row: Row; legOf: string | null }): JSX.Element {
-  const { id, label, place, verdict } = row.channel;
+function Heading({ row }: { row: Row }): JSX.Element {
+  const { id, label, place, verdict, call } = row.channel;
+  const firstLeg = firstLegs.value.get(call);
   return (
     <div
       class="row-heading"
@@ -20,7 +26,7 @@ function Heading({ row, legOf }: { row: Row; legOf: string | null }): JSX.Elemen
       onClick={() => selectChannel(id)}
     >
       <strong>{label}</strong>
-      {legOf && <span class="tag">same call as {legOf}</span>}
+      {firstLeg !== row.channel && <span class="tag">same call as {firstLeg?.label}</span>}
       <SeverityMark severity={verdict.severity} />
       <span class="truncate muted">{verdict.text}</span>
       <span class="spacer" />
@@ -30,7 +36,7 @@ function Heading({ row, legOf }: { row: Row; legOf: string | null }): JSX.Elemen
 }
 
 function TrackLabel({ row }: { row: TrackRow }): JSX.Element {
-  const { id, tap, direction, ssrc, channel } = row.track;
+  const { id, name, ssrc, channel } = row.track;
   return (
     <div
       class="row-label"
@@ -41,8 +47,7 @@ function TrackLabel({ row }: { row: TrackRow }): JSX.Element {
       onClick={() => selectTrack(id)}
     >
       <div style={{ marginTop: `${FINDING_LANE}px`, height: `${row.bodyHeight}px` }}>
-        <span class="faint">{DIRECTION_TAGS[direction]}</span>
-        <span class="spacer">{TAP_LABELS[tap]}</span>
+        <span class="spacer">{name}</span>
         {row.hasBursts && (
           <span class="row-halves">
             <span>even</span>
@@ -55,15 +60,26 @@ function TrackLabel({ row }: { row: TrackRow }): JSX.Element {
   );
 }
 
+/** The heading of a channel whose first rows are scrolled away stays at the top, until the next one pushes it out. */
+function stickyHeading(rows: readonly Row[]): Row | null {
+  const first = rows.find(({ top, height }) => top + height > RULER_HEIGHT);
+  if (!first || (!first.track && first.top >= RULER_HEIGHT)) return null;
+  const next = rows.find(({ track, top }) => !track && top > first.top)?.top ?? Infinity;
+  return { ...first, track: null, top: Math.min(RULER_HEIGHT, next - HEADING_HEIGHT), height: HEADING_HEIGHT };
+}
+
 /** The channels' headings and the tracks' names, laid over the canvas. */
 export function RowLabels(): JSX.Element {
+  const sticky = stickyHeading(visibleRows.value);
+  const headings = visibleRows.value.filter(({ track, channel }) => !track && channel !== sticky?.channel);
   return (
     <div class="row-labels" style={{ top: `${RULER_HEIGHT}px` }}>
-      {visibleRows.value.map((row, index, rows) => {
-        if (row.track) return <TrackLabel key={row.track.id} row={row as TrackRow} />;
-        const above = rows[index - 1]?.channel;
-        return <Heading key={row.channel.id} row={row} legOf={above?.call === row.channel.call ? above.label : null} />;
-      })}
+      {visibleTrackRows.value.map((row) => (
+        <TrackLabel key={row.track.id} row={row} />
+      ))}
+      {(sticky ? [sticky, ...headings] : headings).map((row) => (
+        <Heading key={row.channel.id} row={row} />
+      ))}
     </div>
   );
 }

@@ -4,7 +4,7 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import { Facts } from '../controls/Facts';
 import { SeverityMark } from '../controls/SeverityMark';
 import { useAnswer } from '../engine/use-answer';
-import { trackName } from '../text';
+
 import type { Mark } from './finding-marks';
 import { describeFrame } from './frame-facts';
 import { hovered, pointer, type Hit } from './hit';
@@ -30,7 +30,7 @@ function FrameTip({ hit: { row, frame, time } }: { hit: Hit }): JSX.Element {
     <section>
       <h3>
         <span class="spacer">{title}</span>
-        <span class="faint">{trackName(row.track)}</span>
+        <span class="faint">{row.track.name}</span>
       </h3>
       <Facts facts={facts} />
     </section>
@@ -45,8 +45,8 @@ export function Tooltip(): JSX.Element | null {
   useLayoutEffect(() => {
     if (!element.current || !at) return;
     const { offsetWidth, offsetHeight, style } = element.current;
-    const fitsRight = at.clientX + POINTER_GAP + offsetWidth < innerWidth;
-    style.left = `${fitsRight ? at.clientX + POINTER_GAP : at.clientX - POINTER_GAP - offsetWidth}px`;
+    // Below and to the left, it hides neither of the lines that lead to and from the frame.
+    style.left = `${Math.max(0, at.clientX - POINTER_GAP - offsetWidth)}px`;
     style.top = `${Math.min(at.clientY + POINTER_GAP, innerHeight - offsetHeight - POINTER_GAP)}px`;
   });
 

@@ -1,5 +1,6 @@
 // What is drawn round the cells: scenario labels, frames that were due, and lines to the next tap.
 import { isEmpty } from '../../correlator/kinds';
+import type { Stretch } from '../../correlator/model';
 import { EntryFlag } from '../../correlator/track';
 import { FrameKind, KIND_LABELS, LEAD_IN_LABELS, LeadIn, PERIOD_SECONDS } from '../../dissectors/frame';
 import type { Cells, Link } from '../../engine/timeline/cells';
@@ -14,26 +15,36 @@ import { withHeight, type Box } from './painter';
 const LABEL_INDENT = 4;
 /** Below this width of a period, a run of speech is joined only at its ends. */
 const EVERY_LINK_FROM = 28;
+/** From this width of a period, a label that is too long for its stretch may run on into the next. */
+const RUN_ON_FROM = 10;
 const LINK_TENSION = 6;
 const ESTIMATED_DASHES = [2, 3];
 
 export function drawStretches({ painter, scale, row }: RowScene, { stretches, times, firstPeriod }: Cells): void {
-  const { top, height } = withHeight(laneBelow(row, { left: 0, width: 0, ...bodyOf(row) }), STRETCH_LANE - 4);
+  const { top, height } = withHeight(laneBelow(row, { left: 0, width: 0, ...bodyOf(row) }), STRETCH_LANE - 6);
   const timeOf = (period: number): number => times[Math.max(0, Math.min(times.length - 1, period - firstPeriod))];
-  for (const { label, period, lastPeriod } of stretches) {
-    const { left, width } = scale.extentOf(timeOf(period), timeOf(lastPeriod + 1));
-    if (left > scale.width || left + width < 0) continue;
-    const x = Math.max(0, left) + LABEL_INDENT;
-    const style = { colour: 'faint', size: 9.5, weight: 400, halo: true, room: left + width - x - 1 } as const;
-    painter.fill('borderStrong', { left, top, width: 1, height });
-    painter.text(label, x, top + height / 2, style);
-  }
+  const endOf = ({ lastPeriod }: Stretch): number => scale.xOf(timeOf(lastPeriod + 1));
+  /** Where the lane is clear from. */
+  let free = -Infinity;
+  stretches.forEach((stretch, index) => {
+    const left = scale.xOf(timeOf(stretch.period));
+    if (left > scale.width || endOf(stretch) < 0) return;
+    const isPushed = left < free;
+    const runsOn = left >= 0 && !isPushed && scale.periodWidth >= RUN_ON_FROM;
+    const x = Math.max(0, left, free) + LABEL_INDENT;
+    const room = endOf(runsOn ? (stretches[index + 1] ?? stretch) : stretch) - x - 1;
+    const style = { colour: 'faint', size: 9.5, weight: 400, halo: true, room } as const;
+    const width = painter.text(isPushed ? `› ${stretch.label}` : stretch.label, x, top + height / 2, style);
+    if (width === 0) return;
+    if (!isPushed) painter.fill('borderStrong', { left, top, width: 1, height });
+    free = x + width;
+  });
 }
 
 /** The part of the stretch lane that lies under a cell. */
 function laneBelow(row: Row, cell: Box): Box {
   const top = cell.top + cell.height + (row.hasBursts ? BURST_LANE : 0) + 2;
-  return { ...cell, top, height: STRETCH_LANE };
+  return { ...cell, top, height: STRETCH_LANE - 2 };
 }
 
 function drawDue(

@@ -9,11 +9,13 @@ import { drawUnknownCells } from './draw-frames';
 import { GLYPHS } from './glyphs';
 import { evenHalf, oddHalf, type Half } from './halves';
 import { BURST_LANE, type Row } from './layout';
-import { middleOf, type Box } from './painter';
+import { middleOf, withHeight, type Box } from './painter';
 import type { Colour } from './palette';
 
 const PERIOD_GAP = 3;
 const BURST_GAP = 1;
+const LABEL_PADDING = 4;
+const PLATE_HEIGHT = 10;
 /** Every other speech frame is paler, so that the eye can follow it from even to odd bits. */
 const ALTERNATE_OPACITY = 0.72;
 const LANE_TEXT = { size: 9, align: 'center', halo: true } as const;
@@ -38,19 +40,21 @@ function drawHalf({ painter, row }: RowScene, cells: Cells, box: Box, half: Half
   const colour: Colour = half.kind === null ? 'onset' : (GLYPHS[half.kind]?.colour ?? 'filler');
   const isPale = isSpeech && (cells.firstPeriod + half.cell) % 2 !== 0;
   const label = isSpeech ? (traitsOf(row.track.codec).modeNames[cells.modes[half.cell]] ?? half.label) : half.label;
-  const width = painter.measure(label) + 6;
-  const plate = { ...box, left: box.left + (box.width - PERIOD_GAP - width) / 2, width };
+  const bursts = Array.from({ length: burstCountOf(row) }, (_, burst) => burstBox(row, box, burst));
   const fill = (area: Box): void => {
     painter.fill('surface', area);
     painter.fill(colour, area, isPale ? ALTERNATE_OPACITY : 1);
   };
-  for (let burst = 0; burst < burstCountOf(row); burst++) fill(burstBox(row, box, burst));
+  bursts.forEach(fill);
+
+  // A label that fits in no burst lies across them, on a plate that closes the gaps behind it.
+  const width = painter.measure(label) + LABEL_PADDING;
   if (width > box.width - PERIOD_GAP) return;
-  fill(plate);
-  painter.text(label, plate.left + width / 2, middleOf(box), {
-    colour: isSpeech || colour === 'filler' ? 'onSpeech' : 'onKind',
-    align: 'center',
-  });
+  const plate = withHeight({ ...box, left: box.left + (box.width - PERIOD_GAP - width) / 2, width }, PLATE_HEIGHT);
+  const fits = width <= bursts[0].width;
+  if (!fits) fill(plate);
+  const style = { colour: isSpeech || colour === 'filler' ? 'onSpeech' : 'onKind', align: 'center' } as const;
+  for (const area of fits ? bursts : [plate]) painter.text(label, area.left + area.width / 2, middleOf(box), style);
 }
 
 /** Below a burst: its level in dBm, and its bit errors if it has any. */
@@ -61,7 +65,10 @@ function drawQuality({ painter }: RowScene, bursts: Bursts, index: number, box: 
   const y = box.top + box.height + BURST_LANE / 2 + 1;
   const style = { ...LANE_TEXT, room: box.width };
   if (errors === 0) painter.text(level, x, y, { ...style, colour: 'faint' });
-  else [`${level} · ${errors} err`, `${errors} err`, `${errors}`].some((text) => painter.text(text, x, y, { ...style, colour: 'bad' }));
+  else
+    [`${level} · ${errors} err`, `${errors} err`, `${errors}`].some((text) =>
+      painter.text(text, x, y, { ...style, colour: 'bad' }),
+    );
 }
 
 /** Single bursts, each with its even and odd half. One that was recorded but holds no frame is an empty box. */

@@ -4,10 +4,11 @@ import { capitalised, listText } from '../../correlator/words';
 import { traitsOf } from '../../dissectors/amr/modes';
 import { FrameKind, KIND_LABELS, LEAD_IN_LABELS, LeadIn } from '../../dissectors/frame';
 import { frameNumberOf } from '../../dissectors/um/multiframe';
+import { TAP_NAMES } from '../../engine/drawing/names';
 import type { Cells, Link } from '../../engine/timeline/cells';
 import type { Fact } from '../controls/Facts';
 import { capture } from '../state/capture';
-import { TAP_LABELS } from '../text';
+
 import { frameStartOf } from './cell-geometry';
 import { burstCountOf } from './draw-bursts';
 import { evenHalf, oddHalf } from './halves';
@@ -55,7 +56,7 @@ function burstFacts(row: TrackRow, { cells, cell, burst }: CellHit): Fact[] {
 }
 
 function delayFact(link: Link, cell: number): Fact {
-  const tap = TAP_LABELS[capture.value?.tracks[link.track].tap ?? 'air'];
+  const tap = TAP_NAMES[capture.value?.tracks[link.track].tap ?? 'air'];
   const delay = `${(link.delays[cell] * 1000).toFixed(1)} ms ${link.downstream ? 'to' : 'from'} ${tap}`;
   const name = link.downstream ? 'Delay' : 'Delayed';
   return [name, !Number.isNaN(link.times[cell]) && (link.estimated ? `about ${delay} (estimated)` : delay)];

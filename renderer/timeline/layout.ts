@@ -13,7 +13,7 @@ import { detail, plotHeight, RULER_HEIGHT, scrollTop } from './viewport';
 export const HEADING_HEIGHT = 23;
 export const FINDING_LANE = 16;
 export const BURST_LANE = 14;
-export const STRETCH_LANE = 14;
+export const STRETCH_LANE = 16;
 export const OVERLAY_HEIGHT = 38;
 
 const SHORTEST_BODY = 18;
@@ -88,7 +88,8 @@ export function scrollToShow(channel: ChannelOutline, track: number | null): num
   for (const rows of [ofCall, ofChannel, ofChannel.filter((row) => row.track?.id === track)]) {
     const last = rows.at(-1);
     if (!last) continue;
-    const bounds = [rows[0].top, last.top + last.height - room];
+    // A track needs room above it for its channel's heading, which stays in view.
+    const bounds = [rows[0].top - (rows[0].track ? HEADING_HEIGHT : 0), last.top + last.height - room];
     position = Math.max(Math.min(...bounds), Math.min(Math.max(...bounds), position));
   }
   return position;

@@ -44,7 +44,8 @@ export function useCanvas(
     if (!canvas || !context) return;
     let stop: (() => void) | undefined;
     const observer = new ResizeObserver(([{ contentRect }]) => {
-      if (width) width.value = contentRect.width;
+      // A hidden canvas keeps the scale that it had.
+      if (width && contentRect.width > 0) width.value = contentRect.width;
       stop?.();
       stop = paintOnChange(() => {
         const ratio = pixelRatio.value;

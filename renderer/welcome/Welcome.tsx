@@ -34,7 +34,16 @@ function Recent(): JSX.Element | null {
 
 function SampleButton({ file, title, shows, rule }: Sample): JSX.Element {
   return (
-    <button type="button" title={file} onClick={() => openFiles(host.openSample(file).then((input) => [input]), rule)}>
+    <button
+      type="button"
+      title={file}
+      onClick={() =>
+        openFiles(
+          host.openSample(file).then((input) => [input]),
+          rule,
+        )
+      }
+    >
       <strong>{title}</strong>
       <span class="muted">{shows}</span>
     </button>
