@@ -61,7 +61,15 @@ export function outlineOf(analysed: AnalysedCapture): CaptureOutline {
     channel.tracks.forEach((track, position) => {
       const { id, codec, startTime, endTime } = track;
       const name = nameAmong(track, channel.tracks);
-      tracks[id] = { ...report.channels[index].tracks[position], id, name, codec, startTime, endTime, channel: channel.id };
+      tracks[id] = {
+        ...report.channels[index].tracks[position],
+        id,
+        name,
+        codec,
+        startTime,
+        endTime,
+        channel: channel.id,
+      };
     });
     return {
       ...report.channels[index],

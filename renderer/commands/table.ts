@@ -45,7 +45,7 @@ const TABLE = {
   'show-packets': { label: 'Packets', keys: ['Mod+1'], topic: 'Window', tab: 'packets' },
   'show-ladder': { label: 'Ladder', keys: ['Mod+2'], topic: 'Window', tab: 'ladder' },
   'show-statistics': { label: 'Statistics', keys: ['Mod+3'], topic: 'Window', tab: 'statistics' },
-  'enlarge-tabs': { label: 'Hide or Show Timeline', keys: ['T'], topic: 'Window' },
+  'enlarge-tabs': { label: 'Enlarge or Restore Tabs', keys: ['T'], topic: 'Window' },
   'next-pane': { label: 'Next Pane', keys: ['F6'], topic: 'Window' },
   'previous-pane': { label: 'Previous Pane', keys: ['Shift+F6'], topic: 'Window' },
   'theme-system': { label: 'System Theme', always: true },

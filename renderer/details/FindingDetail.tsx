@@ -10,6 +10,7 @@ import { Facts, type Fact } from '../controls/Facts';
 import { CommandButton } from '../controls/IconButton';
 import { SeverityMark } from '../controls/SeverityMark';
 import { useAnswer } from '../engine/use-answer';
+import { openExport } from '../export/save';
 import { capture } from '../state/capture';
 import { selectedChannel, selectedFinding, selectFinding, selection } from '../state/selection';
 import { numberText } from '../text';
@@ -90,7 +91,7 @@ function Actions({ finding }: { finding: FindingOutline }): JSX.Element {
       <Button icon="play" title={tipOf('listen')} onClick={() => runCommand('listen')}>
         Listen
       </Button>
-      <Button icon="export" title={tipOf('export')} onClick={() => runCommand('export')}>
+      <Button icon="export" title="Export this finding" onClick={() => openExport({ extent: 'finding' })}>
         Export
       </Button>
       <span class="spacer" />

@@ -21,9 +21,10 @@ import { lazyView } from './lazy-view';
 const sidebarShare = setting('pane-sidebar', 0.21);
 const channelsShare = setting('pane-channels', 0.24);
 const timelineShare = setting('pane-timeline', 0.55);
-const tabsShare = setting('pane-tabs', 0.59);
+const tabsShare = setting('pane-tabs', 0.62);
 
-const isTimelineHidden = signal(false);
+/** The tabs and the details have the window to themselves. */
+const isEnlarged = signal(false);
 
 const TABS: { value: Tab; label: string }[] = [
   { value: 'packets', label: 'Packets' },
@@ -39,13 +40,13 @@ const VIEWS: Record<Tab, FunctionComponent> = {
 
 function TabPane(): JSX.Element {
   const View = VIEWS[activeTab.value];
-  useCommand('enlarge-tabs', () => (isTimelineHidden.value = !isTimelineHidden.value));
+  useCommand('enlarge-tabs', () => (isEnlarged.value = !isEnlarged.value));
   return (
     <section class="pane" data-pane="tabs" tabIndex={-1} aria-label="Packets, ladder and statistics">
       <div class="bar">
         <Tabs tabs={TABS} value={activeTab.value} onChange={(tab) => (activeTab.value = tab)} />
-<span class="spacer" />
-<CommandButton icon={isTimelineHidden.value ? 'down' : 'up'} command="enlarge-tabs" />
+        <span class="spacer" />
+        <CommandButton icon={isEnlarged.value ? 'down' : 'up'} command="enlarge-tabs" />
       </div>
       <div class="pane-body" role="tabpanel">
         <View />
@@ -60,12 +61,17 @@ export function Workbench(): JSX.Element {
       <div class="filter-slot">
         <FilterBar />
       </div>
-      <Splitter direction="row" share={sidebarShare} label="Width of the lists">
+      <Splitter direction="row" share={sidebarShare} label="Width of the lists" collapsed={isEnlarged.value}>
         <Splitter direction="column" share={channelsShare} label="Height of the channel list">
           <ChannelsPane />
           <FindingsPane />
         </Splitter>
-        <Splitter direction="column" share={timelineShare} label="Height of the timeline" collapsed={isTimelineHidden.value}>
+        <Splitter
+          direction="column"
+          share={timelineShare}
+          label="Height of the timeline"
+          collapsed={isEnlarged.value}
+        >
           <TimelinePane />
           <Splitter direction="row" share={tabsShare} label="Width of the details">
             <TabPane />

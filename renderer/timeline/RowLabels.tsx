@@ -9,7 +9,9 @@ import { FINDING_LANE, HEADING_HEIGHT, visibleRows, visibleTrackRows, type Row, 
 import { RULER_HEIGHT } from './viewport';
 
 /** The first channel of each call. */
-const firstLegs = computed(() => new Map(capture.value?.channels.toReversed().map((channel) => [channel.call, channel])));
+const firstLegs = computed(
+  () => new Map(capture.value?.channels.toReversed().map((channel) => [channel.call, channel])),
+);
 
 function placeOf({ top, height }: Row): Record<string, string> {
   return { top: `${top - RULER_HEIGHT}px`, height: `${height}px` };

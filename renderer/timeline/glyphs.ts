@@ -5,6 +5,7 @@ import type { Colour } from './palette';
 
 const SMALLEST_SIGN = 7;
 const LARGEST_SIGN = 14;
+const DOT_RADIUS = 1.75;
 const OUTLINE_WIDTH = 1.25;
 const OUTLINE_DASHES = [2.5, 1.5];
 
@@ -29,7 +30,7 @@ function diamond(box: Box): Path2D {
 
 function capsule({ left, top, width, height }: Box): Path2D {
   const path = new Path2D();
-  path.roundRect(left, top, width, height, Math.min(width, height) / 2);
+  path.roundRect(left, top, width, height, Math.max(0, Math.min(width, height) / 2));
   return path;
 }
 
@@ -40,7 +41,7 @@ function hourglass({ left, top, width, height }: Box): Path2D {
 
 function dot(box: Box): Path2D {
   const path = new Path2D();
-  path.arc(box.left + box.width / 2, middleOf(box), Math.min(2, box.width / 2), 0, 2 * Math.PI);
+  path.arc(box.left + box.width / 2, middleOf(box), DOT_RADIUS, 0, 2 * Math.PI);
   return path;
 }
 

@@ -44,9 +44,10 @@ export function useCanvas(
     if (!canvas || !context) return;
     let stop: (() => void) | undefined;
     const observer = new ResizeObserver(([{ contentRect }]) => {
-      // A hidden canvas keeps the scale that it had.
-      if (width && contentRect.width > 0) width.value = contentRect.width;
       stop?.();
+      // A hidden canvas keeps the scale that it had.
+      if (contentRect.width === 0 || contentRect.height === 0) return;
+      if (width) width.value = contentRect.width;
       stop = paintOnChange(() => {
         const ratio = pixelRatio.value;
         const deviceWidth = Math.round(contentRect.width * ratio);

@@ -1,0 +1,168 @@
+import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
+import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { buildFrames, toPcap } from '../samples/builder/build-capture';
+import { samplePath, startApp, type App } from './testing/app';
+import { dropAndWait, press, settled, trackRow } from './testing/timeline';
+
+const PCAP_HEADER_BYTES = 24;
+const SCRIPT = 'talk 60, pause 30, talk 40, pause 14';
+
+const folder = mkdtempSync(join(tmpdir(), 'dtxscope-window-'));
+const config = join(folder, 'config');
+let app: App;
+beforeAll(async () => void (app = await startApp({ config })));
+afterEach(() => expect(app.errors).toEqual([]));
+afterAll(async () => {
+  await app?.close();
+  rmSync(folder, { recursive: true, force: true });
+});
+
+const details = () => app.page.getByRole('region', { name: 'Details' });
+const headline = () => app.page.locator('.headline').innerText();
+
+function written(name: string, content: Uint8Array | string) {
+  writeFileSync(join(folder, name), content);
+  return join(folder, name);
+}
+
+async function expectSampleDrawn() {
+  await press(app.page, '0');
+  expect(await headline()).toContain('bursts-afs-clean.pcap.gz');
+  expect(await trackRow(app.page, '#1', 'UL air').runsOf('--kind-speech')).not.toEqual([]);
+}
+
+test.each([
+  ['First syllables are clipped', /without ONSET[^]*The mobile[^]*first syllable is clipped/],
+  ['The line goes dead in pauses', /ignores downlink DTX[^]*At fault\s+The BTS/],
+  ['Is DTX working', /DTX is in use on the uplink, and no fault is found/],
+])('"%s" is answered by one click on the first screen', async (complaint, answer) => {
+  await app.page.reload();
+  await app.page.getByRole('button', { name: complaint }).click();
+  await expect.poll(() => details().innerText()).toMatch(answer);
+});
+
+test('an unreadable file gives a message, and the open capture stays', async () => {
+  await dropAndWait(app, samplePath('bursts-afs-clean.pcap.gz'));
+  await app.drop(written('notes.txt', 'The customer says that the line goes dead in pauses.\n'));
+  expect(await app.page.getByRole('alert').innerText()).toContain('notes.txt seems to be text');
+  await expectSampleDrawn();
+});
+
+test('reading shows progress and can be cancelled, and the open capture stays', async () => {
+  const pcap = gunzipSync(readFileSync(samplePath('bursts-ahs-faults.pcap.gz')));
+  const large = written('large.pcap', Buffer.concat([pcap, ...Array(200).fill(pcap.subarray(PCAP_HEADER_BYTES))]));
+  await dropAndWait(app, samplePath('bursts-afs-clean.pcap.gz'));
+  // Cancelling from within the page cannot come too late, however busy the machine is.
+  const cancelledAt = app.page.evaluate(
+    () =>
+      new Promise((resolve) => {
+        const observer = new MutationObserver(() => {
+          const percent = Number(document.querySelector('.opening [role=progressbar]')?.ariaValueNow);
+          if (!(percent > 0)) return;
+          observer.disconnect();
+          document.querySelector<HTMLElement>('.opening button').click();
+          resolve(percent);
+        });
+        observer.observe(document.body, { subtree: true, attributes: true });
+      }),
+  );
+  await app.drop(large);
+  expect(await cancelledAt).toBeLessThan(100);
+  await app.page.locator('.opening').waitFor({ state: 'detached' });
+  await expectSampleDrawn();
+  expect(await app.page.getByRole('alert').count()).toBe(0);
+});
+
+test('when the worker dies, the window says so and recovers', async () => {
+  await dropAndWait(app, samplePath('bursts-afs-clean.pcap.gz'));
+  const engine = app.page.workers().find((worker) => /\/worker-/.test(worker.url()));
+  await engine.evaluate(() => void setTimeout(() => close()));
+  expect(await app.page.getByRole('alert').innerText()).toContain('The analysis engine stopped');
+  await app.page.locator('.plot').waitFor();
+  await expectSampleDrawn();
+});
+
+test('markup in a file name stays text', async () => {
+  // Windows allows no angle brackets in a name.
+  const name = process.platform === 'win32' ? '&lt;b&gt;.pcap.gz' : '<img src=x onerror=alert(1)>&amp;.pcap.gz';
+  copyFileSync(samplePath('bursts-afs-clean.pcap.gz'), join(folder, name));
+  await dropAndWait(app, join(folder, name));
+  await app.page.locator('.headline').click();
+  expect(await details().getByRole('heading').first().innerText()).toBe(name);
+  expect(await app.page.locator('img').count()).toBe(0);
+});
+
+test('a capture without speech says what it holds and how to capture', async () => {
+  await dropAndWait(app, written('signalling.pcap', toPcap(buildFrames([{ rate: 'full', uplink: SCRIPT, sources: ['rsl'] }]))));
+  const text = await app.page.getByRole('region', { name: 'Timeline' }).innerText();
+  expect(text).toMatch(/no AMR speech[^]*\d+ \S*\s?RSL[^]*tcpdump/);
+});
+
+test("a file that is cut off is shown with the reader's warning", async () => {
+  const pcap = gunzipSync(readFileSync(samplePath('bursts-afs-clean.pcap.gz')));
+  await dropAndWait(app, written('cut.pcap', pcap.subarray(0, pcap.length - 100)));
+  await app.page.getByText('1 capture warning').click();
+  expect(await details().innerText()).toMatch(/cut off/);
+});
+
+test('one click corrects a direction, for this capture alone', async () => {
+  const call = { rate: 'full', uplink: SCRIPT, downlink: SCRIPT, sources: ['rtp'] };
+  const path = written('rtp.pcap', toPcap(buildFrames([call])));
+  const names = () => app.page.locator('.row-label').allInnerTexts();
+  await dropAndWait(app, path);
+  expect(await names()).toEqual(['RTP 1', 'RTP 2']);
+  await details().getByRole('radio', { name: 'Uplink' }).first().click();
+  await expect.poll(names).toEqual(['UL RTP', 'DL RTP']);
+  await app.drop(path);
+  await expect.poll(names).toEqual(['RTP 1', 'RTP 2']);
+});
+
+test('a key that is typed in deciphers a channel', async () => {
+  const cipher = { algorithm: 1, key: Uint8Array.of(1, 2, 3, 4, 5, 6, 7, 8) };
+  await dropAndWait(app, written('a5.pcap', toPcap(buildFrames([{ rate: 'full', uplink: SCRIPT, sources: ['gsmtap'], cipher }]))));
+  const speech = () => trackRow(app.page, '#1', 'UL air').runsOf('--kind-speech');
+  expect(await speech()).toEqual([]);
+  await details().getByLabel('Cipher key').fill('A5/1:0102030405060708');
+  await app.page.keyboard.press('Enter');
+  await expect.poll(headline).toContain('DTX is in use on 1 of 1');
+  await settled(app.page);
+  expect(await speech()).not.toEqual([]);
+});
+
+test('with hundreds of channels, only those in view are rendered and the last can be reached', async () => {
+  const calls = Array.from({ length: 300 }, (_, index) => ({
+    rate: 'full',
+    uplink: 'talk 12, pause 5',
+    sources: ['rsl', 'rtp'],
+    start: index * 40,
+  }));
+  await dropAndWait(app, written('many.pcap', toPcap(buildFrames(calls))));
+  const list = app.page.getByRole('listbox', { name: 'Channels' });
+  await list.focus();
+  await press(app.page, 'End');
+  expect(await list.getByRole('option', { selected: true }).innerText()).toContain('#300');
+  expect(await list.getByRole('option').count()).toBeLessThan(30);
+  await expect.poll(() => trackRow(app.page, '#300', 'UL RTP').runsOf('--kind-speech')).not.toEqual([]);
+  expect(await app.page.locator('.row-label').count()).toBeLessThan(15);
+});
+
+test('the shortcuts open by key, and the panes are remembered', async () => {
+  const width = () => app.page.getByRole('separator', { name: 'Width of the lists' }).getAttribute('aria-valuenow');
+  await dropAndWait(app, samplePath('bursts-afs-clean.pcap.gz'));
+  await press(app.page, '?');
+  expect(await app.page.getByRole('dialog').innerText()).toMatch(/Next Finding\s+N/);
+  await press(app.page, 'Escape');
+
+  const before = await width();
+  await app.page.getByRole('separator', { name: 'Width of the lists' }).focus();
+  await press(app.page, 'ArrowRight', 'ArrowRight');
+  const after = await width();
+  expect(after).not.toBe(before);
+  await expect.poll(() => readFileSync(join(config, 'settings.json'), 'utf8')).toMatch(/"pane-sidebar"[^}]*0\.2[45]/);
+  await app.page.reload();
+  await dropAndWait(app, samplePath('bursts-afs-clean.pcap.gz'));
+  expect(await width()).toBe(after);
+});
