@@ -96,7 +96,10 @@ test('markup in a file name stays text', async () => {
 });
 
 test('a capture without speech says what it holds and how to capture', async () => {
-  await dropAndWait(app, written('signalling.pcap', toPcap(buildFrames([{ rate: 'full', uplink: SCRIPT, sources: ['rsl'] }]))));
+  await dropAndWait(
+    app,
+    written('signalling.pcap', toPcap(buildFrames([{ rate: 'full', uplink: SCRIPT, sources: ['rsl'] }]))),
+  );
   const text = await app.page.getByRole('region', { name: 'Timeline' }).innerText();
   expect(text).toMatch(/no AMR speech[^]*\d+ \S*\s?RSL[^]*tcpdump/);
 });
@@ -122,7 +125,10 @@ test('one click corrects a direction, for this capture alone', async () => {
 
 test('a key that is typed in deciphers a channel', async () => {
   const cipher = { algorithm: 1, key: Uint8Array.of(1, 2, 3, 4, 5, 6, 7, 8) };
-  await dropAndWait(app, written('a5.pcap', toPcap(buildFrames([{ rate: 'full', uplink: SCRIPT, sources: ['gsmtap'], cipher }]))));
+  await dropAndWait(
+    app,
+    written('a5.pcap', toPcap(buildFrames([{ rate: 'full', uplink: SCRIPT, sources: ['gsmtap'], cipher }]))),
+  );
   const speech = () => trackRow(app.page, '#1', 'UL air').runsOf('--kind-speech');
   expect(await speech()).toEqual([]);
   await details().getByLabel('Cipher key').fill('A5/1:0102030405060708');

@@ -21,20 +21,23 @@ async function showFinding(title: string, sample = 'bursts-ahs-faults.pcap.gz') 
   return middleOf(await visibleRange(app.page));
 }
 
-test.each(['dark', 'light'] as const)('a dropped capture shows both sub-channels, and faults on one (%s)', async (theme) => {
-  await app.setTheme(theme);
-  await dropAndWait(app, samplePath('bursts-ahs-faults.pcap.gz'));
-  await press(app.page, '0');
-  const clean = trackRow(app.page, 'ts6.1#1', 'UL air');
-  for (const row of [faulty(), clean]) {
-    expect((await row.runsOf('--kind-speech', 'middle')).length).toBeGreaterThan(5);
-    expect((await row.runsOf('--kind-sid-update', 'middle')).length).toBeGreaterThan(40);
-  }
-  expect((await faulty().runsOf('--error')).length).toBeGreaterThanOrEqual(6);
-  expect(await clean.runsOf('--error')).toEqual([]);
-  expect(await clean.runsOf('--warning')).toEqual([]);
-  expect(await findings().allInnerTexts()).toEqual(Array(6).fill(expect.stringContaining('TS6.0')));
-});
+test.each(['dark', 'light'] as const)(
+  'a dropped capture shows both sub-channels, and faults on one (%s)',
+  async (theme) => {
+    await app.setTheme(theme);
+    await dropAndWait(app, samplePath('bursts-ahs-faults.pcap.gz'));
+    await press(app.page, '0');
+    const clean = trackRow(app.page, 'ts6.1#1', 'UL air');
+    for (const row of [faulty(), clean]) {
+      expect((await row.runsOf('--kind-speech', 'middle')).length).toBeGreaterThan(5);
+      expect((await row.runsOf('--kind-sid-update', 'middle')).length).toBeGreaterThan(40);
+    }
+    expect((await faulty().runsOf('--error')).length).toBeGreaterThanOrEqual(6);
+    expect(await clean.runsOf('--error')).toEqual([]);
+    expect(await clean.runsOf('--warning')).toEqual([]);
+    expect(await findings().allInnerTexts()).toEqual(Array(6).fill(expect.stringContaining('TS6.0')));
+  },
+);
 
 test('the canvas has one pixel for each of the screen', async () => {
   const ratio = await app.page.locator('.plot canvas').evaluate((canvas) => canvas.width / canvas.clientWidth);

@@ -1,9 +1,27 @@
 import { fileURLToPath } from 'node:url';
-import { defineConfig } from 'vite';
+import { defineConfig, type Plugin } from 'vite';
+
+/**
+ * Monaco's JSON mode imports every editor feature along with its worker helper. They arrive after the editor's
+ * services are fixed, so each editor made later throws "depends on UNKNOWN service". We use none of them.
+ */
+function slimJsonMode(): Plugin {
+  return {
+    name: 'slim-json-mode',
+    transform: {
+      filter: { id: /monaco-editor\/esm\/vs\/internal\/common\/workers\.js$/ },
+      handler: (code) => ({
+        code: code.replace(/^import '.*\/(contrib|standalone|diffEditor)\/.*';$/gm, ''),
+        map: null,
+      }),
+    },
+  };
+}
 
 export default defineConfig({
   root: fileURLToPath(new URL('.', import.meta.url)),
   base: './',
+  plugins: [slimJsonMode()],
   worker: { format: 'es' },
   build: {
     outDir: '../dist/renderer',

@@ -5,7 +5,8 @@ import type { App } from './app';
 
 /** Waits until the timeline has its data and has painted it. */
 export async function settled(page: Page) {
-  const nextFrames = () => page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+  const nextFrames = () =>
+    page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
   await nextFrames();
   await page.locator('.plot[aria-busy=true]').waitFor({ state: 'detached' });
   await nextFrames();
@@ -50,7 +51,11 @@ export function trackRow(page: Page, channel: string, name: string) {
 
   /** The place on the screen of a time, in the middle of the row's body or over its finding pins. */
   async function pointAt(time: number, part: 'body' | 'pins' = 'body') {
-    const [body, plot, { from, span }] = [await label.locator('> div').boundingBox(), await canvas.boundingBox(), await visibleRange(page)];
+    const [body, plot, { from, span }] = [
+      await label.locator('> div').boundingBox(),
+      await canvas.boundingBox(),
+      await visibleRange(page),
+    ];
     const y = part === 'body' ? body.y + body.height / 2 : body.y - 9;
     return [plot.x + ((time - from) / span) * plot.width, y] as const;
   }

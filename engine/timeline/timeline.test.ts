@@ -84,10 +84,15 @@ describe('zoomed out', () => {
 
 describe('cells', () => {
   test('a pause is idle, and lost packets are not', async () => {
-    const { rtp, cells } = await openCall({ uplinkRtp: lose(10, 2) });
+    const { rtp, cells } = await openCall({ uplinkRtp: lose(10, 11) });
     const { kinds, flags } = cells(rtp);
     expect([...kinds.slice(9, 13)]).toEqual([FrameKind.Speech, FrameKind.Unknown, FrameKind.Unknown, FrameKind.Speech]);
-    expect([...flags.slice(9, 13)].map((flag) => Boolean(flag & EntryFlag.AfterLoss))).toEqual([false, true, true, false]);
+    expect([...flags.slice(9, 13)].map((flag) => Boolean(flag & EntryFlag.AfterLoss))).toEqual([
+      false,
+      true,
+      true,
+      false,
+    ]);
     expect([...kinds.slice(30, 34)]).toEqual([FrameKind.SidFirst, FrameKind.Idle, FrameKind.Idle, FrameKind.SidUpdate]);
   });
 

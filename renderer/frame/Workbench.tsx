@@ -66,12 +66,7 @@ export function Workbench(): JSX.Element {
           <ChannelsPane />
           <FindingsPane />
         </Splitter>
-        <Splitter
-          direction="column"
-          share={timelineShare}
-          label="Height of the timeline"
-          collapsed={isEnlarged.value}
-        >
+        <Splitter direction="column" share={timelineShare} label="Height of the timeline" collapsed={isEnlarged.value}>
           <TimelinePane />
           <Splitter direction="row" share={tabsShare} label="Width of the details">
             <TabPane />

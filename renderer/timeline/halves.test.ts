@@ -12,7 +12,9 @@ function chart(rate, kinds, leadIns = {}) {
 }
 
 test('full rate: SID_FIRST has no second half, and SID_UPDATE fills its bursts', () => {
-  expect(chart('full', [Speech, SidFirst, Idle, Idle, SidUpdate, Speech], { 0: LeadIn.Onset, 5: LeadIn.Onset })).toEqual([
+  expect(
+    chart('full', [Speech, SidFirst, Idle, Idle, SidUpdate, Speech], { 0: LeadIn.Onset, 5: LeadIn.Onset }),
+  ).toEqual([
     'speech / ONSET',
     'SID_FIRST / speech-1',
     'off / off',

@@ -1,6 +1,6 @@
 import './welcome.css';
 import type { JSX } from 'preact';
-import icon from '../../main/icon/icon.svg';
+
 import { runCommand } from '../commands/handlers';
 import { keyLabel } from '../commands/keys';
 import { COMMANDS } from '../commands/table';
@@ -55,9 +55,7 @@ export function Welcome(): JSX.Element {
   return (
     <main class="welcome">
       <div class="welcome-start">
-        <h1>
-          <img src={icon} alt="" width="36" height="36" /> dtxscope
-        </h1>
+        <h1>dtxscope</h1>
         <p class="welcome-lead">
           Which channel broke which AMR DTX rule, at which packet, who is to blame and what it sounds like.
         </p>
