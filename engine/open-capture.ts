@@ -4,6 +4,7 @@ import { Correlator } from '../correlator/correlator';
 import type { AnalysisOptions } from '../correlator/options';
 import { durationText, plural } from '../correlator/words';
 import { Dissector } from '../dissectors/dissector';
+import { PacketIndex } from './packets/packet-index';
 import type { AnalysedCapture, OpenCapture } from './types';
 
 interface Job {
@@ -65,13 +66,17 @@ function clockWarning(name: string, offset: number, isCorrected: boolean): strin
 async function readOnce({ sources, options, keepPackets, task }: Job, clockOffsets?: readonly number[]): Promise<Pass> {
   const correlator = new Correlator(options, keepPackets);
   const dissector = new Dissector(correlator, options.ports);
+  const index = new PacketIndex();
   const sink: PacketSink = {
-    packet: (packet) => dissector.dissect(packet),
+    packet(packet) {
+      dissector.dissect(packet);
+      if (keepPackets) index.add(packet, dissector.facts);
+    },
     dropped: (count, fromTime, toTime) =>
       correlator.captureGap(fromTime, toTime, `the capturing host dropped ${plural(count, 'packet')}`),
   };
   const { summary, packets } = await readCapture(sources, sink, { keepPackets, clockOffsets, task });
   dissector.finish();
   summary.warnings.push(...dissector.warnings);
-  return { summary, protocols: dissector.tally(), analysis: correlator.finish(), options, packets, dissector };
+  return { summary, protocols: dissector.tally(), analysis: correlator.finish(), options, packets, dissector, index };
 }

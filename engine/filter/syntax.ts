@@ -40,12 +40,25 @@ export interface Call extends Span {
   readonly argument: Syntax;
 }
 
+export interface Arithmetic extends Span {
+  readonly type: 'arithmetic';
+  readonly operator: ArithmeticOperator;
+  readonly left: Syntax;
+  readonly right: Syntax;
+}
+
+export interface Slice extends Span {
+  readonly type: 'slice';
+  readonly subject: Syntax;
+  readonly ranges: readonly ByteRange[];
+}
+
 export type Syntax =
   | Literal
   | Comparison
   | Membership
   | Call
+  | Arithmetic
+  | Slice
   | (Span & { type: 'logical'; operator: LogicalOperator; terms: readonly Syntax[] })
-  | (Span & { type: 'not'; term: Syntax })
-  | (Span & { type: 'arithmetic'; operator: ArithmeticOperator; left: Syntax; right: Syntax })
-  | (Span & { type: 'slice'; subject: Syntax; ranges: readonly ByteRange[] });
+  | (Span & { type: 'not'; term: Syntax });

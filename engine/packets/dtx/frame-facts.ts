@@ -5,6 +5,12 @@ import { traitsOf } from '../../../dissectors/amr/modes';
 import { FrameKind, KIND_LABELS, KIND_NAMES, LEAD_IN_LABELS, LEAD_IN_NAMES } from '../../../dissectors/frame';
 import type { Part } from './parts';
 
+export interface Twin {
+  readonly track: Track;
+  readonly entry: number;
+  readonly packet: number;
+}
+
 /** Bounds the walk back through a pause that is recorded period by period. */
 const MAX_ENTRIES_TO_LAST_SID = 500;
 
@@ -39,7 +45,7 @@ export function lastSidOf({ placement: { track }, entry, isLeadIn }: Part): { ki
 }
 
 /** The same frame at the channel's other taps, in the order of travel. Estimated pairs prove nothing and are left out. */
-export function twinsOf({ placement: { channel, track }, entry, isLeadIn }: Part): { track: Track; packet: number }[] {
+export function twinsOf({ placement: { channel, track }, entry, isLeadIn }: Part): Twin[] {
   const entries = new Map(isLeadIn ? [] : [[track, entry]]);
   // A map's iterator also visits what is added meanwhile, so this follows a frame from air over phy to rtp.
   for (const [known, index] of entries) {
@@ -50,5 +56,9 @@ export function twinsOf({ placement: { channel, track }, entry, isLeadIn }: Part
     }
   }
   const others = channel.tracks.filter((other) => other !== track && entries.has(other));
-  return others.map((other) => ({ track: other, packet: other.packets[entries.get(other)!] }));
+  return others.map((other) => twinAt(other, entries.get(other)!));
+}
+
+function twinAt(track: Track, entry: number): Twin {
+  return { track, entry, packet: track.packets[entry] };
 }

@@ -54,6 +54,10 @@ export class Placements {
     analysis.findings.forEach((finding) => this.cite(finding));
   }
 
+  has(packet: number): boolean {
+    return this.starts[packet] < this.starts[packet + 1];
+  }
+
   of(packet: number): Placement[] {
     const placements = [];
     for (let position = this.starts[packet]; position < this.starts[packet + 1]; position++) {

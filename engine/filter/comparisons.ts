@@ -1,0 +1,118 @@
+// A field can occur many times in a packet, or not at all. The quantifiers are those of Wireshark 4.0.
+import type { FieldValue } from '../../dissectors/tree/field';
+import { typeWordsOf } from './catalog';
+import { isConstant, type Operand, operandLike, operandOf, standIn } from './operands';
+import { FilterError } from './problem';
+import type { Need, Reader, Test } from './source';
+import type { Comparison, Membership, Quantifier, Relation, Syntax } from './syntax';
+import { asText, contains, familyOf, type Order, orderFor } from './values';
+
+/** Throws for a pattern that is not valid. */
+export type PatternCompiler = (pattern: string) => (text: string) => boolean;
+
+type Ordering = Exclude<Relation, 'contains' | 'matches'>;
+type Holds = (left: FieldValue, right: FieldValue) => boolean;
+
+const HOLDS: Record<Ordering, (order: Order) => Holds> = {
+  '==': (order) => (left, right) => order(left, right) === 0,
+  '===': (order) => HOLDS['=='](order),
+  '!=': (order) => (left, right) => order(left, right) !== 0,
+  '!==': (order) => HOLDS['!='](order),
+  '<': (order) => (left, right) => order(left, right) < 0,
+  '<=': (order) => (left, right) => order(left, right) <= 0,
+  '>': (order) => (left, right) => order(left, right) > 0,
+  '>=': (order) => (left, right) => order(left, right) >= 0,
+};
+
+/** False for a field that is absent, whichever the quantifier. */
+function quantified(read: Reader, quantifier: Quantifier, holds: (value: FieldValue) => boolean): () => boolean {
+  const decisive = quantifier === 'any';
+  return () => {
+    const values = read();
+    for (let index = 0; index < values.length; index++) if (holds(values[index]) === decisive) return decisive;
+    return !decisive && values.length > 0;
+  };
+}
+
+function pairwise(left: Operand, right: Operand, quantifier: Quantifier, holds: Holds, need: Need = 'values'): Test {
+  return {
+    fields: [...left.fields, ...right.fields],
+    bind(source) {
+      const [readLeft, readRight] = [left.bind(source, need), right.bind(source)];
+      const constants = right.fields.length === 0 ? readRight() : [];
+      if (constants.length === 1) return quantified(readLeft, quantifier, (value) => holds(value, constants[0]));
+      return quantified(readLeft, quantifier, (value) => quantified(readRight, quantifier, (other) => holds(value, other))());
+    },
+  };
+}
+
+export function comparisonTest(syntax: Comparison, compilePattern: PatternCompiler): Test {
+  const { relation } = syntax;
+  const quantifier = syntax.quantifier ?? (relation === '!=' || relation === '===' ? 'all' : 'any');
+  if (relation === 'matches') return matchTest(syntax, quantifier, compilePattern);
+  if (relation === 'contains') {
+    const whole = searchable(syntax);
+    const type = familyOf(whole.like) === 'text' ? 'string' : 'bytes';
+    return pairwise(whole, operandLike(syntax.right, standIn(whole.like, type)), quantifier, contains, 'content');
+  }
+  const [left, right] = sidesOf(syntax);
+  return pairwise(left, right, quantifier, HOLDS[relation](orderFor(familyOf(left.like), right.prefix ?? left.prefix)));
+}
+
+/** The side with a field says how the other is read. */
+function sidesOf({ left, right }: Comparison): [Operand, Operand] {
+  if (isConstant(left) && !isConstant(right) && !looksLikeField(left)) {
+    const typed = operandOf(right);
+    return [operandLike(left, typed.like), typed];
+  }
+  const typed = operandOf(left);
+  return [typed, operandLike(right, typed.like)];
+}
+
+function looksLikeField(syntax: Syntax): boolean {
+  return syntax.type === 'word' && /^[a-z]\w{2,}\./i.test(syntax.text);
+}
+
+function searchable({ left, relation }: Comparison): Operand {
+  const operand = operandOf(left);
+  if (familyOf(operand.like) !== 'number') return operand;
+  throw new FilterError(`"${relation}" needs text or bytes, not ${operand.like.name} (${typeWordsOf(operand.like)}).`, left);
+}
+
+function matchTest(syntax: Comparison, quantifier: Quantifier, compilePattern: PatternCompiler): Test {
+  const subject = searchable(syntax);
+  const { right } = syntax;
+  if (right.type !== 'string') throw new FilterError('"matches" needs a regular expression in double quotes.', right);
+  try {
+    const matches = compilePattern(right.text);
+    return {
+      fields: subject.fields,
+      bind: (source) => quantified(subject.bind(source, 'content'), quantifier, (value) => matches(asText(value))),
+    };
+  } catch (error) {
+    const cause = (error as Error).message.replace(/^error parsing regexp: /, '');
+    throw new FilterError(`The regular expression is not valid: ${cause}.`, right);
+  }
+}
+
+export function membershipTest(syntax: Membership): Test {
+  const subject = operandOf(syntax.subject);
+  const family = familyOf(subject.like);
+  const members = syntax.members.map(({ low, high }) => {
+    const from = operandLike(low, subject.like);
+    return { from, to: high === null ? from : operandLike(high, subject.like) };
+  });
+  return {
+    fields: [subject, ...members.flatMap(({ from, to }) => [from, to])].flatMap(({ fields }) => fields),
+    bind(source) {
+      const ranges = members.map(({ from, to }) => {
+        const [readFrom, readTo] = [from.bind(source), to.bind(source)];
+        const [orderFrom, orderTo] = [orderFor(family, from.prefix), orderFor(family, to.prefix)];
+        if (from === to) return (value: FieldValue) => readFrom().some((member) => orderFrom(value, member) === 0);
+        return (value: FieldValue) =>
+          readFrom().some((low) => orderFrom(value, low) >= 0) && readTo().some((high) => orderTo(value, high) <= 0);
+      });
+      return quantified(subject.bind(source), syntax.quantifier ?? 'any', (value) => ranges.some((has) => has(value)));
+    },
+  };
+}
