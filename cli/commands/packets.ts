@@ -6,7 +6,10 @@ import { type InputFlags, takesCaptures } from '../input-flags';
 import { printLines } from '../terminal';
 
 /** tshark's letters, and one of our own for the TDMA frame number. */
-const TIME_FORMATS = { r: 'relative', u: 'utc', ud: 'utc-date', e: 'epoch', fn: 'frame' } satisfies Record<string, TimeFormat>;
+const TIME_FORMATS = { r: 'relative', u: 'utc', ud: 'utc-date', e: 'epoch', fn: 'frame' } satisfies Record<
+  string,
+  TimeFormat
+>;
 
 interface PacketsFlags extends InputFlags {
   readonly displayFilter?: string;
@@ -60,6 +63,10 @@ async function printPackets(files: readonly string[], flags: PacketsFlags): Prom
   const { openFiles } = await import('../inputs');
   const { listPackets } = await import('../../engine/packets/listing');
   const open = await openFiles(files, flags);
-  const options = { timeFormat: TIME_FORMATS[flags.time], trees: flags.verbose ?? false, last: flags.count ?? Infinity };
+  const options = {
+    timeFormat: TIME_FORMATS[flags.time],
+    trees: flags.verbose ?? false,
+    last: flags.count ?? Infinity,
+  };
   for await (const lines of listPackets(open, test, options)) await printLines(lines);
 }

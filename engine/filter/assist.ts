@@ -57,7 +57,8 @@ function fieldAwaitingValue(before: readonly Token[]): Field | null {
 
 function valueCompletions(field: Field, analysis: Analysis, isQuoted: boolean): Completion[] {
   const value = (text: string, description = ''): Completion => ({ text, kind: 'value', description });
-  if (field === DTX_FIELDS.channel) return analysis.channels.map(({ id, label }) => value(isQuoted ? quote(id) : id, label));
+  if (field === DTX_FIELDS.channel)
+    return analysis.channels.map(({ id, label }) => value(isQuoted ? quote(id) : id, label));
   return namedValuesOf(field).map(([name, number]) => {
     if (familyOf(field) === 'text') {
       return value(isQuoted ? quote(name) : name, field === DTX_FIELDS.rule ? RULES[name as RuleId].title : '');
@@ -82,11 +83,18 @@ function completionsAfter(before: readonly Token[], analysis: Analysis, isQuoted
 }
 
 /** What may stand at the caret, and the text that it replaces. The editor narrows the list as the user types. */
-export function completionsAt(text: string, offset: number, analysis: Analysis): { span: Span; completions: Completion[] } {
+export function completionsAt(
+  text: string,
+  offset: number,
+  analysis: Analysis,
+): { span: Span; completions: Completion[] } {
   const tokens = tokenize(text).slice(0, -1);
   const isWordlike = (token: Token): boolean => isValue(token) || /\w/.test(text[token.start]);
   const current = tokens.find((token) => token.start < offset && offset <= token.end && isWordlike(token));
-  const span = { start: current?.start ?? offset, end: current?.type === 'invalid' ? offset : (current?.end ?? offset) };
+  const span = {
+    start: current?.start ?? offset,
+    end: current?.type === 'invalid' ? offset : (current?.end ?? offset),
+  };
   // A number is complete as it is; a list would only get in the way of Enter.
   if (current && /^\d/.test(current.text)) return { span, completions: [] };
   const before = tokens.filter(({ end }) => end <= span.start);

@@ -41,7 +41,9 @@ function pairwise(left: Operand, right: Operand, quantifier: Quantifier, holds: 
       const [readLeft, readRight] = [left.bind(source, need), right.bind(source)];
       const constants = right.fields.length === 0 ? readRight() : [];
       if (constants.length === 1) return quantified(readLeft, quantifier, (value) => holds(value, constants[0]));
-      return quantified(readLeft, quantifier, (value) => quantified(readRight, quantifier, (other) => holds(value, other))());
+      return quantified(readLeft, quantifier, (value) =>
+        quantified(readRight, quantifier, (other) => holds(value, other))(),
+      );
     },
   };
 }
@@ -76,7 +78,10 @@ function looksLikeField(syntax: Syntax): boolean {
 function searchable({ left, relation }: Comparison): Operand {
   const operand = operandOf(left);
   if (familyOf(operand.like) !== 'number') return operand;
-  throw new FilterError(`"${relation}" needs text or bytes, not ${operand.like.name} (${typeWordsOf(operand.like)}).`, left);
+  throw new FilterError(
+    `"${relation}" needs text or bytes, not ${operand.like.name} (${typeWordsOf(operand.like)}).`,
+    left,
+  );
 }
 
 function matchTest(syntax: Comparison, quantifier: Quantifier, compilePattern: PatternCompiler): Test {

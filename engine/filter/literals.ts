@@ -124,7 +124,8 @@ function bytesOf(literal: Literal): Uint8Array {
   throw new FilterError('Bytes are written in hexadecimal, as in f0:44.', literal, suggestion);
 }
 
-const DATE = /^(\d{4}-\d\d-\d\d|[a-z]{3} +\d{1,2}, \d{4})(?:[ T](\d\d:\d\d(?::\d\d)?)(\.\d+)?)? ?(Z|UTC|[+-]\d\d:?\d\d)?$/i;
+const DATE =
+  /^(\d{4}-\d\d-\d\d|[a-z]{3} +\d{1,2}, \d{4})(?:[ T](\d\d:\d\d(?::\d\d)?)(\.\d+)?)? ?(Z|UTC|[+-]\d\d:?\d\d)?$/i;
 
 /** Seconds since 1970. Without a zone it is local time, as in Wireshark. */
 function timeOf(literal: Literal): number {

@@ -58,7 +58,8 @@ export function operandOf(syntax: Syntax): Operand {
 /** An operand that must go with a field. */
 export function operandLike(syntax: Syntax, like: Field): Operand {
   // In `dtx.tap == rtp`, the protocol cannot be meant.
-  const isName = syntax.type === 'word' && familyOf(like) !== 'bytes' && fieldNamed(syntax.text)?.field.type === 'protocol';
+  const isName =
+    syntax.type === 'word' && familyOf(like) !== 'bytes' && fieldNamed(syntax.text)?.field.type === 'protocol';
   if (isLiteral(syntax) && (isName || isConstant(syntax))) {
     const { value, prefix } = constantOf(syntax, like);
     const values = [value];
@@ -79,7 +80,12 @@ function fieldOperand({ field: like, layer }: FieldReference): Operand {
   });
 }
 
-function derived(subject: Operand, like: Field, need: Need, change: (values: readonly FieldValue[]) => FieldValue[]): Operand {
+function derived(
+  subject: Operand,
+  like: Field,
+  need: Need,
+  change: (values: readonly FieldValue[]) => FieldValue[],
+): Operand {
   return {
     like,
     fields: subject.fields,
@@ -94,7 +100,8 @@ function sliceOperand(slice: Slice): Operand {
   if (!isLiteral(slice.subject)) throw new FilterError('Only a field can be sliced.', slice);
   if (slice.ranges.length > MAX_RANGES) throw new FilterError(`A slice may have ${MAX_RANGES} ranges.`, slice);
   const subject = operandOf(slice.subject);
-  if (familyOf(subject.like) === 'number') throw new FilterError(`${subject.like.name} is a number and has no slices.`, slice);
+  if (familyOf(subject.like) === 'number')
+    throw new FilterError(`${subject.like.name} is a number and has no slices.`, slice);
   const bytesOf = (value: FieldValue): Uint8Array => (value instanceof Uint8Array ? value : bytesOfText(String(value)));
   return derived(subject, standIn(subject.like, 'bytes'), 'values', (values) =>
     values.map((value) => sliced(bytesOf(value), slice.ranges)).filter((bytes) => bytes !== null),
@@ -140,7 +147,9 @@ function arithmeticOperand(syntax: Arithmetic, expected: Field | null): Operand 
       const [readLeft, readRight] = [left.bind(source), right.bind(source)];
       return () => {
         const rights = readRight();
-        const results = readLeft().flatMap((one) => rights.map((another) => calculate(operator, one, another, isWhole)));
+        const results = readLeft().flatMap((one) =>
+          rights.map((another) => calculate(operator, one, another, isWhole)),
+        );
         return results.filter((result) => result !== null).slice(0, MAX_RESULTS);
       };
     },

@@ -95,7 +95,7 @@ class Parser {
     if (level === ARITHMETIC_LEVELS.length) return this.operand();
     const outerDepth = this.depth;
     let left = this.arithmetic(level + 1);
-    for (let operator; (operator = this.accept(...ARITHMETIC_LEVELS[level])); ) {
+    for (let operator; (operator = this.accept(...ARITHMETIC_LEVELS[level]));) {
       this.descend();
       const right = this.arithmetic(level + 1);
       left = { type: 'arithmetic', operator, left, right, ...spanning(left, this.previous) };

@@ -71,7 +71,12 @@ const ARITHMETIC: Record<ArithmeticOperator, (left: number, right: number) => nu
 };
 
 /** Null where there is no result, as after a division by zero. */
-export function calculate(operator: ArithmeticOperator, left: FieldValue, right: FieldValue, isWhole: boolean): FieldValue | null {
+export function calculate(
+  operator: ArithmeticOperator,
+  left: FieldValue,
+  right: FieldValue,
+  isWhole: boolean,
+): FieldValue | null {
   if (left instanceof Uint8Array && right instanceof Uint8Array) {
     return Uint8Array.from(left.subarray(0, right.length), (byte, index) => byte & right[index]);
   }

@@ -18,7 +18,9 @@ export class DissectingSource implements FieldSource, Position {
     fields: readonly Field[],
   ) {
     for (const field of fields) if (!isKnown(field)) this.found.set(field, []);
-    this.collect = fieldCollector(contextOf(open), this.found.keys(), (field, value) => this.found.get(field)!.push(value));
+    this.collect = fieldCollector(contextOf(open), this.found.keys(), (field, value) =>
+      this.found.get(field)!.push(value),
+    );
   }
 
   moveTo(packet: Packet): void {

@@ -48,7 +48,12 @@ function stretchesOf(from: number, to: number): [number, number][] {
 }
 
 /** The next packet among `shown` that matches; null if none does. */
-export async function findAmong(open: OpenCapture, shown: PacketSet, search: Search, task?: Task): Promise<number | null> {
+export async function findAmong(
+  open: OpenCapture,
+  shown: PacketSet,
+  search: Search,
+  task?: Task,
+): Promise<number | null> {
   const sieve = await sieveFor(open, search, partOf(task, 0));
   const pivot = shown.rowFrom(search.backwards ? search.from : search.from + 1);
   const stretches = [...stretchesOf(pivot, shown.count), ...stretchesOf(0, pivot)];

@@ -10,7 +10,8 @@ import { GsmtapWord, RadioWord, RtpWord, timeslotsOf, TrxdWord } from './header-
 export type Column = (clock: number, detail: number) => number | readonly number[] | null;
 
 const frameNumber: Column = (clock) => clock & RadioWord.ClockFrameNumber;
-const trxdLevel: Column = (_, detail) => (detail & TrxdWord.DetailIsBatch ? null : masked(detail, TrxdWord.DetailLevel));
+const trxdLevel: Column = (_, detail) =>
+  detail & TrxdWord.DetailIsBatch ? null : masked(detail, TrxdWord.DetailLevel);
 
 function arfcnPart(field: Field): [Field, Column] {
   return [field, (_, detail) => masked(detail & GsmtapWord.DetailArfcn, field.mask!)];

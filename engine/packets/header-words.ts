@@ -16,38 +16,38 @@ export interface HeaderWords {
 }
 
 /** Masks, by the word that they apply to. */
-export const enum RtpWord {
-  VariantPayloadType = 0x7f,
-  VariantIsEmpty = 0x80,
-  VariantFlags = 0xff00,
-  DetailSequence = 0xffff,
-  DetailMarker = 0x10000,
-}
+export const RtpWord = {
+  VariantPayloadType: 0x7f,
+  VariantIsEmpty: 0x80,
+  VariantFlags: 0xff00,
+  DetailSequence: 0xffff,
+  DetailMarker: 0x10000,
+} as const;
 
-export const enum RadioWord {
-  ClockFrameNumber = 0xffffff,
+export const RadioWord = {
+  ClockFrameNumber: 0xffffff,
   /** The rest of the clock is GSMTAP's. */
-  ClockSubSlot = 0xff000000,
-}
+  ClockSubSlot: 0xff000000,
+} as const;
 
-export const enum GsmtapWord {
-  VariantSubType = 0xff,
-  VariantType = 0xff00,
-  VariantVersion = 0xff0000,
+export const GsmtapWord = {
+  VariantSubType: 0xff,
+  VariantType: 0xff00,
+  VariantVersion: 0xff0000,
   /** The ARFCN with its two flags, as on the wire. */
-  DetailArfcn = 0xffff,
-  DetailTimeslot = 0xff0000,
-  DetailLevel = 0xff000000,
-}
+  DetailArfcn: 0xffff,
+  DetailTimeslot: 0xff0000,
+  DetailLevel: 0xff000000,
+} as const;
 
-export const enum TrxdWord {
+export const TrxdWord = {
   /** One bit for each timeslot among the PDUs. */
-  DetailTimeslots = 0xff,
-  DetailLevel = 0xff00,
-  DetailHasBurst = 0x10000,
-  DetailHasNothing = 0x20000,
-  DetailIsBatch = 0x40000,
-}
+  DetailTimeslots: 0xff,
+  DetailLevel: 0xff00,
+  DetailHasBurst: 0x10000,
+  DetailHasNothing: 0x20000,
+  DetailIsBatch: 0x40000,
+} as const;
 
 const pdu = new TrxdPdu();
 
@@ -106,7 +106,7 @@ function packGsmtap(bytes: Uint8Array, { gsmtap, payloadStart: start }: PacketFa
 
 function packTrxd(bytes: Uint8Array, facts: PacketFacts, words: HeaderWords): boolean {
   const { trxd, trxdPdus, payloadStart, payloadEnd } = facts;
-  let detail = placed(trxd.level, TrxdWord.DetailLevel) | detailOfPdu(trxd);
+  let detail: number = placed(trxd.level, TrxdWord.DetailLevel) | detailOfPdu(trxd);
   if (trxdPdus > 1) {
     detail |= TrxdWord.DetailIsBatch;
     pdu.parseFirst(bytes, payloadStart, payloadEnd, trxd.fromTransceiver);

@@ -35,12 +35,18 @@ async function treesOf(open: OpenCapture, packets: Uint32Array): Promise<string[
 }
 
 /** The text of each packet that passes, safe for a terminal, a batch at a time. */
-export async function* listPackets(open: OpenCapture, test: Test | null, options: ListingOptions): AsyncGenerator<string[]> {
+export async function* listPackets(
+  open: OpenCapture,
+  test: Test | null,
+  options: ListingOptions,
+): AsyncGenerator<string[]> {
   for await (const passed of passingPackets(open, test)) {
     for (let start = 0; start < passed.length; start += BATCH) {
       const packets = passed.subarray(start, start + BATCH).filter((packet) => packet <= options.last);
       if (packets.length === 0) return;
-      yield options.trees ? await treesOf(open, packets) : (await rowsOf(open, packets, options.timeFormat)).map(lineOf);
+      yield options.trees
+        ? await treesOf(open, packets)
+        : (await rowsOf(open, packets, options.timeFormat)).map(lineOf);
     }
   }
 }

@@ -39,7 +39,11 @@ export const packetsQueries = {
   countPackets: async (open: OpenCapture, request: Filtered, task: Task) => (await shownBy(open, request, task)).count,
 
   /** The answer repeats the request, as the list shows it while it waits for the next. */
-  packetRows: async (open: OpenCapture, request: Filtered & { from: number; to: number; timeFormat: TimeFormat }, task: Task) => {
+  packetRows: async (
+    open: OpenCapture,
+    request: Filtered & { from: number; to: number; timeFormat: TimeFormat },
+    task: Task,
+  ) => {
     const packets = (await shownBy(open, request, task)).slice(request.from, request.to);
     return { ...request, rows: await rowsOf(open, packets, request.timeFormat, task) };
   },
@@ -57,7 +61,8 @@ export const packetsQueries = {
   findPacket: async (open: OpenCapture, request: Filtered & Search, task: Task) =>
     findAmong(open, await shownBy(open, request, task), request, task),
 
-  packetDetail: async (open: OpenCapture, { packet }: { packet: number }) => detailOf(open, await open.packets.read(packet)),
+  packetDetail: async (open: OpenCapture, { packet }: { packet: number }) =>
+    detailOf(open, await open.packets.read(packet)),
   relatedFilters,
 
   checkFilter: (_: OpenCapture, { text }: { text: string }) => problemOf(text),

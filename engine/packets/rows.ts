@@ -65,7 +65,12 @@ function rowOf(open: OpenCapture, number: number, content: Content, timeFormat: 
 }
 
 /** `packets` ascend. */
-export async function rowsOf(open: OpenCapture, packets: Uint32Array, timeFormat: TimeFormat, task?: Task): Promise<Row[]> {
+export async function rowsOf(
+  open: OpenCapture,
+  packets: Uint32Array,
+  timeFormat: TimeFormat,
+  task?: Task,
+): Promise<Row[]> {
   const indexed = Array.from(packets, (packet) => indexedContent(open, packet));
   const dissected: Content[] = [];
   const others = packets.filter((_, row) => indexed[row] === null);

@@ -15,7 +15,7 @@ import type { Shape } from './packet-index';
 
 /** The protocols that a shape settles, whatever the payload. */
 const OUTER_PROTOCOLS = `eth sll null raw vlan mpls pppoes arp ip ipv6 icmp icmpv6 gre erspan vxlan tzsp gtp esp sctp
-  udp tcp dns rtp rtcp osmux gsmtap osmo_trxd osmo_trxc amr_wb rtpevent`;
+  udp tcp dns rtp rtcp osmux gsmtap osmo_trxd osmo_trxc rtpevent`;
 const SHARED_FIELDS = `ip.addr ip.src ip.dst ipv6.addr ipv6.src ipv6.dst
   udp.port udp.srcport udp.dstport tcp.port tcp.srcport tcp.dstport
   rtp.version rtp.padding rtp.ext rtp.cc rtp.p_type rtp.ssrc
@@ -24,12 +24,16 @@ const SHARED_FIELDS = `ip.addr ip.src ip.dst ipv6.addr ipv6.src ipv6.dst
 const OUTER = new Set(OUTER_PROTOCOLS.split(/\s+/));
 const SHARED = new Set(SHARED_FIELDS.split(/\s+/));
 const SAMPLED = FIELDS.filter(
-  (field) => SHARED.has(field.name) || HEADER_COLUMNS.has(field) || field.type === 'protocol' || field === FRAME_FIELDS.protocols,
+  (field) =>
+    SHARED.has(field.name) ||
+    HEADER_COLUMNS.has(field) ||
+    field.type === 'protocol' ||
+    field === FRAME_FIELDS.protocols,
 );
 /** Any packet may have fields under these names. */
 const EVERYWHERE = ['frame', '_ws'];
 /** Fields under these names may belong to another protocol than that of the name. */
-const HOSTS: Readonly<Record<string, readonly string[]>> = { amr: ['amr', 'amr_wb', 'osmux'] };
+const HOSTS: Readonly<Record<string, readonly string[]>> = { amr: ['amr', 'osmux'] };
 
 export const ABSENT: readonly FieldValue[] = [];
 

@@ -14,7 +14,8 @@ const CLOCK = { start: 'yyyy-mm-ddT'.length, end: 'yyyy-mm-ddThh:mm:ss'.length }
 /** That of the header; else that of the frame's first burst, where the frame was seen on the air. */
 function tdmaFrameOf(open: OpenCapture, packet: number): number | null {
   const protocol = open.index.shapeOf(packet)?.protocol;
-  if (protocol === Protocol.Trxd || protocol === Protocol.Gsmtap) return open.index.clockOf(packet) & RadioWord.ClockFrameNumber;
+  if (protocol === Protocol.Trxd || protocol === Protocol.Gsmtap)
+    return open.index.clockOf(packet) & RadioWord.ClockFrameNumber;
   const placement = placementsOf(open).of(packet).at(0);
   if (!placement) return null;
   const { channel, burst } = placement;

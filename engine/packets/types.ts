@@ -6,7 +6,17 @@ export type TimeFormat = 'relative' | 'utc' | 'utc-date' | 'epoch' | 'frame';
 
 /** What a row is coloured by. */
 export type Tone =
-  'speech' | 'sid-first' | 'sid-update' | 'onset' | 'facch' | 'bad' | 'filler' | 'idle' | 'signalling' | 'malformed' | 'other';
+  | 'speech'
+  | 'sid-first'
+  | 'sid-update'
+  | 'onset'
+  | 'facch'
+  | 'bad'
+  | 'filler'
+  | 'idle'
+  | 'signalling'
+  | 'malformed'
+  | 'other';
 
 export interface Row {
   readonly number: number;

@@ -56,7 +56,13 @@ export function FilterBar(): JSX.Element {
   return (
     <div class="filter-bar" data-pane="filter" tabIndex={-1}>
       <div ref={field} class="filter-field" data-state={check.answer === undefined ? undefined : state}>
-        <button type="button" class="filter-history" title="Recent Filters (↓)" aria-label="Recent filters" onClick={showHistory}>
+        <button
+          type="button"
+          class="filter-history"
+          title="Recent Filters (↓)"
+          aria-label="Recent filters"
+          onClick={showHistory}
+        >
           <Icon name="filter" />
           <Icon name="down" size={9} />
         </button>
@@ -67,7 +73,9 @@ export function FilterBar(): JSX.Element {
             Apply <kbd>Enter</kbd>
           </Button>
         )}
-        {(!isBlank || activeFilter.value !== '') && <IconButton icon="close" label="Clear the Filter" onClick={() => applyFilter('')} />}
+        {(!isBlank || activeFilter.value !== '') && (
+          <IconButton icon="close" label="Clear the Filter" onClick={() => applyFilter('')} />
+        )}
       </div>
       <FilterStatus />
       {popup && <PopupMenu popup={popup} onClose={() => setPopup(null)} />}

@@ -22,7 +22,12 @@ function scopeOf({ type, text }: Token): string {
   return type === 'slice' || NUMERIC.test(text) ? 'number' : '';
 }
 
-async function suggest(monaco: Monaco, text: string, offset: number, afterSpace: boolean): Promise<languages.CompletionList> {
+async function suggest(
+  monaco: Monaco,
+  text: string,
+  offset: number,
+  afterSpace: boolean,
+): Promise<languages.CompletionList> {
   const { CompletionItemKind: Kind } = monaco.languages;
   const kinds: Record<Completion['kind'], languages.CompletionItemKind> = {
     protocol: Kind.Module,

@@ -48,7 +48,9 @@ export function ByteView({ sources, hidden, selected, hovered, onHover, onSelect
   useLayoutEffect(() => setChosen(selected?.source ?? source), [selected]);
   useLayoutEffect(() => {
     if (selected?.source !== source) return;
-    const [first, last] = [selected.start, selected.start + selected.length - 1].map((at) => Math.floor(at / ROW_BYTES));
+    const [first, last] = [selected.start, selected.start + selected.length - 1].map((at) =>
+      Math.floor(at / ROW_BYTES),
+    );
     const isInView = first <= view.first + view.page - 1 && last >= view.first;
     if (!isInView) view.reveal(first < view.first ? first : Math.min(last, first + view.page - 1));
   }, [selected, source]);

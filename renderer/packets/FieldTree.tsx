@@ -39,13 +39,20 @@ export function FieldTree({ lines, selected, onSelect, onHover }: Props): JSX.El
   const ref = useRef<HTMLDivElement>(null);
   const [popup, setPopup] = useState<Popup | null>(null);
   const visible = lines.filter((line) => ancestorsOf(line).every(isOpen));
-  useLayoutEffect(() => ref.current?.querySelector('[aria-selected=true]')?.scrollIntoView({ block: 'nearest' }), [selected]);
+  useLayoutEffect(
+    () => ref.current?.querySelector('[aria-selected=true]')?.scrollIntoView({ block: 'nearest' }),
+    [selected],
+  );
 
   /** Wireshark's keys: with Shift, the arrows fold the whole subtree; with Ctrl, the whole tree. */
   const foldByKey = (event: KeyboardEvent, line: TreeLine): void => {
     const open = event.key === 'ArrowRight';
     if (event.ctrlKey || event.metaKey) fold(lines, open);
-    else if (event.shiftKey) fold(lines.filter(({ key }) => key === line.key || key.startsWith(`${line.key}/`)), open);
+    else if (event.shiftKey)
+      fold(
+        lines.filter(({ key }) => key === line.key || key.startsWith(`${line.key}/`)),
+        open,
+      );
     else if (line.line.children.length > 0 && isOpen(line) !== open) fold([line], open);
     else if (!open && line.parent) onSelect(line.parent);
   };

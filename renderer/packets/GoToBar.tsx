@@ -31,7 +31,13 @@ export function GoToBar(props: BarProps): JSX.Element {
     props.onClose();
   };
   return (
-    <PromptBar {...{ ...props, text, failure }} label="Go to packet" placeholder="Packet number" onText={setText} onEnter={go}>
+    <PromptBar
+      {...{ ...props, text, failure }}
+      label="Go to packet"
+      placeholder="Packet number"
+      onText={setText}
+      onEnter={go}
+    >
       <Button onClick={go}>Go</Button>
     </PromptBar>
   );

@@ -23,7 +23,8 @@ export function PacketDetail(): JSX.Element {
   const { answer, error } = useAnswer('packetDetail', packet === null ? null : { packet });
   const lines = useMemo(() => flatten(answer?.lines ?? []), [answer]);
   const [hovered, setHovered] = useState<TreeLine | null>(null);
-  if (packet === null) return <EmptyState title="No packet is selected">Choose one in the list or on the timeline.</EmptyState>;
+  if (packet === null)
+    return <EmptyState title="No packet is selected">Choose one in the list or on the timeline.</EmptyState>;
   if (error !== null) return <EmptyState title={`Packet ${packet} cannot be read`}>{error}</EmptyState>;
 
   const selected = lines.find(({ key }) => key === selectedKey.value) ?? null;

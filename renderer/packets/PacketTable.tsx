@@ -40,14 +40,21 @@ function cellsOf(cells: Cells, role: 'gridcell' | 'columnheader' | 'none'): JSX.
 }
 
 /** The rows in view and round them, and the longest text that each column has had, which sets its width. */
-function useRows({ filter }: ShownPackets, { first, end }: WindowedRows): { rowAt(index: number): Row | undefined; longest: Cells } {
+function useRows(
+  { filter }: ShownPackets,
+  { first, end }: WindowedRows,
+): { rowAt(index: number): Row | undefined; longest: Cells } {
   const from = Math.max(0, Math.floor(first / BLOCK_ROWS) - 1) * BLOCK_ROWS;
   const to = (Math.ceil(end / BLOCK_ROWS) + 1) * BLOCK_ROWS;
   const { answer } = useAnswer('packetRows', { filter, from, to, timeFormat: timeFormat.value });
-  const longest = useMemo(() => ({ ...TITLES, number: capture.peek()?.summary.packets ?? 0 }) as Cells, [capture.value, timeFormat.value]);
+  const longest = useMemo(
+    () => ({ ...TITLES, number: capture.peek()?.summary.packets ?? 0 }) as Cells,
+    [capture.value, timeFormat.value],
+  );
   const rows = answer?.filter === filter && answer.timeFormat === timeFormat.value ? answer.rows : [];
   for (const row of rows) {
-    for (const column of COLUMNS) if (`${row[column]}`.length > `${longest[column]}`.length) longest[column] = row[column];
+    for (const column of COLUMNS)
+      if (`${row[column]}`.length > `${longest[column]}`.length) longest[column] = row[column];
   }
   return { rowAt: (index) => rows[index - (answer?.from ?? 0)], longest };
 }
@@ -111,7 +118,11 @@ export function PacketTable({ shown }: { shown: ShownPackets }): JSX.Element {
       >
         <div style={view.spacerStyle}>
           <div class="packet-grid" style={{ ...view.viewStyle, '--row': `${ROW_HEIGHT}px` }}>
-            <div class="packet-row header" role="row" style={{ height: `${HEADER_HEIGHT}px`, marginBottom: `${-view.shift}px` }}>
+            <div
+              class="packet-row header"
+              role="row"
+              style={{ height: `${HEADER_HEIGHT}px`, marginBottom: `${-view.shift}px` }}
+            >
               {cellsOf({ ...TITLES, time: TIME_TITLES[timeFormat.value] }, 'columnheader')}
               <span role="columnheader">Info</span>
             </div>

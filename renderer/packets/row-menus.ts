@@ -8,7 +8,10 @@ import { copy } from './copy';
 import type { Popup } from './PopupMenu';
 
 export function copyRow({ number, time, source, destination, protocol, length, info, context }: Row): void {
-  copy([number, time, source, destination, protocol, length, `${info} ${context}`.trim()].join('\t'), `packet ${number}`);
+  copy(
+    [number, time, source, destination, protocol, length, `${info} ${context}`.trim()].join('\t'),
+    `packet ${number}`,
+  );
 }
 
 export async function rowMenu(row: Row): Promise<Popup['groups']> {

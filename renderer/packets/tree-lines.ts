@@ -32,6 +32,8 @@ export function lineAtByte(lines: readonly TreeLine[], source: number, offset: n
     ({ line: { extent, derived } }) =>
       !derived && extent?.source === source && offset >= extent.start && offset < extent.start + extent.length,
   );
-  covering.sort((first, second) => first.line.extent!.length - second.line.extent!.length || second.depth - first.depth);
+  covering.sort(
+    (first, second) => first.line.extent!.length - second.line.extent!.length || second.depth - first.depth,
+  );
   return covering[0] ?? null;
 }

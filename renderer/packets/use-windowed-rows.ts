@@ -1,4 +1,4 @@
-import type { JSX, RefObject } from 'preact';
+import type { CSSProperties, RefObject } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { ScrollScale } from './scroll-scale';
 
@@ -10,8 +10,8 @@ export interface WindowedRows {
   readonly page: number;
   /** For the element that scrolls, its one child, and that one's child, which holds the rows. */
   readonly scroller: { ref: RefObject<HTMLDivElement | null>; onScroll(): void; onWheel(event: WheelEvent): void };
-  readonly spacerStyle: JSX.CSSProperties;
-  readonly viewStyle: JSX.CSSProperties;
+  readonly spacerStyle: CSSProperties;
+  readonly viewStyle: CSSProperties;
   /** Pixels by which the first row is scrolled out of view. */
   readonly shift: number;
   reveal(row: number): void;

@@ -20,7 +20,10 @@ export const DTX_FIELDS = {
   kind: text('dtx.kind', 'Kind', 'Of each frame that has bits in the packet. A burst carries parts of two.'),
   mode: field('float', 'dtx.mode', 'Mode', 0, { unit: 'kbit/s', help: 'The bit rate of a speech frame.' }),
   subBlock: uint('dtx.sub_block', 'Sub-block', 0, { help: 'The part of its frame that half a burst carries, from 1.' }),
-  sinceSid: uint('dtx.since_sid', 'Since the last SID', 0, { unit: 'periods', help: 'For a SID_UPDATE: 3 or 8 is right.' }),
+  sinceSid: uint('dtx.since_sid', 'Since the last SID', 0, {
+    unit: 'periods',
+    help: 'For a SID_UPDATE: 3 or 8 is right.',
+  }),
   inhibited: field('boolean', 'dtx.inhibited', 'Inhibited', 0, { help: 'A half-rate SID that speech cut short.' }),
   sameFrame: uint('dtx.same_frame', 'Same frame', 0, { help: 'The packet in which the frame starts at another tap.' }),
   rule: text('dtx.rule', 'Rule', 'Of each finding that points at the packet.'),
@@ -35,7 +38,14 @@ export const DTX_CHOICES = new Map<Field, readonly string[]>([
   [F.tap, ['air', 'phy', 'rtp']],
   [F.direction, ['uplink', 'downlink', 'unknown']],
   [F.rate, ['full', 'half']],
-  [F.kind, [...KIND_NAMES.slice(FrameKind.Speech), ...LEAD_IN_NAMES.filter((name) => name !== null), ...KIND_NAMES.slice(0, FrameKind.Speech)]],
+  [
+    F.kind,
+    [
+      ...KIND_NAMES.slice(FrameKind.Speech),
+      ...LEAD_IN_NAMES.filter((name) => name !== null),
+      ...KIND_NAMES.slice(0, FrameKind.Speech),
+    ],
+  ],
   [F.rule, RULE_IDS],
   [F.severity, SEVERITIES],
   [F.blame, Object.keys(BLAME_LABELS)],
@@ -81,7 +91,10 @@ const partsIn: PacketReader<Part> = (placements, packet) => {
   return all.length === 1 ? partsOf(all[0]) : all.flatMap(partsOf);
 };
 
-function readers<Subject>(getters: Getters<Subject>, subjectsIn: PacketReader<Subject>): [Field, PacketReader<FieldValue>][] {
+function readers<Subject>(
+  getters: Getters<Subject>,
+  subjectsIn: PacketReader<Subject>,
+): [Field, PacketReader<FieldValue>][] {
   return getters.map(([subjectField, valueOf]) => [
     subjectField,
     (placements, packet) => {
@@ -99,7 +112,13 @@ const PRESENT = [new Uint8Array(0)];
 
 export const DTX_READERS = new Map<Field, PacketReader<FieldValue>>([
   [F.dtx, (placements, packet) => (placements.has(packet) || placements.citing(packet).length > 0 ? PRESENT : [])],
-  [F.sameFrame, (placements, packet) => partsIn(placements, packet).flatMap(twinsOf).map((twin) => twin.packet)],
+  [
+    F.sameFrame,
+    (placements, packet) =>
+      partsIn(placements, packet)
+        .flatMap(twinsOf)
+        .map((twin) => twin.packet),
+  ],
   ...readers(PLACEMENT_GETTERS, (placements, packet) => placements.of(packet)),
   ...readers(PART_GETTERS, partsIn),
   ...readers(CITATION_GETTERS, (placements, packet) => placements.citing(packet)),

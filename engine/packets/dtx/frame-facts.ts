@@ -33,7 +33,11 @@ export function isInhibited({ placement: { track }, entry, isLeadIn }: Part): bo
 }
 
 /** For a SID_UPDATE: the SID before it in the same pause, if nothing was missed between the two. */
-export function lastSidOf({ placement: { track }, entry, isLeadIn }: Part): { kind: FrameKind; periods: number } | null {
+export function lastSidOf({
+  placement: { track },
+  entry,
+  isLeadIn,
+}: Part): { kind: FrameKind; periods: number } | null {
   if (isLeadIn || track.kinds[entry] !== FrameKind.SidUpdate) return null;
   for (let before = entry - 1; before >= Math.max(0, entry - MAX_ENTRIES_TO_LAST_SID); before--) {
     const kind = track.kinds[before];

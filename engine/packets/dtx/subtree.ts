@@ -39,7 +39,12 @@ function partLine(part: Part, isFirst: boolean): DetailLine {
 function citationLine(citation: Citation): DetailLine {
   const { finding, occurrence } = citation;
   const [rule, ...others] = linesOf(CITATION_GETTERS, citation);
-  const children = [textLine(occurrence.message), textLine(`Points to ${BLAME_LABELS[finding.blame]}`), rule, ...others];
+  const children = [
+    textLine(occurrence.message),
+    textLine(`Points to ${BLAME_LABELS[finding.blame]}`),
+    rule,
+    ...others,
+  ];
   return { ...rule, text: `Finding: ${RULES[finding.rule].title}`, severity: finding.severity, children };
 }
 
@@ -52,7 +57,11 @@ function rootLine(caption: string, children: DetailLine[], citations: readonly C
 function placementLine(placement: Placement, citations: readonly Citation[]): DetailLine {
   const parts = partsOf(placement);
   const place = linesOf(PLACEMENT_GETTERS, placement);
-  const channel = { ...place[0], text: `Channel: ${placement.channel.id}, ${trackText(placement.track)}`, children: place };
+  const channel = {
+    ...place[0],
+    text: `Channel: ${placement.channel.id}, ${trackText(placement.track)}`,
+    children: place,
+  };
   const lines = [...parts.map((part, index) => partLine(part, index === 0)), ...twinLines(parts[0]), channel];
   return rootLine(`${placeText(placement)}, ${periodText(placement)}`, lines, citations);
 }

@@ -47,7 +47,8 @@ export function placeText({ channel, track }: Placement): string {
 export function frameText(part: Part): string {
   const [mode, lastSid] = [modeOf(part), lastSidOf(part)];
   let text = mode === null ? kindLabelOf(part) : `${kindLabelOf(part)} ${mode}`;
-  if (lastSid) text += `, ${plural(lastSid.periods, 'period')} after ${isSidFirst(lastSid.kind) ? 'SID_FIRST' : 'the last'}`;
+  if (lastSid)
+    text += `, ${plural(lastSid.periods, 'period')} after ${isSidFirst(lastSid.kind) ? 'SID_FIRST' : 'the last'}`;
   return isInhibited(part) ? `${text}, inhibited` : text;
 }
 
