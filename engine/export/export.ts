@@ -12,7 +12,7 @@ import { csvText } from './csv';
 import type { ExportRequest } from './formats';
 import { planPcapng } from './pcapng';
 import { reportText } from './report/report';
-import { type Scope, scopeOf, spanAround, spanOfTracks, type TimeSpan, trackAt } from './scope';
+import { onePerDirection, type Scope, scopeOf, spanAround, spanOfTracks, type TimeSpan, trackAt } from './scope';
 
 const MOST_LADDERS = 100;
 const MOST_LADDER_ROWS = 5000;
@@ -69,16 +69,10 @@ function laddersOf(analysis: Analysis, scope: Scope, request: ExportRequest): La
   if (scope.finding || (scope.isWhole && scope.findings.length > 0 && track === undefined && !span)) {
     subjects = scope.findings.slice(0, MOST_LADDERS).map(({ id }) => ({ finding: id, occurrence }));
   } else {
-    const tracks = track === undefined ? onePerDirection(firstChannel(scope)) : [trackAt(analysis, track)];
+    const tracks = track === undefined ? onePerDirection(firstChannel(scope).tracks) : [trackAt(analysis, track)];
     subjects = tracks.map((each) => ({ track: each.id, ...(span ?? spanOfTracks([each])) }));
   }
   return subjects.map((subject) => buildLadder(analysis, { subject, unfolded, mostRows: MOST_LADDER_ROWS }));
-}
-
-function onePerDirection({ tracks }: Channel): Track[] {
-  const isFirstOfItsDirection = (track: Track): boolean =>
-    track === tracks.find(({ direction }) => direction === track.direction);
-  return tracks.filter((track) => track.direction === 'unknown' || isFirstOfItsDirection(track));
 }
 
 function firstAudible({ tracks }: Channel): Track {

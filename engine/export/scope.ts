@@ -93,3 +93,10 @@ export function entriesWithin(track: Track, { from, to }: TimeSpan): { first: nu
   const indexAt = (time: number): number => track.indexFrom(track.clock.periodAt(time) - 1e-6);
   return { first: indexAt(from), end: indexAt(to) };
 }
+
+/** One track for each ladder of a channel. Tracks of unknown direction have a ladder each. */
+export function onePerDirection<Each extends Pick<Track, 'direction'>>(tracks: readonly Each[]): Each[] {
+  return tracks.filter(
+    (track) => track.direction === 'unknown' || track === tracks.find(({ direction }) => direction === track.direction),
+  );
+}

@@ -3,7 +3,6 @@ import type { Analysis, Channel, Correction, Finding, Occurrence } from '../../c
 import { RULES } from '../../correlator/rules/catalog';
 import { stretchesOf } from '../../correlator/scenarios';
 import type { Tap, Track } from '../../correlator/track';
-import { listText } from '../../correlator/words';
 import { traitsOf } from '../../dissectors/amr/modes';
 import { FrameKind } from '../../dissectors/frame';
 import { frameNumberOf, HYPERFRAME } from '../../dissectors/um/multiframe';
@@ -11,11 +10,11 @@ import { channelOfTrack, occurrenceAt, trackAt } from '../export/scope';
 import { arrowsAt, type Chart, wordsOf } from './arrows';
 import { periodOn, readCells } from './cells';
 import { folded } from './fold';
-import { completed, corrected, restoredSpeech, type Taps } from './taps';
+import { completed, corrected, restoredSpeech, type Taps, tapsAfter } from './taps';
 import { type Arrow, type Ladder, type LadderRequest, LANES, type Step } from './types';
 
-/** Five minutes. */
-const MOST_PERIODS = 15_000;
+/** Bounds the work: a call folds to about one row in ten periods. */
+const MOST_PERIODS_A_ROW = 10;
 /** Periods read before the first row, to learn the DTX state. */
 const LOOK_BACK = 500;
 /** Periods shown round a finding, and how far back the frame that leads up to it is looked for. */
@@ -34,7 +33,7 @@ export function buildLadder(analysis: Analysis, { subject, unfolded = [], mostRo
   const extent = 'finding' in subject ? extentOfFault(analysis, subject) : extentOfTime(analysis, subject);
   const { channel, track, fault } = extent;
   const tracks = tracksBeside(track, channel);
-  const { steps, isWhole } = stepsOf(extent, tracks);
+  const { steps, isWhole } = stepsOf(extent, tracks, mostRows * MOST_PERIODS_A_ROW);
   const rows = folded(steps, unfolded);
   const hasExpected = steps.some(({ expected }) => expected !== null);
 
@@ -77,24 +76,21 @@ function tracksBeside(track: Track, channel: Channel): Track[] {
 }
 
 function assumptionsOf(channel: Channel, tracks: readonly Track[]): string[] {
-  const assumed = [
-    tracks[0].direction === 'unknown' && 'as an uplink, since the direction is unknown',
-    channel.rate === null && 'as full rate, since the rate is unknown',
-  ].filter((text) => text !== false);
   const isEstimated = channel.alignments.some(({ upstream, estimated }) => estimated && tracks.includes(upstream));
   return [
-    ...(assumed.length > 0 ? [`Drawn ${listText(assumed)}.`] : []),
-    ...(isEstimated ? ['No frame matches between the taps, so their rows are paired by estimate.'] : []),
-  ];
+    tracks[0].direction === 'unknown' && 'The direction is unknown; it is drawn as an uplink.',
+    channel.rate === null && 'The rate is unknown; it is drawn as full rate.',
+    isEstimated && 'No frame matches between the taps, so their rows are paired by estimate.',
+  ].filter((note) => note !== false);
 }
 
-function stepsOf(extent: Extent, tracks: readonly Track[]): { steps: Step[]; isWhole: boolean } {
+function stepsOf(extent: Extent, tracks: readonly Track[], mostPeriods: number): { steps: Step[]; isWhole: boolean } {
   const { channel, track, fault } = extent;
   const { rate, subchannel } = channel;
   const [reference] = tracks;
   const first = periodOn(reference, track, extent.first, channel);
   const wanted = Math.max(0, periodOn(reference, track, extent.last, channel) - first + 1);
-  const count = Math.min(wanted, MOST_PERIODS);
+  const count = Math.min(wanted, mostPeriods);
   const base = first - LOOK_BACK;
   const positionOf = (period: number): number => periodOn(reference, track, period, channel) - base;
 
@@ -109,6 +105,8 @@ function stepsOf(extent: Extent, tracks: readonly Track[]): { steps: Step[]; isW
   if (fault) corrections = fault.occurrence.corrections.map((each) => ({ ...each, period: positionOf(each.period) }));
   if (fault && corrections.length === 0) corrections = restoredSpeech(observed.taps[track.tap], origin, faultEnd);
   const expected = corrections.length > 0 && { ...observed, taps: corrected(seen, track.tap, corrections, link) };
+  // A downlink's requests come before its air, but are inferred from it.
+  const affected = track.tap === 'air' ? LANES : [track.tap, ...tapsAfter(track.tap, link)];
   const rowsLate = Number(link.isUplink && track.tap !== 'air');
 
   const scenarios = scenarioStarts(reference, channel, first, first + count - 1);
@@ -124,7 +122,7 @@ function stepsOf(extent: Extent, tracks: readonly Track[]): { steps: Step[]; isW
       frameNumber: reference.tap === 'rtp' ? null : frameNumberOf(period, rate ?? 'full', subchannel ?? 0) % HYPERFRAME,
       scenario: scenarios.get(period) ?? null,
       ...arrows,
-      marked: arrows.expected ? differingLanes(arrows.observed, arrows.expected) : faultLanes,
+      marked: arrows.expected ? differingLanes(affected, arrows.observed, arrows.expected) : faultLanes,
     };
   });
   return { steps, isWhole: count === wanted };
@@ -135,8 +133,8 @@ function scenarioStarts(track: Track, channel: Channel, first: number, last: num
   return new Map(stretches.map(({ scenario, label, period }) => [Math.max(first, period), { id: scenario, label }]));
 }
 
-function differingLanes(observed: readonly Arrow[], expected: readonly Arrow[]): Tap[] {
+function differingLanes(lanes: readonly Tap[], observed: readonly Arrow[], expected: readonly Arrow[]): Tap[] {
   const wordsIn = (arrows: readonly Arrow[], lane: Tap): string =>
     arrows.flatMap((arrow) => (arrow.lane === lane ? wordsOf(arrow) : [])).join();
-  return LANES.filter((lane) => wordsIn(observed, lane) !== wordsIn(expected, lane));
+  return lanes.filter((lane) => wordsIn(observed, lane) !== wordsIn(expected, lane));
 }

@@ -127,7 +127,10 @@ function drawStep(step: Step, top: number, sheet: Sheet): Drawn {
         y += heightOf(arrow, sheet);
         return drawArrow(arrow, left, y - heightOf(arrow, sheet), sheet);
       });
-      return [isMarked && drawMark(left, top, laneWidth, height, colour, stack.length === 0), arrows];
+      return [
+        isMarked && drawMark(left, top, laneWidth, height, colour, stack.length === 0 && LANES[lane] === 'rtp'),
+        arrows,
+      ];
     }),
   );
   const gutter = [
@@ -140,11 +143,18 @@ function drawStep(step: Step, top: number, sheet: Sheet): Drawn {
   return { content: element('g', attributes, gutter, lanes), height };
 }
 
-function drawMark(left: number, top: number, width: number, height: number, colour: string, isEmpty: boolean): Content {
+function drawMark(
+  left: number,
+  top: number,
+  width: number,
+  height: number,
+  colour: string,
+  lacksPacket: boolean,
+): Content {
   const tint = { rx: 4, fill: colour, 'fill-opacity': 0.11, stroke: colour, 'stroke-opacity': 0.55 };
   return [
     rect(left + 1.5, top + 1.5, width - 3, height - 3, tint),
-    isEmpty && text(left + width / 2, top + height / 2 + 4, 'no packet', { 'text-anchor': 'middle', fill: colour }),
+    lacksPacket && text(left + width / 2, top + height / 2 + 4, 'no packet', { 'text-anchor': 'middle', fill: colour }),
   ];
 }
 

@@ -23,7 +23,7 @@ test('observed arrows are solid, inferred ones dotted and suppressed bursts lost
     .split('\n');
   expect(lines).toEqual([
     'msc {',
-    '  width=1000;',
+    '  width=1150;',
     '  ms [label="MS"], phy [label="BTS-PHY"], bts [label="BTS"], mgw [label="MGW"];',
     '  ms box mgw [label="TS2"];',
     '  --- [label="0.060 s, FN 13"];',

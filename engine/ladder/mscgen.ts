@@ -5,7 +5,7 @@ import { type Arrow, type Ladder, LANES, PARTIES, type Step } from './types';
 
 const ENTITIES = ['ms', 'phy', 'bts', 'mgw'];
 const EXPECTED_ENTITIES = ENTITIES.map((entity) => `expected_${entity}`);
-const CHART_WIDTH = 1000;
+const CHART_WIDTH = 1150;
 const ASCII: Record<string, string> = { '–': '-', '−': '-', '·': '-', '↔': '<->', '→': '->', '"': "'", '\\': '/' };
 
 /** mscgen measures ASCII only, and has no escape for a backslash: one before a quote or an n would change the chart. */

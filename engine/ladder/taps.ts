@@ -14,6 +14,12 @@ export interface Link {
   readonly isUplink: boolean;
 }
 
+/** The taps that a frame passes after this one. */
+export function tapsAfter(tap: Tap, { isUplink }: Link): Tap[] {
+  const path = isUplink ? LANES : LANES.toReversed();
+  return path.slice(path.indexOf(tap) + 1);
+}
+
 /** Fills in the taps that are missing from the nearest one that is there. */
 export function completed(seen: Partial<Taps>, { isHalfRate, isUplink }: Link): Taps {
   const nearest = seen.phy ?? seen.rtp ?? [];
@@ -38,8 +44,7 @@ export function corrected(seen: Partial<Taps>, tap: Tap, corrections: readonly C
   // A downlink BTS sends SIDs on its own clock, so only speech carries through it.
   const carried = inRange.filter(({ kind }) => link.isUplink || kind === FrameKind.Speech);
   const touched = new Set(carried.map(({ period }) => period));
-  const path = link.isUplink ? LANES : LANES.toReversed();
-  for (const later of path.slice(path.indexOf(tap) + 1)) {
+  for (const later of tapsAfter(tap, link)) {
     result[later] = seen[later]?.map((cell, position) => (touched.has(position) ? mirrored[later][position] : cell));
   }
   return completed(result, link);

@@ -20,7 +20,7 @@ export const STATISTICS_STYLE = `
 .figures thead th { color: var(--text-muted); font-size: 11px; font-weight: 500; }
 .figures tbody tr { border-top: 1px solid var(--border); }
 .figures tbody th { font-weight: 600; }
-:is(.figures, .key) small { margin-left: 4px; color: var(--text-faint); font-size: 10.5px; }
+:is(.figures, .key) small { display: inline-block; margin-left: 4px; color: var(--text-faint); font-size: 10.5px; }
 .figures .notable { color: var(--warning); font-weight: 600; }
 .meter { display: inline-block; width: 36px; height: 5px; margin-right: 6px; overflow: hidden; border-radius: 3px; background: var(--border); vertical-align: 1px; }
 .meter i { display: block; height: 100%; }

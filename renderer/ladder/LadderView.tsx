@@ -1,9 +1,10 @@
 import { computed, signal } from '@preact/signals';
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import { capitalised } from '../../correlator/words';
 import { nameAmong } from '../../engine/drawing/names';
 import type { Format } from '../../engine/export/formats';
+import { onePerDirection } from '../../engine/export/scope';
 import type { LadderSubject, Repeat } from '../../engine/ladder/types';
 import { Button } from '../controls/Button';
 import { EmptyState } from '../controls/EmptyState';
@@ -14,24 +15,21 @@ import { saveExport } from '../export/save';
 import { capture } from '../state/capture';
 import { notifyError } from '../state/notices';
 import { selectedChannel, selection, selectTrack } from '../state/selection';
-import { visibleRange } from '../state/view';
+import { type TimeRange, visibleRange } from '../state/view';
 import { LadderChart } from './LadderChart';
 import './ladder.css';
 
 const MOST_ROWS = 300;
+const SETTLE_MS = 120;
 
 const isEnlarged = signal(false);
 
-/** One track for each chart that the selected channel has. */
-const directions = computed(() => {
-  const tracks = capture.value?.tracks.filter(({ id }) => selectedChannel.value?.tracks.includes(id)) ?? [];
-  return tracks.filter(
-    (track) => track.direction === 'unknown' || track === tracks.find(({ direction }) => direction === track.direction),
-  );
-});
+const directions = computed(() =>
+  onePerDirection(capture.value?.tracks.filter(({ id }) => selectedChannel.value?.tracks.includes(id)) ?? []),
+);
 
 /** The selected finding; or the selected time, or else the visible time, in the selected track's direction. */
-function subjectOfSelection(): LadderSubject | null {
+function subjectOfSelection(visible: TimeRange): LadderSubject | null {
   const { finding, occurrence, track, range } = selection.value;
   if (finding !== null) return { finding, occurrence };
   const direction = capture.value?.tracks[track ?? -1]?.direction;
@@ -39,11 +37,21 @@ function subjectOfSelection(): LadderSubject | null {
     directions.value.find(({ id }) => id === track) ??
     directions.value.find((each) => each.direction === direction) ??
     directions.value.at(0);
-  return shown ? { track: shown.id, ...(range ?? visibleRange.value) } : null;
+  return shown ? { track: shown.id, ...(range ?? visible) } : null;
+}
+
+/** A ladder for every step of a pan would hold up the timeline, which asks the same engine. */
+function useSettled(range: TimeRange): TimeRange {
+  const [settled, setSettled] = useState(range);
+  useEffect(() => {
+    const timer = setTimeout(() => setSettled(range), SETTLE_MS);
+    return () => clearTimeout(timer);
+  }, [range]);
+  return settled;
 }
 
 export function LadderView(): JSX.Element {
-  const subject = subjectOfSelection();
+  const subject = subjectOfSelection(useSettled(visibleRange.value));
   const key = JSON.stringify(subject);
   const [opened, setOpened] = useState({ key, repeats: [] as Repeat[] });
   const unfolded = opened.key === key ? opened.repeats : [];

@@ -152,6 +152,7 @@ function packetsText({ occurrences }: Finding): string {
 function findingArticle(analysis: Analysis, finding: Finding, occurrence: number): Markup {
   const { id, rule, channel, consequences } = finding;
   const shown = finding.occurrences[occurrence];
+  const isTypical = finding.message.startsWith(shown.message.slice(0, -1));
   const ladder = buildLadder(analysis, { subject: { finding: id, occurrence }, mostRows: LADDER.mostRows });
   const { head, body } = drawOnPaper(ladder, LADDER.width);
   return element(
@@ -169,7 +170,7 @@ function findingArticle(analysis: Analysis, finding: Finding, occurrence: number
       ),
       Rule: [element('code', {}, rule), ` · ${RULES[rule].authority}`],
       Packets: packetsText(finding),
-      'Shown below': `Packet ${shown.packet}, at ${shown.time.toFixed(3)} s`,
+      'Shown below': `Packet ${shown.packet}, at ${shown.time.toFixed(3)} s.${isTypical ? '' : ` ${shown.message}`}`,
     }),
     timelinePicture(channel, [finding], spanAround(finding, [shown], CLOSE_UP_MARGIN_SECONDS)),
     head,

@@ -53,12 +53,13 @@ export function timelinePicture(channel: Channel, findings: readonly Finding[], 
 
 function drawFrames(track: Track, span: TimeSpan, xOf: XOf): Content {
   const runs = new Map(TIMELINE_KEY.map(({ colour }) => [colour, [] as { left: number; right: number }[]]));
+  const cellGap = (PERIOD_SECONDS / (span.to - span.from)) * (PLOT.right - PLOT.left) >= CELL_WIDTH ? 1 : 0;
   const paint = (colour: Colour, from: number, to: number): void => {
     const [left, right, own] = [xOf(from), xOf(to), runs.get(colour)];
     const last = own?.at(-1);
     if (right <= left) return;
-    if (last && left < last.right + THINNEST / 2) last.right = Math.max(last.right, right);
-    else own?.push({ left, right: right - left >= CELL_WIDTH ? right - 1 : Math.max(right, left + THINNEST) });
+    if (last && cellGap === 0 && left < last.right + THINNEST / 2) last.right = Math.max(last.right, right);
+    else own?.push({ left, right: Math.max(right - cellGap, left + THINNEST) });
   };
 
   const { first, end } = entriesWithin(track, span);
