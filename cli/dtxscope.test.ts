@@ -151,6 +151,7 @@ describe('a job that cannot be done', () => {
     ['is empty', ['frames', fileWith('empty', '')]],
     ['zip archive', ['analyze', fileWith('a.pcap', 'PK\x03\x04')]],
     ['bad.json, line 2: ', ['analyze', CLEAN, '--profile', fileWith('bad.json', '{\n"rule": {}}')]],
+    ['cannot be read: it is empty', ['analyze', CLEAN, '--profile', fileWith('empty.json', '')]],
     ['--key takes A5/1', ['analyze', CLEAN, '--key', 'feedfacecafebeef']],
     ['There is no channel', ['frames', CLEAN, '--channel', 'x']],
     ['unknown option', ['analyze', CLEAN, '--jsno']],

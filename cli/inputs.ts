@@ -51,7 +51,9 @@ async function readProfile(path: string): Promise<AnalysisOptions> {
   const { parseProfile } = await import('../engine/profile/parse-profile');
   try {
     if ((await stat(path)).size > LARGEST_PROFILE_BYTES) throw new Error('it is too large to be a profile');
-    return parseProfile(decodeProfile(await readFile(path)));
+    const text = decodeProfile(await readFile(path));
+    if (text.trim() === '') throw new Error('it is empty');
+    return parseProfile(text);
   } catch (error) {
     const message =
       error instanceof ProfileError
