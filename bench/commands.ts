@@ -20,7 +20,10 @@ export function analyze(load: Load): Command {
       demand(capture.packets === load.packets, `${capture.packets} packets read of ${load.packets}`);
       demand(channels.length === load.channels, `${channels.length} channels found of ${load.channels}`);
       demand(findings.length === 0, `${findings.length} findings in a conformant load`);
-      demand(counts.every((count) => count.speech && count.sid_update && !count.speech_bad), 'a track is not decoded');
+      demand(
+        counts.every((count) => count.speech && count.sid_update && !count.speech_bad),
+        'a track is not decoded',
+      );
     },
   };
 }
@@ -47,7 +50,8 @@ export function filters(load: Load, filter: string): [Command, Command] {
     { line: [...DTXSCOPE, 'packets', load.path, '-Y', filter], check: (output) => void (selected = numbersIn(output)) },
     {
       line: ['tshark', '-n', '-r', load.path, ...TSHARK_FINDS_AMR, '-Y', filter],
-      check: (output) => demand(selected !== '' && numbersIn(output) === selected, `tshark selects other packets for ${filter}`),
+      check: (output) =>
+        demand(selected !== '' && numbersIn(output) === selected, `tshark selects other packets for ${filter}`),
     },
   ];
 }

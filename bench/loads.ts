@@ -33,7 +33,8 @@ class LoadFile {
 
   add(seconds: number, microseconds: number, frame: Uint8Array): void {
     if (this.used + RECORD_HEADER_BYTES + frame.length > this.buffer.length) this.flush();
-    for (const word of [seconds, microseconds, frame.length, frame.length]) this.used = this.buffer.writeUInt32LE(word, this.used);
+    for (const word of [seconds, microseconds, frame.length, frame.length])
+      this.used = this.buffer.writeUInt32LE(word, this.used);
     this.buffer.set(frame, this.used);
     this.used += frame.length;
     this.packets++;
@@ -117,7 +118,12 @@ export function writeRtpLoad(path: string, calls: number, seconds: number, paddi
     talkers.forEach((talker, index) => {
       const frame = talker.next();
       const time = period * 20_000 + Math.floor((index * 20_000) / talkers.length);
-      if (frame) file.add(EPOCH_SECONDS + Math.floor(time / 1e6), time % 1e6, padding > 0 ? Buffer.concat([frame, trailer]) : frame);
+      if (frame)
+        file.add(
+          EPOCH_SECONDS + Math.floor(time / 1e6),
+          time % 1e6,
+          padding > 0 ? Buffer.concat([frame, trailer]) : frame,
+        );
     });
   }
   return file.close(calls);
@@ -129,7 +135,7 @@ export function writeBurstLoad(path: string, carriers: number): Load {
   const uplink = 0x4000;
   const recording = gunzipSync(readFileSync(new URL('../samples/bursts-afs-clean.pcap.gz', import.meta.url)));
   const file = new LoadFile(path);
-  for (let at = FILE_HEADER_BYTES; at < recording.length; ) {
+  for (let at = FILE_HEADER_BYTES; at < recording.length;) {
     const end = at + RECORD_HEADER_BYTES + recording.readUInt32LE(at + 8);
     const frame = recording.subarray(at + RECORD_HEADER_BYTES, end);
     for (let arfcn = 1; arfcn <= carriers; arfcn++) {
@@ -146,7 +152,15 @@ export function writeTrxdLoad(path: string, cipher?: Cipher): Load {
   const script = Array.from({ length: 20 }, () => 'talk 120, pause 105').join(', ');
   const calls = Array.from({ length: 16 }, (_, index): CallScript => {
     const place = { trx: 1 + (index >> 3), timeslot: index & 7 };
-    return { ...place, rate: 'full', codecSet: [7], uplink: script, downlink: script, sources: ['rsl', 'trxd'], cipher };
+    return {
+      ...place,
+      rate: 'full',
+      codecSet: [7],
+      uplink: script,
+      downlink: script,
+      sources: ['rsl', 'trxd'],
+      cipher,
+    };
   });
   const file = new LoadFile(path);
   for (const { time, bytes } of buildFrames(calls)) {

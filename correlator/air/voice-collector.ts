@@ -6,11 +6,11 @@ import { FrameKind, LeadIn, NO_MODE } from '../../dissectors/frame';
 import { periodOf } from '../../dissectors/um/multiframe';
 import type { CallRegistry } from '../signalling/call-registry';
 import type { CarrierMatcher } from '../signalling/carrier-match';
-import type { LchanCall } from '../signalling/lchan-call';
+import { ControlTimes, type LchanCall } from '../signalling/lchan-call';
 import { EntryFlag } from '../track';
 import { FRAME_BYTES } from './air-detail';
 import { FrameCounter } from './frame-counter';
-import { RadioRecording } from './radio-recording';
+import { type RadioPlace, RadioRecording } from './radio-recording';
 import type { RecordingStore } from './slot';
 
 const LEAD_INS: Partial<Record<VoiceType, LeadIn>> = {
@@ -39,10 +39,10 @@ interface Lane {
   leadIn: LeadIn;
 }
 
-/** Builds phy tracks from GSMTAP voice frames, and notes GSMTAP FACCH blocks as evidence. */
+/** Builds phy tracks from GSMTAP voice frames, and notes GSMTAP FACCH and SACCH blocks as evidence. */
 export class VoiceCollector {
-  /** FACCH times of lchans that no signalled call accounts for, by `lchanKey`. */
-  private readonly facchTimes = new Map<string, number[]>();
+  /** Of lchans that no signalled call  accounts for. */
+  private readonly controlTimes = new Map<string, ControlTimes>();
   private readonly lanes = new Map<number, Lane>();
   private readonly payload = new AmrPayload();
 
@@ -71,15 +71,20 @@ export class VoiceCollector {
   }
 
   control(block: ControlBlock): void {
-    if (block.type !== 'facch' || block.isFill) return;
-    const { call } = this.laneOf(block);
-    const key = lchanKey(block.carrier.arfcn, block.timeslot, block.subchannel);
-    if (call === null && !this.facchTimes.has(key)) this.facchTimes.set(key, []);
-    (call?.facchTimes ?? this.facchTimes.get(key))?.push(block.time);
+    const times = this.laneOf(block).call?.control ?? this.controlTimesOf(block);
+    if (block.type === 'facch' && !block.isFill) times.facch.push(block.time);
+    if (block.type === 'sacch' && block.uplink) times.uplinkSacch.push(block.time);
   }
 
-  facchTimesOf(arfcn: number | null, timeslot: number, subchannel: number): readonly number[] {
-    return this.facchTimes.get(lchanKey(arfcn, timeslot, subchannel)) ?? [];
+  controlTimesOf({
+    carrier,
+    timeslot,
+    subchannel,
+  }: Pick<RadioPlace, 'carrier' | 'timeslot' | 'subchannel'>): ControlTimes {
+    const key = `${carrier.arfcn}/${timeslot}/${subchannel}`;
+    const times = this.controlTimes.get(key) ?? new ControlTimes();
+    this.controlTimes.set(key, times);
+    return times;
   }
 
   private laneOf({ carrier, timeslot, subchannel, uplink }: VoiceFrame | ControlBlock): Lane {
@@ -129,8 +134,4 @@ export class VoiceCollector {
     track.flags[index] |= EntryFlag.Flawless;
     track.detail?.bitsOf(index).set(bytes.subarray(bitOffset / 8, Math.min(end, bitOffset / 8 + FRAME_BYTES)));
   }
-}
-
-function lchanKey(arfcn: number | null, timeslot: number, subchannel: number): string {
-  return `${arfcn}/${timeslot}/${subchannel}`;
 }

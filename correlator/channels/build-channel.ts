@@ -8,7 +8,7 @@ import type { CaptureClock } from '../capture-clock';
 import type { Channel } from '../model';
 import { type AnalysisOptions, type LchanOverride, lchanOverrideFor } from '../options';
 import { buildRtpTrack, type RtpTrack } from '../rtp/rtp-track';
-import type { LchanCall } from '../signalling/lchan-call';
+import type { ControlTimes, LchanCall } from '../signalling/lchan-call';
 import { type Direction, EntryFlag, type Track } from '../track';
 import type { CaptureGap, ChannelContext } from './context';
 import type { ChannelDraft, RadioPart, StreamPart } from './draft';
@@ -84,9 +84,9 @@ export function buildChannel(draft: ChannelDraft, surroundings: Surroundings): C
     verdict: { severity: null, text: '' },
   };
 
-  const blindFacch = place
-    ? surroundings.voice.facchTimesOf(place.carrier.arfcn, place.timeslot, place.subchannel)
-    : [];
+  const controls = [call?.control, place && surroundings.voice.controlTimesOf(place)];
+  const merged = (name: keyof ControlTimes): number[] =>
+    controls.flatMap((control) => control?.[name] ?? []).sort((first, second) => first - second);
 
   return {
     channel,
@@ -94,7 +94,7 @@ export function buildChannel(draft: ChannelDraft, surroundings: Surroundings): C
     radio,
     rtp,
     pairings,
-    facchTimes: [...(call?.facchTimes ?? []), ...blindFacch].sort((first, second) => first - second),
+    control: { facch: merged('facch'), uplinkSacch: merged('uplinkSacch') },
     captureGaps: surroundings.captureGaps,
     codecSetOverride: override.codecSet ?? null,
     mayDownlinkPause: (channel.trx ?? 0) > 0 && !call?.hopping && !(place && surroundings.beacons.has(place.carrier)),

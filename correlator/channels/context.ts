@@ -2,7 +2,7 @@ import type { Pairing } from '../align/pairing';
 import type { Channel } from '../model';
 import type { Tolerances } from '../options';
 import type { RtpTrack } from '../rtp/rtp-track';
-import type { LchanCall } from '../signalling/lchan-call';
+import type { ControlTimes, LchanCall } from '../signalling/lchan-call';
 import type { Track } from '../track';
 import type { RadioPart } from './draft';
 
@@ -21,7 +21,7 @@ export interface ChannelContext {
   readonly rtp: ReadonlyMap<Track, RtpTrack>;
   readonly pairings: readonly Pairing[];
   /** Ascending. */
-  readonly facchTimes: readonly number[];
+  readonly control: ControlTimes;
   readonly captureGaps: readonly CaptureGap[];
   /** The user's codec set, which goes before the signalled one. */
   readonly codecSetOverride: readonly number[] | null;

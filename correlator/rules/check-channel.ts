@@ -9,8 +9,8 @@ import { checkUplink } from './cross-uplink';
 import { checkDelivery } from './delivery';
 import { checkDownlinkDtx } from './downlink-dtx';
 import type { Hit } from './hit';
-import { blameCaptureIfShown, checkRadioLoss, checkUnknownPeriods } from './losses';
-import { checkMarkers } from './markers';
+import { blameCaptureIfShown, checkRadioLoss, checkSacchLoss, checkUnknownPeriods } from './losses';
+import { checkMarkers, citeMissingMarker } from './markers';
 import { KNOWN_CAUSES } from './osmobts';
 import { checkSequence } from './sequence/machine';
 import { checkModes, checkPermission } from './settings';
@@ -35,11 +35,13 @@ export function checkChannel(context: ChannelContext): Hit[] {
 }
 
 function checkAnyTap(context: ChannelContext, track: Track): Hit[] {
-  return [checkSequence, checkRadioLoss, checkModes, checkPermission].flatMap((check) => check(context, track));
+  return [checkSequence, checkRadioLoss, checkSacchLoss, checkModes, checkPermission].flatMap((check) =>
+    check(context, track),
+  );
 }
 
 function checkRadio(context: ChannelContext, { recording: { track } }: RadioPart): Hit[] {
-  const hits = checkAnyTap(context, track);
+  const hits = checkAnyTap(context, track).map((hit) => citeMissingMarker(context, hit));
   return track.tap === 'air' ? [...hits, ...checkBursts(context, track), ...checkUnknownPeriods(track)] : hits;
 }
 

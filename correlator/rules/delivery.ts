@@ -36,13 +36,11 @@ function checkLateness(context: ChannelContext, track: Track): Hit[] {
   const hits: Hit[] = [];
   const limit = context.tolerances.lateMs / 1000;
   const pairing = pairingFrom(context, track);
-  const { kinds, lateness } = track;
-  for (let start = 0, end = 0; start < track.length; start = Math.max(end, start + 1)) {
-    // The first frame of a bundle waits for the last, which is no fault of the transport's.
-    const isJudged = (index: number): boolean => index + 1 === track.length || !track.has(index + 1, EntryFlag.Bundled);
-    let best = Infinity;
-    for (end = start; end < track.length && kinds[end] === FrameKind.Speech; end++)
-      best = Math.min(best, lateness[end]);
+  const { lateness } = track;
+  // The first frame of a bundle waits for the last, which is no fault of the transport's.
+  const isJudged = (index: number): boolean => index + 1 === track.length || !track.has(index + 1, EntryFlag.Bundled);
+  for (const { start, end } of talkSpurtsOf(track)) {
+    const best = lateness.subarray(start, end).reduce((least, seconds) => Math.min(least, seconds));
 
     for (let index = start; index < end; index++) {
       if (lateness[index] - best <= limit || !isJudged(index)) continue;
@@ -65,6 +63,14 @@ function checkLateness(context: ChannelContext, track: Track): Hit[] {
     }
   }
   return hits;
+}
+
+function* talkSpurtsOf({ kinds, length }: Track): Generator<{ start: number; end: number }> {
+  for (let index = 0; index < length; index++) {
+    const start = index;
+    while (index < length && kinds[index] === FrameKind.Speech) index++;
+    if (index > start) yield { start, end: index };
+  }
 }
 
 function leavesHole({ upstream, downstream, targets }: Pairing, first: number, last: number): boolean {

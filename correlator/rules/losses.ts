@@ -10,6 +10,7 @@ import type { Hit } from './hit';
 /** A FACCH/H gives two Q=0 packets, and messages may follow one another. */
 const LONGEST_FACCH_RUN = 8;
 const SAME_MOMENT_SECONDS = 0.1;
+const SACCH_SECONDS = 0.48;
 
 /** Runs of bad frames between good ones. At a call's edges the link is still being set up or torn down. */
 export function checkRadioLoss(context: ChannelContext, track: Track): Hit[] {
@@ -83,6 +84,19 @@ export function checkUnknownPeriods(track: Track): Hit[] {
     }
   }
   return hits;
+}
+
+/** Off the air a fade looks like silence, but it also takes the mobile's SACCH blocks, which GSMTAP shows. */
+export function checkSacchLoss({ control, channel }: ChannelContext, track: Track): Hit[] {
+  if (track.direction !== 'uplink' || track !== channel.tracks[0] || track.tap === 'air') return [];
+  return control.uplinkSacch.slice(1).flatMap((time, index): Hit[] => {
+    const previous = control.uplinkSacch[index];
+    const lost = Math.round((time - previous) / SACCH_SECONDS) - 1;
+    if (lost < 1 || previous < track.startTime || previous > track.endTime) return [];
+    const [period, lastPeriod] = [previous, time].map((at) => Math.round(track.clock.periodAt(at)));
+    const message = `${plural(lost, 'SACCH block')} of the mobile did not arrive, so the link faded`;
+    return [{ rule: 'radio-loss', track, period, lastPeriod, severity: 'info', blame: 'radio', way: 'sacch', message }];
+  });
 }
 
 /** Turns a hole in the sequence numbers into a `capture-gap` if there is evidence that only the capture missed it. */

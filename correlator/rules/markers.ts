@@ -45,6 +45,16 @@ export function checkMarkers(context: ChannelContext, track: Track): Hit[] {
   return hits;
 }
 
+/** A BTS must send ONSET whatever the marker says, so a missing marker is only the trigger of its fault. */
+export function citeMissingMarker(context: ChannelContext, hit: Hit): Hit {
+  const isUnannounced = hit.rule === 'onset-missing' || hit.rule === 'inhibit-missing';
+  const pairing = isUnannounced && hit.track.direction === 'downlink' ? pairingInto(context, hit.track) : undefined;
+  const source = pairing?.sources[hit.track.indexAt(hit.period)] ?? -1;
+  if (!pairing || source < 0 || pairing.upstream.has(source, EntryFlag.Marker)) return hit;
+  const message = `${hit.message}. The gateway's packet had no marker, on which the BTS must not depend`;
+  return { ...hit, message, way: 'unmarked', knownCause: KNOWN_CAUSES.onsetFromMarker };
+}
+
 function leadInAt({ upstream, sources }: Pairing, index: number): LeadIn {
   return sources[index] < 0 ? LeadIn.None : upstream.leadInOf(sources[index]);
 }

@@ -20,5 +20,6 @@ export const KNOWN_CAUSES = {
     'osmo-bts-virtual passes frames through: it sets no marker, and its RTP timestamp counts packets, not time.',
   sidFirstWithoutHeader:
     'Before March 2023 the DSP models of OsmoBTS sent the half-rate SID_FIRST without CMR and ToC.',
+  dtxForWholeBts: 'OsmoBTS applies the DTXd of the latest Channel Mode to all its calls.',
   onsetFromMarker: 'The DSP models of OsmoBTS send an ONSET only where the RTP marker tells them to.',
 } as const;

@@ -254,12 +254,13 @@ describe('a finding', () => {
     ]);
   });
 
-  test('blames a missing downlink ONSET on the missing marker that triggered it', async () => {
+  test('blames a missing downlink ONSET on the BTS, and cites the missing marker as its trigger', async () => {
     const call = down({ downlinkRtp: setMarker(60, false), downlinkAir: alter(60, { leadIn: 'none' }) });
     const { findings } = await analyseCalls(call);
     expect(findings.map(({ rule, consequences }) => [rule, consequences[0]?.rule])).toEqual([
-      ['marker-missing', 'onset-missing'],
+      ['onset-missing', 'marker-missing'],
     ]);
+    expect(findings[0].message).toContain('had no marker');
   });
 
   test('takes its severity from the profile, or is switched off without its consequences showing', async () => {

@@ -6,6 +6,7 @@ import { isSid } from '../kinds';
 import { EntryFlag, type Track } from '../track';
 import { listText, plural } from '../words';
 import type { Hit } from './hit';
+import { KNOWN_CAUSES } from './osmobts';
 
 const HIGHEST_HALF_RATE_MODE = 5;
 /** Around a change of the set, each end switches in its own time. */
@@ -101,7 +102,8 @@ export function checkPermission({ call }: ChannelContext, track: Track): Hit[] {
     const message = isUplink
       ? "The mobile uses DTX, but the Channel Mode has DTXu off. The mobile obeys the cell's system information, so check that the BSC sets both alike"
       : 'The BTS falls silent in pauses, but the Channel Mode has DTXd off';
-    return [{ rule: 'dtx-not-allowed', track, period, blame: isUplink ? 'ms' : 'bts', message }];
+    const knownCause = isUplink ? undefined : KNOWN_CAUSES.dtxForWholeBts;
+    return [{ rule: 'dtx-not-allowed', track, period, blame: isUplink ? 'ms' : 'bts', message, knownCause }];
   }
   return [];
 }

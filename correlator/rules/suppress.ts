@@ -25,22 +25,31 @@ const PASSED_ON: readonly RuleId[] = ['radio-loss', 'mode-not-in-set', 'dtx-not-
 const UPSET_BY_TIMESTAMPS: readonly RuleId[] = ['speech-gap', 'frame-not-forwarded', 'rtp-late'];
 const ECHO_PERIODS = 3;
 
+type Reach = (cause: Placed, effect: Placed) => boolean;
+
+/** A fault of a track also reaches the cross rules that lead to it. */
+const REACHES: Record<string, Reach> = {
+  'own-and-later': (cause, effect) => effect.depth >= Math.ceil(cause.depth) - 0.5,
+  later: (cause, effect) => effect.depth > cause.depth,
+  any: () => true,
+};
+
 export function explain(context: ChannelContext, hits: readonly Hit[]): Explanations {
   const explanations: Explanations = new Map();
   const placed = hits.map((hit) => place(context, hit)).sort((first, second) => first.from - second.from);
   const among = (rules: readonly RuleId[]): Placed[] => placed.filter(({ hit }) => rules.includes(hit.rule));
 
-  for (const { causes, consequences, margin, when, downstreamOnly } of SUPPRESSIONS) {
+  for (const { causes, consequences, margin, when, reach } of SUPPRESSIONS) {
     const able = among(causes).filter(({ hit }) => when?.(hit) ?? true);
-    const reaches = (cause: Placed, effect: Placed): boolean =>
-      downstreamOnly ? effect.depth > cause.depth : effect.depth >= Math.ceil(cause.depth) - 0.5;
-    silence(explanations, able, among(consequences), margin, reaches);
+
+    silence(explanations, able, among(consequences), margin, REACHES[reach ?? 'own-and-later']);
   }
   for (const rule of PASSED_ON) {
     const margin = rule === 'radio-loss' ? ECHO_PERIODS : Infinity;
     const isSameFault = (cause: Placed, effect: Placed): boolean =>
       effect.depth > cause.depth && effect.hit.way === cause.hit.way;
-    silence(explanations, among([rule]), among([rule]), margin, isSameFault);
+    const repeats = among([rule]).filter(({ depth }) => depth > 0);
+    silence(explanations, among([rule]), repeats, margin, isSameFault);
   }
   silenceEchoes(explanations, placed);
   silenceAftermath(explanations, placed);
@@ -74,7 +83,7 @@ function silence(
   causes: readonly Placed[],
   effects: readonly Placed[],
   margin: number,
-  reaches: (cause: Placed, effect: Placed) => boolean,
+  reaches: Reach,
 ): void {
   if (causes.length === 0) return;
   let furthest = -Infinity;
@@ -103,7 +112,7 @@ function silenceEchoes(explanations: Explanations, placed: readonly Placed[]): v
   const mirrors = ({ track }: Hit): boolean => track.direction === 'uplink' || track.tap === 'phy';
   const echoes = placed.filter(({ hit, depth }) => depth >= 1 && mirrors(hit) && ORDER_RULES.includes(hit.rule));
   const causes = placed.filter(({ hit }) => ORDER_RULES.includes(hit.rule) || hit.isCross);
-  silence(explanations, causes, echoes, ECHO_PERIODS, (cause, effect) => cause.depth < effect.depth);
+  silence(explanations, causes, echoes, ECHO_PERIODS, REACHES.later);
   for (const { hit, origin, since, to } of echoes) {
     const isObserved = origin.kindAt(since) !== FrameKind.Unknown && origin.kindAt(to) !== FrameKind.Unknown;
     if (isObserved && !explanations.has(hit)) explanations.set(hit, null);

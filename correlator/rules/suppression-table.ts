@@ -9,8 +9,8 @@ export interface Suppression {
   readonly margin: number;
   /** Only where the cause is broken in such a way. */
   readonly when?: (cause: Hit) => boolean;
-  /** Only at taps after the cause's own. */
-  readonly downstreamOnly?: boolean;
+  /** Which taps it reaches, if not the cause's own and those after it. */
+  readonly reach?: 'later' | 'any';
 }
 
 const ONCE_A_CALL: readonly RuleId[] = ['dtx-not-allowed', 'dl-dtx-unsupported', 'mode-not-in-set'];
@@ -56,20 +56,20 @@ export const SUPPRESSIONS: readonly Suppression[] = [
     consequences: [...ORDER_RULES, ...CROSS_RULES],
     margin: 4,
     when: costsFrames,
-    downstreamOnly: true,
+    reach: 'later',
   },
   {
     causes: ['rtp-timestamp', 'rtp-clock-drift'],
     consequences: [...UPDATE_RULES, 'speech-gap', 'marker-spurious', ...CROSS_RULES],
     margin: 0,
   },
-  { causes: ['rtp-timestamp'], consequences: ['speech-gap', ...CROSS_RULES], margin: 4, downstreamOnly: true },
+  { causes: ['rtp-timestamp'], consequences: ['speech-gap', ...CROSS_RULES], margin: 4, reach: 'later' },
   { causes: ['radio-loss'], consequences: [...ORDER_RULES, ...MARKER_RULES, ...CROSS_RULES], margin: 1 },
   {
     causes: ['sid-first-p2-missing'],
     consequences: ['sid-first-missing', 'frame-not-forwarded'],
     margin: 1,
-    downstreamOnly: true,
+    reach: 'later',
   },
   {
     causes: CROSS_RULES,
@@ -88,19 +88,19 @@ export const SUPPRESSIONS: readonly Suppression[] = [
     causes: ['inhibit-missing', 'onset-missing'],
     consequences: ['marker-missing', ...CROSS_RULES],
     margin: 1,
-    downstreamOnly: true,
+    reach: 'later',
   },
-  { causes: ['marker-missing'], consequences: ['onset-missing', 'inhibit-missing'], margin: 0, downstreamOnly: true },
+  { causes: ['onset-missing', 'inhibit-missing'], consequences: ['marker-missing'], margin: 0, reach: 'any' },
   {
     causes: ['marker-spurious'],
     consequences: ['onset-spurious', 'frame-not-forwarded', 'speech-gap', 'sid-first-missing'],
     margin: 1,
-    downstreamOnly: true,
+    reach: 'later',
   },
   {
     causes: ['onset-spurious'],
     consequences: ['radio-loss', 'speech-gap', 'sid-first-missing', 'marker-missing'],
     margin: 1,
   },
-  { causes: ['speech-gap'], consequences: ['speech-gap', 'sid-first-missing'], margin: 2, downstreamOnly: true },
+  { causes: ['speech-gap'], consequences: ['speech-gap', 'sid-first-missing'], margin: 2, reach: 'later' },
 ];

@@ -148,7 +148,7 @@ export class CallRegistry {
       case 'facch-uplink':
       case 'facch-downlink':
       case 'encrypt':
-        call.facchTimes.push(time);
+        call.control.facch.push(time);
         break;
       case 'measurement':
         if (message.measurement) call.measurements.push({ ...message.measurement, time, packet });

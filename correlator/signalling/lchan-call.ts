@@ -10,6 +10,12 @@ import type {
 } from '../../dissectors/events';
 import type { Measurement } from '../model';
 
+/** When an lchan's control channels were seen in use, by RSL or GSMTAP. */
+export class ControlTimes {
+  readonly facch: number[] = [];
+  readonly uplinkSacch: number[] = [];
+}
+
 /** What holds from a time on. */
 export interface CallSettings {
   readonly time: number;
@@ -31,8 +37,7 @@ export class LchanCall {
   proposed: Omit<CallSettings, 'time'> | null = null;
   /** When the DTX state became unknown: mode modify, handover, a new RTP endpoint. */
   readonly edgeTimes: number[] = [];
-  /** When a message went over the FACCH. */
-  readonly facchTimes: number[] = [];
+  readonly control = new ControlTimes();
   readonly measurements: Measurement[] = [];
   gateway: Endpoint | null = null;
 
