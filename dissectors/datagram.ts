@@ -1,7 +1,7 @@
 import { GSMTAP_PORT, hasGsmtapVersion, looksLikeGsmtap } from './gsmtap/header';
 import type { PortOverrides } from './events';
 import type { Cursor } from './network/cursor';
-import { hasOsmuxFrames, OSMUX_PORT, OsmuxHeader } from './osmux';
+import { hasOsmuxFrames, OSMUX_PORT, OsmuxAt, OsmuxHeader } from './osmux';
 import { Protocol } from './protocol';
 import { hasRtpVersion, isRtcp, RtpHeader } from './rtp';
 import { textProtocolOf } from './sdp';
@@ -53,7 +53,7 @@ export class DatagramClassifier {
   }
 
   private isOsmux(cursor: Cursor): boolean {
-    if (!cursor.usesAnyPort(this.osmuxPorts)) return false;
+    if (!cursor.usesAnyPort(this.osmuxPorts) || cursor.offset + OsmuxAt.Frames > cursor.end) return false;
     const { bytes, offset, end, missing } = cursor;
     return hasRtpVersion(bytes[offset]) && missing === 0
       ? this.osmux.fills(cursor)

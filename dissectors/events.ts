@@ -173,6 +173,7 @@ export interface RslLink {
   readonly btsAddress: string;
   /** `site/bts/trx` from the IPA handshake, if that was captured. Text from the capture. */
   readonly unitId: string | null;
+  /** From the unit id or the IPA stream; 0 if neither tells. */
   readonly trx: number;
   /** The IPA handshake or OML identifies the peer as OsmoBTS. */
   readonly isOsmoBts: boolean;
@@ -236,8 +237,7 @@ export interface RslMessage extends Observed {
   /** The frame number modulo 42 432, in an activation's acknowledgement. */
   readonly reducedFrameNumber?: number;
   readonly endpoint?: Endpoint;
-  /** From the speech mode: which ways the BTS passes RTP. */
-  readonly media?: 'both' | 'downlink-only' | 'uplink-only';
+
   readonly payloadType?: number;
   readonly osmuxCircuit?: number;
   readonly measurement?: UplinkMeasurement;
@@ -250,7 +250,6 @@ export interface MediaOffer extends Observed {
   /** The encoding name of `a=rtpmap`. Text from the capture. */
   readonly encoding: string;
   readonly octetAligned: boolean;
-  readonly modeSet: readonly number[] | null;
 }
 
 export interface EventSink {

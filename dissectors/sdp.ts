@@ -96,7 +96,6 @@ function offersIn(section: string, endpoint: Endpoint, observed: Observed): Medi
   for (const [, payloadType, encoding] of section.matchAll(/^a=rtpmap:(\d+) +([^\s/]+)/gm)) {
     if (Number(payloadType) > MAX_PAYLOAD_TYPE) continue;
     const text = parameters.get(payloadType) ?? '';
-    const modes = /\bmode-set *= *(\d[\d, ]*)/i.exec(text)?.[1].match(/\d+/g);
     offers.set(Number(payloadType), {
       packet: observed.packet,
       time: observed.time,
@@ -106,7 +105,6 @@ function offersIn(section: string, endpoint: Endpoint, observed: Observed): Medi
       encoding,
       // RFC 4867 §8.1: CRCs, robust sorting and interleaving each imply octet alignment.
       octetAligned: /\b(?:(?:octet-align|crc|robust-sorting) *= *1|interleaving *=)/i.test(text),
-      modeSet: modes ? modes.map(Number) : null,
     });
   }
   return [...offers.values()];

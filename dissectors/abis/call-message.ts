@@ -11,7 +11,7 @@ export type DraftMessage = { -readonly [Key in keyof RslMessage]: RslMessage[Key
 
 export const CHANNEL_DESCRIPTION_TAG = 0x64;
 const HANDOVER_ACTIVATION = 1;
-const MEDIA_DIRECTIONS = ['both', 'downlink-only', 'uplink-only'] as const;
+
 const ANY_ADDRESS = '0.0.0.0';
 
 /** §9.3.5: a channel description and a mobile allocation of TS 44.018, with their tags. */
@@ -60,9 +60,7 @@ function readElement(message: DraftMessage, element: Elements, cell: readonly nu
     case RslTag.Layer3:
       readMobileReport(message, element);
       break;
-    case RslTag.SpeechMode:
-      message.media = MEDIA_DIRECTIONS.at(masked(bytes[start], RslMask.MediaDirection));
-      break;
+
     case RslTag.PayloadType:
       message.payloadType = bytes[start];
       break;

@@ -11,7 +11,7 @@ import { CALL_MESSAGES, RslAt, rslElements, RslMask, RslTag, RslType } from './r
 import { Station } from './station';
 
 /** Every OsmoBTS model gives one of these names in the handshake, and as its software in OML. */
-const OSMO_BTS_NAME = /osmo-?bts/i;
+const OSMO_BTS_NAME = /osmo-?bts|sysmobts/i;
 const UNIT_ID = /^(\d{1,5}\/\d{1,3})\/(\d{1,3})$/;
 
 /** One TCP connection. Its two ends are sides 0 and 1. */

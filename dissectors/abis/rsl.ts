@@ -26,6 +26,8 @@ export const enum RslType {
   BcchInformation = 0x11,
   ImmediateAssign = 0x16,
   SacchFilling = 0x1a,
+  Activation = 0x21,
+  Encryption = 0x26,
   SacchModify = 0x34,
 }
 
@@ -85,7 +87,6 @@ export const enum RslMask {
   T1 = 0xf800,
   T3 = 0x07e0,
   T2 = 0x001f,
-  MediaDirection = 0x30,
 }
 
 export const enum ChannelUse {
@@ -108,11 +109,11 @@ export const CALL_MESSAGES: ReadonlyMap<number, CallMessage> = new Map<number, C
   [0x02, { type: 'facch-uplink', fromBts: true }],
   [0x06, { type: 'facch-uplink', fromBts: true }], // establish indication: a SABM
   [0x09, { type: 'facch-uplink', fromBts: true }], // release indication: a DISC
-  [0x21, { type: 'activate', fromBts: false }],
+  [RslType.Activation, { type: 'activate', fromBts: false }],
   [0x22, { type: 'activate-ack', fromBts: true }],
   [0x23, { type: 'activate-nack', fromBts: true }],
   [0x24, { type: 'connection-failure', fromBts: true }],
-  [0x26, { type: 'encrypt', fromBts: false }],
+  [RslType.Encryption, { type: 'encrypt', fromBts: false }],
   [0x27, { type: 'handover-detect', fromBts: true }],
   [0x28, { type: 'measurement', fromBts: true }],
   [0x29, { type: 'modify', fromBts: false }],

@@ -112,7 +112,8 @@ export class GsmtapHeader {
     this.type = bytes[start + GsmtapAt.Type];
     this.timeslot = bytes[start + GsmtapAt.Timeslot];
     this.level = this.version === 1 ? 0 : i8(bytes, start + GsmtapAt.Level);
-    this.subType = bytes[start + GsmtapAt.SubType];
+    // airprobe leaves the sub-type of a frame uninitialised.
+    this.subType = this.version === 1 && this.type === GsmtapType.Um ? 0 : bytes[start + GsmtapAt.SubType];
     this.subSlot = bytes[start + GsmtapAt.SubSlot];
 
     const straight = u32(bytes, start + GsmtapAt.FrameNumber);

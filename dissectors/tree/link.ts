@@ -83,6 +83,7 @@ function macAt(tree: TreeWriter, at: number, end: number): string {
 }
 
 function describeType(tree: TreeWriter, name: string, at: number, typeField: Field, lengthField = typeField): void {
+  if (!tree.has(at + 2)) return;
   const isLength = u16(tree.bytes, at) <= MAX_FRAME_LENGTH;
   const type = tree.read(isLength ? lengthField : typeField, at);
   tree.layerColumns(name, () => (isLength ? 'IEEE 802.3 frame' : nameOf(typeField, type)));

@@ -29,11 +29,11 @@ function describeIfTrxd(visit: Visit, flow: Flow): void {
   const { bytes, offset, end, missing } = cursor;
   const direction = context.knowledge.trx.directionOf(flow);
   if (!direction) return tree.data(offset, end);
-  if (pdu.parseFirst(bytes, offset, end + missing, direction.fromTransceiver)) {
+  if (pdu.parseFirst(bytes, offset, end, missing, direction.fromTransceiver)) {
     return describeTrxd(visit, pdu, direction.link.isUplink(pdu));
   }
   tree.data(offset, end);
-  tree.malformed('On a TRXD link, but its version, frame number or length fits no PDU', offset, end);
+  if (missing === 0) tree.malformed('On a TRXD link, but its version, frame number or length fits no PDU', offset, end);
 }
 
 export function describeDatagram(visit: Visit): void {

@@ -121,7 +121,8 @@ function describeValue(tree: TreeWriter, { tag, start, end }: Elements, type: Rs
     case RslTag.Srtp:
       return tree.secret(F.guarded, start, end);
     default:
-      return tree.range(F.value, start, end);
+      // A vendor's element without a length byte would swallow the key that follows it.
+      return tree.range(type === RslType.Activation || type === RslType.Encryption ? F.guarded : F.value, start, end);
   }
 }
 

@@ -86,9 +86,10 @@ export class TreeWriter {
 
   /** Starts a protocol, a group, or a group that has only a label. */
   open(subject: Field | string, start: number, end: number): void {
-    const clippedEnd = Math.max(start, Math.min(end, this.limit));
+    const clippedStart = Math.min(start, this.limit);
+    const clippedEnd = Math.max(clippedStart, Math.min(end, this.limit));
     if (typeof subject !== 'string' && subject.type === 'protocol') this.protocols.push(subject.name);
-    const node = this.emitBytes(subject, start, clippedEnd);
+    const node = this.emitBytes(subject, clippedStart, clippedEnd);
     if (node) this.builder?.open(node);
     this.outerLimits.push(this.limit);
     this.limit = clippedEnd;
@@ -229,7 +230,8 @@ export class TreeWriter {
     if (this.summary) Object.assign(this.summary, { source: source(), destination: destination() });
   }
 
-  private has(end: number): boolean {
+  /** Whether what is open reaches this far; if not, it will be marked. */
+  has(end: number): boolean {
     if (end > this.limit) this.overran = true;
     return end <= this.limit;
   }
@@ -247,7 +249,7 @@ export class TreeWriter {
     if (!this.builder && (isText || !this.isCollected(subject))) return undefined;
     const value =
       !isText && subject.type === 'string' ? textOf(this.bytes, start, end) : this.bytes.subarray(start, end);
-    return this.emit(subject, value, Math.min(start, this.limit), end - start, false, 0, 0);
+    return this.emit(subject, value, start, end - start, false, 0, 0);
   }
 
   private isCollected(field: Field): boolean {

@@ -73,15 +73,18 @@ export class TrxdPdu {
   bitsAt = 0;
   end = 0;
 
-  /** Reads the first PDU of a datagram that ends at `end` on the wire. False if it is none, going that way. */
-  parseFirst(bytes: Uint8Array, start: number, end: number, fromTransceiver: boolean): boolean {
+  /** Reads a datagram's first PDU, whose bits may reach into the `missing` bytes. False if it is none, going that way. */
+  parseFirst(bytes: Uint8Array, start: number, end: number, missing: number, fromTransceiver: boolean): boolean {
     this.version = bytes[start] >> 4;
     this.fromTransceiver = fromTransceiver;
     if (this.version > LAST_VERSION) return false;
     const isBatched = this.version === LAST_VERSION;
     this.frameNumber = u32(bytes, start + (isBatched ? Trxd2At.FrameNumber : TrxdAt.FrameNumber));
     if (this.frameNumber >= HYPERFRAME) return false;
-    return isBatched ? this.parseBatched(bytes, start, Trxd2At.FirstBits, end) : this.parseSingle(bytes, start, end);
+    const fits = isBatched
+      ? this.parseBatched(bytes, start, Trxd2At.FirstBits, end + missing)
+      : this.parseSingle(bytes, start, end + missing);
+    return fits && this.bitsAt <= end;
   }
 
   parseNext(bytes: Uint8Array, end: number): boolean {
@@ -141,12 +144,12 @@ export class TrxdPdu {
   }
 
   private fills(bytes: Uint8Array, start: number, end: number, fromTransceiver: boolean): boolean {
-    if (!this.parseFirst(bytes, start, end, fromTransceiver)) return false;
+    if (!this.parseFirst(bytes, start, end, 0, fromTransceiver)) return false;
     do {
       if (!fromTransceiver && (this.type === BurstType.Nothing || !this.hasHardBits(bytes))) return false;
     } while (this.parseNext(bytes, end));
     const isExact = this.end === end || this.version === 0;
-return isExact && this.parseFirst(bytes, start, end, fromTransceiver);
+    return isExact && this.parseFirst(bytes, start, end, 0, fromTransceiver);
   }
 
   private hasHardBits(bytes: Uint8Array): boolean {

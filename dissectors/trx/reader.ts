@@ -7,7 +7,7 @@ import { conversationKey } from '../network/flows';
 import { HYPERFRAME } from '../um/multiframe';
 import { readControl } from './control';
 import { TrxLink } from './link';
-import { TrxdAt, TrxdPdu } from './pdu';
+import { TrxdPdu } from './pdu';
 import { BTS_BASE_PORT, DRIVER_PORT_OFFSET, PHONE_BASE_PORT, trxAbove } from './ports';
 
 /** Two datagrams this close in frame number confirm TRXD on an unknown port: several SACCH periods. */
@@ -75,7 +75,7 @@ export class TrxReader {
   /** False if the datagram is not TRXD. */
   readData(cursor: Cursor, flow: Flow, now: Observed): boolean {
     const direction = this.directions.get(flow) ?? this.learn(cursor, flow, now);
-    if (!direction || cursor.end - cursor.offset < TrxdAt.TransmitBits) return false;
+    if (!direction) return false;
     return this.report(cursor.bytes, cursor.offset, cursor.end, cursor.missing, direction, now);
   }
 
@@ -89,7 +89,7 @@ export class TrxReader {
   ): boolean {
     const { pdu, burst } = this;
     const { link, fromTransceiver } = way;
-    if (!pdu.parseFirst(bytes, start, end + missing, fromTransceiver)) return false;
+    if (!pdu.parseFirst(bytes, start, end, missing, fromTransceiver)) return false;
     stamp(burst, now);
     burst.uplink = link.isUplink(pdu);
     burst.frameNumber = pdu.frameNumber;
