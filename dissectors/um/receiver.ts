@@ -110,7 +110,7 @@ export class TimeslotReceiver {
       if (period >= decoder.nextPeriod) decoder.deliver(record, this.sink);
     }
     if (!record.hasSignal(ALL_SLOTS & ~claimed)) return;
-    record.unclaimed = record.good & ~claimed;
+    record.unclaimed = record.usable & ~claimed;
     (this.undecodable ??= new UndecodableTraffic(this.uplink, this.sink)).observe(record, this.queue.records);
   }
 

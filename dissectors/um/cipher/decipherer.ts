@@ -8,6 +8,8 @@ const BURST_WORDS = STORED_BURST / 4;
 const BATCH_FRAMES = 128;
 const PLANE_WORDS = (BATCH_FRAMES / 8) * BURST_WORDS;
 const SCHEDULE_WORDS = 2 * 8 * 8;
+/** At either rate a period's bursts make pairs this many frames apart, which KASUMI does together. */
+const PAIR_DISTANCE = 2;
 const LOW_BITS = 0x01010101;
 
 /** One key in one direction. */
@@ -16,30 +18,30 @@ export interface Decipherer {
   apply(frameNumber: number, words: Int32Array, start: number): void;
 }
 
-function createWorkspace(): {
-  key: Uint8Array;
-  counts: Int32Array;
-  planes: Int32Array;
-  schedules: Uint16Array;
-  mask: Int32Array;
-  tables: number;
-} {
+/** Half of FI is the XOR of a word for its nine bits and a word for its seven. */
+function substitutionTables(): number[] {
   const byNine = Array.from({ length: 1 << 9 }, (_, nine) => substitute(nine, 0));
   const bySeven = Array.from({ length: 1 << 7 }, (_, seven) => substitute(0, seven) ^ substitute(0, 0));
-  return {
-    key: kernelArray(Uint8Array, 8),
-    counts: kernelArray(Int32Array, BATCH_FRAMES),
-    planes: kernelArray(Int32Array, PLANE_WORDS),
-    schedules: kernelArray(Uint16Array, SCHEDULE_WORDS),
-    mask: kernelArray(Int32Array, BURST_WORDS + 1),
-    tables: copyToKernel(Int16Array, [...byNine, ...bySeven]),
-  };
+  return [...byNine, ...bySeven];
 }
 
 /** The kernel's memory that all decipherers share. */
-type Workspace = ReturnType<typeof createWorkspace>;
+class Workspace {
+  readonly key = kernelArray(Uint8Array, 8);
+  readonly counts = kernelArray(Int32Array, BATCH_FRAMES);
+  readonly planes = kernelArray(Int32Array, PLANE_WORDS);
+
+  readonly tables = copyToKernel(Int16Array, substitutionTables());
+  readonly schedules = kernelArray(Uint16Array, SCHEDULE_WORDS);
+  readonly masks = kernelArray(Int32Array, 2 * BURST_WORDS + 1);
+  /** Whose schedules and masks these are, and the frame of the second mask. */
+  owner: Decipherer | null = null;
+  secondFrame = -1;
+}
+
 let sharedWorkspace: Workspace | undefined;
 
+/** Makes the keystream of 128 frames at once. */
 class A51Decipherer implements Decipherer {
   private readonly planes = new Int32Array(PLANE_WORDS);
   private firstFrame = -Infinity;
@@ -82,17 +84,29 @@ class KasumiDecipherer implements Decipherer {
   }
 
   apply(frameNumber: number, words: Int32Array, start: number): void {
-    const { tables, schedules, mask } = this.workspace;
-    schedules.set(this.schedules);
-    kernel().kasumiMask(tables, schedules.byteOffset, countOf(frameNumber), Number(this.uplink), mask.byteOffset);
-    for (let word = 0; word < BURST_WORDS; word++) words[start + word] ^= mask[word];
+    const { masks, owner, secondFrame } = this.workspace;
+    const isReady = owner === this && secondFrame === frameNumber;
+    if (!isReady) this.generateFrom(frameNumber);
+    const mask = isReady ? BURST_WORDS : 0;
+    for (let word = 0; word < BURST_WORDS; word++) words[start + word] ^= masks[mask + word];
+  }
+
+  private generateFrom(frameNumber: number): void {
+    const { workspace } = this;
+    const { tables, schedules, masks } = workspace;
+    if (workspace.owner !== this) schedules.set(this.schedules);
+    workspace.owner = this;
+    workspace.secondFrame = frameNumber + PAIR_DISTANCE;
+    const first = countOf(frameNumber);
+    const second = countOf(workspace.secondFrame);
+    kernel().kasumiMasks(tables, schedules.byteOffset, first, second, Number(this.uplink), masks.byteOffset);
   }
 }
 
 /** Null for A5/0, and for a cipher that is not supported. */
 export function deciphererOf(cipher: Cipher | null, uplink: boolean): Decipherer | null {
   if (!cipher || !isSupportedCipher(cipher)) return null;
-  sharedWorkspace ??= createWorkspace();
+  sharedWorkspace ??= new Workspace();
   const type = cipher.algorithm === 1 ? A51Decipherer : KasumiDecipherer;
   return new type(cipher.key, uplink, sharedWorkspace);
 }

@@ -45,7 +45,8 @@ describe.each([1, 3, 4])("the kernel's A5/%i", (algorithm) => {
   it.each([true, false])('equals the plain one across the end of the hyperframe (uplink %s)', (uplink) => {
     const cipher = { algorithm, key: new Random(algorithm).packedBits(algorithm === 4 ? 128 : 64) };
     const decipherer = deciphererOf(cipher, uplink);
-    for (let frameNumber = HYPERFRAME - 150; frameNumber < HYPERFRAME + 150; frameNumber++) {
+    for (let step = 0; step < 300; step++) {
+      const frameNumber = HYPERFRAME - 150 + (step & ~3) + [0, 2, 1, 3][step & 3];
       const expected = new Uint8Array(STORED_BURST);
       keystreamOf(cipher, countOf(frameNumber), uplink).forEach(
         (bit, index) => (expected[storedPositionOf(index)] = -bit),

@@ -91,6 +91,7 @@ export class BurstReader {
     const { view } = source;
     const { format } = burst;
     const middle = sample(view, start + TRAINING_START, format);
+    const lastTraining = this.training;
     const errors = this.trainingErrors(middle);
     if (errors > GOOD_ERRORS && countOnes(middle ^ DUMMY_MIDDLE) <= GOOD_ERRORS) {
       if (countOnes(sample(view, start, format) ^ DUMMY_HEAD) <= DUMMY_ERRORS) record.dummy |= bit;
@@ -100,7 +101,7 @@ export class BurstReader {
 
     record.usable |= bit;
     if (errors <= GOOD_ERRORS) record.good |= bit;
-    if (errors <= CERTAIN_ERRORS) record.certain |= bit;
+    if (errors <= CERTAIN_ERRORS && this.training === lastTraining) record.certain |= bit;
     record.trainingErrors[slot] = errors;
     const { words } = record;
     const target = (slot * STORED_BURST) >> 2;

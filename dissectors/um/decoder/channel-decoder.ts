@@ -3,7 +3,7 @@ import type { Cipher } from '../../events';
 import { FrameKind, LeadIn, NO_MODE } from '../../frame';
 import { type Decipherer, deciphererOf } from '../cipher/decipherer';
 import { WINDOW_PERIODS } from '../kernel/trellis';
-import { FRAMES_PER_PERIOD, sacchSideOf } from '../multiframe';
+import { sacchSideOf } from '../multiframe';
 import type { AirPeriod, PeriodSink, ReceiverSettings } from '../types';
 import type { Channel } from './channel';
 import { Effort } from './frame-reader';
@@ -16,6 +16,8 @@ const PATIENCE = 16;
 const THOROUGH_INTERVAL = 37;
 /** Bursts that do not decode and are this much weaker than the last frame are a receiver's false detections. */
 const NOISE_MARGIN_DB = 20;
+/** So many periods in a row with stealing flags and no frame may still be one damaged FACCH. */
+const DAMAGED_FACCH_PERIODS = 3;
 
 function isSameCipher(a: Cipher | null, b: Cipher | null): boolean {
   if (!a || !b) return a === b;
@@ -33,8 +35,6 @@ export class ChannelDecoder {
 
   private readonly classifier: PeriodClassifier;
   private readonly sacchBit: number;
-  /** Wrong bits that earlier frames found in this period and the next, by frame without the shift. */
-  private readonly carriedErrors = new Uint8Array(2 * FRAMES_PER_PERIOD);
   private cipher: Cipher | null = null;
   /** What the bursts were last found to need, and what they may change to. Null stands for clear. */
   private decipherer: Decipherer | null = null;
@@ -76,7 +76,7 @@ export class ChannelDecoder {
     const isPatient = this.failures < PATIENCE || this.failures % THOROUGH_INTERVAL === 0;
     const effort = isPatient ? Effort.Thorough : leastEffort;
     this.decipherFrom(0, window, this.decipherer);
-    if (this.classifier.classify(window, effort) || this.tryOtherCipher(window, effort)) {
+    if (this.classifier.classify(window, effort) || (isPatient && this.tryOtherCipher(window))) {
       this.failures = 0;
       if (this.report.kind === FrameKind.Speech) this.level = first.strongestLevel(slots);
       return true;
@@ -88,7 +88,7 @@ export class ChannelDecoder {
       return true;
     }
     this.failures++;
-    this.report.kind = this.isCutOff(window) ? FrameKind.Unknown : FrameKind.SpeechBad;
+    this.report.kind = this.isCutOff(window) || this.isReassigned(first) ? FrameKind.Unknown : FrameKind.SpeechBad;
     return false;
   }
 
@@ -98,7 +98,7 @@ export class ChannelDecoder {
     this.classifier.advance(record.period);
     if (report.kind === FrameKind.SpeechBad ? record.looksLikeSpeech() : this.holdsFrame)
       this.lastActivePeriod = record.period;
-    this.takeBurstErrors(record.period === this.nextPeriod);
+    this.classifier.errors.moveTo(record.period + 1 - this.nextPeriod, channel, report.burstErrors);
     this.nextPeriod = record.period + 1;
     report.sacchHeard = (record.sacch & this.sacchBit) !== 0;
     if (!sink || ((record.recorded & channel.slots) === 0 && !report.sacchHeard)) return;
@@ -114,6 +114,12 @@ export class ChannelDecoder {
   private isCutOff({ first, second, third }: PeriodWindow): boolean {
     if (!this.isSent(first) || !this.isSent(second)) return true;
     return this.channel.rate === 'half' && !this.isSent(third) && this.classifier.frames.isStolen(first, second);
+  }
+
+  /** With no RSL to say so, only the stealing flags show that the timeslot now holds a packet or control channel. */
+  private isReassigned(record: PeriodRecord): boolean {
+    const isClean = record.trainingErrorsIn(this.channel.slots) <= 1;
+    return !this.isSignalled && this.failures > DAMAGED_FACCH_PERIODS && isClean && !record.looksLikeSpeech();
   }
 
   private isSent(record: PeriodRecord): boolean {
@@ -134,32 +140,18 @@ export class ChannelDecoder {
   }
 
   /** Ciphering starts, or the key changes, at a moment that only the bursts show, perhaps within a frame. */
-  private tryOtherCipher(window: PeriodWindow, effort: Effort): boolean {
+  private tryOtherCipher(window: PeriodWindow): boolean {
     const other = this.otherDecipherer;
     if (other === this.decipherer || !window.first.hasSignal(this.channel.slots)) return false;
     const framePeriods = this.channel.rate === 'half' ? WINDOW_PERIODS : WINDOW_PERIODS - 1;
-    const starts = effort === Effort.Thorough ? framePeriods : 1;
-    for (let start = 0; start < starts; start++) {
+    for (let start = 0; start < framePeriods; start++) {
       this.decipherFrom(start, window, other);
-      if (!this.classifier.classify(window, effort)) continue;
+      if (!this.classifier.classify(window, Effort.Thorough)) continue;
       // Otherwise the next period will show whether the change lasts.
       if (start === 0) [this.decipherer, this.otherDecipherer] = [other, this.decipherer];
       return true;
     }
     this.decipherFrom(0, window, this.decipherer);
     return this.classifier.classify(window, Effort.ErrorFree);
-  }
-
-  private takeBurstErrors(followsOn: boolean): void {
-    const { carriedErrors, report } = this;
-    const { errors } = this.classifier;
-    if (!followsOn) carriedErrors.fill(0);
-    for (let burst = 0; burst < this.channel.bursts; burst++) {
-      const frame = burst * this.channel.slotStep;
-      const next = frame + FRAMES_PER_PERIOD;
-      report.burstErrors[burst] = carriedErrors[frame] + errors[frame];
-      carriedErrors[frame] = carriedErrors[next] + errors[next];
-      carriedErrors[next] = errors[next + FRAMES_PER_PERIOD];
-    }
   }
 }

@@ -56,6 +56,13 @@ describe('without signalling', () => {
     expect(periods.length).toBeLessThan(800);
   });
 
+  it('lets a call end when its timeslot turns to packet data', () => {
+    const random = new Random(2);
+    const packets = packetChannel(() => controlBlock(random.packedBits(184))).slice(4 * 21);
+    const periods = receive([...new TestCall(spurt(20), { rate: 'full' }).bursts(), ...packets]);
+    expect(periods.filter((period) => period.kind === FrameKind.SpeechBad).length).toBeLessThan(4);
+  });
+
   it('reports a ciphered call as bad frames of unknown rate', () => {
     const call = new TestCall(`${spurt(200)} ${times(20, 'idle idle sid_update idle')}`, { rate: 'full' });
     const periods = receive(

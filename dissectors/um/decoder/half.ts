@@ -2,6 +2,7 @@
 import { STORED_BURST } from '../burst';
 import { countOnes } from '../coding/bits';
 import { FRAMES_PER_PERIOD } from '../multiframe';
+import type { BurstErrors } from './burst-errors';
 import type { Channel } from './channel';
 import { Content, type HalfLayout, NO_INDEX, PACKED_WORDS, type Pattern } from './patterns';
 import type { PeriodRecord } from './period-record';
@@ -100,9 +101,8 @@ export class Half {
     return this.content;
   }
 
-  addErrorsTo(burstErrors: Uint8Array): void {
-    if (this.errors === 0) return;
-    for (let frame = 0; frame < FRAMES_PER_PERIOD; frame++) burstErrors[frame] += this.burstErrors[frame];
+  addErrorsTo(total: BurstErrors): void {
+    if (this.errors > 0) total.add(this.burstErrors, FRAMES_PER_PERIOD);
   }
 
   private accept(pattern: Pattern, errors: number, record: PeriodRecord, frames: number): void {

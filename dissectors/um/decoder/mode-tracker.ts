@@ -12,16 +12,16 @@ const REPEATS = 4;
 export class ModeTracker {
   /** The mode last used or indicated. */
   current = NO_MODE;
-  private readonly modeByIndex = new Uint8Array(SPEECH_IN_BAND.full.length).fill(NO_MODE);
+  private modeByIndex = SPEECH_IN_BAND.full.map(() => NO_MODE);
   private signalled: readonly number[] | null = null;
   private cleanFrames = CLEAN_FRAMES;
   /** By in-band phase. */
-  private readonly beyondSetRuns = new Uint8Array(2);
+  private readonly beyondSetRuns = [0, 0];
 
   signal(multiRate: MultiRate | null): void {
     this.signalled = multiRate?.codecSet ?? null;
     if (!multiRate) return;
-    this.modeByIndex.fill(NO_MODE).set(multiRate.codecSet.slice(0, this.modeByIndex.length));
+    this.modeByIndex = this.modeByIndex.map((_, index) => multiRate.codecSet.at(index) ?? NO_MODE);
     if (!multiRate.codecSet.includes(this.current)) this.current = this.modeOf(multiRate.startIndex);
   }
 
@@ -43,8 +43,9 @@ export class ModeTracker {
 
   /** Call after `use`. Two bit errors can turn one half-rate index into another, so noise must not be believed. */
   isBeyondSet(index: number, period: number): boolean {
+    if (!this.signalled) return false;
     const phase = period & 1;
-    const isBeyond = this.signalled !== null && index >= this.signalled.length;
+    const isBeyond = index >= this.signalled.length;
     this.beyondSetRuns[phase] = isBeyond ? Math.min(this.beyondSetRuns[phase] + 1, REPEATS) : 0;
     return isBeyond && (this.cleanFrames === CLEAN_FRAMES || this.beyondSetRuns[phase] === REPEATS);
   }

@@ -1,8 +1,9 @@
 // Combines what the two halves of a period hold, and what the period before left unfinished, into one verdict.
 import { FrameKind, LeadIn, NO_MODE } from '../../frame';
 import { countOnes } from '../coding/bits';
-import { carriesModeIndication, FRAMES_PER_PERIOD } from '../multiframe';
+import { carriesModeIndication } from '../multiframe';
 import type { AirPeriod } from '../types';
+import { BurstErrors } from './burst-errors';
 import type { Channel } from './channel';
 import { Effort, FrameReader } from './frame-reader';
 import { Half } from './half';
@@ -13,10 +14,12 @@ import { NO_RECORD, type PeriodRecord, type PeriodWindow } from './period-record
 /** With more wrong bits than this, one half of a block may be something else. */
 const DOUBTFUL_ERROR_SHARE = 1 / 8;
 
+/** With more wrong bits a burst in the frame beside it, an ONSET or an inhibit might have been overlooked. */
+const WELL_RECEIVED_BURST_ERRORS = 10;
+
 export class PeriodClassifier {
   readonly frames: FrameReader;
-  /** Wrong bits in the window's frames, without the shift. */
-  readonly errors = new Uint8Array(3 * FRAMES_PER_PERIOD);
+  readonly errors = new BurstErrors();
 
   private readonly even: Half;
   private readonly odd: Half;
@@ -52,7 +55,7 @@ export class PeriodClassifier {
     report.mode = NO_MODE;
     report.inhibited = report.indexBeyondSet = false;
     report.bitErrors = 0;
-    for (let frame = 0; frame < this.errors.length; frame++) this.errors[frame] = 0;
+    this.errors.clear();
 
     if (this.continues()) return true;
     if (!this.mayHoldFrame(window)) return false;
@@ -87,6 +90,9 @@ export class PeriodClassifier {
   private classifyFrame(window: PeriodWindow, effort: Effort): boolean {
     const { first } = window;
     if (!this.isHalfRate && this.odd.content === Content.Marker && this.readFullRateUpdate(first)) return true;
+    // On a clean link the next speech frame is quicker to see than the absence of every pattern.
+    const isClean = this.pending === Pending.Tail && first.trainingErrorsIn(this.channel.slots) === 0;
+    if (isClean && this.readTalk(window, Effort.ErrorFree)) return true;
 
     switch (this.even.classify(first)) {
       case Content.Marker:
@@ -170,17 +176,23 @@ export class PeriodClassifier {
       return this.conclude(FrameKind.SidBad, Pending.Nothing);
     }
     if (isInhibit(this.pending, content)) return false;
-    if (content === Content.InverseMarker) return this.conclude(FrameKind.Continuation, Pending.Nothing);
+    const endsUpdate =
+      content === Content.InverseMarker && (this.pending === Pending.UpdateOpen || !this.mayGoOn(window));
+    if (endsUpdate) return this.conclude(FrameKind.Continuation, Pending.Nothing);
     return this.isUnused(window) && this.conclude(FrameKind.Unused, Pending.Nothing);
   }
 
   /** The period only ends what came before, and its even half was filled with anything. */
-  private isUnused({ first, second }: PeriodWindow): boolean {
-    const { slots } = this.channel;
-    if (!first.isWellReceived(slots)) return false;
-    if (second.hasSignal(slots) && this.nextOdd.classify(second) === Content.Other) return false;
+  private isUnused(window: PeriodWindow): boolean {
+    const { first } = window;
+    if (!first.isWellReceived(this.channel.slots) || this.mayGoOn(window)) return false;
     if (this.odd.content === Content.Marker) return true;
     return this.pending === Pending.Tail && this.frames.rulesOutTalk(first, NO_RECORD);
+  }
+
+  /** The next period may hold the end of a frame. */
+  private mayGoOn({ second }: PeriodWindow): boolean {
+    return second.hasSignal(this.channel.slots) && this.nextOdd.classify(second) === Content.Other;
   }
 
   private leadInOf(record: PeriodRecord): LeadIn {
@@ -192,7 +204,9 @@ export class PeriodClassifier {
       if (content === Content.InverseMarker) return LeadIn.SidFirstInh;
       if (content === Content.Marker) return LeadIn.SidUpdateInh;
     }
-    if (!startsTalk || isTail(pending) || !record.isWellReceived(this.channel.slots)) return LeadIn.None;
+    const { slots, bursts } = this.channel;
+    if (!startsTalk || isTail(pending) || !record.isWellReceived(slots)) return LeadIn.None;
+    if (this.report.bitErrors > bursts * WELL_RECEIVED_BURST_ERRORS) return LeadIn.None;
     // After a period that was lost, coded bits may well end a frame that started in it.
     const mayBeTail = pending === Pending.Unknown && content === Content.Other;
     return mayBeTail && !this.frames.rulesOutTalk(NO_RECORD, record) ? LeadIn.None : LeadIn.Absent;
@@ -221,7 +235,7 @@ export class PeriodClassifier {
     const { errors, burstErrors } = this.frames.blocks.result;
     if (errors === 0) return false;
     this.report.bitErrors += errors;
-    for (let frame = 0; frame < this.errors.length; frame++) this.errors[frame] += burstErrors[frame];
+    this.errors.add(burstErrors);
     return this.isBlockDoubtful();
   }
 

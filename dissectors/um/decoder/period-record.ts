@@ -7,6 +7,11 @@ import { frameNumberOf, FRAMES_PER_PERIOD } from '../multiframe';
 export const ALL_SLOTS = 0b1111;
 export const SUBCHANNEL_SLOTS = [0b0101, 0b1010];
 
+/** The order in which keystreams are quickest to make. */
+const SLOTS_BY_PAIRS = [0, 2, 1, 3];
+
+/** By the number of usable bursts: the wrong training bits that noise stays within less than once in a million. */
+const SIGNAL_ERRORS = [-1, -1, 8, 17, 26];
 /** Two wrong training bits a burst, on average, still leave every marker plain to see. */
 const WELL_RECEIVED_ERRORS = 2;
 
@@ -20,7 +25,7 @@ export class PeriodRecord {
   certain = 0;
   dummy = 0;
   access = 0;
-  /** Slots with good bursts for which no channel accounts. */
+  /** Slots with bursts for which no channel accounts. */
   unclaimed = 0;
   /** The unclaimed bursts look like a call's, though nothing decodes. */
   isUndecodableTraffic = false;
@@ -29,12 +34,13 @@ export class PeriodRecord {
   /** The source has a record for every slot, so one that is missing was dropped. */
   everySlotReported = false;
   /** Of the period's first frame, estimated from whichever burst came first. */
-  time = 0;
+  time = Number.NaN;
 
-  readonly packets = new Uint32Array(FRAMES_PER_PERIOD);
-  readonly levels = new Int8Array(FRAMES_PER_PERIOD);
-  readonly trainingErrors = new Uint8Array(FRAMES_PER_PERIOD);
-  readonly times = new Float64Array(FRAMES_PER_PERIOD);
+  // By slot. Plain arrays take far less of the cache than small typed ones, which counts with hundreds of timeslots.
+  readonly packets = [0, 0, 0, 0];
+  readonly levels = [0, 0, 0, 0];
+  readonly trainingErrors = [0, 0, 0, 0];
+  readonly times = [Number.NaN, Number.NaN, Number.NaN, Number.NaN];
   /** Positive is 0 and negative is 1. Bursts that are not usable are zero. */
   readonly soft = new Int8Array(STORED_PERIOD);
   readonly words = new Int32Array(this.soft.buffer);
@@ -52,10 +58,12 @@ export class PeriodRecord {
     this.isUndecodableTraffic = false;
   }
 
-  /** Noise gives one good training sequence now and then, but hardly two, or a perfect one. */
+  /** Noise gives one good training sequence now and then, but hardly two, a perfect one, or a run of fair ones. */
   hasSignal(slots: number): boolean {
     const good = this.good & slots;
-    return (good & (good - 1)) !== 0 || (this.certain & slots) !== 0;
+    if ((good & (good - 1)) !== 0 || (this.certain & slots) !== 0) return true;
+    const usable = countOnes(this.usable & slots);
+    return usable > 1 && this.trainingErrorsIn(slots) <= SIGNAL_ERRORS[usable];
   }
 
   isWellReceived(slots: number): boolean {
@@ -102,7 +110,7 @@ export class PeriodRecord {
   /** Makes the soft bits those that a key gives, or those received for null, whatever was applied before. */
   decipher(slots: number, decipherer: Decipherer | null): void {
     if (decipherer === null && this.deciphered === 0) return;
-    for (let slot = 0; slot < FRAMES_PER_PERIOD; slot++) {
+    for (const slot of SLOTS_BY_PAIRS) {
       const previous = this.decipheredBy[slot];
       if (previous === decipherer || !(((this.usable & slots) >> slot) & 1)) continue;
       const frameNumber = frameNumberOf(this.period, 'full', 0, slot);

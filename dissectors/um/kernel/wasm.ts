@@ -7,7 +7,7 @@ export interface Kernel {
   follow(trellis: number, window: number, outcome: number): number;
   search(trellis: number, window: number, outcome: number): void;
   a51Planes(key: number, counts: number, uplink: number, planes: number): void;
-  kasumiMask(tables: number, schedules: number, count: number, uplink: number, mask: number): void;
+  kasumiMasks(tables: number, schedules: number, count0: number, count1: number, uplink: number, masks: number): void;
 }
 
 type ArrayType<T> = { new (buffer: ArrayBuffer, offset: number, length: number): T; BYTES_PER_ELEMENT: number };

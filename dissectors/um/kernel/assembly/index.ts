@@ -1,6 +1,6 @@
 // The kernel's exports. ../wasm.ts describes them to TypeScript.
 export { a51Planes } from './a51';
-export { kasumiMask } from './kasumi';
+export { kasumiMasks } from './kasumi';
 export { follow } from './follow';
 export { search } from './viterbi';
 

@@ -1,12 +1,15 @@
 // The keystream of A5/3 and A5/4. ../../cipher/kasumi.ts is its reference, and supplies the tables and round keys.
-import { FIRST_SIDE, SECOND_SIDE, SIDE_BITS } from './stored-burst';
+import { DATA_BITS, FIRST_SIDE, SECOND_SIDE, SIDE_BITS, STORED_BURST } from './stored-burst';
 
 const ROUND_KEY = 16;
 const SCHEDULE = 8 * ROUND_KEY;
-const GSM_USE: u64 = 0x0f << 16;
+const GSM_USE = 0x0f << 16;
 const VECTOR = 16;
 /** Half of FI is the XOR of a word for its nine bits and a word for its seven, which follow those 512. */
 const BY_SEVEN = 2 * 512;
+const MAX_BLOCKS = 4;
+/** Each vector holds a 64-bit block of both frames. */
+const BLOCKS = memory.data(VECTOR * MAX_BLOCKS, VECTOR);
 
 // @inline
 function substitute(tables: usize, nine: u32, seven: u32): u32 {
@@ -40,14 +43,20 @@ function fl(input: u32, key: usize): u32 {
   return (((input >> 16) ^ rotate(right | u32(load<u16>(key, 2)))) << 16) | right;
 }
 
-function encrypt(tables: usize, block: u64, schedule: usize): u64 {
-  let left = u32(block >> 32);
-  let right = u32(block);
-  for (let key = schedule; key < schedule + SCHEDULE; key += 2 * ROUND_KEY) {
-    right ^= fo(tables, fl(left, key), key);
-    left ^= fl(fo(tables, right, key + ROUND_KEY), key + ROUND_KEY);
+/** Encrypts two blocks in place. Each waits mostly on its table look-ups, so two take little longer than one. */
+function encryptPair(tables: usize, blocks: usize, schedule: usize): void {
+  let right0 = load<u32>(blocks, 0);
+  let left0 = load<u32>(blocks, 4);
+  let right1 = load<u32>(blocks, 8);
+  let left1 = load<u32>(blocks, 12);
+  for (let odd = schedule; odd < schedule + SCHEDULE; odd += 2 * ROUND_KEY) {
+    const even = odd + ROUND_KEY;
+    right0 ^= fo(tables, fl(left0, odd), odd);
+    right1 ^= fo(tables, fl(left1, odd), odd);
+    left0 ^= fl(fo(tables, right0, even), even);
+    left1 ^= fl(fo(tables, right1, even), even);
   }
-  return (u64(left) << 32) | right;
+  v128.store(blocks, i32x4(right0, left0, right1, left1));
 }
 
 /** Writes the top 57 bits of a word as a byte each, and seven zeros. */
@@ -61,25 +70,36 @@ function spread(side: u64, target: usize): void {
   }
 }
 
-/** The 64 bits from `start` on of two words in a row. */
-// @inline
-function bitsFrom(first: u64, second: u64, start: i32): u64 {
-  return (first << start) | (second >> (64 - start));
+/** The 64 bits from `start` on of one frame's blocks. */
+function bitsFrom(blocks: usize, start: i32): u64 {
+  const block = blocks + VECTOR * (start >> 6);
+  return (load<u64>(block) << (start & 63)) | ((load<u64>(block, VECTOR) >> 1) >> (63 - (start & 63)));
 }
 
-/** Writes a stored burst, and four bytes beyond it, that has 0xff where the keystream has a one. */
-export function kasumiMask(tables: usize, schedules: usize, count: u32, uplink: bool, mask: usize): void {
-  const seed = encrypt(tables, (u64(count) << 32) | GSM_USE, schedules);
-  const plain = schedules + SCHEDULE;
-  const block0 = encrypt(tables, seed, plain);
-  const block1 = encrypt(tables, seed ^ block0 ^ 1, plain);
-  if (!uplink) {
-    spread(block0, mask + FIRST_SIDE);
-    spread(bitsFrom(block0, block1, SIDE_BITS), mask + SECOND_SIDE);
-    return;
+/** For two frames, writes a stored burst that has 0xff where the keystream has a one. Four bytes follow them. */
+export function kasumiMasks(
+  tables: usize,
+  schedules: usize,
+  count0: u32,
+  count1: u32,
+  uplink: bool,
+  masks: usize,
+): void {
+  v128.store(BLOCKS, i32x4(GSM_USE, count0, GSM_USE, count1));
+  encryptPair(tables, BLOCKS, schedules);
+  const seeds = v128.load(BLOCKS);
+  let previous = i64x2.splat(0);
+  const blockCount = uplink ? MAX_BLOCKS : MAX_BLOCKS / 2;
+  for (let index = 0; index < blockCount; index++) {
+    const blocks = BLOCKS + VECTOR * index;
+    v128.store(blocks, v128.xor(v128.xor(seeds, previous), i64x2.splat(index)));
+    encryptPair(tables, blocks, schedules + SCHEDULE);
+    previous = v128.load(blocks);
   }
-  const block2 = encrypt(tables, seed ^ block1 ^ 2, plain);
-  const block3 = encrypt(tables, seed ^ block2 ^ 3, plain);
-  spread(bitsFrom(block1, block2, 2 * SIDE_BITS - 64), mask + FIRST_SIDE);
-  spread(bitsFrom(block2, block3, 3 * SIDE_BITS - 128), mask + SECOND_SIDE);
+
+  const start = uplink ? DATA_BITS : 0;
+  for (let frame = 0; frame < 2; frame++) {
+    spread(bitsFrom(BLOCKS + 8 * frame, start), masks + STORED_BURST * frame + FIRST_SIDE);
+    spread(bitsFrom(BLOCKS + 8 * frame, start + SIDE_BITS), masks + STORED_BURST * frame + SECOND_SIDE);
+  }
 }
