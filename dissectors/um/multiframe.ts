@@ -13,7 +13,7 @@ const GROUP_PERIODS = 3;
 const CONTROL_FRAME = 12;
 
 /** The frame is SACCH or idle, and carries no traffic. */
-export function isControlFrame(frameNumber: number): boolean {
+function isControlFrame(frameNumber: number): boolean {
   return frameNumber % GROUP_FRAMES === CONTROL_FRAME;
 }
 

@@ -16,7 +16,7 @@ const SCRIPTS = {
   half:
     'onset+speech speech sid_first_p1 sid_first_p2 idle sid_update continuation idle onset+facch continuation ' +
     '(sid_first_p1) sid_first_inh+speech sid_first_p1 sid_first_p2 onset+speech sid_first_p1 sid_first_p2 idle ' +
-    '(sid_update) sid_update_inh+speech filler continuation speech sid_first_p1 sid_first_p2',
+    '(sid_update) sid_update_inh+speech filler continuation speech ratscch ratscch speech sid_first_p1 sid_first_p2',
 };
 const CHANNELS = [
   { rate: 'full', subchannel: 0 },

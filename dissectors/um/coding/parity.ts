@@ -1,5 +1,5 @@
 /** A cyclic code of up to 24 parity bits that starts from zero and is sent inverted. */
-export class Crc {
+class Crc {
   /** By the octet that leaves the register, which is kept in the top bits of a word. */
   private readonly table = new Int32Array(256);
   private readonly polynomial: number;

@@ -24,7 +24,9 @@ export class TestCall {
     const { rate, subchannel = 0, start = 0 } = options;
     this.random = new Random(start + subchannel);
     this.encoder = new ChannelEncoder({ rate, subchannel, timeslot: 0, trainingSequence: 5 });
-    script.split(' ').forEach((word, index) => {
+    // The second period of a half-rate RATSCCH is laid with the first.
+    const words = script.replaceAll('ratscch ratscch', 'ratscch continuation').split(' ');
+    words.forEach((word, index) => {
       for (const part of word.replace(/[()]/g, '').split('+')) this.lay(part, start + index);
     });
   }
