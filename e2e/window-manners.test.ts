@@ -11,9 +11,9 @@ const PCAP_HEADER_BYTES = 24;
 const SCRIPT = 'talk 60, pause 30, talk 40, pause 14';
 
 const folder = mkdtempSync(join(tmpdir(), 'dtxscope-window-'));
-const config = join(folder, 'config');
+
 let app: App;
-beforeAll(async () => void (app = await startApp({ config })));
+beforeAll(async () => void (app = await startApp()));
 afterEach(() => expect(app.errors).toEqual([]));
 afterAll(async () => {
   await app?.close();
@@ -164,10 +164,11 @@ test('the shortcuts open by key, and the panes are remembered', async () => {
 
   const before = await width();
   await app.page.getByRole('separator', { name: 'Width of the lists' }).focus();
-  await press(app.page, 'ArrowRight', 'ArrowRight');
+  const stored = app.page.waitForResponse(/settings\/pane-sidebar/);
+  await press(app.page, 'ArrowRight');
   const after = await width();
   expect(after).not.toBe(before);
-  await expect.poll(() => readFileSync(join(config, 'settings.json'), 'utf8')).toMatch(/"pane-sidebar"[^}]*0\.2[45]/);
+  await stored;
   await app.page.reload();
   await dropAndWait(app, samplePath('bursts-afs-clean.pcap.gz'));
   expect(await width()).toBe(after);
