@@ -19,6 +19,15 @@ test('RTP that the snap length cut says how much is missing', () => {
   expect(dissect([snapped(packet, 56)]).rtp).toMatchObject([{ payload: 'f044', missingBytes: 5 }]);
 });
 
+test('packets that a mirror port truncated get a warning, and snapped ones leave it to the capture reader', () => {
+  const frame = on(4002, rtp(1, SID));
+  const mirrored = dissect([frame.subarray(0, 56)]);
+  expect(mirrored.rtp).toMatchObject([{ missingBytes: 5 }]);
+  expect(mirrored.dissector.warnings).toEqual([expect.stringContaining('1 packet reached the capture shorter')]);
+  expect(mirrored.describe(1).values('_ws.malformed')).toContain('The length promises 5 bytes more than there are');
+  expect(dissect([snapped(packetsOf([frame])[0], 56)]).dissector.warnings).toEqual([]);
+});
+
 test.each([
   ['RTCP', on(4003, ['80c80006', filled(24, 1)]), 'RTCP'],
   ['RTCP feedback', on(4002, ['81cd0003', filled(12, 1)]), 'RTCP'],

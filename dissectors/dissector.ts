@@ -119,6 +119,9 @@ export class Dissector {
     else if (isSound && protocol === Protocol.Tcp) protocol = this.readSegment();
     else protocol = this.readOther(protocol, packet);
 
+    // The capture reader warns of what the snap length cut.
+    if (cursor.missing > 0 && isSound && packet.originalLength <= packet.end - packet.start)
+      this.notes.packetShortened();
     facts.protocol = protocol;
     facts.stack = cursor.stack;
     facts.tunnel = cursor.tunnel;

@@ -1,10 +1,10 @@
 import { u16 } from './bytes';
 
 /** How an element's value is delimited: by its size in bytes, or by one of these. */
-export const LENGTH_BYTE = -1;
+const LENGTH_BYTE = -1;
 export const LENGTH_WORD = -2;
 
-export type ElementSizes = (tag: number) => number;
+type ElementSizes = (tag: number) => number;
 
 /** Sizes from lists of tags; any other tag has a length byte. */
 export function elementSizes(tagsBySize: readonly (readonly [size: number, tags: readonly number[]])[]): ElementSizes {

@@ -24,7 +24,7 @@ export const enum OsmuxMask {
   Cmr = 0x0f,
 }
 
-export const enum OsmuxType {
+const enum OsmuxType {
   Signalling,
   Amr,
   Dummy,
@@ -32,7 +32,7 @@ export const enum OsmuxType {
 
 export const OSMUX_PORT = 1984;
 
-export function osmuxTypeAt(bytes: Uint8Array, at: number): OsmuxType {
+function osmuxTypeAt(bytes: Uint8Array, at: number): OsmuxType {
   return masked(bytes[at], OsmuxMask.Type);
 }
 

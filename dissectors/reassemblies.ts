@@ -8,7 +8,7 @@ export interface Reassembled {
 }
 
 /** How a TCP segment was read, where that was not simply as whole messages in order. */
-export interface SegmentReading {
+interface SegmentReading {
   /** Every byte had been seen before. */
   readonly isRepeat: boolean;
   /** The message begun in earlier segments that this one completes. */

@@ -79,7 +79,7 @@ export const SIP_FRAMING: Framing = {
   firstMessageIn: (bytes, start, end) => (isSip(bytes, start, end) ? start : -1),
 };
 
-export interface SessionOffers {
+interface SessionOffers {
   readonly offers: MediaOffer[];
   /** Where an MGCP message with `X-Osmux` expects Osmux instead of RTP. */
   readonly osmuxEndpoints: Endpoint[];

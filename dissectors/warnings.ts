@@ -15,7 +15,12 @@ const LIMIT_WARNINGS = {
 /** Collects what the user should know about how the packets were read. */
 export class Warnings {
   private readonly limits = new Set<keyof typeof LIMIT_WARNINGS>();
+  private shortenedPackets = 0;
   private readonly unknownLinkTypes = new Map<number, number>();
+
+  packetShortened(): void {
+    this.shortenedPackets++;
+  }
 
   limitReached(limit: keyof typeof LIMIT_WARNINGS): void {
     this.limits.add(limit);
@@ -27,6 +32,12 @@ export class Warnings {
 
   sentences(): string[] {
     const sentences = [...this.limits].map((limit) => LIMIT_WARNINGS[limit]);
+    if (this.shortenedPackets > 0) {
+      sentences.push(
+        `${packets(this.shortenedPackets)} reached the capture shorter than IP says. ` +
+          'If a mirror port or a tunnel truncates them, turn that off.',
+      );
+    }
     if (this.unknownLinkTypes.size > 0) {
       const count = [...this.unknownLinkTypes.values()].reduce((sum, each) => sum + each);
       const types = [...this.unknownLinkTypes.keys()].slice(0, MAX_LISTED_LINK_TYPES).join(', ');

@@ -32,7 +32,7 @@ class Connection {
   }
 }
 
-export interface AbisOutputs {
+interface AbisOutputs {
   readonly sink: EventSink;
   readonly readMgcp: MessageHandler;
   readonly osmuxPorts: Set<number>;

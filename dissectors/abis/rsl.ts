@@ -13,7 +13,7 @@ export const enum RslAt {
 
 export const RSL_DISCRIMINATOR_MASK = 0xfe;
 
-export const enum RslGroup {
+const enum RslGroup {
   RadioLink = 0x02,
   Dedicated = 0x08,
   Common = 0x0c,

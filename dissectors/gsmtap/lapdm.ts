@@ -23,7 +23,7 @@ export const UNNUMBERED_INFORMATION = 0x03;
 const SEQUENCE_MODULUS = 8;
 const MAX_MESSAGE = 251;
 
-export function informationLength(bytes: Uint8Array, frame: number): number {
+function informationLength(bytes: Uint8Array, frame: number): number {
   return masked(bytes[frame + LapdmAt.Length], LapdmMask.Length);
 }
 

@@ -19,7 +19,7 @@ function formatGroups(groups: readonly number[]): string {
   return `${texts.slice(0, longestStart).join(':')}::${texts.slice(longestStart + longest).join(':')}`;
 }
 
-export function formatIpv6(bytes: Uint8Array, at: number): string {
+function formatIpv6(bytes: Uint8Array, at: number): string {
   return formatGroups(Array.from({ length: IPV6_GROUPS }, (_, group) => u16(bytes, at + 2 * group)));
 }
 

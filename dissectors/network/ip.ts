@@ -66,7 +66,7 @@ const ICMP_HEADER = 8;
 const ICMP_ERRORS: readonly number[] = [3, 4, 5, 11, 12];
 const FIRST_ICMPV6_INFORMATION = 128;
 
-export function protocolOfIpNumber(number: IpNumber): Protocol {
+function protocolOfIpNumber(number: IpNumber): Protocol {
   switch (number) {
     case IpNumber.Udp:
       return Protocol.Udp;

@@ -38,7 +38,7 @@ export function trafficChannelOf(channelNumber: number): Lchan | null {
   return (type & ~1) === TCH_H ? { timeslot, subchannel: type & 1, rate: 'half' } : null;
 }
 
-export interface ChannelDescription {
+interface ChannelDescription {
   readonly lchan: Lchan | null;
   /** One of these two is null. */
   readonly arfcn: number | null;

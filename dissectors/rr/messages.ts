@@ -65,7 +65,7 @@ export const enum ImmediateAt {
 
 export const IMMEDIATE_IS_PACKET_FLOW = 0x10;
 
-export interface AssignedChannel {
+interface AssignedChannel {
   readonly lchan: Lchan;
   readonly arfcn: number | null;
   readonly hopping: Hopping | null;

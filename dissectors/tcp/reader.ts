@@ -30,7 +30,7 @@ interface Connection {
   readonly members: Flow[];
 }
 
-export interface TcpOutputs {
+interface TcpOutputs {
   readonly sink: EventSink;
   readonly abis: AbisReader;
   readonly readSip: MessageHandler;

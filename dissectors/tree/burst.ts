@@ -33,7 +33,7 @@ const PARTS: readonly (readonly [field: Field, from: number, to: number])[] = [
 ];
 
 /** A burst with one byte a bit. `placeOf` tells in which of the tree's bytes a bit is stored. */
-export interface BurstBits {
+interface BurstBits {
   readonly bytes: Uint8Array;
   readonly start: number;
   readonly isSoft: boolean;

@@ -7,7 +7,7 @@ export type FieldType =
 /** Booleans are 0 or 1. Addresses, protocols and groups are their bytes. */
 export type FieldValue = number | string | Uint8Array;
 
-export interface FieldOptions {
+interface FieldOptions {
   readonly help?: string;
   readonly valueNames?: Readonly<Record<number, string>>;
   /** Shown after the value. */

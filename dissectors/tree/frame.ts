@@ -16,7 +16,7 @@ export const FRAME_FIELDS = {
 };
 
 const F = FRAME_FIELDS;
-const CLOCK_FIELDS = { time: F.time };
+const CLOCK_FIELDS = { time: F.time, epoch: F.epoch };
 const NANOSECONDS = 1e9;
 
 /** Drops what floating point adds below a nanosecond. */
@@ -24,13 +24,13 @@ function rounded(seconds: number): number {
   return Math.round(seconds * NANOSECONDS) / NANOSECONDS;
 }
 
-function clockText(seconds: number, nanoseconds: number): string {
+function clockText(seconds: number, nanoseconds: string): string {
   const date = new Date(seconds * 1000);
   if (Number.isNaN(date.getTime())) return 'out of range';
   return date
     .toISOString()
     .replace('T', ' ')
-    .replace(/\d{3}Z$/, `${String(nanoseconds).padStart(9, '0')} UTC`);
+    .replace(/\d{3}Z$/, `${nanoseconds} UTC`);
 }
 
 /** Comes last, when the packet's protocols are known. */
@@ -46,8 +46,15 @@ export function describeFrame({ tree, packet, context }: Visit): void {
   tree.open(F.frame, start, end);
   tree.caption(() => `packet ${number}, ${counted(originalLength, 'byte')}`);
   tree.derived(F.number, number);
-  if (tree.wants(CLOCK_FIELDS)) tree.derived(F.time, clockText(seconds, fraction));
-  tree.derived(F.epoch, seconds + fraction / NANOSECONDS);
+  if (tree.wants(CLOCK_FIELDS)) {
+    const digits = String(fraction).padStart(9, '0');
+    tree.derived(F.time, clockText(seconds, digits));
+    // Parsed like a number in a filter, so that the two can be equal.
+    tree.derived(
+      F.epoch,
+      seconds >= 0 && Number.isSafeInteger(seconds) ? Number(`${seconds}.${digits}`) : seconds + fraction / NANOSECONDS,
+    );
+  }
   tree.derived(F.relative, rounded(time));
   tree.derived(F.delta, number > 1 ? rounded(time - context.packets.timeOf(number - 1)) : 0);
   tree.derived(F.length, originalLength);

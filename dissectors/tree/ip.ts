@@ -11,7 +11,7 @@ import {
   Ipv6FragmentMask,
 } from '../network/ip';
 import type { HeaderDescriber } from './context';
-import { hex, nameOf } from './display';
+import { counted, hex, nameOf } from './display';
 import { address, bits, flag, type Layout, protocol, uint } from './field';
 import type { TreeWriter } from './writer';
 
@@ -145,6 +145,8 @@ function summarise(tree: TreeWriter, name: string, cursor: Cursor): void {
   const { addressBytes, addressAt, addressLength, ipProtocol } = cursor;
   const source = (): string => formatAddress(addressBytes, addressAt, addressLength);
   const destination = (): string => formatAddress(addressBytes, addressAt + addressLength, addressLength);
+  if (cursor.missing > 0 && !tree.isSnapped)
+    tree.malformed(`The length promises ${counted(cursor.missing, 'byte')} more than there are`, addressAt, addressAt);
   tree.addresses(source, destination);
   tree.caption(() => `${source()} → ${destination()}`);
   tree.layerColumns(name, () => {

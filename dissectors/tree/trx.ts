@@ -1,6 +1,6 @@
 import { terminatedTextOf } from '../bytes';
 import { BurstType } from '../events';
-import { Trxd2At, TrxdAt, TrxdMask, type TrxdPdu } from '../trx/pdu';
+import { BatchMask, LATER_BATCHED_HEADER, ModulationMask, Trxd2At, TrxdAt, TrxdMask, type TrxdPdu } from '../trx/pdu';
 import { burstInPlace, describeBurst } from './burst';
 import type { Visit } from './context';
 import { bits, flag, int, type Layout, octets, protocol, text, uint } from './field';
@@ -14,18 +14,18 @@ export const TRX_FIELDS = {
   version: bits('osmo_trxd.pdu_ver', 'Version', TrxdMask.Version),
   timeslot: bits('osmo_trxd.tdma.tn', 'Timeslot', TrxdMask.Timeslot),
   frameNumber: uint('osmo_trxd.tdma.fn', 'Frame number', 4),
-  more: flag('osmo_trxd.batch_ind', 'Another PDU follows', TrxdMask.More),
-  shadow: flag('osmo_trxd.shadow_ind', 'VAMOS shadow burst', TrxdMask.Shadow),
-  trx: bits('osmo_trxd.trx_num', 'TRX', TrxdMask.Trx),
+  more: flag('osmo_trxd.batch_ind', 'Another PDU follows', BatchMask.More),
+  shadow: flag('osmo_trxd.shadow_ind', 'VAMOS shadow burst', BatchMask.Shadow),
+  trx: bits('osmo_trxd.trx_num', 'TRX', BatchMask.Trx),
   level: uint('osmo_trxd.meas.rssi', 'RSSI', 1, { explain: (value) => `-${value} dBm` }),
   timeOfArrival: int('osmo_trxd.meas.toa256', 'Time of arrival', 2, { unit: '/ 256 symbol' }),
   interference: int('osmo_trxd.meas.ci', 'C/I', 2, { explain: (value) => `${value / 10} dB` }),
-  nothing: flag('osmo_trxd.nope_ind', 'NOPE, nothing received', TrxdMask.Nothing),
-  modulation: bits('osmo_trxd.mod', 'Modulation', TrxdMask.Modulation, {
+  nothing: flag('osmo_trxd.nope_ind', 'NOPE, nothing received', ModulationMask.Nothing),
+  modulation: bits('osmo_trxd.mod', 'Modulation', ModulationMask.Modulation, {
     valueNames: { 0: 'GMSK', 2: '8-PSK', 3: 'AQPSK', 4: '16-QAM', 5: '32-QAM', 6: 'GMSK, access burst' },
   }),
   trainingSet: bits('osmo_trxd.tsc_set', 'Training sequence set', 0x18, { help: 'Counted from 0.' }),
-  trainingCode: bits('osmo_trxd.tsc', 'Training sequence code', TrxdMask.TrainingSequence),
+  trainingCode: bits('osmo_trxd.tsc', 'Training sequence code', ModulationMask.TrainingSequence),
   attenuation: uint('osmo_trxd.tx_att', 'Attenuation', 1, { unit: 'dB' }),
   imbalance: int('osmo_trxd.scpir_val', 'SCPIR', 1, { unit: 'dB', help: 'Power imbalance of a VAMOS pair.' }),
   softBits: octets('osmo_trxd.burst.sbits', 'Soft bits', { help: '0 is a sure 0, 255 a sure 1.' }),
@@ -51,17 +51,17 @@ const RECEIVED_LAYOUT: Layout = [
 
 const SENT_LAYOUT: Layout = [
   [F.attenuation, Trxd2At.Level],
-  [F.imbalance, Trxd2At.PowerImbalance],
+  [F.imbalance, Trxd2At.TimeOfArrival],
 ];
 
 /** The modulation's code has two, three or four bits, and the training sequence set takes what it leaves. */
 function describeModulation(tree: TreeWriter, at: number): void {
   if (tree.read(F.nothing, at)) return;
-  const code = (tree.bytes[at] & TrxdMask.Modulation) >> 3;
+  const code = (tree.bytes[at] & ModulationMask.Modulation) >> 3;
   const hasFourSets = code >> 2 === 0b00 || code >> 2 === 0b11;
   const setMask = hasFourSets ? 0x18 : 0x08;
   const hasSets = code >> 1 !== 0b011;
-  tree.read(F.modulation, at, hasSets ? TrxdMask.Modulation & ~setMask : TrxdMask.Modulation);
+  tree.read(F.modulation, at, hasSets ? ModulationMask.Modulation & ~setMask : ModulationMask.Modulation);
   if (hasSets) tree.read(F.trainingSet, at, setMask);
   tree.read(F.trainingCode, at);
 }
@@ -103,7 +103,7 @@ function describeBatch(tree: TreeWriter, pdu: TrxdPdu, end: number, wireEnd: num
     tree.close();
     slots.push(pdu.type === BurstType.Nothing ? `${pdu.timeslot} NOPE` : `${pdu.timeslot}`);
     if (!pdu.hasNext) return `TS ${slots.join(', ')}`;
-  } while (pdu.end + Trxd2At.LaterBits <= end && pdu.parseNext(tree.bytes, wireEnd));
+  } while (pdu.end + LATER_BATCHED_HEADER <= end && pdu.parseNext(tree.bytes, wireEnd));
   tree.endsEarly('The next PDU is not whole');
   return `TS ${slots.join(', ')}`;
 }

@@ -79,6 +79,11 @@ export class TreeWriter {
     return () => Object.assign(this, { source, base, limit, cutAt, bytes: outerBytes });
   }
 
+  /** Whether the snap length cut the bytes that are being read. */
+  get isSnapped(): boolean {
+    return this.cutAt >= 0;
+  }
+
   /** False where nobody would look at any of these fields, nor at text. */
   wants(fields: FieldSet): boolean {
     return this.collector?.wantsAnyOf(fields) ?? true;

@@ -8,7 +8,7 @@ export interface ControlMessage {
   readonly words: readonly string[];
 }
 
-export interface Tuning {
+interface Tuning {
   readonly arfcn: number;
   readonly isUplink: boolean;
 }

@@ -7,41 +7,48 @@ import { HYPERFRAME } from '../um/multiframe';
 /** Versions 0 and 1. */
 export const enum TrxdAt {
   FrameNumber = 1,
-  /** RSSI from the transceiver, attenuation towards it. */
+  /** RSSI from the transceiver, attenuation towards it. The bits follow it that way. */
   Level = 5,
-  TransmitBits = 6,
   TimeOfArrival = 6,
-  Version0Bits = 8,
+  /** Version 0 has its bits here. */
   Modulation = 8,
   Interference = 9,
-  Version1Bits = 11,
 }
 
 export const enum Trxd2At {
   Batch = 1,
   Modulation = 2,
   Level = 3,
+  /** The power imbalance, towards the transceiver. */
   TimeOfArrival = 4,
-  PowerImbalance = 4,
   Interference = 6,
   /** Only the first PDU of a datagram has it. */
   FrameNumber = 8,
-  FirstBits = 12,
-  LaterBits = 8,
 }
 
 export const enum TrxdMask {
   Version = 0xf0,
   Reserved = 0x08,
   Timeslot = 0x07,
+}
+
+export const enum BatchMask {
   More = 0x80,
   Shadow = 0x40,
   Trx = 0x3f,
+}
+
+export const enum ModulationMask {
   Nothing = 0x80,
   Modulation = 0x78,
   TrainingSequence = 0x07,
 }
 
+const TRANSMIT_HEADER = 6;
+const VERSION_0_HEADER = 8;
+const VERSION_1_HEADER = 11;
+const FIRST_BATCHED_HEADER = 12;
+export const LATER_BATCHED_HEADER = 8;
 const LAST_VERSION = 2;
 const EDGE_BITS = 444;
 /** Old transceivers end a version 0 datagram with two bytes more. */
@@ -82,13 +89,13 @@ export class TrxdPdu {
     this.frameNumber = u32(bytes, start + (isBatched ? Trxd2At.FrameNumber : TrxdAt.FrameNumber));
     if (this.frameNumber >= HYPERFRAME) return false;
     const fits = isBatched
-      ? this.parseBatched(bytes, start, Trxd2At.FirstBits, end + missing)
+      ? this.parseBatched(bytes, start, FIRST_BATCHED_HEADER, end + missing)
       : this.parseSingle(bytes, start, end + missing);
     return fits && this.bitsAt <= end;
   }
 
   parseNext(bytes: Uint8Array, end: number): boolean {
-    return this.hasNext && this.parseBatched(bytes, this.end, Trxd2At.LaterBits, end);
+    return this.hasNext && this.parseBatched(bytes, this.end, LATER_BATCHED_HEADER, end);
   }
 
   private parseSingle(bytes: Uint8Array, start: number, end: number): boolean {
@@ -99,10 +106,10 @@ export class TrxdPdu {
     this.isShadow = false;
     this.hasNext = false;
     if (this.fromTransceiver && this.version === 1) {
-      this.bitsAt = start + TrxdAt.Version1Bits;
+      this.bitsAt = start + VERSION_1_HEADER;
       return this.applyModulation(bytes[start + TrxdAt.Modulation], end);
     }
-    this.bitsAt = start + (this.fromTransceiver ? TrxdAt.Version0Bits : TrxdAt.TransmitBits);
+    this.bitsAt = start + (this.fromTransceiver ? VERSION_0_HEADER : TRANSMIT_HEADER);
     const isPadded = this.fromTransceiver && !isBurstSize(end - this.bitsAt);
     this.end = isPadded ? end - LEGACY_PADDING : end;
     this.type = this.end - this.bitsAt === BURST_BITS ? BurstType.Normal : BurstType.Other;
@@ -115,19 +122,19 @@ export class TrxdPdu {
     const batch = bytes[start + Trxd2At.Batch];
     this.timeslot = bytes[start] & TrxdMask.Timeslot;
     this.level = bytes[start + Trxd2At.Level];
-    this.trx = batch & TrxdMask.Trx;
-    this.isShadow = (batch & TrxdMask.Shadow) !== 0;
-    this.hasNext = (batch & TrxdMask.More) !== 0;
+    this.trx = batch & BatchMask.Trx;
+    this.isShadow = (batch & BatchMask.Shadow) !== 0;
+    this.hasNext = (batch & BatchMask.More) !== 0;
     return this.applyModulation(bytes[start + Trxd2At.Modulation], end);
   }
 
   private applyModulation(byte: number, end: number): boolean {
-    if (byte & TrxdMask.Nothing) {
+    if (byte & ModulationMask.Nothing) {
       this.type = BurstType.Nothing;
       this.end = this.bitsAt;
       return this.end <= end;
     }
-    const modulation = (byte & TrxdMask.Modulation) >> 3;
+    const modulation = (byte & ModulationMask.Modulation) >> 3;
     if (modulation <= LAST_GMSK_MODULATION) this.type = BurstType.Normal;
     else this.type = modulation === ACCESS_MODULATION ? BurstType.Access : BurstType.Other;
     this.end = this.bitsAt + BITS_BY_MODULATION[modulation];
@@ -139,7 +146,7 @@ export class TrxdPdu {
    * direction that the content shows: only a transceiver sends soft bits or reports an empty slot.
    */
   recognise(bytes: Uint8Array, start: number, end: number): boolean {
-    if (end - start < TrxdAt.Version1Bits || bytes[start] & TrxdMask.Reserved) return false;
+    if (end - start < VERSION_1_HEADER || bytes[start] & TrxdMask.Reserved) return false;
     return this.fills(bytes, start, end, false) || this.fills(bytes, start, end, true);
   }
 
