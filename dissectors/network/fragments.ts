@@ -9,11 +9,13 @@ import type { Defragmenter } from './walk';
 /** Linux gives up after the same time. */
 const TIMEOUT_SECONDS = 30;
 const MAX_PAYLOAD = 0xffff;
+const MAX_COPIES = 8;
 
 interface Fragment {
   readonly offset: number;
   readonly bytes: Uint8Array;
-  readonly packet: number;
+  /** The packets that carried a copy of it. */
+  readonly packets: number[];
 }
 
 class Datagram {
@@ -21,15 +23,15 @@ class Datagram {
   fragments: Fragment[] = [];
   /** Known once the last fragment has come. */
   length = -1;
-  isComplete = false;
+  /** How often it has been given out: once for each whole set of copies. */
+  completions = 0;
 
   constructor(readonly time: number) {}
 
-  holds(fragment: Fragment): boolean {
-    const known = this.fragments.find((each) => each.offset === fragment.offset);
-    return (
-      known?.bytes.length === fragment.bytes.length && known.bytes.every((byte, at) => byte === fragment.bytes[at])
-    );
+  earlierCopyOf({ offset, bytes }: Fragment): Fragment | undefined {
+    const known = this.fragments.find((each) => each.offset === offset);
+    const isSame = known?.bytes.length === bytes.length && known.bytes.every((byte, at) => byte === bytes[at]);
+    return isSame ? known : undefined;
   }
 
   /** The newer of two overlapping fragments stays, so a datagram never holds more than its size. */
@@ -43,7 +45,7 @@ class Datagram {
   join(): Uint8Array | null {
     let covered = 0;
     for (const fragment of this.fragments) {
-      if (fragment.offset !== covered) return null;
+      if (fragment.offset !== covered || fragment.packets.length <= this.completions) return null;
       covered += fragment.bytes.length;
     }
     if (covered !== this.length) return null;
@@ -53,7 +55,7 @@ class Datagram {
   }
 }
 
-/** Puts IP datagrams together again. Completed ones linger, so that a second copy of a fragment starts nothing. */
+/** Puts IP datagrams together again. Completed ones linger, so that a stray copy of a fragment cannot join a later one. */
 export class Fragments implements Defragmenter {
   private readonly datagrams = new Map<string, Datagram>();
 
@@ -66,19 +68,20 @@ export class Fragments implements Defragmenter {
   add(cursor: Cursor): Uint8Array | null {
     const { bytes, offset, end, fragmentOffset } = cursor;
     if (end === offset || fragmentOffset + end - offset > MAX_PAYLOAD) return null;
-    const fragment = { offset: fragmentOffset, bytes: copyOf(bytes, offset, end), packet: this.now.packet };
+    const fragment = { offset: fragmentOffset, bytes: copyOf(bytes, offset, end), packets: [this.now.packet] };
     const key = keyOf(cursor);
     let datagram = this.datagrams.get(key);
     if (datagram && Math.abs(this.now.time - datagram.time) > TIMEOUT_SECONDS) datagram = undefined;
-    if (datagram?.holds(fragment)) return null;
-    if (!datagram || datagram.isComplete) datagram = this.start(key);
+    const earlier = datagram?.earlierCopyOf(fragment);
+    if (!datagram || (!earlier && datagram.completions > 0)) datagram = this.start(key);
 
-    datagram.insert(fragment);
+    if (!earlier) datagram.insert(fragment);
+    else if (earlier.packets.length < MAX_COPIES) earlier.packets.push(this.now.packet);
     if (!cursor.moreFragments) datagram.length = fragmentOffset + end - offset;
     const payload = datagram.join();
     if (payload === null) return null;
-    datagram.isComplete = true;
-    const packets = datagram.fragments.map((each) => each.packet);
+    const copy = datagram.completions++;
+    const packets = datagram.fragments.map((each) => each.packets[copy]);
     this.reassemblies.keepDatagram(this.now.packet, { bytes: payload, packets });
     return payload;
   }
@@ -88,7 +91,7 @@ export class Fragments implements Defragmenter {
     if (this.datagrams.size >= LIMITS.fragmentedDatagrams) {
       const [[oldestKey, oldest]] = this.datagrams;
       this.datagrams.delete(oldestKey);
-      const wasAwaited = !oldest.isComplete && this.now.time - oldest.time < 1;
+      const wasAwaited = oldest.completions === 0 && this.now.time - oldest.time < 1;
       if (wasAwaited) this.warnings.limitReached('fragmentedDatagrams');
     }
     const datagram = new Datagram(this.now.time);
@@ -97,8 +100,7 @@ export class Fragments implements Defragmenter {
   }
 }
 
-/** A datagram that is seen both inside and outside a tunnel is put together in each place. */
 function keyOf(cursor: Cursor): string {
   const addresses = cursor.addressBytes.subarray(cursor.addressAt, cursor.addressAt + 2 * cursor.addressLength);
-  return `${cursor.stack} ${cursor.fragmentId} ${cursor.ipProtocol} ${String.fromCharCode(...addresses)}`;
+  return ` ${cursor.fragmentId} ${cursor.ipProtocol} ${String.fromCharCode(...addresses)}`;
 }

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { LIMITS } from '../limits';
 import { dissect, samplePackets, transcript } from '../testing/dissect';
-import { datagram, ethernet, frameOf, ipv4, ipv6, join, packetsOf, rtp, udp } from '../testing/packets';
+import { datagram, ethernet, filled, frameOf, ipv4, ipv6, join, packetsOf, rtp, udp } from '../testing/packets';
 import { WRAPPINGS } from '../testing/wrappings';
 
 // From the BTS's start into two calls, with one TRXD datagram in eight to keep it quick.
@@ -67,6 +67,20 @@ test('an unknown link type is named, and its bytes are shown', () => {
   const result = dissect(packetsOf([join('010203')], 127));
   expect(result.dissector.warnings).toEqual([expect.stringContaining('1 packet of link type 127')]);
   expect(result.describe(1).values('data.data')).toEqual([join('010203')]);
+});
+
+test('each whole copy of a fragmented datagram is one, and a stray copy spoils no later datagram', () => {
+  const [[head, tail], next] = [1, 2].map((sequence) => {
+    const frame = datagram('10.0.0.3:4000', '10.0.0.4:4002', rtp(sequence, filled(20, sequence)));
+    return WRAPPINGS.fragments.wrap(frame.subarray(14), 7) as Uint8Array[];
+  });
+  const result = dissect([head, head, tail, tail, tail, ...next]);
+  expect(result.rtp.map(({ packet, payload }) => [packet, payload.slice(-2)])).toEqual([
+    [3, '01'],
+    [4, '01'],
+    [7, '02'],
+  ]);
+  expect(result.describe(4).values('frame.reassembled_from')).toEqual([2, 4]);
 });
 
 test('a flood of lone fragments is dropped, and later datagrams are still put together', () => {

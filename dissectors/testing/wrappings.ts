@@ -74,11 +74,11 @@ export const WRAPPINGS: Record<string, Wrapping> = {
       ethernet(0x86dd, ipv6(1, 2, 0, ['2b00', filled(6, 0), '3c01', filled(14, 0), '0400', filled(6, 0), ip])),
   },
   fragments: { shows: 'ip', wrap: (ip, id) => fragments(ip, id).map(frame) },
-  'fragments in reverse, each twice': {
+  'fragments in reverse, all but one twice': {
     shows: 'ip',
     wrap: (ip, id) => {
       const frames = fragments(ip, id).map(frame).reverse();
-      return frames.length > 1 ? frames.flatMap((each) => [each, each]) : frames;
+      return frames.flatMap((each, index) => (index > 0 ? [each, each] : [each]));
     },
   },
   'IPv6 fragments': {

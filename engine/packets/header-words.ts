@@ -109,7 +109,7 @@ function packTrxd(bytes: Uint8Array, facts: PacketFacts, words: HeaderWords): bo
   let detail: number = placed(trxd.level, TrxdWord.DetailLevel) | detailOfPdu(trxd);
   if (trxdPdus > 1) {
     detail |= TrxdWord.DetailIsBatch;
-    pdu.parseFirst(bytes, payloadStart, payloadEnd, trxd.fromTransceiver);
+    pdu.parseFirst(bytes, payloadStart, payloadEnd, 0, trxd.fromTransceiver);
     do detail |= detailOfPdu(pdu);
     while (pdu.parseNext(bytes, payloadEnd));
   }
