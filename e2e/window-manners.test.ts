@@ -44,6 +44,23 @@ test.each([
   await expect.poll(() => details().innerText()).toMatch(answer);
 });
 
+test('Monaco is not loaded until an editor is asked for', async () => {
+  const loaded = () =>
+    app.page.evaluate(() =>
+      performance
+        .getEntriesByType('resource')
+        .map(({ name }) => name)
+        .join(' '),
+    );
+  await app.page.reload();
+  await dropAndWait(app, samplePath('bursts-afs-clean.pcap.gz'));
+  const isMonaco = /assets\/core-/;
+  expect(await loaded()).not.toMatch(isMonaco);
+  await press(app.page, '/');
+  await expect.poll(loaded).toMatch(isMonaco);
+  await app.page.reload();
+});
+
 test('an unreadable file gives a message, and the open capture stays', async () => {
   await dropAndWait(app, samplePath('bursts-afs-clean.pcap.gz'));
   await app.drop(written('notes.txt', 'The customer says that the line goes dead in pauses.\n'));

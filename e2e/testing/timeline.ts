@@ -1,6 +1,6 @@
 // Reads the timeline as a user sees it: from the pixels of its canvas.
 import { basename } from 'node:path';
-import type { Page } from 'playwright-core';
+import type { Locator, Page } from 'playwright-core';
 import type { App } from './app';
 
 /** Waits until the timeline has its data and has painted it. */
@@ -37,14 +37,14 @@ export function trackRow(page: Page, channel: string, name: string) {
 
   /** The runs of columns in which the row has a pixel of a theme's colour, as times. */
   async function runsOf(variable: string, part: 'row' | 'middle' = 'row') {
-    const box = await (part === 'row' ? label : label.locator('> div')).boundingBox();
+    const box = await boxOf(part === 'row' ? label : label.locator('> div'));
     const band = part === 'row' ? box : { ...box, y: box.y + box.height / 2 - 1, height: 2 };
     const columns = await canvas.evaluate(columnsWith, { variable, band });
     const { from, span } = await visibleRange(page);
     const runs: { from: number; to: number }[] = [];
     columns.forEach((isSet, column) => {
       if (isSet && !columns[column - 1]) runs.push({ from: from + (column / columns.length) * span, to: 0 });
-      if (isSet) runs.at(-1).to = from + ((column + 1) / columns.length) * span;
+      if (isSet) runs[runs.length - 1].to = from + ((column + 1) / columns.length) * span;
     });
     return runs;
   }
@@ -52,8 +52,8 @@ export function trackRow(page: Page, channel: string, name: string) {
   /** The place on the screen of a time, in the middle of the row's body or over its finding pins. */
   async function pointAt(time: number, part: 'body' | 'pins' = 'body') {
     const [body, plot, { from, span }] = [
-      await label.locator('> div').boundingBox(),
-      await canvas.boundingBox(),
+      await boxOf(label.locator('> div')),
+      await boxOf(canvas),
       await visibleRange(page),
     ];
     const y = part === 'body' ? body.y + body.height / 2 : body.y - 9;
@@ -63,13 +63,22 @@ export function trackRow(page: Page, channel: string, name: string) {
   return { runsOf, pointAt };
 }
 
-function columnsWith(canvas: HTMLCanvasElement, { variable, band }) {
-  const probe = new OffscreenCanvas(1, 1).getContext('2d');
+async function boxOf(locator: Locator) {
+  const box = await locator.boundingBox();
+  if (!box) throw new Error(`${locator} is not shown.`);
+  return box;
+}
+
+function columnsWith(
+  canvas: HTMLCanvasElement,
+  { variable, band }: { variable: string; band: { y: number; height: number } },
+) {
+  const probe = new OffscreenCanvas(1, 1).getContext('2d')!;
   probe.fillStyle = getComputedStyle(canvas).getPropertyValue(variable);
   probe.fillRect(0, 0, 1, 1);
   const wanted = probe.getImageData(0, 0, 1, 1).data;
   const top = (band.y - canvas.getBoundingClientRect().top) * devicePixelRatio;
-  const { data, width } = canvas.getContext('2d').getImageData(0, top, canvas.width, band.height * devicePixelRatio);
+  const { data, width } = canvas.getContext('2d')!.getImageData(0, top, canvas.width, band.height * devicePixelRatio);
   const columns: boolean[] = Array(width).fill(false);
   for (let pixel = 0; pixel < data.length / 4; pixel++) {
     if (wanted.every((value, part) => Math.abs(data[pixel * 4 + part] - value) < 12)) columns[pixel % width] = true;

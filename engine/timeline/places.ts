@@ -1,7 +1,6 @@
-import { BURSTS_PER_ENTRY } from '../../correlator/air/air-detail';
-import { lowerBound } from '../../correlator/column';
 import type { Track } from '../../correlator/track';
 import { FrameKind } from '../../dissectors/frame';
+import { placementsOf } from '../packets/context';
 import type { OpenCapture } from '../types';
 
 export interface FramePlace {
@@ -10,28 +9,6 @@ export interface FramePlace {
   /** When the period starts. */
   readonly time: number;
   readonly packet: number | null;
-}
-
-/** Packet numbers rise along a track but for reordering, so the search looks this many entries to either side. */
-const REORDER_REACH = 32;
-
-function holds(track: Track, index: number, packet: number): boolean {
-  if (track.packets[index] === packet) return true;
-  const bursts = track.detail?.burstPackets;
-  if (!bursts) return false;
-  for (let burst = 0; burst < BURSTS_PER_ENTRY; burst++) {
-    if (bursts[index * BURSTS_PER_ENTRY + burst] === packet) return true;
-  }
-  return false;
-}
-
-function entryOf(track: Track, packet: number): number {
-  const near = lowerBound(track.packets, track.length, packet);
-  const end = Math.min(track.length, near + REORDER_REACH);
-  for (let index = Math.max(0, near - REORDER_REACH); index < end; index++) {
-    if (holds(track, index, packet)) return index;
-  }
-  return -1;
 }
 
 function placeOf(track: Track, index: number): FramePlace {
@@ -46,12 +23,9 @@ export function placeOfPacket(
   open: OpenCapture,
   { packet, track }: { packet: number; track: number | null },
 ): FramePlace | { time: number } {
-  const { tracks } = open.analysis;
-  for (const candidate of track === null ? tracks : [tracks[track], ...tracks]) {
-    const index = entryOf(candidate, packet);
-    if (index >= 0) return { ...placeOf(candidate, index), packet };
-  }
-  return { time: open.packets.timeOf(packet) };
+  const placements = placementsOf(open).of(packet);
+  const placement = placements.find((one) => one.track.id === track) ?? placements.at(0);
+  return placement ? { ...placeOf(placement.track, placement.entry), packet } : { time: open.packets.timeOf(packet) };
 }
 
 function frameFrom(track: Track, start: number, step: number): FramePlace | null {

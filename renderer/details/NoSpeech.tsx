@@ -9,9 +9,10 @@ import { Section } from './parts';
 const MOST_PROTOCOLS = 6;
 
 const RECIPES: Fact[] = [
-  ['RTP and RSL, on A-bis', <code>tcpdump -i eth0 -w abis.pcap 'udp or tcp port 3003'</code>],
-  ['TRXD bursts too, on the BTS', <code>tcpdump -i any -w bts.pcap 'udp or tcp port 3003'</code>],
-  ['GSMTAP, from gr-gsm', <code>tcpdump -i lo -w air.pcap udp port 4729</code>],
+  ['RTP and RSL, on A-bis', <code>tcpdump -i any -w abis.pcap 'tcp port 3002 or tcp port 3003 or udp'</code>],
+  ['Bursts as well', 'Run the same line on the BTS itself, where osmo-bts-trx passes them as TRXD.'],
+  ['GSMTAP', <code>tcpdump -i any -w gsmtap.pcap 'udp port 4729'</code>],
+  ['gr-gsm', 'Open the output of a Burst File Sink. Decoded signalling holds no speech.'],
 ];
 
 function heldText({ capture: { protocols, packets }, streams }: CaptureOutline): string {

@@ -22,6 +22,8 @@ export const savedProfile = setting('profile', '');
 export const profileText = signal(savedProfile.peek());
 
 let openInputs: CaptureInput[] | null = null;
+/** The files that were last read again after the engine had died. */
+let recoveredInputs: CaptureInput[] | null = null;
 
 /** Reads and analyses, in place of any reading that is under way. `select` makes the first selection. */
 async function analyse(inputs: CaptureInput[], profile: string, select: (open: CaptureOutline) => void): Promise<void> {
@@ -94,14 +96,15 @@ export function closeCapture(): void {
   batch(() => {
     capture.value = null;
     selection.value = NO_SELECTION;
-    openDialog.value = null;
+    if (openDialog.peek() === 'export') openDialog.value = null;
     profileText.value = savedProfile.peek();
   });
 }
 
-/** After the engine has died, reads the open capture once more. If that kills it again, the capture stays closed. */
+/** After the engine has died, reads the open capture once more. If it dies again, the capture stays closed. */
 export function recover(): void {
-  const inputs = openInputs;
+  const inputs = openInputs === recoveredInputs ? null : openInputs;
+  recoveredInputs = inputs;
   const profile = profileText.peek();
   const reading = opening.peek()?.title;
   closeCapture();

@@ -9,7 +9,7 @@ import { boxOf, visibleCells, type RowScene } from './cell-geometry';
 import { halfBox } from './draw-bursts';
 import { glyphBox, NAMES_FROM } from './draw-frames';
 import { drawDueCell, drawDueKind, drawLeadIn, drawMarker, GLYPHS } from './glyphs';
-import { bodyOf, BURST_LANE, STRETCH_LANE, type Row } from './layout';
+import { bodyOf, BURST_LANE, STRETCH_LANE, type Row, type TrackRow } from './layout';
 import { withHeight, type Box } from './painter';
 
 const LABEL_INDENT = 4;
@@ -41,6 +41,11 @@ export function drawStretches({ painter, scale, row }: RowScene, { stretches, ti
   });
 }
 
+/** On the air, a half-rate SID_UPDATE takes two periods. */
+function periodsOf(kind: FrameKind | undefined, { channel, track }: TrackRow): number {
+  return kind === FrameKind.SidUpdate && channel.rate === 'half' && track.tap === 'air' ? 2 : 1;
+}
+
 /** The part of the stretch lane that lies under a cell. */
 function laneBelow(row: Row, cell: Box): Box {
   const top = cell.top + cell.height + (row.hasBursts ? BURST_LANE : 0) + 2;
@@ -56,8 +61,8 @@ function drawDue(
   const { painter, row } = scene;
   const cell = period - cells.firstPeriod;
   const observed: FrameKind = cells.kinds[cell];
-  const isLong = kind === FrameKind.SidUpdate && row.channel.rate === 'half' && row.track.tap === 'air';
-  const box: Box = boxOf(scene, cells, cell, Math.min(cells.kinds.length, cell + (isLong ? 2 : 1)));
+
+  const box: Box = boxOf(scene, cells, cell, Math.min(cells.kinds.length, cell + periodsOf(kind, row)));
   const glyph = kind === undefined ? undefined : GLYPHS[kind];
   // An outline crowds a frame that is there, so it is drawn over one only for the finding being read.
   const isVacant = isEmpty(observed) || observed === FrameKind.Unknown;
@@ -93,13 +98,14 @@ export function traceLink(
   cells: Cells,
   cell: number,
   link: Link,
-  other: Row,
+  other: TrackRow,
 ): void {
   if (Number.isNaN(link.times[cell])) return;
-  const centre = (time: number): number => scale.xOf(time + PERIOD_SECONDS / 2);
+  const centre = (on: TrackRow, time: number): number =>
+    scale.xOf(time + (periodsOf(cells.kinds[cell], on) * PERIOD_SECONDS) / 2);
   const ends = [
-    { x: centre(cells.times[cell]), ...bodyOf(row) },
-    { x: centre(link.times[cell]), ...bodyOf(other) },
+    { x: centre(row, cells.times[cell]), ...bodyOf(row) },
+    { x: centre(other, link.times[cell]), ...bodyOf(other) },
   ];
   const [upper, lower] = ends.sort((one, next) => one.top - next.top);
   const start = upper.top + upper.height;
@@ -112,11 +118,13 @@ export function dashesOf(link: Link): number[] {
   return link.estimated ? ESTIMATED_DASHES : [];
 }
 
-export function drawLinks(scene: RowScene, cells: Cells, link: Link, other: Row): void {
+export function drawLinks(scene: RowScene, cells: Cells, link: Link, other: TrackRow): void {
   const { painter, scale } = scene;
   const path = new Path2D();
+  const isLinkedSpeech = (cell: number): boolean =>
+    cells.kinds[cell] === FrameKind.Speech && !Number.isNaN(link.times[cell]);
   for (let cell = 0; cell < cells.kinds.length; cell++) {
-    const continuesSpeech = [cell - 1, cell, cell + 1].every((near) => cells.kinds[near] === FrameKind.Speech);
+    const continuesSpeech = [cell - 1, cell, cell + 1].every(isLinkedSpeech);
     if (continuesSpeech && scale.periodWidth < EVERY_LINK_FROM) continue;
     traceLink(path, scene, cells, cell, link, other);
   }
