@@ -1,5 +1,13 @@
 import { CaptureWriter, FULL_SNAP_LENGTH, type PacketToWrite } from './capture-writer';
-import { Block, BlockType, BYTE_ORDER_MAGIC, MAJOR_VERSION, OptionCode, padded } from './containers/pcapng-format';
+import {
+  Block,
+  BLOCK_TRAILER_SIZE,
+  BlockType,
+  BYTE_ORDER_MAGIC,
+  MAJOR_VERSION,
+  OptionCode,
+  padded,
+} from './containers/pcapng-format';
 import { NANOSECONDS_PER_SECOND } from './timestamp';
 
 export interface PcapngPacket extends PacketToWrite {
@@ -68,7 +76,7 @@ export class PcapngWriter extends CaptureWriter {
   }
 
   private endBlock(start: number): void {
-    const length = this.pending + Block.TrailerSize - start;
+    const length = this.pending + BLOCK_TRAILER_SIZE - start;
     this.uint32(length);
     this.setUint32(start + Block.Length, length);
   }

@@ -11,8 +11,6 @@ export const enum BlockType {
 
 export const enum Block {
   Length = 4,
-  /** The length is repeated at the end. */
-  TrailerSize = 4,
   SmallestSize = 12,
 }
 
@@ -62,6 +60,8 @@ export const OptionCode = {
   statisticsSystemDrops: 7,
 } as const;
 
+/** A block's length is repeated at its end. */
+export const BLOCK_TRAILER_SIZE = 4;
 export const OPTION_HEADER_SIZE = 4;
 export const BYTE_ORDER_MAGIC = 0x1a2b3c4d;
 export const MAJOR_VERSION = 1;

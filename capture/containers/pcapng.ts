@@ -4,6 +4,7 @@ import { NANOSECONDS_PER_SECOND, type Timestamp } from '../timestamp';
 import { Container } from './container';
 import {
   Block,
+  BLOCK_TRAILER_SIZE,
   BlockType,
   BYTE_ORDER_MAGIC,
   InterfaceBlock,
@@ -58,9 +59,9 @@ export class PcapngContainer extends Container {
       const length = this.word(Block.Length);
       if (length < Block.SmallestSize || length % 4 !== 0 || length > LIMITS.blockBytes) throw this.badLength(length);
       if (window.available < length) return this.need(length);
-      if (this.word(length - Block.TrailerSize) !== length) throw this.corrupt("a block's two lengths differ");
+      if (this.word(length - BLOCK_TRAILER_SIZE) !== length) throw this.corrupt("a block's two lengths differ");
 
-      const isPacket = this.readBlock(type, length - Block.TrailerSize);
+      const isPacket = this.readBlock(type, length - BLOCK_TRAILER_SIZE);
       window.position += length;
       if (isPacket) return true;
     }

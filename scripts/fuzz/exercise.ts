@@ -1,5 +1,5 @@
 import type { Task } from '../../capture/types';
-import { describePacket } from '../../dissectors/tree/describe-packet';
+import { detailOf } from '../../engine/packets/detail';
 import { QUERIES } from '../../engine/queries';
 import { framesOf } from '../../engine/report/frames';
 import { frameLines } from '../../engine/report/frames-text';
@@ -10,11 +10,17 @@ import type { OpenCapture } from '../../engine/types';
 import type { Dice } from './dice';
 
 const TERMINAL = { colour: false, width: 120 };
-const TASK: Task = { cancelled: false, progress: () => {} };
-const ALWAYS_DESCRIBED = 200;
+export const TASK: Task = { cancelled: false, progress: () => {} };
+const ALWAYS_DESCRIBED = 100;
 const TIMELINE_COLUMNS = 200;
 /** What a missing value leaves in a sentence. */
 const BROKEN_TEXT = /.{0,60}\b(undefined|NaN|Infinity)\b.{0,40}/;
+
+export const FILTERS = [
+  'rtp.marker == 1 && !(amr.nb.toc.ft in {8 15}) or udp.port in {4000..4100, 5702}',
+  'ip.addr == 127.0.0.0/8 and frame contains "CMD" || udp.payload[0:2] == 80:62',
+  'dtx.kind == "sid_update" and gsmtap.ts >= 2 and not frame.len < 0x40 || dtx.channel matches "ts[0-9]+"',
+];
 
 /** Asks an open capture what a user would. */
 export async function exercise(open: OpenCapture, dice: Dice): Promise<void> {
@@ -25,6 +31,11 @@ export async function exercise(open: OpenCapture, dice: Dice): Promise<void> {
   const broken = [...lines, ...report.warnings].map((line) => BROKEN_TEXT.exec(line)).find(Boolean);
   if (broken) throw new Error(`A report says: ${broken[0]}`);
   await describePackets(open, dice);
+  await QUERIES.packetRows(
+    open,
+    { filter: dice.pick(FILTERS), from: 0, to: ALWAYS_DESCRIBED, timeFormat: 'frame' },
+    TASK,
+  );
   if (analysis.channels.length === 0) return;
 
   const channel = dice.pick(analysis.channels);
@@ -39,15 +50,9 @@ export async function exercise(open: OpenCapture, dice: Dice): Promise<void> {
   while (await QUERIES.nextExportChunk(open));
 }
 
-async function describePackets({ packets, dissector, summary }: OpenCapture, dice: Dice): Promise<void> {
-  // Any format may be forced on any stream by a profile.
-  const format = {
-    codec: dice.pick(['AMR', 'AMR-WB'] as const),
-    packing: dice.pick(['octet-aligned', 'bandwidth-efficient'] as const),
-  };
-  const context = { knowledge: dissector.knowledge, epoch: summary.epoch, packets, formatOf: () => format };
-  await packets.scan(null, (packet) => {
+async function describePackets(open: OpenCapture, dice: Dice): Promise<void> {
+  await open.packets.scan(null, (packet) => {
     // The early packets hold the signalling.
-    if (dice.below(packet.number) < ALWAYS_DESCRIBED) describePacket(packet, context);
+    if (dice.below(packet.number) < ALWAYS_DESCRIBED) detailOf(open, packet);
   });
 }

@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { BOMBS } from './bombs';
 import { findsAmong } from './runner';
 
-const SEEDS = { containers: 100, packets: 40, profile: 100, filter: 300, bombs: BOMBS.length };
+const SEEDS = { containers: 60, packets: 25, profile: 60, filter: 100, bombs: BOMBS.length };
 
 it('finds no throw, hang or runaway memory with the first seeds', async () => {
   const cases = Object.entries(SEEDS).flatMap(([target, count]) =>

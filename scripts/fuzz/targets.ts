@@ -4,21 +4,20 @@ import { CaptureError } from '../../capture/errors';
 import { burstRecord, fields, join } from '../../capture/testing/blocks';
 import { compressedSample, pcapngOf, pcapOf, pipeOf, sourcesOf } from '../../capture/testing/captures';
 import { DEFAULT_OPTIONS } from '../../correlator/options';
-import { parse } from '../../engine/filter/parser';
-import { FilterError } from '../../engine/filter/problem';
 import { openCapture } from '../../engine/open-capture';
 import { BLANK_PROFILE, withLchanOverride, withStreamOverride } from '../../engine/profile/edit-profile';
 import { parseProfile } from '../../engine/profile/parse-profile';
 import { ProfileError } from '../../engine/profile/profile-error';
+import { QUERIES } from '../../engine/queries';
 import { BOMBS } from './bombs';
 import type { Corpus } from './corpus';
 import type { Dice } from './dice';
-import { exercise } from './exercise';
+import { exercise, FILTERS, TASK } from './exercise';
 import { mutatedBytes, mutatedPackets, mutatedText } from './mutations';
 
 type Target = (dice: Dice, corpus: Corpus) => Promise<void>;
 
-const CONTAINER_PACKETS = 40;
+const FEW_PACKETS = 40;
 
 const PROFILE = `{ "version": 1, "rules": { "rtp-loss": "off" }, /* a comment */ "tolerances": { "lateMs": 60, "lossRun": 3 },
   "ports": { "trxd": [5702], "osmux": [1984] }, // another
@@ -26,11 +25,6 @@ const PROFILE = `{ "version": 1, "rules": { "rtp-loss": "off" }, /* a comment */
   "lchans": [{ "timeslot": 2, "rate": "half", "codecSet": [4.75, 12.2], "key": "A5/3:0123456789abcdef" }] }`;
 const PROFILE_WORDS = [...'{}[],:"\\0179 \n\ufeff\0', '//', '/*', 'null', '1e999', '-', '"__proto__":'];
 
-const FILTERS = [
-  'rtp.marker == 1 && !(amr.nb.toc.ft in {8 15}) or udp.port in {4000..4100, 5702}',
-  'ip.addr == 127.0.0.0/8 and frame contains "CMD" || udp.payload[0:2] == 80:62',
-  'dtx.kind == "sid_update" and gsmtap.ts >= 2 and not frame.len < 0x40 || dtx.channel matches "ts[0-9]+"',
-];
 const FILTER_WORDS = [...'(){}[]"\'\\!&|.:/-,09 ', '==', ' in ', ' not ', '..', 'rtp', 'ip.src', '::1', '1e999'];
 
 async function tolerating(expected: new (...parts: never[]) => Error, job: () => unknown): Promise<void> {
@@ -54,7 +48,7 @@ function everyPcapngBlock(dice: Dice): Uint8Array {
 }
 
 const containers: Target = async (dice, corpus) => {
-  const packets = await corpus.packets(dice, CONTAINER_PACKETS);
+  const packets = await corpus.packets(dice, FEW_PACKETS);
   const file = dice.pick([
     () => pcapOf(packets),
     () => pcapngOf(packets),
@@ -84,8 +78,14 @@ const profile: Target = async (dice, corpus) => {
   await exercise(await openCapture(sourcesOf(pcapngOf(await corpus.packets(dice))), options), dice);
 };
 
-const filter: Target = (dice) =>
-  tolerating(FilterError, () => parse(mutatedText(dice.pick(FILTERS), FILTER_WORDS, dice)));
+const filter: Target = async (dice, corpus) => {
+  const text = mutatedText(dice.pick(FILTERS), FILTER_WORDS, dice);
+  const open = await openCapture(sourcesOf(pcapngOf(await corpus.packets(dice, FEW_PACKETS))), DEFAULT_OPTIONS);
+  const caret = { text, offset: dice.below(text.length + 1) };
+  QUERIES.filterCompletions(open, caret);
+  QUERIES.filterHelp(open, caret);
+  if (!(await QUERIES.checkFilter(open, { text }))) await QUERIES.countPackets(open, { filter: text }, TASK);
+};
 
 const bombs: Target = async (dice) => {
   const { summary } = await openCapture(sourcesOf(BOMBS[dice.seed % BOMBS.length]()), DEFAULT_OPTIONS);
