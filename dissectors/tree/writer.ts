@@ -1,6 +1,6 @@
 import type { Packet } from '../../capture/types';
 import { readBits } from '../amr/payload';
-import { masked, textOf } from '../bytes';
+import { masked, terminatedTextOf } from '../bytes';
 import type { Reassembled } from '../reassemblies';
 import { counted, printable } from './display';
 import { type Field, type FieldSet, type FieldValue, type Layout, octets, protocol, text, uint } from './field';
@@ -253,7 +253,7 @@ export class TreeWriter {
     const isText = typeof subject === 'string';
     if (!this.builder && (isText || !this.isCollected(subject))) return undefined;
     const value =
-      !isText && subject.type === 'string' ? textOf(this.bytes, start, end) : this.bytes.subarray(start, end);
+      !isText && subject.type === 'string' ? terminatedTextOf(this.bytes, start, end) : this.bytes.subarray(start, end);
     return this.emit(subject, value, start, end - start, false, 0, 0);
   }
 
