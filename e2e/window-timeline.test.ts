@@ -118,7 +118,7 @@ test('a frame leads to its packet, and a packet to its frame', async () => {
   expect(tip).toMatch(/\d ms from air/);
   const packet = /Packet\s+(\d+)/.exec(tip)[1];
   await page.mouse.click(...point);
-  await details().getByText(`Frame ${packet}`).waitFor();
+  await details().getByText(`Frame: packet ${packet},`).waitFor();
 
   await press(page, 'j', 'b');
   await press(page, 'Control+g');

@@ -22,8 +22,6 @@ const PATHS = {
   pause: 'M5.5 3.5v9M10.5 3.5v9',
   stop: 'M4 4h8v8H4z',
   loop: 'M3 7.5V7a2.5 2.5 0 012.5-2.5H13M11 2.5l2 2-2 2M13 8.5V9a2.5 2.5 0 01-2.5 2.5H3M5 9.5l-2 2 2 2',
-  chart: 'M3.5 13V8M8 13V3M12.5 13V6',
-  keyboard: 'M1.5 4h13v8h-13zM4.5 6.7h0M8 6.7h0M11.5 6.7h0M5 9.5h6',
 };
 
 export type IconName = keyof typeof PATHS;

@@ -54,7 +54,9 @@ function TrackLabel({ row }: { row: TrackRow }): JSX.Element {
           <span class="row-halves">
             <span>even</span>
             <span>odd</span>
-            <span>dBm</span>
+            <span>
+dBm <b>errors</b>
+</span>
           </span>
         )}
       </div>

@@ -15,6 +15,8 @@ import { withHeight, type Box } from './painter';
 const LABEL_INDENT = 4;
 /** Below this width of a period, a run of speech is joined only at its ends. */
 const EVERY_LINK_FROM = 28;
+/** The same holds where the lines would be so long and flat that they merge. */
+const LONGEST_REACH = 280;
 /** From this width of a period, a label that is too long for its stretch may run on into the next. */
 const RUN_ON_FROM = 10;
 const LINK_TENSION = 6;
@@ -125,7 +127,8 @@ export function drawLinks(scene: RowScene, cells: Cells, link: Link, other: Trac
     cells.kinds[cell] === FrameKind.Speech && !Number.isNaN(link.times[cell]);
   for (let cell = 0; cell < cells.kinds.length; cell++) {
     const continuesSpeech = [cell - 1, cell, cell + 1].every(isLinkedSpeech);
-    if (continuesSpeech && scale.periodWidth < EVERY_LINK_FROM) continue;
+    const reach = Math.abs(link.times[cell] - cells.times[cell]) * scale.pixelsPerSecond;
+    if (continuesSpeech && (scale.periodWidth < EVERY_LINK_FROM || reach > LONGEST_REACH)) continue;
     traceLink(path, scene, cells, cell, link, other);
   }
   painter.stroke('borderStrong', path, 1, dashesOf(link));

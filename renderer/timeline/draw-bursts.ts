@@ -1,5 +1,5 @@
 import { BURSTS_PER_ENTRY } from '../../correlator/air/air-detail';
-import { EntryFlag } from '../../correlator/track';
+
 import { traitsOf } from '../../dissectors/amr/modes';
 import { FrameKind } from '../../dissectors/frame';
 import { burstsPerPeriod } from '../../dissectors/um/multiframe';
@@ -9,16 +9,17 @@ import { drawUnknownCells } from './draw-frames';
 import { GLYPHS } from './glyphs';
 import { evenHalf, oddHalf, type Half } from './halves';
 import { BURST_LANE, type Row } from './layout';
-import { middleOf, withHeight, type Box } from './painter';
+import { middleOf, type Box } from './painter';
 import type { Colour } from './palette';
 
 const PERIOD_GAP = 3;
 const BURST_GAP = 1;
 const LABEL_PADDING = 4;
-const PLATE_HEIGHT = 10;
+
 /** Every other speech frame is paler, so that the eye can follow it from even to odd bits. */
 const ALTERNATE_OPACITY = 0.72;
-const LANE_TEXT = { size: 9, align: 'center', halo: true } as const;
+const LEVEL_TEXT = { colour: 'faint', size: 9, weight: 400, halo: true } as const;
+const ERRORS_TEXT = { colour: 'bad', size: 9, weight: 700, halo: true } as const;
 
 export function burstCountOf({ channel }: Row): number {
   return burstsPerPeriod(channel.rate ?? 'full');
@@ -47,28 +48,21 @@ function drawHalf({ painter, row }: RowScene, cells: Cells, box: Box, half: Half
   };
   bursts.forEach(fill);
 
-  // A label that fits in no burst lies across them, on a plate that closes the gaps behind it.
-  const width = painter.measure(label) + LABEL_PADDING;
-  if (width > box.width - PERIOD_GAP) return;
-  const plate = withHeight({ ...box, left: box.left + (box.width - PERIOD_GAP - width) / 2, width }, PLATE_HEIGHT);
-  const fits = width <= bursts[0].width;
-  if (!fits) fill(plate);
-  const style = { colour: isSpeech || colour === 'filler' ? 'onSpeech' : 'onKind', align: 'center' } as const;
-  for (const area of fits ? bursts : [plate]) painter.text(label, area.left + area.width / 2, middleOf(box), style);
+  // A label that is wider than a burst lies on a plate that closes the gaps behind it.
+  const plate = { ...bursts[0], width: painter.measure(label) + 2 * LABEL_PADDING };
+  if (plate.width > box.width - PERIOD_GAP) return;
+  if (plate.width > bursts[0].width) fill(plate);
+  painter.text(label, plate.left + LABEL_PADDING, middleOf(box), { colour: isSpeech || colour === 'filler' ? 'onSpeech' : 'onKind' });
 }
 
-/** Below a burst: its level in dBm, and its bit errors if it has any. */
+/** Below a burst: its level in dBm and, in another colour, its bit errors. The level goes if there is no room for both. */
 function drawQuality({ painter }: RowScene, bursts: Bursts, index: number, box: Box): void {
-  const level = bursts.levels[index] === 0 ? '' : `−${-bursts.levels[index]}`;
-  const errors = bursts.errors[index];
-  const x = box.left + box.width / 2;
+  const level = bursts.levels[index] === 0 ? '' : String(bursts.levels[index]).replace('-', '−');
+  const errors = bursts.errors[index] === 0 ? '' : String(bursts.errors[index]);
   const y = box.top + box.height + BURST_LANE / 2 + 1;
-  const style = { ...LANE_TEXT, room: box.width };
-  if (errors === 0) painter.text(level, x, y, { ...style, colour: 'faint' });
-  else
-    [`${level} · ${errors} err`, `${errors} err`, `${errors}`].some((text) =>
-      painter.text(text, x, y, { ...style, colour: 'bad' }),
-    );
+  const errorsWidth = painter.measure(errors, ERRORS_TEXT);
+  painter.text(level, box.left + 1, y, { ...LEVEL_TEXT, room: box.width - errorsWidth - 2 });
+  painter.text(errors, box.left + box.width - errorsWidth - 1, y, ERRORS_TEXT);
 }
 
 /** Single bursts, each with its even and odd half. One that was recorded but holds no frame is an empty box. */
@@ -86,8 +80,6 @@ export function drawBursts(scene: RowScene, cells: Cells, bursts: Bursts): void 
       painter.frame('border', burstBox(row, box, burst));
       drawQuality(scene, bursts, index, burstBox(row, box, burst));
     }
-    painter.faded(cells.flags[cell] & EntryFlag.Inferred ? ALTERNATE_OPACITY : 1, () =>
-      halves.forEach((half, odd) => half && drawHalf(scene, cells, halfBox(box, odd === 1), half)),
-    );
+    halves.forEach((half, odd) => half && drawHalf(scene, cells, halfBox(box, odd === 1), half));
   }
 }

@@ -101,6 +101,10 @@ function drawModes(scene: RowScene, cells: Cells): void {
   );
 }
 
+function changesMode({ kinds, modes }: Cells, cell: number): boolean {
+  return kinds[cell] === FrameKind.Speech && kinds[cell - 1] === FrameKind.Speech && modes[cell] !== modes[cell - 1];
+}
+
 /** One cell a period, with its kind and mode. */
 export function drawFrames(scene: RowScene, cells: Cells): void {
   const { first, end } = visibleCells(cells, scene.scale);
@@ -111,6 +115,7 @@ export function drawFrames(scene: RowScene, cells: Cells): void {
   drawModes(scene, cells);
   for (let cell = first; cell < end; cell++) {
     const flags = cells.flags[cell];
+    if (changesMode(cells, cell)) scene.painter.fill('onSpeech', { ...boxOf(scene, cells, cell), width: 1.5 });
     if (flags & EntryFlag.LeadInMask)
       drawLeadIn(scene.painter, flags & EntryFlag.LeadInMask, boxOf(scene, cells, cell));
     if (flags & EntryFlag.Marker) drawMarker(scene.painter, boxOf(scene, cells, cell));

@@ -10,7 +10,7 @@ import type { Detail } from './scale';
 import { plotWidth } from './viewport';
 
 /** The width of a period, in CSS pixels, at which each level of detail reads best. */
-const PERIOD_WIDTHS: Record<Detail, number> = { talk: 0.8, frames: 16, bursts: 112 };
+const PERIOD_WIDTHS: Record<Detail, number> = { talk: 0.8, frames: 16, bursts: 140 };
 
 /** The selected time if it is in view, or else the middle of the view. */
 function focusTime(): number {
