@@ -54,7 +54,7 @@ test('Monaco is not loaded until an editor is asked for', async () => {
     );
   await app.page.reload();
   await dropAndWait(app, samplePath('bursts-afs-clean.pcap.gz'));
-  const isMonaco = /assets\/core-/;
+  const isMonaco = /editor\.api/;
   expect(await loaded()).not.toMatch(isMonaco);
   await press(app.page, '/');
   await expect.poll(loaded).toMatch(isMonaco);

@@ -108,6 +108,21 @@ test('at the closest zoom, a burst tells its halves and its level', async () => 
     .toMatch(/Speech, 7.4 kbit\/s[^]*Burst\s+2 of 2\s+Even bits\s+speech\s+Odd bits\s+rest of the speech[^]*72 dBm/);
 });
 
+test('a drag with Shift selects a stretch of time, and F zooms to it', async () => {
+  const { page } = app;
+  const time = await showFinding('SID_UPDATE missing');
+  await page.keyboard.down('Shift');
+  await page.mouse.move(...(await faulty().pointAt(time - 0.1)));
+  await page.mouse.down();
+  await page.mouse.move(...(await faulty().pointAt(time + 0.3)), { steps: 2 });
+  await page.mouse.up();
+  await page.keyboard.up('Shift');
+  await press(page, 'f');
+  const range = await visibleRange(page);
+  expect(middleOf(range)).toBeCloseTo(time + 0.1);
+  expect(range.span).toBeCloseTo(0.44);
+});
+
 test('a frame leads to its packet, and a packet to its frame', async () => {
   const { page } = app;
   const time = await showFinding('Speech resumes without ONSET', 'afs-faults.pcap.gz');

@@ -55,8 +55,8 @@ function TrackLabel({ row }: { row: TrackRow }): JSX.Element {
             <span>even</span>
             <span>odd</span>
             <span>
-dBm <b>errors</b>
-</span>
+              dBm <b>errors</b>
+            </span>
           </span>
         )}
       </div>

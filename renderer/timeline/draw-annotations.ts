@@ -73,7 +73,9 @@ function drawDue(
     if (scene.scale.periodWidth < NAMES_FROM && !row.hasBursts) {
       drawDueKind(painter, kind, glyphBox(scene, kind, box), !isInTheWay);
     } else {
-      drawDueCell(painter, glyph.colour, KIND_LABELS[kind], isVacant ? box : laneBelow(row, box));
+      // The odd bits may well hold the end of the frame before.
+      const place = row.hasBursts && kind !== FrameKind.SidUpdate ? halfBox(box, false) : box;
+      drawDueCell(painter, glyph.colour, KIND_LABELS[kind], isVacant ? place : laneBelow(row, box));
     }
   }
   const leadInLabel = LEAD_IN_LABELS[leadIn ?? LeadIn.None];

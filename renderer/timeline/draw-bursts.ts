@@ -52,7 +52,9 @@ function drawHalf({ painter, row }: RowScene, cells: Cells, box: Box, half: Half
   const plate = { ...bursts[0], width: painter.measure(label) + 2 * LABEL_PADDING };
   if (plate.width > box.width - PERIOD_GAP) return;
   if (plate.width > bursts[0].width) fill(plate);
-  painter.text(label, plate.left + LABEL_PADDING, middleOf(box), { colour: isSpeech || colour === 'filler' ? 'onSpeech' : 'onKind' });
+  painter.text(label, plate.left + LABEL_PADDING, middleOf(box), {
+    colour: isSpeech || colour === 'filler' ? 'onSpeech' : 'onKind',
+  });
 }
 
 /** Below a burst: its level in dBm and, in another colour, its bit errors. The level goes if there is no room for both. */
@@ -61,8 +63,9 @@ function drawQuality({ painter }: RowScene, bursts: Bursts, index: number, box: 
   const errors = bursts.errors[index] === 0 ? '' : String(bursts.errors[index]);
   const y = box.top + box.height + BURST_LANE / 2 + 1;
   const errorsWidth = painter.measure(errors, ERRORS_TEXT);
-  painter.text(level, box.left + 1, y, { ...LEVEL_TEXT, room: box.width - errorsWidth - 2 });
-  painter.text(errors, box.left + box.width - errorsWidth - 1, y, ERRORS_TEXT);
+  const x = box.left + 1;
+  const levelWidth = painter.text(level, x, y, { ...LEVEL_TEXT, room: box.width - errorsWidth - LABEL_PADDING });
+  painter.text(errors, x + levelWidth + 2, y, ERRORS_TEXT);
 }
 
 /** Single bursts, each with its even and odd half. One that was recorded but holds no frame is an empty box. */
