@@ -135,7 +135,8 @@ test('a frame leads to its packet, and a packet to its frame', async () => {
   await page.mouse.click(...point);
   await details().getByText(`Frame: packet ${packet},`).waitFor();
 
-  await press(page, 'j', 'b');
+  await press(page, 'j');
+  await page.getByRole('radio', { name: 'Frames' }).click();
   await press(page, 'Control+g');
   await page.keyboard.type(`${packet}\n`);
   await page.locator('.row-label[data-selected=true]', { hasText: 'UL RTP' }).waitFor();
