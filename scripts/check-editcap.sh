@@ -13,6 +13,15 @@ trap 'rm -rf "$scratch"' EXIT
 
 analyze() { node "$root/dist/cli/dtxscope.js" analyze --json --fail-on never "$@"; }
 
+# Of a pcap in this machine's byte order: Linux cooked, its second version, or else Ethernet.
+link_header_size() {
+  case $(($(od -An -tu4 -j20 -N4 "$1"))) in
+    113) echo 16 ;;
+    276) echo 20 ;;
+    *) echo 14 ;;
+  esac
+}
+
 # Reads reports, the original first, and names those that differ from it in more than packet numbers.
 read -r -d '' COMPARE <<'JS' || true
 const { readFileSync } = require('node:fs');
@@ -47,7 +56,7 @@ for sample in "$@"; do
     editcap -F pcap "$sample" plain
     editcap -F pcapng plain pcapng
     editcap -F nsecpcap plain nanosecond
-    editcap -F pcap -C 14 -T rawip plain raw-ip
+    editcap -F pcap -C "$(link_header_size plain)" -T rawip plain raw-ip
     mergecap -w twice plain plain
     zstd -q plain -o zstd
     lz4 -q plain lz4

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { DEFAULT_OPTIONS } from '../../correlator/options';
-import { BLANK_PROFILE, withLchanOverride, withRuleSetting, withStreamOverride } from './edit-profile';
+import { BLANK_PROFILE, withLchanOverride, withStreamOverride } from './edit-profile';
 import { parseProfile } from './parse-profile';
 
 describe('editing a profile', () => {
@@ -17,8 +17,8 @@ describe('editing a profile', () => {
         codecSet: [0, 7],
         cipher: { algorithm: 1, key: Uint8Array.of(0, 1, 2, 3, 4, 5, 6, 7) },
       };
-      const edited = withRuleSetting(withLchanOverride(withStreamOverride(text, stream), lchan), 'rtp-loss', 'off');
-      expect(parseProfile(edited)).toMatchObject({ streams: [stream], lchans: [lchan], rules: { 'rtp-loss': 'off' } });
+      const edited = withLchanOverride(withStreamOverride(text, stream), lchan);
+      expect(parseProfile(edited)).toMatchObject({ streams: [stream], lchans: [lchan] });
       for (const comment of text.match(/\/\/.*/g) ?? []) expect(edited).toContain(comment);
     },
   );

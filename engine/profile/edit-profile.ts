@@ -1,7 +1,6 @@
 // Changes one thing in a profile's text, and leaves its comments and layout alone.
 import { applyEdits, type JSONPath, modify } from 'jsonc-parser';
 import type { LchanOverride, StreamOverride } from '../../correlator/options';
-import type { RuleId, Severity } from '../../correlator/rules/catalog';
 import { lchanEntryOf, streamEntryOf } from './entries';
 import { parseProfile } from './parse-profile';
 import { syntaxTreeOf, withoutMark } from './profile-text';
@@ -41,10 +40,6 @@ export function withStreamOverride(text: string, override: StreamOverride): stri
 export function withLchanOverride(text: string, override: LchanOverride): string {
   const index = indexToAmend(parseProfile(text).lchans, override, LCHAN_SELECTORS);
   return withEntry(text, 'lchans', index, lchanEntryOf(override));
-}
-
-export function withRuleSetting(text: string, rule: RuleId, setting: Severity | 'off'): string {
-  return withValue(editable(text), ['rules', rule], setting);
 }
 
 /** The last entry with the same selectors, unless a later one could overrule it; else -1. */
