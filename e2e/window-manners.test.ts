@@ -35,12 +35,13 @@ async function expectSampleDrawn() {
 }
 
 test.each([
-  ['First syllables are clipped', /without ONSET[^]*The mobile[^]*first syllable is clipped/],
-  ['The line goes dead in pauses', /ignores downlink DTX[^]*At fault\s+The BTS/],
-  ['Is DTX working', /DTX is in use on the uplink, and no fault is found/],
-])('"%s" is answered by one click on the first screen', async (complaint, answer) => {
+  ['First syllables are clipped', 'Findings', 'without ONSET', /At fault\s+The mobile[^]*first syllable is clipped/],
+  ['The line goes dead in pauses', 'Findings', 'ignores downlink DTX', /sends filler[^]*At fault\s+The BTS/],
+  ['Is DTX working', 'Channels', 'AFS', /DTX is in use on the uplink, and no fault is found/],
+])('"%s" is answered within two clicks of the first screen', async (complaint, list, row, answer) => {
   await app.page.reload();
   await app.page.getByRole('button', { name: complaint }).click();
+  await app.page.getByRole('listbox', { name: list }).getByText(row).first().click();
   await expect.poll(() => details().innerText()).toMatch(answer);
 });
 

@@ -53,18 +53,3 @@ export function ask<Name extends QueryName>(
 ): Promise<AnswerOf<Name>> {
   return connect().start({ type: 'ask', capture: openId, name, request }, options).answer as Promise<AnswerOf<Name>>;
 }
-
-/** Asks one question again and again. Each call aborts the one before, which then resolves to undefined. */
-export function newestOnly<Name extends QueryName>(
-  name: Name,
-): (request: RequestOf<Name>, onProgress?: JobOptions['onProgress']) => Promise<AnswerOf<Name> | undefined> {
-  let running: AbortController | null = null;
-  return (request, onProgress) => {
-    running?.abort();
-    running = new AbortController();
-    return ask(name, request, { signal: running.signal, onProgress }).catch((error) => {
-      if (isAbort(error)) return undefined;
-      throw error;
-    });
-  };
-}

@@ -42,7 +42,7 @@ export function marksOn(track: number, scale: TimeScale): Mark[] {
 }
 
 /** The left edge of a mark's pin: over its first period, and kept in view while any of the mark is. */
-export function pinLeftOf({ left, width }: Mark, scale: TimeScale): number {
+function pinLeftOf({ left, width }: Mark, scale: TimeScale): number {
   const own = left + Math.min(0, (Math.min(width, scale.periodWidth) - PIN_SIZE) / 2);
   return Math.max(own, Math.min(2, left + width - PIN_SIZE));
 }
