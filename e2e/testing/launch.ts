@@ -79,8 +79,8 @@ async function launchElectron(program: string, options: LaunchOptions, watch: (p
     async save(trigger, folder) {
       const answer = await app.evaluateHandle(({ dialog }, into) => {
         const given = { path: '' };
-        dialog.showSaveDialog = async (_window, asked) => {
-          given.path = `${into}/${asked.defaultPath.split(/[\\/]/).pop()}`;
+        dialog.showSaveDialog = async (_window: unknown, asked?: { defaultPath?: string }) => {
+          given.path = `${into}/${asked?.defaultPath?.split(/[\\/]/).pop()}`;
           return { canceled: false, filePath: given.path };
         };
         return given;
