@@ -24,7 +24,7 @@ export const STATISTICS_STYLE = `
 .figures .notable { color: var(--warning); font-weight: 600; }
 .meter { display: inline-block; width: 36px; height: 5px; margin-right: 6px; overflow: hidden; border-radius: 3px; background: var(--border); vertical-align: 1px; }
 .meter i { display: block; height: 100%; }
-.cards { display: grid; grid-template-columns: repeat(auto-fill, minmax(280px, 1fr)); gap: 10px; margin-top: 10px; }
+.cards { display: grid; grid-template-columns: repeat(auto-fill, minmax(260px, 1fr)); gap: 10px; margin-top: 10px; }
 .card { display: flex; flex-direction: column; gap: 4px; padding: 8px 10px; border: 1px solid var(--border); border-radius: 7px; break-inside: avoid; }
 .card h4 { margin: 0; font-size: 12px; font-weight: 600; }
 .card p { margin: auto 0 0; color: var(--text-muted); font-size: 11px; line-height: 1.35; }

@@ -1,5 +1,4 @@
 import type { JSX } from 'preact';
-import { nameOfTrack } from '../../engine/drawing/names';
 import { useCommand } from '../commands/handlers';
 import { tipOf } from '../commands/keys';
 import { Button } from '../controls/Button';
@@ -29,7 +28,7 @@ export function Transport(): JSX.Element {
         disabled={!track}
         onClick={playOrPause}
       >
-        {isPlaying ? 'Pause' : 'Play'} {track && nameOfTrack(track)}
+        {isPlaying ? 'Pause' : 'Play'} {track?.name}
       </Button>
       <IconButton
         icon="loop"

@@ -1,6 +1,5 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
-import { nameAmong } from '../../engine/drawing/names';
 import { type ExportRequest, type Format, FORMAT_NAMES, FORMATS, isLadder, isSound } from '../../engine/export/formats';
 import { Button } from '../controls/Button';
 import { closeDialog, Dialog } from '../controls/Dialog';
@@ -96,7 +95,7 @@ export function ExportDialog(): JSX.Element {
             <span class="muted">Track</span>
             <Segmented<number | undefined>
               label="Track"
-              options={tracks.map((each) => ({ value: each.id, label: nameAmong(each, tracks) }))}
+              options={tracks.map((each) => ({ value: each.id, label: each.name }))}
               value={track}
               onChange={setTrack}
             />

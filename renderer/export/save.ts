@@ -1,5 +1,4 @@
 import { signal } from '@preact/signals';
-import { nameOfTrack } from '../../engine/drawing/names';
 import { type ExportRequest, type Format, FORMAT_NAMES } from '../../engine/export/formats';
 import type { CaptureOutline } from '../../engine/timeline/outline';
 import { ask } from '../engine/client';
@@ -33,12 +32,7 @@ function fileNameFor({ summary, findings, tracks }: CaptureOutline, request: Exp
   const stem = summary.files[0].name.replace(/(\.(pcapng|pcap|cap|gz|zst|lz4))+$/i, '');
   const finding = findings[request.finding ?? -1];
   const track = tracks[request.track ?? -1];
-  const parts = [
-    stem,
-    finding?.channel ?? track?.channel ?? request.channel,
-    finding?.rule,
-    track && nameOfTrack(track),
-  ];
+  const parts = [stem, finding?.channel ?? track?.channel ?? request.channel, finding?.rule, track?.name];
   const name = parts.filter(Boolean).join('-');
   return `${name === stem ? `${stem}-dtx` : name}.${request.format}`.replace(/[^\p{L}\p{N}._-]+/gu, '-');
 }

@@ -1,14 +1,12 @@
-import { computed, signal } from '@preact/signals';
+import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { capitalised } from '../../correlator/words';
-import { nameAmong } from '../../engine/drawing/names';
 import type { Format } from '../../engine/export/formats';
 import { onePerDirection } from '../../engine/export/scope';
 import type { LadderSubject, Repeat } from '../../engine/ladder/types';
 import { Button } from '../controls/Button';
 import { EmptyState } from '../controls/EmptyState';
-import { IconButton } from '../controls/IconButton';
 import { Segmented } from '../controls/Segmented';
 import { useAnswer } from '../engine/use-answer';
 import { saveExport } from '../export/save';
@@ -21,8 +19,6 @@ import './ladder.css';
 
 const MOST_ROWS = 300;
 const SETTLE_MS = 120;
-
-const isEnlarged = signal(false);
 
 const directions = computed(() =>
   onePerDirection(capture.value?.tracks.filter(({ id }) => selectedChannel.value?.tracks.includes(id)) ?? []),
@@ -64,7 +60,7 @@ export function LadderView(): JSX.Element {
     saveExport({ format, unfolded, ...scope }).catch(notifyError);
   };
   return (
-    <div class={`ladder ${isEnlarged.value ? 'enlarged' : ''}`}>
+    <div class="ladder">
       <div class="bar">
         {'track' in subject ? <DirectionChoice track={subject.track} /> : <b class="truncate">{ladder?.title}</b>}
         <span class="spacer" />
@@ -79,12 +75,6 @@ export function LadderView(): JSX.Element {
         <Button variant="quiet" icon="export" title="Save as mscgen text" onClick={() => save('msc')}>
           mscgen
         </Button>
-        <IconButton
-          icon={isEnlarged.value ? 'down' : 'up'}
-          label={isEnlarged.value ? 'Show the timeline and the lists again' : 'Enlarge the ladder'}
-          aria-pressed={isEnlarged.value}
-          onClick={() => (isEnlarged.value = !isEnlarged.value)}
-        />
       </div>
       {error && <EmptyState title="The ladder could not be drawn">{error}</EmptyState>}
       {ladder?.rows.length === 0 && <EmptyState title="No frames in this stretch of time" />}
@@ -98,7 +88,7 @@ export function LadderView(): JSX.Element {
 function DirectionChoice({ track }: { track: number }): JSX.Element {
   const options = directions.value.map((each) => ({
     value: each.id,
-    label: each.direction === 'unknown' ? nameAmong(each, directions.value) : capitalised(each.direction),
+    label: each.direction === 'unknown' ? each.name : capitalised(each.direction),
   }));
   return (
     <>
