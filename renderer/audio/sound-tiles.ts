@@ -4,7 +4,7 @@ import type { Sound } from '../../engine/audio/pcm';
 import type { TrackOutline } from '../../engine/timeline/outline';
 import { ask } from '../engine/client';
 
-export const TILE_SECONDS = 10;
+const TILE_SECONDS = 10;
 /** A little more than the widest waveform. */
 const MOST_TILES = 40;
 

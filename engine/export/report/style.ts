@@ -31,6 +31,6 @@ dd { margin: 0; }
 .lead { margin: 14px 0 22px; font-size: 11px; }
 footer { margin-top: 30px; padding-top: 8px; border-top: 1px solid var(--border); font-size: 12px; }
 @page { margin: 14mm 12mm; }
-@media print { body { max-width: none; padding: 0; zoom: 0.78; } a { text-decoration: none; } }
+@media print { body { max-width: none; padding: 0; zoom: 0.85; } a { text-decoration: none; } }
 ${STATISTICS_STYLE}
 `;
