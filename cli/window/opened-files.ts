@@ -1,6 +1,6 @@
 import { accessSync, constants, createReadStream, statSync } from 'node:fs';
 import { basename } from 'node:path';
-import { Readable } from 'node:stream';
+import { ReadableStream } from 'node:stream/web';
 import type { ServedFile } from '../../renderer/host/types';
 import { describeSystemError } from '../system-error';
 import { rangeResponse } from './ranges';
@@ -32,11 +32,16 @@ export class OpenedFiles {
     const file = this.files[number];
     if (!file) return null;
     if (identityOf(file.path) !== file.identity) throw new Error(`${file.path} has been moved or replaced.`);
-    return rangeResponse(request, file.size, 'application/octet-stream', (start, end) => {
-      const stream = createReadStream(file.path, { start, end: end - 1, highWaterMark: READ_BYTES });
-      return Readable.toWeb(stream, { strategy: { highWaterMark: 1 } }) as ReadableStream<Uint8Array>;
-    });
+    return rangeResponse(request, file.size, 'application/octet-stream', (start, end) =>
+      streamOf(file.path, start, end),
+    );
   }
+}
+
+/** Not `Readable.toWeb`, which copies every chunk. */
+function streamOf(path: string, start: number, end: number): BodyInit {
+  const chunks = createReadStream(path, { start, end: end - 1, highWaterMark: READ_BYTES });
+  return ReadableStream.from(chunks) as BodyInit;
 }
 
 function identityOf(path: string): string | null {
