@@ -100,11 +100,11 @@ function ProblemNote({ problem }: { problem: FilterProblem }): JSX.Element {
   );
 }
 
-function FilterStatus(): JSX.Element {
+function FilterStatus(): JSX.Element | null {
   const shown = shownPackets.value;
-  const total = counted(capture.value?.summary.packets ?? 0, 'packet');
   if (filterProgress.value === null) {
-    return <span class="filter-status">{shown?.filter ? `${numberText(shown.count)} of ${total}` : total}</span>;
+    const total = counted(capture.value?.summary.packets ?? 0, 'packet');
+    return shown?.filter ? <span class="filter-status">{`${numberText(shown.count)} of ${total}`}</span> : null;
   }
   return (
     <span class="filter-status">

@@ -9,6 +9,7 @@ import type { Citation, Placement, Placements } from './placements';
 
 export const DTX_FIELDS = {
   dtx: protocol('dtx', 'DTX', 'The packet is part of a track, or a finding points at it.'),
+  kind: text('dtx.kind', 'Kind', 'Of each frame that has bits in the packet. A burst carries parts of two.'),
   channel: text('dtx.channel', 'Channel', 'Its id, as `analyze` prints it.'),
   tap: text('dtx.tap', 'Tap', 'Where the frame was observed.'),
   direction: text('dtx.direction', 'Direction'),
@@ -17,7 +18,6 @@ export const DTX_FIELDS = {
   subchannel: uint('dtx.subchannel', 'Sub-channel', 0),
   period: field('int', 'dtx.period', 'Period', 0, { help: 'Counts 20 ms along the track, as in `frames`.' }),
   bitErrors: uint('dtx.bit_errors', 'Wrong bits in the burst', 0, { help: 'Among those that could be checked.' }),
-  kind: text('dtx.kind', 'Kind', 'Of each frame that has bits in the packet. A burst carries parts of two.'),
   mode: field('float', 'dtx.mode', 'Mode', 0, { unit: 'kbit/s', help: 'The bit rate of a speech frame.' }),
   subBlock: uint('dtx.sub_block', 'Sub-block', 0, { help: 'The part of its frame that half a burst carries, from 1.' }),
   sinceSid: uint('dtx.since_sid', 'Since the last SID', 0, {
