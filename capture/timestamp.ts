@@ -19,3 +19,14 @@ export function secondsBetween(from: Timestamp, to: Timestamp): number {
   const nanoseconds = (to.seconds - from.seconds) * NANOSECONDS_PER_SECOND + (to.nanoseconds - from.nanoseconds);
   return nanoseconds / NANOSECONDS_PER_SECOND;
 }
+
+/** The double nearest to a timestamp, which is what its digits in a filter give. Small sums would round twice. */
+export function secondsOf({ seconds, nanoseconds }: Timestamp): number {
+  const total = seconds * NANOSECONDS_PER_SECOND + nanoseconds;
+  return Number.isSafeInteger(total) ? total / NANOSECONDS_PER_SECOND : seconds + nanoseconds / NANOSECONDS_PER_SECOND;
+}
+
+/** Drops what floating point adds below a nanosecond. */
+export function toNanosecond(seconds: number): number {
+  return Math.round(seconds * NANOSECONDS_PER_SECOND) / NANOSECONDS_PER_SECOND;
+}

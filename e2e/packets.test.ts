@@ -13,7 +13,7 @@ const selectedNumber = async () => Number(await selectedRow().locator('.number')
 const field = (text: string | RegExp) => app.page.getByRole('treeitem').filter({ hasText: text }).first();
 const filterText = async () => (await app.page.locator('.filter-editor .view-line').innerText()).replace(/\s/g, ' ');
 const status = () => app.page.locator('.filter-status').innerText();
-const soon = <Value>(read: () => Promise<Value>) => expect.poll(read, { timeout: 30_000 });
+const soon = <Value>(read: () => Promise<Value>) => expect.poll(read, { timeout: 15_000 });
 
 async function keys(...names: string[]) {
   for (const name of names) await app.page.keyboard.press(name);
@@ -78,7 +78,11 @@ describe('the packet list', () => {
 
   it('shows time as a frame number or as UTC', async () => {
     await goTo(2851);
-    for (const [item, time] of Object.entries({ 'Frame Number': '1999720', UTC: '20:42:03.926023', First: '4.843527' })) {
+    for (const [item, time] of Object.entries({
+      'Frame Number': '1999720',
+      UTC: '20:42:03.926023',
+      First: '4.843527',
+    })) {
       await list().locator('.header').click({ button: 'right' });
       await app.page.getByRole('menuitem', { name: item }).click();
       await soon(() => selectedRow().locator('.time').innerText()).toBe(time);
@@ -107,7 +111,7 @@ describe('the field tree', () => {
   });
 
   it('leads to the same frame at the next tap', async () => {
-    await field('Same frame at UL rtp').locator('.link').click();
+    await field('Same frame at UL RTP').locator('.link').click();
     await soon(() => selectedRow().innerText()).toMatch(/AMR.*speech 7\.4/s);
   });
 
@@ -137,7 +141,14 @@ describe('the filter bar', () => {
     await keys('Enter');
     await soon(filterText).toBe('rtp && dtx.kind == sid_first');
     await keys('Enter');
-    await soon(async () => new Set(await list().locator('.info').evaluateAll((cells) => cells.map((cell) => cell.title.split('\n')[0])))).toEqual(new Set(['SID_FIRST']));
+    await soon(
+      async () =>
+        new Set(
+          await list()
+            .locator('.info')
+            .evaluateAll((cells) => cells.map((cell) => cell.title.split('\n')[0])),
+        ),
+    ).toEqual(new Set(['SID_FIRST']));
   });
 
   it('underlines a slip, does not apply it, and corrects it', async () => {
@@ -173,7 +184,8 @@ it('reaches every row of a list that is taller than an element can be', async ()
   const count = 1_700_000;
   const writer = new PcapWriter(1);
   const data = new Uint8Array(14);
-  for (let index = 0; index < count; index++) writer.add({ linkType: 1, timestamp: { seconds: 1, nanoseconds: index * 500 }, data });
+  for (let index = 0; index < count; index++)
+    writer.add({ linkType: 1, timestamp: { seconds: 1, nanoseconds: index * 500 }, data });
   const folder = mkdtempSync(join(tmpdir(), 'dtxscope-rows-'));
   try {
     writeFileSync(join(folder, 'long.pcap'), writer.take());

@@ -24,7 +24,18 @@ recording.tshark = /\d+\.\d+\.\d+/.exec(tshark('--version'))![0];
 for (const [sample, digests] of Object.entries(recording.samples)) {
   for (const [filter, digest] of Object.entries(digests)) {
     if (digest !== '' && !process.argv.includes('--all')) continue;
-    const lines = tshark('-n', '-r', samplePath(sample), ...DECODE_AS, '-Y', filter, '-T', 'fields', '-e', 'frame.number');
+    const lines = tshark(
+      '-n',
+      '-r',
+      samplePath(sample),
+      ...DECODE_AS,
+      '-Y',
+      filter,
+      '-T',
+      'fields',
+      '-e',
+      'frame.number',
+    );
     digests[filter] = digestOf(lines.split('\n').filter(Boolean).map(Number));
   }
 }

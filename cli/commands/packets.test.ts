@@ -16,7 +16,10 @@ function run(args: string[], input?: Uint8Array) {
 it('prints one line a packet, its number first, for the packets that tshark selects', () => {
   const filter = 'ip.addr != 127.0.0.4';
   const { status, stdout } = run([SAMPLE, '-n', '-Y', filter]);
-  const numbers = stdout.trimEnd().split('\n').map((line) => parseInt(line));
+  const numbers = stdout
+    .trimEnd()
+    .split('\n')
+    .map((line) => parseInt(line));
   expect(status).toBe(0);
   expect(digestOf(numbers)).toBe(JSON.parse(readFileSync(RECORDING, 'utf8')).samples.virtual[filter]);
 });

@@ -133,6 +133,16 @@ function describeFault(tree: TreeWriter, fault: PayloadFault, start: number, end
   }
 }
 
+/** A loop, as `Array.from` is slow and a filter comes here for every packet. */
+function framesOfPayload(start: number): { frameType: number; good: boolean; position: number }[] {
+  const frames = [];
+  for (let index = 0; index < payload.frameCount; index++) {
+    const position = 8 * start + payload.bitOffsets[index];
+    frames.push({ frameType: payload.frameTypes[index], good: payload.good[index] === 1, position });
+  }
+  return frames;
+}
+
 /** Returns a function that gives the frames in words. */
 export function describeAmr(
   tree: TreeWriter,
@@ -146,11 +156,7 @@ export function describeAmr(
   if (!tree.wants(AMR_FIELDS)) return () => '';
   const fault = payload.parse(bytes, start, end, codec, octetAligned);
   const hasFrames = payload.expectedLength > 0 && payload.expectedLength <= end - start;
-  const frames = Array.from({ length: payload.frameCount }, (_, index) => ({
-    frameType: payload.frameTypes[index],
-    good: payload.good[index] === 1,
-    position: 8 * start + payload.bitOffsets[index],
-  }));
+  const frames = framesOfPayload(start);
   const words = (): string =>
     hasFrames
       ? frames.map(({ frameType, good, position }) => frameText(codec, frameType, good, bytes, position)).join(' + ')

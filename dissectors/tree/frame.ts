@@ -1,3 +1,4 @@
+import { addSeconds, secondsOf, type Timestamp, toNanosecond } from '../../capture/timestamp';
 import { counted } from './display';
 import type { Visit } from './context';
 import { field, protocol, text, uint } from './field';
@@ -17,46 +18,32 @@ export const FRAME_FIELDS = {
 
 const F = FRAME_FIELDS;
 const CLOCK_FIELDS = { time: F.time, epoch: F.epoch };
-const NANOSECONDS = 1e9;
 
-/** Drops what floating point adds below a nanosecond. */
-function rounded(seconds: number): number {
-  return Math.round(seconds * NANOSECONDS) / NANOSECONDS;
-}
-
-function clockText(seconds: number, nanoseconds: string): string {
+function clockText({ seconds, nanoseconds }: Timestamp): string {
   const date = new Date(seconds * 1000);
   if (Number.isNaN(date.getTime())) return 'out of range';
   return date
     .toISOString()
     .replace('T', ' ')
-    .replace(/\d{3}Z$/, `${nanoseconds} UTC`);
+    .replace(/\d{3}Z$/, `${String(nanoseconds).padStart(9, '0')} UTC`);
 }
 
 /** Comes last, when the packet's protocols are known. */
 export function describeFrame({ tree, packet, context }: Visit): void {
   if (!tree.wants(FRAME_FIELDS)) return;
   const { number, time, start, end, originalLength } = packet;
-  const nanoseconds = context.epoch.nanoseconds + Math.round(time * NANOSECONDS);
-  const carried = Math.floor(nanoseconds / NANOSECONDS);
-  const seconds = context.epoch.seconds + carried;
-  const fraction = nanoseconds - carried * NANOSECONDS;
   const protocols = tree.protocols.join(':');
 
   tree.open(F.frame, start, end);
   tree.caption(() => `packet ${number}, ${counted(originalLength, 'byte')}`);
   tree.derived(F.number, number);
   if (tree.wants(CLOCK_FIELDS)) {
-    const digits = String(fraction).padStart(9, '0');
-    tree.derived(F.time, clockText(seconds, digits));
-    // Parsed like a number in a filter, so that the two can be equal.
-    tree.derived(
-      F.epoch,
-      seconds >= 0 && Number.isSafeInteger(seconds) ? Number(`${seconds}.${digits}`) : seconds + fraction / NANOSECONDS,
-    );
+    const timestamp = addSeconds(context.epoch, time);
+    tree.derived(F.time, clockText(timestamp));
+    tree.derived(F.epoch, secondsOf(timestamp));
   }
-  tree.derived(F.relative, rounded(time));
-  tree.derived(F.delta, number > 1 ? rounded(time - context.packets.timeOf(number - 1)) : 0);
+  tree.derived(F.relative, toNanosecond(time));
+  tree.derived(F.delta, number > 1 ? toNanosecond(time - context.packets.timeOf(number - 1)) : 0);
   tree.derived(F.length, originalLength);
   tree.derived(F.captured, end - start);
   tree.derived(F.protocols, protocols);

@@ -122,6 +122,8 @@ export function describeRtcp(tree: TreeWriter, start: number, end: number): void
   while (at + RTCP_HEADER <= end && hasRtpVersion(tree.bytes[at])) {
     const next = at + rtcpLength(tree.bytes, at);
     tree.open(F.rtcp, at, Math.min(next, end));
+    // Wireshark lists a compound packet once.
+    if (at > start) tree.protocols.pop();
     describeOne(tree, at, Math.min(next, end));
     if (next > end) tree.endsEarly('The length exceeds the datagram');
     tree.close();

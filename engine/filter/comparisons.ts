@@ -1,7 +1,8 @@
 // A field can occur many times in a packet, or not at all. The quantifiers are those of Wireshark 4.0.
 import type { FieldValue } from '../../dissectors/tree/field';
 import { typeWordsOf } from './catalog';
-import { isConstant, type Operand, operandLike, operandOf, standIn } from './operands';
+import { constantOf } from './literals';
+import { isConstant, isLiteral, type Operand, operandLike, operandOf, standIn } from './operands';
 import { FilterError } from './problem';
 import type { Need, Reader, Test } from './source';
 import type { Comparison, Membership, Quantifier, Relation, Syntax } from './syntax';
@@ -103,21 +104,16 @@ function matchTest(syntax: Comparison, quantifier: Quantifier, compilePattern: P
 export function membershipTest(syntax: Membership): Test {
   const subject = operandOf(syntax.subject);
   const family = familyOf(subject.like);
-  const members = syntax.members.map(({ low, high }) => {
-    const from = operandLike(low, subject.like);
-    return { from, to: high === null ? from : operandLike(high, subject.like) };
-  });
+  const boundOf = (member: Syntax): { value: FieldValue; order: Order } => {
+    if (!isLiteral(member)) throw new FilterError('A set holds plain values.', member);
+    const { value, prefix } = constantOf(member, subject.like);
+    return { value, order: orderFor(family, prefix) };
+  };
+  const ranges = syntax.members.map(({ low, high }) => ({ low: boundOf(low), high: boundOf(high ?? low) }));
+  const isMember = (value: FieldValue): boolean =>
+    ranges.some(({ low, high }) => low.order(value, low.value) >= 0 && high.order(value, high.value) <= 0);
   return {
-    fields: [subject, ...members.flatMap(({ from, to }) => [from, to])].flatMap(({ fields }) => fields),
-    bind(source) {
-      const ranges = members.map(({ from, to }) => {
-        const [readFrom, readTo] = [from.bind(source), to.bind(source)];
-        const [orderFrom, orderTo] = [orderFor(family, from.prefix), orderFor(family, to.prefix)];
-        if (from === to) return (value: FieldValue) => readFrom().some((member) => orderFrom(value, member) === 0);
-        return (value: FieldValue) =>
-          readFrom().some((low) => orderFrom(value, low) >= 0) && readTo().some((high) => orderTo(value, high) <= 0);
-      });
-      return quantified(subject.bind(source), syntax.quantifier ?? 'any', (value) => ranges.some((has) => has(value)));
-    },
+    fields: subject.fields,
+    bind: (source) => quantified(subject.bind(source), syntax.quantifier ?? 'any', isMember),
   };
 }

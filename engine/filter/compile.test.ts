@@ -143,7 +143,9 @@ describe('fuzzing', () => {
       ),
     };
   });
-  const soup = fc.array(fc.oneof(fc.constantFrom(...FIELD_NAMES, ...VALUES, ...MARKS, ' '), fc.string()), { minLength: 1 });
+  const soup = fc.array(fc.oneof(fc.constantFrom(...FIELD_NAMES, ...VALUES, ...MARKS, ' '), fc.string()), {
+    minLength: 1,
+  });
 
   it('ends in an answer, or in a problem that lies within the text', async () => {
     const outcomes = { ran: 0, refused: 0 };

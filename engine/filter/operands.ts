@@ -5,7 +5,7 @@ import { bytesOfText, constantOf } from './literals';
 import { nearest } from './nearest';
 import { FilterError } from './problem';
 import type { Compiled, Need, Reader } from './source';
-import type { Arithmetic, Call, Literal, Slice, Syntax } from './syntax';
+import type { Arithmetic, ArithmeticOperator, Call, Literal, Slice, Syntax } from './syntax';
 import { calculate, familyOf, sliced } from './values';
 
 export interface Operand extends Compiled<Reader> {
@@ -14,6 +14,8 @@ export interface Operand extends Compiled<Reader> {
   /** Of a subnet. */
   readonly prefix?: number;
 }
+
+type Values = readonly FieldValue[];
 
 /** Arithmetic takes each value of one side with each of the other, so a long sum needs a bound. */
 const MAX_RESULTS = 256;
@@ -80,12 +82,7 @@ function fieldOperand({ field: like, layer }: FieldReference): Operand {
   });
 }
 
-function derived(
-  subject: Operand,
-  like: Field,
-  need: Need,
-  change: (values: readonly FieldValue[]) => FieldValue[],
-): Operand {
+function derived(subject: Operand, like: Field, need: Need, change: (values: Values) => FieldValue[]): Operand {
   return {
     like,
     fields: subject.fields,
@@ -118,7 +115,7 @@ function callOperand({ name, argument }: Call): Operand {
     derived(subject, standIn(like, type), 'values', (values) => values.map(change));
   const family = familyOf(like);
   // As in Wireshark, an absent field has no count, rather than a count of 0.
-  const count = (values: readonly FieldValue[]): number[] => (values.length > 0 ? [values.length] : []);
+  const count = (values: Values): number[] => (values.length > 0 ? [values.length] : []);
   if (name.text === 'count') return derived(subject, standIn(like, 'uint'), 'occurrences', count);
   if (name.text === 'len') return each('uint', (value) => (typeof value === 'number' ? like.size : value.length));
   if (name.text === 'abs' && family === 'number') return each(like.type, (value) => Math.abs(value as number));
@@ -145,13 +142,18 @@ function arithmeticOperand(syntax: Arithmetic, expected: Field | null): Operand 
     fields: [...left.fields, ...right.fields],
     bind(source) {
       const [readLeft, readRight] = [left.bind(source), right.bind(source)];
-      return () => {
-        const rights = readRight();
-        const results = readLeft().flatMap((one) =>
-          rights.map((another) => calculate(operator, one, another, isWhole)),
-        );
-        return results.filter((result) => result !== null).slice(0, MAX_RESULTS);
-      };
+      return () => resultsOf(operator, readLeft(), readRight(), isWhole);
     },
   };
+}
+
+function resultsOf(operator: ArithmeticOperator, lefts: Values, rights: Values, isWhole: boolean): Values {
+  const results = [];
+  for (const left of lefts) {
+    for (const right of rights) {
+      const result = calculate(operator, left, right, isWhole);
+      if (result !== null && results.push(result) === MAX_RESULTS) return results;
+    }
+  }
+  return results;
 }

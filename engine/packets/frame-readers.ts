@@ -1,5 +1,5 @@
 // The fields of the frame that the packet store knows without reading the packet.
-import { addSeconds, NANOSECONDS_PER_SECOND } from '../../capture/timestamp';
+import { addSeconds, secondsOf, toNanosecond } from '../../capture/timestamp';
 import { type Field, field } from '../../dissectors/tree/field';
 import { FRAME_FIELDS } from '../../dissectors/tree/frame';
 import type { OpenCapture } from '../types';
@@ -10,14 +10,8 @@ export const ARRIVAL_TIME = field('float', 'frame.time', 'Arrival time', 0, {
 
 type FrameReader = (open: OpenCapture, packet: number) => number;
 
-function toNanosecond(seconds: number): number {
-  return Math.round(seconds * NANOSECONDS_PER_SECOND) / NANOSECONDS_PER_SECOND;
-}
-
-const epochTime: FrameReader = ({ summary, packets }, packet) => {
-  const { seconds, nanoseconds } = addSeconds(summary.epoch, packets.timeOf(packet));
-  return seconds + nanoseconds / NANOSECONDS_PER_SECOND;
-};
+const epochTime: FrameReader = ({ summary, packets }, packet) =>
+  secondsOf(addSeconds(summary.epoch, packets.timeOf(packet)));
 
 const timeSincePrevious: FrameReader = ({ packets }, packet) =>
   packet === 1 ? 0 : toNanosecond(packets.timeOf(packet) - packets.timeOf(packet - 1));

@@ -52,7 +52,11 @@ describe('rows', () => {
   it('tell where a hidden packet would be', async () => {
     const filter = 'frame.number in {10, 20}';
     const places = await Promise.all([10, 15, 25].map((packet) => queries.rowOfPacket(open, { filter, packet }, task)));
-    expect(places.map(({ row, isShown }) => [row, isShown])).toEqual([[0, true], [1, false], [2, false]]);
+    expect(places.map(({ row, isShown }) => [row, isShown])).toEqual([
+      [0, true],
+      [1, false],
+      [2, false],
+    ]);
   });
 });
 
@@ -85,7 +89,8 @@ describe('the field tree', () => {
       const lines = everyLine((await queries.packetDetail(open, { packet })).lines);
       const filters = [...lines, ...queries.relatedFilters(open, { packet })].flatMap(({ filter }) => filter ?? []);
       expect(filters.length).toBeGreaterThan(30);
-      for (const filter of filters) expect(await selected(open, `frame.number == ${packet} && ${filter}`), filter).toEqual([packet]);
+      for (const filter of filters)
+        expect(await selected(open, `frame.number == ${packet} && ${filter}`), filter).toEqual([packet]);
     },
   );
 

@@ -1,18 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it, vi } from 'vitest';
 import { Cancelled } from '../../capture/errors';
-import { pcapOf, read, sampleBytes } from '../../capture/testing/captures';
-import { fieldCollector } from '../../dissectors/tree/describe-packet';
-import { FIELDS } from '../../dissectors/tree/registry';
+import { pcapngOf, pcapOf, read, sampleBytes } from '../../capture/testing/captures';
+import { WRAPPINGS } from '../../dissectors/testing/wrappings';
 import { openBytes, openSample } from '../export/testing/open';
 import { compileFilter } from '../filter/compile';
 import type { OpenCapture } from '../types';
-import { contextOf } from './context';
-import { IndexedSource } from './indexed-source';
 import { selectPackets } from './select';
-import { sampleShapes } from './shape-samples';
 import { digestOf, RECORDING, type Recording } from './testing/recording';
-import { selected, selectedByDissection } from './testing/select';
+import { compareIndex, selected, selectedByDissection } from './testing/select';
 
 const recording: Recording = JSON.parse(readFileSync(RECORDING, 'utf8'));
 
@@ -26,35 +22,15 @@ describe.each(Object.entries(recording.samples))('the packets that tshark select
   });
 });
 
-/** Where the index claims to know a field of a packet, and a dissection finds something else. */
-async function disagreementsIn(open: OpenCapture, stride: number) {
-  const source = new IndexedSource(open, await sampleShapes(open));
-  const readers = FIELDS.map((field) => [field, source.reader(field, 'presence')] as const);
-  const found = new Map();
-  const collect = fieldCollector(contextOf(open), FIELDS, (field, value) => found.set(field, [...(found.get(field) ?? []), value]));
-  const packets = Array.from({ length: Math.floor(open.packets.count / stride) }, (_, index) => index * stride + 1);
-  const disagreements: string[] = [];
-  let answers = 0;
-  await open.packets.scan(packets, (packet) => {
-    found.clear();
-    collect(packet);
-    source.packet = packet.number;
-    for (const [field, readIndex] of readers) {
-      source.isUndecided = false;
-      const [indexed, dissected] = [readIndex(), found.get(field) ?? []];
-      if (source.isUndecided || indexed.length + dissected.length === 0) continue;
-      const textOf = (values) => (field.type === 'protocol' ? values.length > 0 : [...new Set(values.map(String))].sort().join(' '));
-      answers++;
-      if (textOf(indexed) !== textOf(dissected)) disagreements.push(`${packet.number} ${field.name}`);
-    }
-  });
-  expect(answers).toBeGreaterThan(10 * packets.length);
-  return disagreements.slice(0, 10);
+async function expectAgreement(open: OpenCapture, stride: number) {
+  const { disagreements, answersPerPacket } = await compareIndex(open, stride);
+  expect(disagreements).toEqual([]);
+  expect(answersPerPacket).toBeGreaterThan(10);
 }
 
 describe('the index', () => {
   it.each(Object.keys(recording.samples))('agrees with a dissection on every field in %s', async (sample) => {
-    expect(await disagreementsIn(await openSample(`${sample}.pcap.gz`), 7)).toEqual([]);
+    await expectAgreement(await openSample(`${sample}.pcap.gz`), 7);
   });
 
   it.each(['virtual', 'trxd-v2', 'bursts-rtp-ahs'])('agrees on cut and damaged packets of %s', async (sample) => {
@@ -64,7 +40,18 @@ describe('the index', () => {
       if (index % 3 === 0) data[12 + ((index * 7) % 48)] ^= 1 << (index % 8);
       return { ...packet, data: index % 11 === 0 ? data.subarray(0, 20 + (index % 45)) : data };
     });
-    expect(await disagreementsIn(await openBytes(pcapOf(damaged)), 1)).toEqual([]);
+    await expectAgreement(await openBytes(pcapOf(damaged)), 1);
+  });
+
+  it('agrees where the same flows come over many links and tunnels', async () => {
+    const packets = (await read(sampleBytes('virtual'))).packets.slice(900, 1900);
+    const wrappings = Object.values(WRAPPINGS);
+    const mixed = packets.flatMap((packet, index) => {
+      const { wrap, linkType = 1 } = wrappings[index % wrappings.length];
+      const frames = [wrap(packet.data.subarray(14), index)].flat();
+      return frames.map((data) => ({ timestamp: packet.timestamp, linkType, data }));
+    });
+    await expectAgreement(await openBytes(pcapngOf(mixed)), 1);
   });
 
   it('spares the reading of every packet that it can speak for', async () => {
@@ -72,7 +59,10 @@ describe('the index', () => {
     await selected(open, 'ip');
     const scan = vi.spyOn(open.packets, 'scan');
     const packetsRead = () => scan.mock.calls.flatMap(([numbers]) => Array.from(numbers!));
-    await selected(open, 'rtp.marker == 1 && ip.src == 127.0.0.0/8 || gsmtap.ts == 3 && udp.port == 4729 || dtx.kind == onset');
+    await selected(
+      open,
+      'rtp.marker == 1 && ip.src == 127.0.0.0/8 || gsmtap.ts == 3 && udp.port == 4729 || dtx.kind == onset',
+    );
     expect(packetsRead()).toEqual([]);
     await selected(open, 'amr.nb.toc.ft == 8 && rtp.seq % 2 == 0');
     expect(packetsRead()).toEqual(await selected(open, 'rtp.seq % 2 == 0'));

@@ -33,7 +33,12 @@ const SAMPLED = FIELDS.filter(
 /** Any packet may have fields under these names. */
 const EVERYWHERE = ['frame', '_ws'];
 /** Fields under these names may belong to another protocol than that of the name. */
-const HOSTS: Readonly<Record<string, readonly string[]>> = { amr: ['amr', 'osmux'] };
+const HOSTS: Readonly<Record<string, readonly string[]>> = {
+  amr: ['amr', 'osmux'],
+  ip: ['ip', 'ipv6'],
+  pppoe: ['pppoes'],
+  ppp: ['pppoes'],
+};
 
 export const ABSENT: readonly FieldValue[] = [];
 

@@ -12,8 +12,16 @@ const UPLINK_AIR = 'dtx.tap == air && dtx.direction == uplink';
 async function burstsFrom(open: OpenCapture, filter: string, count: number) {
   const [first] = await selected(open, `${UPLINK_AIR} && ${filter}`);
   const packets = (await selected(open, `${UPLINK_AIR} && frame.number >= ${first}`)).slice(0, count);
-  const short = (text: string) => text.replace(/ [\d.]+,|,.*,|,/, '').replace('sub-block ', '').replace(' of ', '/');
-  return packets.map((packet) => partsOf(placementsOf(open).of(packet)[0]).map((part) => short(partText(part))).join(' | '));
+  const short = (text: string) =>
+    text
+      .replace(/ [\d.]+,|,.*,|,/, '')
+      .replace('sub-block ', '')
+      .replace(' of ', '/');
+  return packets.map((packet) =>
+    partsOf(placementsOf(open).of(packet)[0])
+      .map((part) => short(partText(part)))
+      .join(' | '),
+  );
 }
 
 describe('a full-rate call', () => {
@@ -110,7 +118,10 @@ describe('a recording with batched bursts', () => {
   it('finds the packets of each finding', async () => {
     expect(open.analysis.findings).not.toEqual([]);
     for (const { rule, severity, blame, occurrences } of open.analysis.findings) {
-      const packets = await selected(open, `dtx.rule == ${rule} && dtx.severity == ${severity} && dtx.blame == ${blame}`);
+      const packets = await selected(
+        open,
+        `dtx.rule == ${rule} && dtx.severity == ${severity} && dtx.blame == ${blame}`,
+      );
       expect(packets).toEqual(expect.arrayContaining(occurrences.map(({ packet }) => packet)));
     }
     const cited = open.analysis.findings.flatMap(({ occurrences }) => occurrences.map(({ packet }) => packet));

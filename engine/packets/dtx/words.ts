@@ -35,7 +35,7 @@ export function toneOf(placements: readonly Placement[]): Tone {
 
 /** "UL air". */
 export function trackText({ direction, tap }: Track): string {
-  return `${DIRECTION_TAGS[direction]}${tap}`;
+  return `${DIRECTION_TAGS[direction]}${tap === 'air' ? tap : tap.toUpperCase()}`;
 }
 
 /** "UL TS2.0 AHS". */
