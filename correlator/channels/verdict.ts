@@ -1,9 +1,21 @@
 import { FrameKind } from '../../dissectors/frame';
 import { isSid } from '../kinds';
 import type { Channel, Finding, Verdict } from '../model';
-import { BLAME_LABELS, SEVERITIES } from '../rules/catalog';
+import { type Blame, SEVERITIES } from '../rules/catalog';
 import type { Track } from '../track';
 import { capitalised, listText, plural } from '../words';
+
+/** A verdict has one line, so these are shorter than the labels of a finding. */
+const CULPRITS: Record<Blame, string> = {
+  ms: 'mobile',
+  bts: 'BTS',
+  mgw: 'gateway',
+  transport: 'transport',
+  radio: 'radio',
+  capture: 'capture',
+  'ms-radio-or-bts': 'mobile or radio or BTS',
+  sender: 'RTP sender',
+};
 
 function holds({ kinds, length }: Track, isWanted: (kind: FrameKind) => boolean): boolean {
   return kinds.subarray(0, length).some(isWanted);
@@ -32,15 +44,15 @@ function dtxText({ tracks, dtxAllowed }: Channel, findings: readonly Finding[]):
   return withDtx.length === 1 ? 'DTX is in use in one direction' : 'DTX is in use in both directions';
 }
 
-function faultsText(alarms: readonly Finding[]): string {
+function faultsText(alarms: readonly Finding[], where = ''): string {
   const tally = SEVERITIES.map((severity) => ({
     severity,
     count: alarms.filter((one) => one.severity === severity).length,
   }))
     .filter(({ count }) => count > 0)
     .map(({ severity, count }) => plural(count, severity));
-  const culprits = [...new Set(alarms.map(({ blame }) => blame))].map((blame) => BLAME_LABELS[blame]);
-  return `${listText(tally)}; at fault: ${culprits.join(culprits.some((label) => label.includes(' or ')) ? '; ' : ', ')}`;
+  const culprits = [...new Set(alarms.map(({ blame }) => CULPRITS[blame]))];
+  return `${listText(tally)}${where}; at fault: ${culprits.join(', ')}`;
 }
 
 function alarmsAmong(findings: readonly Finding[]): Finding[] {
@@ -61,6 +73,7 @@ export function channelVerdict(channel: Channel, findings: readonly Finding[]): 
 
 export function captureVerdict(channels: readonly Channel[], findings: readonly Finding[]): Verdict {
   if (channels.length === 0) return { severity: null, text: 'No AMR speech is found.' };
+  if (channels.length === 1) return channels[0].verdict;
   const alarms = alarmsAmong(findings);
   const withDtx = channels.filter(({ tracks }) => tracks.some((track) => holds(track, isSid))).length;
   const undecodable = new Set(
@@ -70,6 +83,9 @@ export function captureVerdict(channels: readonly Channel[], findings: readonly 
   const parts = [withDtx === 0 ? `no DTX is seen on ${all}` : `DTX is in use on ${withDtx} of ${all}`];
   if (undecodable.size > 0) parts.push(`the bursts of ${undecodable.size} cannot be decoded`);
   const faulty = new Set(alarms.map(({ channel }) => channel)).size;
-  const outcome = alarms.length === 0 ? 'No fault is found' : `${plural(faulty, 'channel')} with ${faultsText(alarms)}`;
+  const outcome =
+    alarms.length === 0
+      ? 'No fault is found'
+      : faultsText(alarms, faulty < channels.length ? ` on ${faulty} of them` : '');
   return { severity: findings[0]?.severity ?? null, text: `${capitalised(parts.join('; '))}. ${outcome}.` };
 }
