@@ -1,6 +1,6 @@
 import type { Track } from '../../correlator/track';
 
-const DIRECTION_TAGS = { uplink: 'UL ', downlink: 'DL ', unknown: '' };
+export const DIRECTION_TAGS = { uplink: 'UL ', downlink: 'DL ', unknown: '' };
 export const TAP_NAMES = { air: 'air', phy: 'PHY', rtp: 'RTP' };
 
 /** Such as "UL air". */

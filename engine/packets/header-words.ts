@@ -1,5 +1,5 @@
 // How the headers of RTP, GSMTAP and TRXD are packed into the index.
-import { masked, u16, u32 } from '../../dissectors/bytes';
+import { u16, u32 } from '../../dissectors/bytes';
 import type { PacketFacts } from '../../dissectors/dissector';
 import { BurstType } from '../../dissectors/events';
 import { GsmtapAt } from '../../dissectors/gsmtap/header';
@@ -51,10 +51,6 @@ export const TrxdWord = {
 
 const pdu = new TrxdPdu();
 
-export function payloadTypeOf(variant: number): number {
-  return masked(variant, RtpWord.VariantPayloadType);
-}
-
 export function timeslotsOf(detail: number): number[] {
   const timeslots = [];
   for (let timeslot = 0, rest = detail & TrxdWord.DetailTimeslots; rest !== 0; timeslot++, rest >>= 1) {
@@ -85,7 +81,7 @@ export function packHeader(bytes: Uint8Array, facts: PacketFacts, words: HeaderW
 
 function packRtp(bytes: Uint8Array, { rtp, payloadStart }: PacketFacts, words: HeaderWords): boolean {
   const emptiness = rtp.start === rtp.end ? RtpWord.VariantIsEmpty : 0;
-  words.variant = placed(bytes[payloadStart], RtpWord.VariantFlags) | emptiness | rtp.payloadType;
+  words.variant = placed(bytes[payloadStart], RtpWord.VariantFlags) | emptiness | placed(rtp.payloadType, RtpWord.VariantPayloadType);
   words.ssrc = rtp.ssrc | 0;
   words.clock = rtp.timestamp | 0;
   words.detail = rtp.sequence | (rtp.marker ? RtpWord.DetailMarker : 0);

@@ -39,11 +39,19 @@ function cellsOf(cells: Cells, role: 'gridcell' | 'columnheader' | 'none'): JSX.
   ));
 }
 
-/** The rows in view and round them, and the longest text that each column has had, which sets its width. */
+interface Rows {
+  rowAt(index: number): Row | undefined;
+  /** What was last in view. While the scroll bar is dragged, these stand in for the rows that are on their way. */
+  readonly earlier: readonly Row[];
+  /** The longest text that each column has had, which sets its width. */
+  readonly longest: Cells;
+}
+
+/** The rows in view and round them. */
 function useRows(
   { filter }: ShownPackets,
   { first, end }: WindowedRows,
-): { rowAt(index: number): Row | undefined; longest: Cells } {
+): Rows {
   const from = Math.max(0, Math.floor(first / BLOCK_ROWS) - 1) * BLOCK_ROWS;
   const to = (Math.ceil(end / BLOCK_ROWS) + 1) * BLOCK_ROWS;
   const { answer } = useAnswer('packetRows', { filter, from, to, timeFormat: timeFormat.value });
@@ -56,14 +64,17 @@ function useRows(
     for (const column of COLUMNS)
       if (`${row[column]}`.length > `${longest[column]}`.length) longest[column] = row[column];
   }
-  return { rowAt: (index) => rows[index - (answer?.from ?? 0)], longest };
+  const start = answer?.from ?? 0;
+  const isFarAway = first >= start + rows.length || end <= start;
+  const earlier = isFarAway ? rows.slice(start === 0 ? 0 : BLOCK_ROWS) : [];
+  return { rowAt: (index) => rows[index - start], earlier, longest };
 }
 
 export function PacketTable({ shown }: { shown: ShownPackets }): JSX.Element {
   const { filter, count } = shown;
   const { packet } = selection.value;
   const view = useWindowedRows(count, ROW_HEIGHT, HEADER_HEIGHT);
-  const { rowAt, longest } = useRows(shown, view);
+  const { rowAt, earlier, longest } = useRows(shown, view);
   const [popup, setPopup] = useState<Popup | null>(null);
   /** Where the keys move from. It runs ahead of the selection while a key is held. */
   const cursor = useRef({ row: -1, packet: null as number | null, shown });
@@ -128,7 +139,7 @@ export function PacketTable({ shown }: { shown: ShownPackets }): JSX.Element {
             </div>
             {indices.map((index) => {
               const row = rowAt(index);
-              if (!row) return <div key={index} class="packet-row pending" />;
+              if (!row) return <PendingRow key={index} standIn={earlier.at(index - view.first)} />;
               const onSelect = (): void => select(index, row.number);
               return <PacketRow key={index} {...{ row, index, onSelect }} isSelected={row.number === packet} />;
             })}
@@ -140,6 +151,16 @@ export function PacketTable({ shown }: { shown: ShownPackets }): JSX.Element {
       </div>
       {popup && <PopupMenu popup={popup} onClose={() => setPopup(null)} />}
     </>
+  );
+}
+
+function PendingRow({ standIn }: { standIn: Row | undefined }): JSX.Element {
+  if (!standIn) return <div class="packet-row pending" />;
+  return (
+    <div class="packet-row stand-in" aria-hidden="true">
+      {cellsOf(standIn, 'none')}
+      <span>{standIn.info}</span>
+    </div>
   );
 }
 

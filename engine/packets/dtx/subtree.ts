@@ -1,13 +1,14 @@
 import { BLAME_LABELS, RULES } from '../../../correlator/rules/catalog';
 import { capitalised } from '../../../correlator/words';
 import { displayValue } from '../../../dissectors/tree/display';
+import { nameOfTrack } from '../../drawing/names';
 import { fieldLine, textLine } from '../detail-lines';
 import type { DetailLine } from '../types';
 import { CITATION_GETTERS, DTX_FIELDS, type Getters, PART_GETTERS, PLACEMENT_GETTERS } from './fields';
 import { twinsOf } from './frame-facts';
 import { type Part, partsOf } from './parts';
 import type { Citation, Placement, Placements } from './placements';
-import { partText, periodText, placeText, trackText } from './words';
+import { partText, periodText, placeText } from './words';
 
 function linesOf<Subject>(getters: Getters<Subject>, subject: Subject): DetailLine[] {
   return getters.flatMap(([field, valueOf]) => {
@@ -18,7 +19,7 @@ function linesOf<Subject>(getters: Getters<Subject>, subject: Subject): DetailLi
 
 function twinLines(part: Part): DetailLine[] {
   return twinsOf(part).map(({ track, packet }) => ({
-    ...fieldLine(DTX_FIELDS.sameFrame, packet, `Same frame at ${trackText(track)}: packet ${packet}`),
+    ...fieldLine(DTX_FIELDS.sameFrame, packet, `Same frame at ${nameOfTrack(track)}: packet ${packet}`),
     link: packet,
   }));
 }
@@ -59,7 +60,7 @@ function placementLine(placement: Placement, citations: readonly Citation[]): De
   const place = linesOf(PLACEMENT_GETTERS, placement);
   const channel = {
     ...place[0],
-    text: `Channel: ${placement.channel.id}, ${trackText(placement.track)}`,
+    text: `Channel: ${placement.channel.id}, ${nameOfTrack(placement.track)}`,
     children: place,
   };
   const lines = [...parts.map((part, index) => partLine(part, index === 0)), ...twinLines(parts[0]), channel];

@@ -1,14 +1,14 @@
 // How the Info column and the tree speak of frames.
 import { isSidFirst } from '../../../correlator/kinds';
-import { type Direction, EntryFlag, type Track } from '../../../correlator/track';
+import { EntryFlag } from '../../../correlator/track';
 import { plural } from '../../../correlator/words';
 import { FrameKind } from '../../../dissectors/frame';
+import { DIRECTION_TAGS } from '../../drawing/names';
 import type { Tone } from '../types';
 import { isInhibited, kindLabelOf, lastSidOf, modeOf } from './frame-facts';
 import { type Part, partsOf, subBlockOf } from './parts';
 import type { Placement } from './placements';
 
-const DIRECTION_TAGS: Record<Direction, string> = { uplink: 'UL ', downlink: 'DL ', unknown: '' };
 /** Of a batch, the Info column names so many frames. */
 const LISTED_FRAMES = 4;
 
@@ -31,11 +31,6 @@ export function toneOf(placements: readonly Placement[]): Tone {
     rank = Math.min(rank, TONE_RANKS.get(placement.track.kinds[entry]) ?? rank);
   }
   return rank < TONES.length ? TONES[rank][0] : 'idle';
-}
-
-/** "UL air". */
-export function trackText({ direction, tap }: Track): string {
-  return `${DIRECTION_TAGS[direction]}${tap === 'air' ? tap : tap.toUpperCase()}`;
 }
 
 /** "UL TS2.0 AHS". */
