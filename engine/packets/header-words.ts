@@ -81,7 +81,8 @@ export function packHeader(bytes: Uint8Array, facts: PacketFacts, words: HeaderW
 
 function packRtp(bytes: Uint8Array, { rtp, payloadStart }: PacketFacts, words: HeaderWords): boolean {
   const emptiness = rtp.start === rtp.end ? RtpWord.VariantIsEmpty : 0;
-  words.variant = placed(bytes[payloadStart], RtpWord.VariantFlags) | emptiness | placed(rtp.payloadType, RtpWord.VariantPayloadType);
+  words.variant =
+    placed(bytes[payloadStart], RtpWord.VariantFlags) | emptiness | placed(rtp.payloadType, RtpWord.VariantPayloadType);
   words.ssrc = rtp.ssrc | 0;
   words.clock = rtp.timestamp | 0;
   words.detail = rtp.sequence | (rtp.marker ? RtpWord.DetailMarker : 0);

@@ -48,10 +48,7 @@ interface Rows {
 }
 
 /** The rows in view and round them. */
-function useRows(
-  { filter }: ShownPackets,
-  { first, end }: WindowedRows,
-): Rows {
+function useRows({ filter }: ShownPackets, { first, end }: WindowedRows): Rows {
   const from = Math.max(0, Math.floor(first / BLOCK_ROWS) - 1) * BLOCK_ROWS;
   const to = (Math.ceil(end / BLOCK_ROWS) + 1) * BLOCK_ROWS;
   const { answer } = useAnswer('packetRows', { filter, from, to, timeFormat: timeFormat.value });
