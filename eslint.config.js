@@ -43,6 +43,11 @@ export default defineConfig(
   ),
   // Both hosts share with the window the types of what passes between them, and nothing else.
   barImports('cli', ['renderer(?!/host/types$)', 'main', ...TOOLS]),
-  barImports('main', ['renderer(?!/host/(types|bridge)$)', 'cli(?!/window/|/system-error$)', ...LAYERS, ...TOOLS]),
+  barImports('main', [
+    'renderer(?!/host/(types|bridge)$)',
+    'cli(?!/window/|/(partial-file|system-error)$)',
+    ...LAYERS,
+    ...TOOLS,
+  ]),
   barImports('renderer', ['cli', 'main', 'bench', 'e2e', 'scripts'], ['node:*', 'electron']),
 );

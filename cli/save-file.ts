@@ -1,14 +1,12 @@
-import { randomUUID } from 'node:crypto';
-import { fstatSync, realpathSync, rmSync, statSync, type BigIntStats } from 'node:fs';
-import { chmod, open, rename, rm } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { type BigIntStats, fstatSync, statSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
 import { STANDARD_INPUT } from './file-source';
+import { PartialFile } from './partial-file';
 import { describeSystemError } from './system-error';
 
 type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
 const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-const PERMISSION_BITS = 0o777n;
 
 /** Undefined for what is not there, or cannot be looked at; writing to it then says why. */
 function statsOf(path: string): BigIntStats | undefined {
@@ -32,41 +30,31 @@ export function refuseToOverwrite(output: string, inputs: readonly string[]): vo
   }
 }
 
-/** Writes all or nothing: the file grows under a hidden name, and takes its own only once it is whole. */
+/** Writes all or nothing. */
 export async function saveFile(path: string, chunks: Chunks): Promise<void> {
   const existing = statsOf(path);
   try {
     // A pipe or a device must not be replaced by a file.
-    if (existing && !existing.isFile()) await writeChunks(path, 'w', chunks);
-    else await replace(existing ? realpathSync(path) : path, existing, chunks);
+    if (existing && !existing.isFile()) await writeFile(path, chunks);
+    else await replace(path, chunks);
   } catch (error) {
     if (!(error instanceof Error && 'errno' in error)) throw error;
     throw new Error(`${path} cannot be written: ${describeSystemError(error)}. Nothing was saved.`, { cause: error });
   }
 }
 
-async function replace(path: string, existing: BigIntStats | undefined, chunks: Chunks): Promise<void> {
-  const partial = join(dirname(path), `.dtxscope-${randomUUID()}.part`);
+async function replace(path: string, chunks: Chunks): Promise<void> {
+  const file = await PartialFile.create(path);
   const abandon = (signal: NodeJS.Signals): void => {
-    rmSync(partial, { force: true });
+    file.abandon();
     process.kill(process.pid, signal);
   };
   for (const signal of ENDING_SIGNALS) process.once(signal, abandon);
   try {
-    await writeChunks(partial, 'wx', chunks);
-    if (existing) await chmod(partial, Number(existing.mode & PERMISSION_BITS));
-    await rename(partial, path);
+    for await (const chunk of chunks) await file.write(chunk);
+    await file.finish();
   } finally {
     for (const signal of ENDING_SIGNALS) process.off(signal, abandon);
-    await rm(partial, { force: true });
-  }
-}
-
-async function writeChunks(path: string, flags: string, chunks: Chunks): Promise<void> {
-  const file = await open(path, flags);
-  try {
-    for await (const chunk of chunks) await file.appendFile(chunk);
-  } finally {
-    await file.close();
+    file.abandon();
   }
 }

@@ -1,18 +1,10 @@
-import { randomUUID } from 'node:crypto';
-import { rmSync } from 'node:fs';
-import { open, rename, rm, type FileHandle } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname } from 'node:path';
+import { PartialFile } from '../cli/partial-file';
 import { describeSystemError } from '../cli/system-error';
 
-interface Save {
-  path: string;
-  partial: string;
-  file: FileHandle;
-}
-
-/** Files being saved. Each grows under a hidden name beside its target, and takes its name only once it is whole. */
+/** The files that the page is saving, which it knows by number. */
 export class Saves {
-  private readonly saves = new Map<number, Save>();
+  private readonly files = new Map<number, PartialFile>();
   private lastId = 0;
 
   constructor(private readonly isOpenCapture: (path: string) => boolean) {}
@@ -21,46 +13,36 @@ export class Saves {
     if (this.isOpenCapture(path)) {
       throw new Error(`${basename(path)} is a capture that was opened here. Save under another name.`);
     }
-    const partial = join(dirname(path), `.dtxscope-${randomUUID()}.part`);
-    const file = await open(partial, 'wx').catch((error: unknown) => {
+    const file = await PartialFile.create(path).catch((error: unknown) => {
       throw new Error(`Cannot write in ${dirname(path)}: ${describeSystemError(error)}. Choose another folder.`);
     });
     this.lastId += 1;
-    this.saves.set(this.lastId, { path, partial, file });
+    this.files.set(this.lastId, file);
     return this.lastId;
   }
 
   async write(id: number, chunk: Uint8Array): Promise<void> {
-    await this.get(id).file.appendFile(chunk);
+    await this.get(id).write(chunk);
   }
 
   async finish(id: number): Promise<void> {
-    const { path, partial, file } = this.get(id);
-    await file.sync();
-    await file.close();
-    await rename(partial, path);
-    this.saves.delete(id);
+    await this.get(id).finish();
+    this.files.delete(id);
   }
 
   async abandon(id: number): Promise<void> {
-    const { partial, file } = this.get(id);
-    this.saves.delete(id);
-    await file.close();
-    await rm(partial, { force: true });
+    this.get(id).abandon();
+    this.files.delete(id);
   }
 
-  /** Synchronous, because the app is about to quit. */
   abandonAll(): void {
-    for (const { partial, file } of this.saves.values()) {
-      void file.close();
-      rmSync(partial, { force: true });
-    }
-    this.saves.clear();
+    for (const file of this.files.values()) file.abandon();
+    this.files.clear();
   }
 
-  private get(id: number): Save {
-    const save = this.saves.get(id);
-    if (!save) throw new Error('That file is no longer being saved.');
-    return save;
+  private get(id: number): PartialFile {
+    const file = this.files.get(id);
+    if (!file) throw new Error('That file is no longer being saved.');
+    return file;
   }
 }
