@@ -1,14 +1,14 @@
 import { FrameKind } from '../../dissectors/frame';
 
-/** For files and paper. The names are those of the window's theme variables. */
+/** For files and paper. Names and values are those of the window's light theme. */
 export const PAPER = {
   surface: '#ffffff',
   'surface-sunken': '#f6f7f9',
   border: '#e2e4e9',
   'border-strong': '#c9cdd6',
   text: '#1b1e25',
-  'text-muted': '#59606e',
-  'text-faint': '#7c8391',
+  'text-muted': '#525967',
+  'text-faint': '#707786',
   accent: '#3563e0',
   error: '#d62f3c',
   warning: '#b87400',
