@@ -55,8 +55,8 @@ describe('analyze', () => {
     expect(piped.findings).toEqual(named.findings);
   });
 
-  // Windows cannot send one process the signal of Ctrl+C.
-  it.skipIf(process.platform === 'win32')('reports what came through a pipe on Ctrl+C', async () => {
+  it('reports what came through a pipe on Ctrl+C', async ({ skip }) => {
+    skip(process.platform === 'win32', 'Windows cannot send one process the signal of Ctrl+C.');
     const { child, result } = start(['analyze', '-', '--json']);
     // More than a pipe holds, so the write ends only once the program is reading.
     const bytes = sampleBytes('afs-faults');
@@ -137,6 +137,11 @@ describe('frames', () => {
     expect([status, ...places]).toEqual([0, 'uplink air']);
   });
 
+  it('names the tracks if none is the chosen one', async () => {
+    const { stderr } = await run('frames', FAULTY, '--tap', 'rtp');
+    expect(stderr).toContain('There is no such track, only UL air');
+  });
+
   it('ends quietly when its reader has seen enough', async () => {
     const { child, result } = start(['frames', samplePath('ahs-faults')]);
     child.stdout.once('data', () => child.stdout.destroy());
@@ -154,6 +159,9 @@ describe('a job that cannot be done', () => {
     ['cannot be read: it is empty', ['analyze', CLEAN, '--profile', fileWith('empty.json', '')]],
     ['--key takes A5/1', ['analyze', CLEAN, '--key', 'feedfacecafebeef']],
     ['There is no channel', ['frames', CLEAN, '--channel', 'x']],
+    ['Did you mean analyze?', ['analzye', CLEAN]],
+    ['A file name is empty', ['analyze', '']],
+    ['it is a folder', ['analyze', CLEAN, '--profile', folder]],
     ['unknown option', ['analyze', CLEAN, '--jsno']],
     ['missing required argument', ['analyze']],
   ])('exits 2 with "%s" and no stack trace', async (message, args) => {

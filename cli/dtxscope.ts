@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { existsSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { version } from '../package.json';
 import { registerAnalyze } from './commands/analyze';
@@ -23,7 +24,18 @@ const program = new Command('dtxscope')
   .enablePositionalOptions()
   .exitOverride()
   .addHelpText('after', EXAMPLES)
-  .action(async (files: string[]) => (await import('./window/open-window')).openWindow(files));
+  .action(showWindow);
+
+async function showWindow(files: string[]): Promise<void> {
+  if (files.length > 0 && !existsSync(files[0])) {
+    const { nearest } = await import('../engine/filter/nearest');
+    const names = program.commands.map((command) => command.name());
+    const meant = nearest(files[0], names);
+    if (meant) throw new Error(`${files[0]} is no command and no file. Did you mean ${meant}?`);
+  }
+  const { openWindow } = await import('./window/open-window');
+  await openWindow(files);
+}
 
 for (const register of [registerAnalyze, registerFrames, registerPackets, registerExport]) register(program);
 

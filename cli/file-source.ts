@@ -20,6 +20,7 @@ export function fileSource(path: string): ByteSource {
     }
     return pipeSource('standard input', () => process.stdin);
   }
+  if (path === '') throw new CaptureError('A file name is empty.');
   const stats: Stats = attempt(path, () => statSync(path));
   if (stats.isDirectory()) throw new CaptureError(`${path} is a folder. Name the captures in it.`);
   return stats.isFile() ? regularFileSource(path, stats.size) : pipeSource(path, () => createReadStream(path));

@@ -8,7 +8,7 @@ import { ProfileError } from '../engine/profile/profile-error';
 import { warningsOf } from '../engine/report/report';
 import type { AnalysedCapture, OpenCapture } from '../engine/types';
 import { fileSource, STANDARD_INPUT } from './file-source';
-import type { InputFlags } from './input-flags';
+import type { InputFlags } from './flags';
 import { withProgress } from './progress';
 import { describeSystemError } from './system-error';
 import { warn } from './terminal';

@@ -1,9 +1,8 @@
 import type { Endpoint } from '../dissectors/events';
 import { PERIOD_SECONDS } from '../dissectors/frame';
+import { plural } from '../dissectors/words';
 
-export function plural(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
+export { plural };
 
 export function durationText(seconds: number): string {
   const size = Math.abs(seconds);

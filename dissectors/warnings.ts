@@ -1,4 +1,5 @@
 import { LIMITS } from './limits';
+import { plural } from './words';
 
 const LIMIT_WARNINGS = {
   layers: `Some packets have more than ${LIMITS.layers} nested headers; what lies deeper was not read.`,
@@ -34,7 +35,7 @@ export class Warnings {
     const sentences = [...this.limits].map((limit) => LIMIT_WARNINGS[limit]);
     if (this.shortenedPackets > 0) {
       sentences.push(
-        `${packets(this.shortenedPackets)} reached the capture shorter than IP says. ` +
+        `${plural(this.shortenedPackets, 'packet')} reached the capture shorter than IP says. ` +
           'If a mirror port or a tunnel truncates them, turn that off.',
       );
     }
@@ -42,7 +43,7 @@ export class Warnings {
       const count = [...this.unknownLinkTypes.values()].reduce((sum, each) => sum + each);
       const types = [...this.unknownLinkTypes.keys()].slice(0, MAX_LISTED_LINK_TYPES).join(', ');
       sentences.push(
-        `${packets(count)} of link type ${types} could not be read. ` +
+        `${plural(count, 'packet')} of link type ${types} could not be read. ` +
           'Capture on an Ethernet or loopback interface, or with "tcpdump -i any".',
       );
     }
@@ -51,7 +52,3 @@ export class Warnings {
 }
 
 const MAX_LISTED_LINK_TYPES = 8;
-
-function packets(count: number): string {
-  return count === 1 ? '1 packet' : `${count} packets`;
-}

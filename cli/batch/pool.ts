@@ -5,7 +5,7 @@ import { Worker } from 'node:worker_threads';
 import type { AnalysisOptions } from '../../correlator/options';
 import type { BatchEntry } from '../../engine/report/batch';
 import { STANDARD_INPUT } from '../file-source';
-import type { InputFlags } from '../input-flags';
+import type { InputFlags } from '../flags';
 import { optionsOf } from '../inputs';
 import { withProgress } from '../progress';
 
@@ -21,7 +21,8 @@ export async function analyzeSeparately(
   if (files.includes(STANDARD_INPUT)) throw new Error('--separately takes files, not standard input.');
   const options = await optionsOf(flags);
   // Taken from the end, so that no large file starts when the other threads are about to run out of work.
-  const waiting = files.map((file, index) => ({ file, index, size: sizeOf(file) })).sort((a, b) => a.size - b.size);
+  const waiting = files.map((file, index) => ({ file, index, size: sizeOf(file) }));
+  waiting.sort((a, b) => a.size - b.size);
   const entries: BatchEntry[] = [];
   let done = 0;
 

@@ -1,9 +1,9 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, Option } from 'commander';
 import { type Severity, SEVERITIES } from '../../correlator/rules/catalog';
 import { type BatchEntry, batchLines, reaches } from '../../engine/report/batch';
 import { type Report, REPORT_SCHEMA, reportOf } from '../../engine/report/report';
 import { terminalSafeJson } from '../../engine/report/terminal-text';
-import { type InputFlags, takesCaptures } from '../input-flags';
+import { type InputFlags, parseCount, takesCaptures } from '../flags';
 import { ExitCode, fail, printLines, terminalOf, warn } from '../terminal';
 
 interface AnalyzeFlags extends InputFlags {
@@ -37,16 +37,9 @@ export function registerAnalyze(program: Command): void {
         .default('error'),
     )
     .option('--separately', 'treat each file as a capture of its own, and print one table')
-    .addOption(
-      new Option('--jobs <COUNT>', 'with --separately, how many at a time (default: all cores)').argParser(parseCount),
-    )
+    .option('--jobs <COUNT>', 'with --separately, how many at a time (default: all cores)', parseCount)
     .addHelpText('after', HELP)
     .action((files: string[], flags: AnalyzeFlags) => (flags.separately ? analyzeEach : analyze)(files, flags));
-}
-
-function parseCount(text: string): number {
-  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('Expected a whole number from 1.');
-  return Number(text);
 }
 
 async function analyze(files: readonly string[], flags: AnalyzeFlags): Promise<void> {

@@ -1,8 +1,8 @@
 import { extname } from 'node:path';
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { Command } from 'commander';
 import type { ExportChoice } from '../../engine/export/choice';
 import { type Format, FORMAT_NAMES, FORMATS, isLadder, isSound } from '../../engine/export/formats';
-import { type InputFlags, takesCaptures } from '../input-flags';
+import { directionOption, type InputFlags, numberThat, parseCount, takesCaptures, tapOption } from '../flags';
 import { warn } from '../terminal';
 
 interface ExportFlags extends InputFlags, ExportChoice {
@@ -21,16 +21,8 @@ Examples:
   dtxscope export call.pcap --channel 'trx0-ts2.0#1' --tap rtp --direction downlink -o heard.wav
   dtxscope export call.pcap --direction uplink --from 4.2 --to 5 -o pause.svg`;
 
-function numberThat(isValid: (value: number) => boolean, expected: string): (text: string) => number {
-  return (text) => {
-    if (text.trim() !== '' && isValid(Number(text))) return Number(text);
-    throw new InvalidArgumentError(`It takes ${expected}.`);
-  };
-}
-
 export function registerExport(program: Command): void {
   const seconds = numberThat(Number.isFinite, 'seconds since the first packet');
-  const ordinal = numberThat((value) => Number.isInteger(value) && value >= 1, 'a number from 1');
   const ssrc = numberThat(Number.isInteger, 'a number, such as 0x1a2b3c4d');
   takesCaptures(program.command('export'))
     .summary('save a report, capture, table, ladder or sound')
@@ -38,11 +30,9 @@ export function registerExport(program: Command): void {
     .requiredOption('-o, --output <OUT>', 'the file to write')
     .option('--channel <ID>', 'only this channel, as analyze names it; sound takes the first by default')
     .option('--finding <N|RULE>', 'only this finding: the Nth that analyze lists, or the first of a rule')
-    .option('--occurrence <N>', "which of the finding's occurrences to draw or play; the first by default", ordinal)
-    .addOption(new Option('--tap <TAP>', 'sound: the track observed there').choices(['air', 'phy', 'rtp']))
-    .addOption(
-      new Option('--direction <WAY>', 'sound, ladder: this direction').choices(['uplink', 'downlink', 'unknown']),
-    )
+    .option('--occurrence <N>', "which of the finding's occurrences to draw or play; the first by default", parseCount)
+    .addOption(tapOption('sound: the track observed there'))
+    .addOption(directionOption('sound, ladder: this direction'))
     .option('--ssrc <SSRC>', 'sound, ladder: the track of this stream', ssrc)
     .option('--from <SECONDS>', 'sound, ladder: where to start', seconds)
     .option('--to <SECONDS>', 'sound, ladder: where to end', seconds)
@@ -52,8 +42,7 @@ export function registerExport(program: Command): void {
 
 function formatOf(flags: ExportFlags): Format {
   const format = FORMAT_NAMES.find((name) => `.${name}` === extname(flags.output).toLowerCase());
-  if (!format)
-    throw new Error(`${flags.output} must end in one of ${FORMAT_NAMES.map((name) => `.${name}`).join(' ')}`);
+  if (!format) throw new Error(`${flags.output} must end in one of .${FORMAT_NAMES.join(' .')}`);
   const choosesTrack = isSound(format) || (isLadder(format) && flags.finding === undefined);
   const idle = TRACK_FLAGS.find((flag) => flags[flag] !== undefined && !choosesTrack);
   if (idle) throw new Error(`--${idle} applies only to sound, and to a ladder without --finding.`);

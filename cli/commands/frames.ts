@@ -1,13 +1,14 @@
-import { type Command, Option } from 'commander';
+import type { Command } from 'commander';
+import { nameOfTrack } from '../../engine/drawing/names';
+import { channelNamed, tracksFitting } from '../../engine/look-up';
 import type { FrameChoice } from '../../engine/report/frames';
-import { type InputFlags, takesCaptures } from '../input-flags';
+import { someOf } from '../../engine/words';
+import { directionOption, type InputFlags, takesCaptures, tapOption } from '../flags';
 import { printLines, terminalOf, warn } from '../terminal';
 
 interface FramesFlags extends InputFlags, FrameChoice {
   readonly json?: boolean;
 }
-
-const NAMED_CHANNELS = 10;
 
 const HELP = `
 "after" is the number of 20 ms periods since the frame before. "!" marks a finding.
@@ -22,8 +23,8 @@ export function registerFrames(program: Command): void {
     .summary('list the reconstructed frames')
     .description('Prints the reconstructed sequence of each track, one line a frame.')
     .option('--channel <ID>', 'only this channel, as analyze names it')
-    .addOption(new Option('--tap <TAP>', 'only what was observed there').choices(['air', 'phy', 'rtp']))
-    .addOption(new Option('--direction <WAY>', 'only this direction').choices(['uplink', 'downlink', 'unknown']))
+    .addOption(tapOption('only what was observed there'))
+    .addOption(directionOption('only this direction'))
     .option('--json', 'print one JSON object, with one frame a line')
     .addHelpText('after', HELP)
     .action(listFrames);
@@ -35,14 +36,14 @@ async function listFrames(files: readonly string[], flags: FramesFlags): Promise
   const { frameJsonLines, frameLines } = await import('../../engine/report/frames-text');
   const { analysis } = await analyzeFiles(files, flags);
 
-  const ids = analysis.channels.map(({ id }) => id);
-  if (flags.channel !== undefined && !ids.includes(flags.channel)) {
-    const known = ids.slice(0, NAMED_CHANNELS).join(', ') + (ids.length > NAMED_CHANNELS ? ' and more' : '');
-    throw new Error(`There is no channel ${flags.channel}. The capture has ${known || 'none'}.`);
+  const channels = flags.channel === undefined ? analysis.channels : [channelNamed(analysis, flags.channel)];
+  const tracks = channels.flatMap((channel) => channel.tracks);
+  if (channels.length === 0) warn(analysis.verdict.text);
+  else if (tracksFitting(tracks, flags).length === 0) {
+    warn(`There is no such track, only ${someOf([...new Set(tracks.map(nameOfTrack))])}.`);
   }
-  if (ids.length === 0) warn(analysis.verdict.text);
 
   const frames = framesOf(analysis, flags);
-  const idWidth = ids.reduce((width, id) => Math.max(width, id.length), 0);
+  const idWidth = channels.reduce((width, { id }) => Math.max(width, id.length), 0);
   await printLines(flags.json ? frameJsonLines(frames) : frameLines(frames, idWidth, terminalOf(process.stdout)));
 }

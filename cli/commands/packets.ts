@@ -1,8 +1,8 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, Option } from 'commander';
 import { FilterError } from '../../engine/filter/problem';
 import type { Test } from '../../engine/filter/source';
 import type { TimeFormat } from '../../engine/packets/types';
-import { type InputFlags, takesCaptures } from '../input-flags';
+import { type InputFlags, parseCount, takesCaptures } from '../flags';
 import { printLines } from '../terminal';
 
 /** tshark's letters, and one of our own for the TDMA frame number. */
@@ -38,11 +38,6 @@ export function registerPackets(program: Command): void {
     .addOption(new Option('-n').hideHelp())
     .addHelpText('after', HELP)
     .action(printPackets);
-}
-
-function parseCount(text: string): number {
-  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('It takes a whole number above 0.');
-  return Number(text);
 }
 
 /** A faulty filter is shown with a mark under the place. */

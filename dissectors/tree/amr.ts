@@ -2,7 +2,7 @@
 import { type CodecTraits, FRAME_TYPE_NO_DATA, NARROWBAND, SID_NOISE_BITS, WIDEBAND } from '../amr/modes';
 import { AmrPayload, frameKindOf, PayloadFault, readBits } from '../amr/payload';
 import { FrameKind, KIND_LABELS } from '../frame';
-import { counted } from './display';
+import { plural } from '../words';
 import { bits, field, group, octets, protocol, text, uint } from './field';
 import type { TreeWriter } from './writer';
 
@@ -127,7 +127,7 @@ function describeFault(tree: TreeWriter, fault: PayloadFault, start: number, end
   else if (fault === PayloadFault.NonZeroPadding) tree.malformed('Padding bits are not zero', start, end);
   else if (fault === PayloadFault.Length && expectedLength === 0) tree.endsEarly('The table of contents has no end');
   else if (fault === PayloadFault.Length) {
-    const cause = `The payload has ${counted(end - start, 'byte')}; its table of contents calls for ${expectedLength}`;
+    const cause = `The payload has ${plural(end - start, 'byte')}; its table of contents calls for ${expectedLength}`;
     if (expectedLength > end - start) tree.endsEarly(cause);
     else tree.malformed(cause, start + expectedLength, end);
   }

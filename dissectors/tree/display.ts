@@ -1,19 +1,8 @@
 import { formatAddress } from '../network/address';
+import { hex, hexOf, plural } from '../words';
 import type { Field, FieldValue } from './field';
 
 const PREVIEW_BYTES = 24;
-
-export function hex(value: number, digits: number): string {
-  return `0x${value.toString(16).padStart(digits, '0')}`;
-}
-
-export function hexOf(bytes: Uint8Array, separator = ''): string {
-  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join(separator);
-}
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
 
 /** Text from a capture must not steer a terminal. */
 export function printable(text: string): string {
@@ -39,7 +28,7 @@ export function displayValue(field: Field, value: FieldValue): string {
   if (field.type === 'mac') return hexOf(value, ':');
   if (field.type === 'ipv4' || field.type === 'ipv6') return formatAddress(value, 0, value.length);
   if (field.type !== 'bytes') return '';
-  if (field.opaque || value.length === 0) return counted(value.length, 'byte');
+  if (field.opaque || value.length === 0) return plural(value.length, 'byte');
   if (value.length <= PREVIEW_BYTES) return hexOf(value);
   return `${hexOf(value.subarray(0, PREVIEW_BYTES))}… (${value.length} bytes)`;
 }

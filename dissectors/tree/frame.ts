@@ -1,5 +1,5 @@
 import { addSeconds, secondsOf, type Timestamp, toNanosecond } from '../../capture/timestamp';
-import { counted } from './display';
+import { plural } from '../words';
 import type { Visit } from './context';
 import { field, protocol, text, uint } from './field';
 
@@ -35,7 +35,7 @@ export function describeFrame({ tree, packet, context }: Visit): void {
   const protocols = tree.protocols.join(':');
 
   tree.open(F.frame, start, end);
-  tree.caption(() => `packet ${number}, ${counted(originalLength, 'byte')}`);
+  tree.caption(() => `packet ${number}, ${plural(originalLength, 'byte')}`);
   tree.derived(F.number, number);
   if (tree.wants(CLOCK_FIELDS)) {
     const timestamp = addSeconds(context.epoch, time);

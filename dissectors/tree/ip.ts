@@ -10,8 +10,9 @@ import {
   Ipv6FragmentAt,
   Ipv6FragmentMask,
 } from '../network/ip';
+import { hex, plural } from '../words';
 import type { HeaderDescriber } from './context';
-import { counted, hex, nameOf } from './display';
+import { nameOf } from './display';
 import { address, bits, flag, type Layout, protocol, uint } from './field';
 import type { TreeWriter } from './writer';
 
@@ -146,7 +147,7 @@ function summarise(tree: TreeWriter, name: string, cursor: Cursor): void {
   const source = (): string => formatAddress(addressBytes, addressAt, addressLength);
   const destination = (): string => formatAddress(addressBytes, addressAt + addressLength, addressLength);
   if (cursor.missing > 0 && !tree.isSnapped)
-    tree.malformed(`The length promises ${counted(cursor.missing, 'byte')} more than there are`, addressAt, addressAt);
+    tree.malformed(`The length promises ${plural(cursor.missing, 'byte')} more than there are`, addressAt, addressAt);
   tree.addresses(source, destination);
   tree.caption(() => `${source()} → ${destination()}`);
   tree.layerColumns(name, () => {

@@ -10,7 +10,8 @@ import {
 } from '../rr/messages';
 import { CELL_CHANNELS_BYTES, RR_DISCRIMINATOR, RR_HEADER, rrElements, RrTag, RrType } from '../rr/messages';
 import type { Elements } from '../elements';
-import { hex, nameOf } from './display';
+import { hex } from '../words';
+import { nameOf } from './display';
 import { bits, type Field, flag, type Layout, protocol, uint } from './field';
 import { describeChannelDescription, describeMultiRate, RR_ELEMENT_FIELDS } from './rr-elements';
 import type { TreeWriter } from './writer';

@@ -1,8 +1,9 @@
 import { u16 } from '../bytes';
 import { formatIpv4 } from '../network/address';
 import { EthernetAt, EtherType, MPLS_BOTTOM_OF_STACK, PppoeAt, Sll2At, SllAt, VlanAt } from '../network/link';
+import { hexOf } from '../words';
 import type { HeaderDescriber } from './context';
-import { hexOf, nameOf } from './display';
+import { nameOf } from './display';
 import { address, bits, type Field, flag, type Layout, protocol, uint } from './field';
 import type { TreeWriter } from './writer';
 

@@ -1,9 +1,10 @@
 import { traitsOf } from '../amr/modes';
 import type { PayloadFormat } from '../events';
 import { RTP_EXTENSION_HEADER, RtpAt, type RtpHeader, RtpMask } from '../rtp';
+import { hex, plural } from '../words';
 import { describeAmr } from './amr';
 import type { Visit } from './context';
-import { counted, hex, nameOf } from './display';
+import { nameOf } from './display';
 import { bits, flag, type Layout, octets, protocol, uint } from './field';
 import type { TreeWriter } from './writer';
 
@@ -82,7 +83,7 @@ function describePayload(tree: TreeWriter, { start, end }: RtpHeader, format: Pa
     return describeAmr(tree, traitsOf(format.codec), format.packing === 'octet-aligned', start, end);
   }
   if (format.codec === 'telephone-event' && start < end) return describeTelephoneEvent(tree, start, end);
-  return () => `${format.codec === 'unknown' ? 'payload of' : `${format.codec},`} ${counted(end - start, 'byte')}`;
+  return () => `${format.codec === 'unknown' ? 'payload of' : `${format.codec},`} ${plural(end - start, 'byte')}`;
 }
 
 export function describeRtp(visit: Visit, rtp: RtpHeader, format: PayloadFormat): void {

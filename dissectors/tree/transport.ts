@@ -1,6 +1,6 @@
 import { TcpAt, TcpFlag, UdpAt } from '../network/transport';
+import { plural } from '../words';
 import type { HeaderDescriber } from './context';
-import { counted } from './display';
 import { bits, flag, group, type Layout, octets, protocol, uint } from './field';
 
 const anyUdpPort = uint('udp.port', 'Source or destination port', 2);
@@ -53,7 +53,7 @@ export const describeUdp: HeaderDescriber = (tree, start, _end, cursor) => {
   const length = tree.read(UDP_FIELDS.length, start + UdpAt.Length);
   tree.read(UDP_FIELDS.checksum, start + UdpAt.Checksum);
   tree.caption(() => `${source} → ${destination}`);
-  tree.layerColumns('UDP', () => `${source} → ${destination}, ${counted(Math.max(0, length - UdpAt.End), 'byte')}`);
+  tree.layerColumns('UDP', () => `${source} → ${destination}, ${plural(Math.max(0, length - UdpAt.End), 'byte')}`);
   if (cursor.fault === null) tree.payload(UDP_FIELDS.payload, cursor.offset, cursor.end);
 };
 
@@ -80,7 +80,7 @@ export const describeTcp: HeaderDescriber = (tree, start, end, cursor) => {
   const flags = FLAG_FIELDS.filter((field) => tree.read(field, start + TcpAt.Flags));
   tree.layout(TCP_TAIL, start);
   const info = (): string =>
-    `${source} → ${destination} [${flags.map(({ label }) => label).join(', ')}], ${counted(length, 'byte')}`;
+    `${source} → ${destination} [${flags.map(({ label }) => label).join(', ')}], ${plural(length, 'byte')}`;
   tree.caption(info);
   tree.layerColumns('TCP', info);
   if (!isSound) return;

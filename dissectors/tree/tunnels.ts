@@ -9,8 +9,9 @@ import {
   TzspAt,
   VxlanAt,
 } from '../network/tunnels';
+import { hex } from '../words';
 import type { HeaderDescriber } from './context';
-import { hex, nameOf } from './display';
+import { nameOf } from './display';
 import { bits, flag, type Layout, protocol, uint } from './field';
 import { ETHER_TYPE_NAMES } from './link';
 

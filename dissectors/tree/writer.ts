@@ -2,7 +2,8 @@ import type { Packet } from '../../capture/types';
 import { readBits } from '../amr/payload';
 import { masked, terminatedTextOf } from '../bytes';
 import type { Reassembled } from '../reassemblies';
-import { counted, printable } from './display';
+import { plural } from '../words';
+import { printable } from './display';
 import { type Field, type FieldSet, type FieldValue, type Layout, octets, protocol, text, uint } from './field';
 import type { Collector, Outputs, TreeBuilder } from './outputs';
 import type { PacketSummary, TreeNode } from './tree';
@@ -73,7 +74,7 @@ export class TreeWriter {
     this.limit = bytes.length;
     this.cutAt = -1;
     this.open(label, 0, bytes.length);
-    this.caption(() => `${counted(bytes.length, 'byte')} from ${counted(packets.length, 'packet')}`);
+    this.caption(() => `${plural(bytes.length, 'byte')} from ${plural(packets.length, 'packet')}`);
     for (const packet of packets) this.derived(COMMON_FIELDS.reassembledFrom, packet);
     this.close();
     return () => Object.assign(this, { source, base, limit, cutAt, bytes: outerBytes });
@@ -170,7 +171,7 @@ export class TreeWriter {
     if (start >= end || !this.has(end)) return;
     const node = this.emit(field, NO_BYTES, start, end - start, false, 0, 0);
     if (!node) return;
-    node.display = `${counted(end - start, 'byte')}, hidden`;
+    node.display = `${plural(end - start, 'byte')}, hidden`;
     this.builder?.secrets.push({ source: node.source, start: node.start, length: node.length });
   }
 
@@ -178,7 +179,7 @@ export class TreeWriter {
   data(start: number, end: number): void {
     if (start >= end) return;
     this.open(COMMON_FIELDS.data, start, end);
-    this.caption(() => counted(end - start, 'byte'));
+    this.caption(() => plural(end - start, 'byte'));
     this.range(COMMON_FIELDS.dataBytes, start, end);
     this.derived(COMMON_FIELDS.dataLength, end - start);
     this.close();

@@ -2,7 +2,7 @@ import { decoder } from '@audio/decode-amr';
 import type { Track } from '../../correlator/track';
 import { traitsOf } from '../../dissectors/amr/modes';
 import { PERIOD_SECONDS } from '../../dissectors/frame';
-import type { TimeSpan } from '../export/scope';
+import type { TimeSpan } from '../time-span';
 import type { OpenCapture } from '../types';
 import { type FramePlan, planFrames, storageChunks } from './storage';
 

@@ -1,4 +1,5 @@
-import { type TimeSpan, trackAt } from '../export/scope';
+import { trackAt } from '../look-up';
+import type { TimeSpan } from '../time-span';
 import type { OpenCapture } from '../types';
 import type { Sound } from './pcm';
 

@@ -6,7 +6,7 @@ import { traitsOf } from '../../dissectors/amr/modes';
 import { AmrPayload, PayloadFault, readBits } from '../../dissectors/amr/payload';
 import { Dissector } from '../../dissectors/dissector';
 import { FrameKind } from '../../dissectors/frame';
-import { fragmentsOf, sinkOf } from '../export/reread';
+import { fragmentsOf, sinkOf } from '../packets/reread';
 import type { OpenCapture } from '../types';
 
 /** Null for an entry that gives a decoder nothing to work with. */

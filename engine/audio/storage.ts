@@ -3,7 +3,7 @@ import { isSid } from '../../correlator/kinds';
 import { EntryFlag, type Track } from '../../correlator/track';
 import { type CodecTraits, FRAME_TYPE_NO_DATA, SID_NOISE_BITS, traitsOf } from '../../dissectors/amr/modes';
 import { FrameKind, PERIOD_SECONDS } from '../../dissectors/frame';
-import { entriesWithin, type TimeSpan } from '../export/scope';
+import { entriesWithin, type TimeSpan } from '../time-span';
 import type { OpenCapture } from '../types';
 import { frameTypeOf, readRtpFrames } from './rtp-frames';
 

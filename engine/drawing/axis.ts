@@ -1,4 +1,4 @@
-import type { TimeSpan } from '../export/scope';
+import type { TimeSpan } from '../time-span';
 import { type Content, line, text } from './markup';
 import type { Palette } from './palette';
 

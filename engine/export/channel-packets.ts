@@ -8,9 +8,9 @@ import { BurstType, type EventSink, type Flow, type Lchan, type OnAir, type RslM
 import { conversationKey } from '../../dissectors/network/flows';
 import { Protocol } from '../../dissectors/protocol';
 import { subchannelOf } from '../../dissectors/um/multiframe';
+import { fragmentsOf, sinkOf } from '../packets/reread';
+import { entriesWithin, type TimeSpan } from '../time-span';
 import type { OpenCapture } from '../types';
-import { fragmentsOf, sinkOf } from './reread';
-import { entriesWithin, type TimeSpan } from './scope';
 
 /** Signalling goes on this long after the last frame, to take in a FACCH's evidence and the release. */
 const SIGNALLING_TAIL_SECONDS = 1;

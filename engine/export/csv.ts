@@ -1,5 +1,6 @@
 import type { Finding, Occurrence } from '../../correlator/model';
 import { withoutControls } from '../drawing/markup';
+import { findingNumber, roundedSeconds } from '../words';
 
 type Value = string | number;
 
@@ -10,10 +11,10 @@ const COLUMNS: Record<string, (finding: Finding, occurrence: Occurrence) => Valu
   tap: ({ tap }) => tap,
   direction: ({ direction }) => direction,
   packet: (_, { packet }) => packet,
-  time: (_, { time }) => Number(time.toFixed(6)),
+  time: (_, { time }) => roundedSeconds(time),
   blame: ({ blame }) => blame,
   message: (_, { message }) => message,
-  finding: ({ id }) => id + 1,
+  finding: findingNumber,
   place: ({ channel }) => channel.place,
   heard: ({ heard }) => heard,
   known_cause: ({ knownCause }) => knownCause ?? '',
@@ -35,6 +36,7 @@ export function* csvText(findings: readonly Finding[]): Generator<string> {
   const readers = Object.values(COLUMNS);
   yield lineOf(Object.keys(COLUMNS));
   for (const finding of findings) {
-    yield finding.occurrences.map((occurrence) => lineOf(readers.map((read) => read(finding, occurrence)))).join('');
+    const rows = finding.occurrences.map((occurrence) => readers.map((read) => read(finding, occurrence)));
+    yield rows.map(lineOf).join('');
   }
 }

@@ -67,6 +67,7 @@ describe('two calls on the real BTS', async () => {
     expect(() => scopeChosen(analysis, { finding: 'onset-missing', occurrence: 9 })).toThrow('only 1 occurrence');
     expect(() => scopeChosen(analysis, { tap: 'phy' })).toThrow('It has UL air, UL RTP, DL RTP, DL air.');
     expect(() => scopeChosen(analysis, { from: 5, to: 4 })).toThrow('No time lies between');
+    expect(() => scopeChosen(analysis, { from: 900, to: 1000 })).toThrow('has nothing then: it runs from');
   });
 });
 

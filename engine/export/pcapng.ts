@@ -10,10 +10,11 @@ import { plural } from '../../correlator/words';
 import { GSMTAP_PORT } from '../../dissectors/gsmtap/header';
 import { withoutControls } from '../drawing/markup';
 import { nameOfTrack } from '../drawing/names';
+import { spanAround } from '../time-span';
 import type { OpenCapture } from '../types';
 import { packetsOfChannel } from './channel-packets';
 import type { Export } from './export';
-import { type Scope, spanAround } from './scope';
+import type { Scope } from './scope';
 
 /** Seconds kept before a finding's first occurrence and after its last: enough to learn the state and pair the taps. */
 const FINDING_MARGIN = 10;

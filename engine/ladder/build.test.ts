@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import type { CallScript } from '../../samples/builder/call';
 import { alter, lose, move, omit, setMarker, shiftTimestamps } from '../../samples/builder/faults';
-import { spanOfTracks } from '../export/scope';
 import { openCalls, openSample, trackOf } from '../export/testing/open';
+import { spanOfTracks } from '../time-span';
 import type { OpenCapture } from '../types';
 import { wordsOf } from './arrows';
 import { buildLadder } from './build';

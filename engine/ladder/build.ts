@@ -6,7 +6,7 @@ import type { Tap, Track } from '../../correlator/track';
 import { traitsOf } from '../../dissectors/amr/modes';
 import { FrameKind } from '../../dissectors/frame';
 import { frameNumberOf, HYPERFRAME } from '../../dissectors/um/multiframe';
-import { channelOfTrack, occurrenceAt, trackAt } from '../export/scope';
+import { channelOfTrack, occurrenceAt, trackAt } from '../look-up';
 import { arrowsAt, type Chart, wordsOf } from './arrows';
 import { periodOn, readCells } from './cells';
 import { folded } from './fold';

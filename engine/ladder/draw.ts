@@ -7,6 +7,7 @@
 //            (  folded periods  )
 import { type Content, element, line, type Markup, rect, svg, text } from '../drawing/markup';
 import { PAPER, PAPER_FONT, type Palette } from '../drawing/palette';
+import { wrapped } from '../words';
 import { drawArrow, heightOf, type Pen } from './draw-arrow';
 import { type Arrow, type Fold, type Ladder, LANES, PARTIES, type Step } from './types';
 
@@ -185,7 +186,7 @@ export function ladderPicture(ladders: readonly Ladder[], width: number): Markup
     const drawing = drawOnPaper(ladder, width);
     widest = Math.max(widest, drawing.width);
     const notes = position === 0 ? [...ladder.notes, LEGEND] : ladder.notes;
-    const lines = notes.flatMap((note) => wrapped(note, drawing.width / FILE.noteCharacterWidth));
+    const lines = notes.flatMap((note) => wrapped(note, Math.ceil(drawing.width / FILE.noteCharacterWidth)));
     return [
       place(FILE.titleHeight, text(0, 14, ladder.title, { 'font-size': 15, 'font-weight': 600, fill: PAPER.text })),
       lines.map((note) => place(FILE.noteHeight, text(0, 11, note, { 'font-size': 11.5, fill: PAPER['text-muted'] }))),
@@ -196,14 +197,4 @@ export function ladderPicture(ladders: readonly Ladder[], width: number): Markup
   });
   const fullWidth = widest + 2 * FILE.margin;
   return svg(fullWidth, y, { 'font-family': PAPER_FONT }, rect(0, 0, fullWidth, y, { fill: PAPER.surface }), parts);
-}
-
-function wrapped(sentence: string, columns: number): string[] {
-  const lines: string[] = [];
-  for (const word of sentence.split(' ')) {
-    const last = lines.length - 1;
-    if (last >= 0 && lines[last].length + word.length < columns) lines[last] += ` ${word}`;
-    else lines.push(word);
-  }
-  return lines;
 }

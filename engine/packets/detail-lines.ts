@@ -1,5 +1,6 @@
-import { displayValue, hex, hexOf } from '../../dissectors/tree/display';
+import { displayValue } from '../../dissectors/tree/display';
 import type { Field, FieldValue } from '../../dissectors/tree/field';
+import { hex, hexOf } from '../../dissectors/words';
 import { quote } from '../filter/lexer';
 import type { DetailLine } from './types';
 

@@ -1,8 +1,8 @@
 import type { Endpoint } from '../../dissectors/events';
 import { Protocol } from '../../dissectors/protocol';
 import { quote } from '../filter/lexer';
-import { ssrcText } from '../report/words';
 import type { OpenCapture } from '../types';
+import { ssrcText } from '../words';
 import { placementsOf } from './context';
 import { DTX_FIELDS } from './dtx/fields';
 import { kindNameOf } from './dtx/frame-facts';

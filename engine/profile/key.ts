@@ -1,4 +1,5 @@
 import type { Cipher } from '../../dissectors/events';
+import { hexOf } from '../../dissectors/words';
 
 /** Such as `A5/3:0123456789abcdef`. Bytes may be set apart by spaces or colons, as logs and Wireshark print them. */
 export const KEY_PATTERN = '^[Aa]5/?([13][: ]+(0x)?([0-9A-Fa-f]{2}[: ]?){8}|4[: ]+(0x)?([0-9A-Fa-f]{2}[: ]?){16})$';
@@ -13,5 +14,5 @@ export function parseKey(text: string): Cipher | null {
 }
 
 export function keyText({ algorithm, key }: Cipher): string {
-  return `A5/${algorithm}:${Array.from(key, (byte) => byte.toString(16).padStart(2, '0')).join('')}`;
+  return `A5/${algorithm}:${hexOf(key)}`;
 }

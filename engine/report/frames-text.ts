@@ -1,7 +1,7 @@
+import { ssrcText } from '../words';
 import type { FrameReport } from './frames';
 import { REPORT_SCHEMA } from './report';
 import { type Style, styled, type Terminal, terminalSafeJson } from './terminal-text';
-import { ssrcText } from './words';
 
 const HEADINGS = ['packet', 'time', 'period', 'FN', 'after'];
 const NUMBER_WIDTHS = [8, 9, 7, 7, 5];

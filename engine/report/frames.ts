@@ -5,7 +5,8 @@ import { type Direction, EntryFlag, type Tap, type Track } from '../../correlato
 import { traitsOf } from '../../dissectors/amr/modes';
 import { FrameKind, KIND_NAMES, LEAD_IN_NAMES } from '../../dissectors/frame';
 import { frameNumberOf } from '../../dissectors/um/multiframe';
-import { roundedSeconds } from './words';
+import { type TrackChoice, tracksFitting } from '../look-up';
+import { roundedSeconds } from '../words';
 
 export interface FrameReport {
   readonly channel: string;
@@ -28,10 +29,8 @@ export interface FrameReport {
   readonly findings: readonly RuleId[];
 }
 
-export interface FrameChoice {
+export interface FrameChoice extends TrackChoice {
   readonly channel?: string;
-  readonly tap?: Tap;
-  readonly direction?: Direction;
 }
 
 const FLAG_NAMES: readonly (readonly [EntryFlag, string])[] = [
@@ -50,10 +49,8 @@ export function* framesOf({ channels, findings }: Analysis, choice: FrameChoice)
     findingsByTrack.set(finding.track, [...(findingsByTrack.get(finding.track) ?? []), finding]);
   }
   for (const channel of channels.filter(({ id }) => id === (choice.channel ?? id))) {
-    for (const track of channel.tracks) {
-      const isChosen =
-        track.tap === (choice.tap ?? track.tap) && track.direction === (choice.direction ?? track.direction);
-      if (isChosen) yield* framesOfTrack(channel, track, findingsByTrack.get(track) ?? []);
+    for (const track of tracksFitting(channel.tracks, choice)) {
+      yield* framesOfTrack(channel, track, findingsByTrack.get(track) ?? []);
     }
   }
 }

@@ -2,9 +2,9 @@
 import { BLAME_LABELS, SEVERITIES } from '../../correlator/rules/catalog';
 import { capitalised, durationText, listText, plural } from '../../correlator/words';
 import { KIND_LABELS, KIND_NAMES, LEAD_IN_LABELS, LEAD_IN_NAMES } from '../../dissectors/frame';
+import { ssrcText } from '../words';
 import type { ChannelReport, FindingReport, Report, StreamReport, TrackReport } from './report';
-import { type Cell, type Style, styled, styleOf, table, type Terminal, wrapped } from './terminal-text';
-import { ssrcText } from './words';
+import { type Cell, type Style, styled, styleOf, table, type Terminal, terminalLines } from './terminal-text';
 
 /** Beyond this, a channel gets one line and only the worst findings are spelled out, unless all is asked for. */
 const DETAILED_CHANNELS = 12;
@@ -41,11 +41,11 @@ export function reportLines(report: Report, terminal: Terminal, showAll: boolean
 }
 
 function paragraph(terminal: Terminal, style: Style | null, text: string, indent = INDENT): string[] {
-  return wrapped(text, terminal.width - indent.length).map((line) => indent + styled(terminal, style, line));
+  return terminalLines(text, terminal.width - indent.length).map((line) => indent + styled(terminal, style, line));
 }
 
 function labelled(terminal: Terminal, label: string, text: string): string[] {
-  return wrapped(text, terminal.width - INDENT.length - LABEL_WIDTH).map(
+  return terminalLines(text, terminal.width - INDENT.length - LABEL_WIDTH).map(
     (line, index) => INDENT + styled(terminal, 'faint', (index === 0 ? label : '').padEnd(LABEL_WIDTH)) + line,
   );
 }
@@ -127,14 +127,13 @@ function streamTable(streams: readonly StreamReport[], terminal: Terminal): stri
 
 function findingsLines(findings: readonly FindingReport[], terminal: Terminal, showAll: boolean): string[] {
   const shown = showAll ? findings : findings.slice(0, DETAILED_FINDINGS);
-  const lines = shown.flatMap((finding, index) => findingLines(finding, index + 1, terminal, showAll));
+  const lines = shown.flatMap((finding) => findingLines(finding, terminal, showAll));
   const left = findings.length - shown.length;
   return left > 0 ? [...lines, '', styled(terminal, 'faint', `  --all shows the other ${left}.`)] : lines;
 }
 
-/** `number` is what `export --finding` takes. */
-function findingLines(finding: FindingReport, number: number, terminal: Terminal, showAll: boolean): string[] {
-  const { severity, rule, channel, knownCause } = finding;
+function findingLines(finding: FindingReport, terminal: Terminal, showAll: boolean): string[] {
+  const { number, severity, rule, channel, knownCause } = finding;
   const heading = [
     styled(terminal, severity, `${number}. ${severity}`),
     styled(terminal, 'bold', rule),

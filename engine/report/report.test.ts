@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { memorySource } from '../../capture/memory-source';
 import { packetsAt, pcapOf, sampleBytes } from '../../capture/testing/captures';
 import { DEFAULT_OPTIONS } from '../../correlator/options';
+import { scopeChosen } from '../export/choice';
 import { analyzeCapture } from '../open-capture';
 import { framesOf } from './frames';
 import { frameJsonLines, frameLines } from './frames-text';
@@ -24,7 +25,7 @@ describe('the report', () => {
     has(report.streams[0], 'ssrc source destination payloadType codec packing packets duplicates lost markers counts');
     has(report.channels[0], 'id timeslot subchannel rate tracks');
     has(report.channels[0].tracks[0], 'tap direction ssrc counts');
-    has(report.findings[0], 'rule severity channel tap direction packets blame message');
+    has(report.findings[0], 'number rule severity channel tap direction packets blame message');
   });
 
   it('spells out each finding within the width, and colour changes no word', () => {
@@ -37,6 +38,16 @@ describe('the report', () => {
     const coloured = reportLines(report, { ...PLAIN, colour: true }, false);
     expect(coloured).not.toEqual(lines);
     expect(coloured.map((line) => stripVTControlCharacters(line))).toEqual(lines);
+  });
+
+  it('numbers the findings as export counts them', () => {
+    const text = reportLines(report, PLAIN, true).join('\n');
+    expect(report.findings.map(({ number }) => number).slice(0, 3)).toEqual([1, 2, 3]);
+    for (const { number, severity, rule, message } of report.findings) {
+      const { finding } = scopeChosen(capture.analysis, { finding: String(number) });
+      expect(capture.analysis.findings[finding!]).toMatchObject({ rule, message });
+      expect(text).toContain(` ${number}. ${severity}  ${rule} `);
+    }
   });
 
   it('shortens long lists unless all is asked for', () => {

@@ -5,7 +5,7 @@ import type { Direction, Tap, Track } from '../../correlator/track';
 import type { CaptureSummary } from '../../capture/types';
 import { endpointText } from '../../correlator/words';
 import type { AnalysedCapture } from '../types';
-import { bitRatesOf, roundedSeconds } from './words';
+import { bitRatesOf, findingNumber, roundedSeconds } from '../words';
 
 export const REPORT_SCHEMA = 1;
 
@@ -38,6 +38,8 @@ export interface ChannelReport extends Omit<Channel, 'tracks' | 'alignments' | '
 }
 
 export interface FindingReport extends Pick<Finding, 'message' | 'heard' | 'knownCause' | 'consequences'> {
+  /** From 1; what `export --finding` takes. */
+  readonly number: number;
   readonly rule: RuleId;
   readonly title: string;
   readonly severity: Severity;
@@ -143,6 +145,7 @@ function trackReportOf(track: Track): TrackReport {
 function findingReportOf(finding: Finding): FindingReport {
   const { title, authority } = RULES[finding.rule];
   return {
+    number: findingNumber(finding),
     rule: finding.rule,
     title,
     severity: finding.severity,

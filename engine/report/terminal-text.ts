@@ -1,4 +1,5 @@
 import type { Severity } from '../../correlator/rules/catalog';
+import { wrapped } from '../words';
 
 export interface Terminal {
   readonly colour: boolean;
@@ -39,16 +40,8 @@ export function styleOf(severity: Severity | null): Style {
   return severity === null || severity === 'info' ? 'good' : severity;
 }
 
-/** Breaks at spaces; a word that is too long stays whole. */
-export function wrapped(text: string, width: number): string[] {
-  const lines: string[] = [];
-  for (const word of terminalSafe(text).split(' ')) {
-    const line = lines.at(-1);
-    const fits = line !== undefined && line.length + 1 + word.length <= Math.max(width, NARROWEST_COLUMN);
-    if (fits) lines[lines.length - 1] += ` ${word}`;
-    else lines.push(word);
-  }
-  return lines;
+export function terminalLines(text: string, width: number): string[] {
+  return wrapped(terminalSafe(text), Math.max(width, NARROWEST_COLUMN));
 }
 
 export interface Cell {

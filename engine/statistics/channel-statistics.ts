@@ -1,7 +1,7 @@
 import type { Alignment, Channel, Measurement } from '../../correlator/model';
 import type { Track } from '../../correlator/track';
 import { FrameKind } from '../../dissectors/frame';
-import { spanOfTracks, type TimeSpan } from '../export/scope';
+import { spanOfTracks, type TimeSpan } from '../time-span';
 import { trackStatistics } from './track-statistics';
 import { type ChannelStatistics, type Delay, MEASURES, type RadioStatistics, type Series } from './types';
 

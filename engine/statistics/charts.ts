@@ -3,7 +3,7 @@ import { roundValues, scale, timeAxis } from '../drawing/axis';
 import { type Content, element, line, type Markup, rect, svg, text, titled } from '../drawing/markup';
 import { nameAmong } from '../drawing/names';
 import type { Colour, Palette } from '../drawing/palette';
-import type { TimeSpan } from '../export/scope';
+import type { TimeSpan } from '../time-span';
 import type { Series, TrackStatistics } from './types';
 
 const WIDTH = 300;

@@ -1,4 +1,4 @@
-import { channelNamed } from '../export/scope';
+import { channelNamed } from '../look-up';
 import type { OpenCapture } from '../types';
 import type { ChannelStatistics } from './types';
 

@@ -3,7 +3,7 @@ import { plural } from '../../correlator/words';
 import { type Content, element, type Markup } from '../drawing/markup';
 import { nameAmong, nameOfTrack, TAP_NAMES } from '../drawing/names';
 import type { Colour, Palette } from '../drawing/palette';
-import type { TimeSpan } from '../export/scope';
+import type { TimeSpan } from '../time-span';
 import { intervalChart, lineChart, modeChart } from './charts';
 import type { ChannelStatistics, Delay, RadioStatistics, Series, Share, TrackStatistics } from './types';
 

@@ -4,7 +4,7 @@ import { EntryFlag, type Track } from '../../correlator/track';
 import { traitsOf } from '../../dissectors/amr/modes';
 import { FrameKind, LEAD_IN_LABELS, LeadIn, PERIOD_SECONDS } from '../../dissectors/frame';
 import { burstsPerPeriod } from '../../dissectors/um/multiframe';
-import { spanOfTracks } from '../export/scope';
+import { spanOfTracks } from '../time-span';
 import type { IntervalCount, ModeRun, Share, TrackStatistics } from './types';
 
 /** The gain of the estimator in RFC 3550 §6.4.1. */

@@ -1,6 +1,6 @@
 import type { Measurement } from '../../correlator/model';
 import type { Track } from '../../correlator/track';
-import type { TimeSpan } from '../export/scope';
+import type { TimeSpan } from '../time-span';
 
 /** `count` of `total`. */
 export interface Share {

@@ -3,7 +3,7 @@ import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { capitalised } from '../../correlator/words';
 import type { Format } from '../../engine/export/formats';
-import { onePerDirection } from '../../engine/export/scope';
+import { onePerDirection } from '../../engine/ladder/directions';
 import type { LadderSubject, Repeat } from '../../engine/ladder/types';
 import { Button } from '../controls/Button';
 import { EmptyState } from '../controls/EmptyState';

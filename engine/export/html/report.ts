@@ -9,15 +9,19 @@ import { nameOfTrack } from '../../drawing/names';
 import { PAPER } from '../../drawing/palette';
 import { buildLadder } from '../../ladder/build';
 import { drawOnPaper, LEGEND } from '../../ladder/draw';
+import { warningsOf } from '../../report/report';
 import { channelStatistics } from '../../statistics/channel-statistics';
 import { colourKey, statisticsSheet } from '../../statistics/sheet';
+import { spanAround, spanOfTracks } from '../../time-span';
 import type { AnalysedCapture } from '../../types';
-import { type Scope, spanAround, spanOfTracks } from '../scope';
+import { findingNumber } from '../../words';
+import type { Scope } from '../scope';
 import { REPORT_STYLE } from './style';
 import { TIMELINE_KEY, timelinePicture } from './timeline-picture';
 
 /** Findings and channels beyond this many are listed, but not drawn. */
 const MOST_DRAWN = 100;
+const NOT_ALL_DRAWN = `The first ${MOST_DRAWN} follow in full. Export any other by itself.`;
 const MOST_PACKETS_LISTED = 24;
 const LADDER = { width: 880, mostRows: 24 };
 const CLOSE_UP_MARGIN_SECONDS = 0.6;
@@ -25,12 +29,8 @@ const CLOSE_UP_MARGIN_SECONDS = 0.6;
 const FOLDERS = /^.*[\\/]/s;
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'";
 
-export function* reportText(
-  { summary, analysis }: AnalysedCapture,
-  scope: Scope,
-  occurrence: number,
-): Generator<string> {
-  const names = listText(summary.files.map(({ name }) => name.replace(FOLDERS, '')));
+export function* reportText(capture: AnalysedCapture, scope: Scope, occurrence: number): Generator<string> {
+  const names = listText(capture.summary.files.map(({ name }) => name.replace(FOLDERS, '')));
   const head = element(
     'head',
     {},
@@ -41,31 +41,30 @@ export function* reportText(
     element('style', {}, REPORT_STYLE),
   );
   yield `<!doctype html>\n<html lang="en">\n${markupText(head)}\n<body>\n`;
-  for (const part of bodyParts(names, { summary, analysis }, scope, occurrence)) yield `${markupText(part)}\n`;
+  for (const part of bodyParts(names, capture, scope, occurrence)) yield `${markupText(part)}\n`;
   yield '</body>\n</html>\n';
 }
 
 function* bodyParts(
   names: string,
-  { summary, analysis }: Pick<AnalysedCapture, 'summary' | 'analysis'>,
+  capture: AnalysedCapture,
   { channels, findings, finding, isWhole }: Scope,
   occurrence: number,
 ): Generator<Markup> {
+  const { summary, analysis } = capture;
   const verdict = isWhole ? analysis.verdict : channels[0].verdict;
   yield header(names, summary, finding ? { severity: finding.severity, text: finding.message } : verdict);
-  for (const warning of [...summary.warnings, ...analysis.warnings]) yield paragraph(badge('warning'), ' ', warning);
+  for (const warning of warningsOf(capture)) yield paragraph(badge('warning'), ' ', warning);
 
   if (findings.length > 0) yield element('h2', {}, finding ? 'Finding' : 'Findings');
   if (findings.length > 1) yield findingsTable(findings);
-  if (findings.length > MOST_DRAWN)
-    yield paragraph(`The first ${MOST_DRAWN} follow in full. Export any other by itself.`);
+  if (findings.length > MOST_DRAWN) yield paragraph(NOT_ALL_DRAWN);
   if (findings.length > 0) yield element('div', { class: 'lead' }, colourKey(TIMELINE_KEY, PAPER), note(LEGEND));
   for (const each of findings.slice(0, MOST_DRAWN)) yield findingArticle(analysis, each, finding ? occurrence : 0);
 
   if (channels.length > 0) yield element('h2', {}, channels.length > 1 ? 'Channels' : 'Channel');
   if (channels.length > 1) yield channelsTable(channels);
-  if (channels.length > MOST_DRAWN)
-    yield paragraph(`The first ${MOST_DRAWN} follow in full. Export any other by itself.`);
+  if (channels.length > MOST_DRAWN) yield paragraph(NOT_ALL_DRAWN);
   for (const channel of channels.slice(0, MOST_DRAWN)) yield channelArticle(channel, findings);
   yield element(
     'footer',
@@ -129,11 +128,11 @@ function placeOf({ channel, track, tap }: Finding): string {
 
 function findingsTable(findings: readonly Finding[]): Markup {
   const rows = findings.map((finding, position) => [
-    String(finding.id + 1),
+    String(findingNumber(finding)),
     badge(finding.severity),
     element(
       'a',
-      { href: position < MOST_DRAWN ? `#finding-${finding.id + 1}` : undefined, title: finding.rule },
+      { href: position < MOST_DRAWN ? `#finding-${findingNumber(finding)}` : undefined, title: finding.rule },
       RULES[finding.rule].title,
     ),
     placeOf(finding),
@@ -157,8 +156,8 @@ function findingArticle(analysis: Analysis, finding: Finding, occurrence: number
   const { head, body } = drawOnPaper(ladder, LADDER.width);
   return element(
     'article',
-    { id: `finding-${id + 1}` },
-    element('h3', {}, `${id + 1}. ${RULES[rule].title} `, badge(finding.severity)),
+    { id: `finding-${findingNumber(finding)}` },
+    element('h3', {}, `${findingNumber(finding)}. ${RULES[rule].title} `, badge(finding.severity)),
     paragraph(finding.message),
     facts({
       Where: `${placeOf(finding)} (${channel.id})`,

@@ -6,7 +6,7 @@ import { scale, timeAxis } from '../../drawing/axis';
 import { type Content, element, line, type Markup, rect, svg, text } from '../../drawing/markup';
 import { nameAmong } from '../../drawing/names';
 import { type Colour, colourOf, PAPER } from '../../drawing/palette';
-import { entriesWithin, type TimeSpan } from '../scope';
+import { entriesWithin, type TimeSpan } from '../../time-span';
 
 const WIDTH = 880;
 const PLOT = { left: 52, right: WIDTH - 16 };

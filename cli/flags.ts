@@ -1,0 +1,33 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { KEY_FORM } from '../engine/profile/key';
+
+export interface InputFlags {
+  readonly profile?: string;
+  readonly key?: string;
+}
+
+/** Gives a command the captures as its argument, and the flags that say how to analyse them. */
+export function takesCaptures(command: Command): Command {
+  return command
+    .argument('<FILE...>', 'pcap, pcapng or gr-gsm burst files, plain or compressed; - is standard input')
+    .option('--profile <FILE>', 'severities, tolerances and overrides, as JSON')
+    .option('--key <CIPHER:HEX>', `decipher your own call: ${KEY_FORM}`);
+}
+
+export function tapOption(description: string): Option {
+  return new Option('--tap <TAP>', description).choices(['air', 'phy', 'rtp']);
+}
+
+export function directionOption(description: string): Option {
+  return new Option('--direction <WAY>', description).choices(['uplink', 'downlink', 'unknown']);
+}
+
+/** Makes a parser for a flag's value. */
+export function numberThat(isValid: (value: number) => boolean, expected: string): (text: string) => number {
+  return (text) => {
+    if (text.trim() !== '' && isValid(Number(text))) return Number(text);
+    throw new InvalidArgumentError(`It takes ${expected}.`);
+  };
+}
+
+export const parseCount = numberThat((value) => Number.isInteger(value) && value >= 1, 'a whole number from 1');

@@ -1,0 +1,41 @@
+import type { Finding } from '../correlator/model';
+import { type AmrCodec, traitsOf } from '../dissectors/amr/modes';
+import { hex } from '../dissectors/words';
+
+const MOST_NAMED = 10;
+
+export function ssrcText(ssrc: number): string {
+  return hex(ssrc, 8);
+}
+
+/** What people call a finding by, in every report and in `export --finding`. */
+export function findingNumber({ id }: Finding): number {
+  return id + 1;
+}
+
+/** Frame types as kbit/s. */
+export function bitRatesOf(frameTypes: readonly number[], codec: AmrCodec = 'AMR'): number[] {
+  return frameTypes.map((frameType) => Number(traitsOf(codec).modeNames[frameType]));
+}
+
+/** To the microsecond, which spares JSON the noise of binary fractions. */
+export function roundedSeconds(seconds: number): number {
+  return Math.round(seconds * 1e6) / 1e6;
+}
+
+/** The first few names, for a message. */
+export function someOf(names: readonly string[]): string {
+  return (names.slice(0, MOST_NAMED).join(', ') || 'none') + (names.length > MOST_NAMED ? ' and more' : '');
+}
+
+/** Breaks at spaces; a word that is too long stays whole. */
+export function wrapped(text: string, columns: number): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(' ')) {
+    const line = lines.at(-1);
+    const fits = line !== undefined && line.length + 1 + word.length <= columns;
+    if (fits) lines[lines.length - 1] += ` ${word}`;
+    else lines.push(word);
+  }
+  return lines;
+}
