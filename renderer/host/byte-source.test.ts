@@ -4,7 +4,7 @@ import { byteSourceOf } from './byte-source';
 
 async function chunksOf(bytes) {
   const chunks = [];
-  for await (const chunk of byteSourceOf(new File([bytes], 'a.pcap')).chunks()) chunks.push(chunk);
+  for await (const chunk of byteSourceOf(new File([bytes], 'a.pcap')).chunks()) chunks.push(chunk.slice());
   return chunks;
 }
 

@@ -1,39 +1,78 @@
+import { MIB } from '../../capture/limits';
 import type { ByteSource } from '../../capture/types';
-import type { CaptureInput, ServedFile } from './types';
+import type { CaptureInput } from './types';
 
+const STREAM_BUFFER_BYTES = 2 * MIB;
 /** Each read has a fixed cost of a few milliseconds, which slices of this size hide. */
-const CHUNK_BYTES = 8 * 1024 * 1024;
+const SLICE_BYTES = 8 * MIB;
+/** A waiting stream holds one of the six connections that a browser allows, so further inputs are read in slices. */
+const MOST_STREAMS = 3;
 
-/** Reads an input by ranges, so that no file is ever held whole. Works in a worker. */
+let openStreams = 0;
+
+/** Never holds a file whole. Works in a worker. */
 export function byteSourceOf(input: CaptureInput): ByteSource {
   const { name, size } = input;
+  const fail = (): never => {
+    throw new Error(`${name} cannot be read: it is not a file, or it was changed, moved or locked. Open it again.`);
+  };
 
   async function read(offset: number, length: number): Promise<Uint8Array> {
     const end = Math.min(offset + length, size);
     if (end <= offset) return new Uint8Array(0);
-    const reading = 'url' in input ? fetchRange(input, offset, end) : input.slice(offset, end).arrayBuffer();
-    const buffer = await reading.catch(() => null);
-    if (buffer?.byteLength !== end - offset) {
-      throw new Error(`${name} cannot be read: it is not a file, or it was changed, moved or locked. Open it again.`);
+    const part = await partOf(input, offset, end).catch(fail);
+    const buffer = await part.arrayBuffer().catch(fail);
+    return buffer.byteLength === end - offset ? new Uint8Array(buffer) : fail();
+  }
+
+  async function* slices(): AsyncIterable<Uint8Array> {
+    for (let offset = 0; offset < size; offset += SLICE_BYTES) yield await read(offset, SLICE_BYTES);
+  }
+
+  /** Reusing one buffer takes a fraction of the time that fresh ones do. */
+  async function* refills(reader: ReadableStreamBYOBReader): AsyncIterable<Uint8Array> {
+    let buffer = new ArrayBuffer(Math.min(size, STREAM_BUFFER_BYTES));
+    try {
+      for (let offset = 0; offset < size;) {
+        const { done, value } = await reader.read(new Uint8Array(buffer)).catch(fail);
+        if (done) return fail();
+        offset += value.length;
+        buffer = value.buffer;
+        yield value;
+      }
+    } finally {
+      reader.cancel().catch(() => undefined);
     }
-    return new Uint8Array(buffer);
   }
 
   async function* chunks(): AsyncIterable<Uint8Array> {
-    let next = read(0, CHUNK_BYTES);
-    for (let offset = 0; offset < size; offset += CHUNK_BYTES) {
-      const chunk = await next;
-      next = read(offset + CHUNK_BYTES, CHUNK_BYTES);
-      // If the reader stops here, nobody awaits the chunk that was read ahead.
-      next.catch(() => undefined);
-      yield chunk;
+    if (size === 0 || openStreams >= MOST_STREAMS) return yield* slices();
+    openStreams++;
+    try {
+      const reader = refillingReaderOf(await partOf(input, 0, size).catch(fail));
+      yield* reader ? refills(reader) : slices();
+    } finally {
+      openStreams--;
     }
   }
 
   return { name, size, read, chunks };
 }
 
-async function fetchRange(file: ServedFile, start: number, end: number): Promise<ArrayBuffer | null> {
-  const response = await fetch(file.url, { headers: { Range: `bytes=${start}-${end - 1}` }, cache: 'no-store' });
-  return response.ok ? response.arrayBuffer() : null;
+async function partOf(input: CaptureInput, start: number, end: number): Promise<Blob | Response> {
+  if (!('url' in input)) return input.slice(start, end);
+  const response = await fetch(input.url, { headers: { Range: `bytes=${start}-${end - 1}` }, cache: 'no-store' });
+  if (!response.ok) throw new Error(response.statusText);
+  return response;
+}
+
+/** Null in a browser that cannot read into a given buffer. */
+function refillingReaderOf(part: Blob | Response): ReadableStreamBYOBReader | null {
+  const stream = part instanceof Blob ? part.stream() : part.body;
+  try {
+    return stream?.getReader({ mode: 'byob' }) ?? null;
+  } catch {
+    void stream?.cancel();
+    return null;
+  }
 }

@@ -8,6 +8,7 @@ import { capture, channelsById } from '../state/capture';
 import { findingScope, listedFindings } from '../state/finding-list';
 import { selectedChannel, selectedFinding, selectFinding } from '../state/selection';
 import { numberText } from '../text';
+import { timeText } from '../timeline/time-text';
 import { VirtualList } from './VirtualList';
 
 const ROW_HEIGHT = 42;
@@ -24,7 +25,7 @@ const BLAME_TAGS: Record<Blame, string> = {
 };
 
 function FindingRow({ finding, track }: { finding: FindingOutline; track: TrackOutline }): JSX.Element {
-  const { severity, title, count, channel, blame, message } = finding;
+  const { severity, title, count, channel, blame, message, starts } = finding;
   return (
     <div title={message}>
       <div class="list-line">
@@ -34,7 +35,7 @@ function FindingRow({ finding, track }: { finding: FindingOutline; track: TrackO
       </div>
       <div class="list-line list-aside indented">
         <span class="spacer truncate">
-          {channelsById.value.get(channel)?.label} · {track.name}
+          {channelsById.value.get(channel)?.label} · {track.name} · {timeText(starts[0], 1)}
         </span>
         {BLAME_TAGS[blame]}
       </div>
