@@ -11,9 +11,15 @@ export default defineConfig({
     target: 'node20',
     outDir: here('../dist/cli'),
     emptyOutDir: true,
+
     rolldownOptions: {
       input: { dtxscope: here('dtxscope.ts'), 'batch-worker': here('batch/worker.ts') },
-      output: { chunkFileNames: '[name]-[hash].js' },
+      output: {
+        chunkFileNames: '[name]-[hash].js',
+        // V8 inlines across a module's own constants, but not across imports or `var`s: the analysis is one chunk.
+        topLevelVar: false,
+        codeSplitting: { groups: [{ name: 'analysis', test: /engine[\\/]open-capture\.ts$/ }] },
+      },
     },
   },
 });

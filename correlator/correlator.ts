@@ -25,6 +25,7 @@ import { captureVerdict, channelVerdict } from './channels/verdict';
 import type { Analysis } from './model';
 import type { AnalysisOptions } from './options';
 import { describeOtherStream } from './rtp/rtp-track';
+import { Scratch } from './rtp/scratch';
 import { MAX_STREAMS, StreamTable } from './rtp/stream-table';
 import { judge } from './rules/judge';
 import { CallRegistry } from './signalling/call-registry';
@@ -105,7 +106,8 @@ export class Correlator implements EventSink {
     const amr = recordings.filter(({ format }) => format.packing !== null);
     const others = recordings.filter(({ format }) => format.packing === null);
 
-    const drafts = bindByPayload(groupRecordings(this.store.recordings, amr, this.registry));
+    const scratch = new Scratch(this.streams.pool);
+    const drafts = bindByPayload(groupRecordings(this.store.recordings, amr, this.registry), scratch.rows);
     const surroundings = {
       options,
       captureClock,
@@ -113,6 +115,7 @@ export class Correlator implements EventSink {
       captureGaps,
       beacons: router.beacons,
       voice: this.voiceCollector,
+      scratch,
     };
     const built = drafts.map((draft) => buildChannel(draft, surroundings));
     const contexts = nameChannels(built.filter((context) => context !== null));
@@ -126,7 +129,10 @@ export class Correlator implements EventSink {
     const { findings, byChannel } = judge(contexts, relays, options.rules);
     for (const channel of channels) channel.verdict = channelVerdict(channel, byChannel.get(channel) ?? []);
 
-    const streams = [...channels.flatMap((channel) => channel.streams), ...others.map(describeOtherStream)];
+    const streams = [
+      ...channels.flatMap((channel) => channel.streams),
+      ...others.map((other) => describeOtherStream(other, scratch)),
+    ];
     return {
       channels,
       tracks,

@@ -1,7 +1,7 @@
 import type { AmrCodec } from '../dissectors/amr/modes';
 import { FrameKind, KIND_NAMES, LEAD_IN_NAMES, type LeadIn } from '../dissectors/frame';
 import type { AirDetail } from './air/air-detail';
-import { lowerBound, resized } from './column';
+import { lowerBound, type NumberArray, resized } from './column';
 import { TrackClock } from './track-clock';
 
 export type Tap = 'air' | 'phy' | 'rtp';
@@ -39,6 +39,7 @@ export const enum EntryFlag {
 }
 
 const INITIAL_CAPACITY = 64;
+const EVENTFUL = EntryFlag.LeadInMask | EntryFlag.Marker | EntryFlag.AfterUnknown | EntryFlag.AfterEdge;
 
 /**
  * One channel, one tap, one direction: a row of 20 ms periods, held as columns.
@@ -51,18 +52,18 @@ export class Track {
   ssrc: number | null = null;
   length = 0;
   /** Strictly rising. On `air` and `phy` it follows from the unwrapped frame number, on `rtp` it starts at 0. */
-  periods = new Int32Array(INITIAL_CAPACITY);
+  periods = new Int32Array(0);
   /** `FrameKind`s. */
-  kinds = new Uint8Array(INITIAL_CAPACITY);
+  kinds = new Uint8Array(0);
   /** Frame type of speech; `NO_MODE` if there is none. */
-  modes = new Uint8Array(INITIAL_CAPACITY);
+  modes = new Uint8Array(0);
   /** `EntryFlag`s. */
-  flags = new Uint16Array(INITIAL_CAPACITY);
+  flags = new Uint16Array(0);
   /** The packet that holds the frame, or its first burst. */
-  packets = new Uint32Array(INITIAL_CAPACITY);
-  fingerprints = new Int32Array(INITIAL_CAPACITY);
+  packets = new Uint32Array(0);
+  fingerprints = new Int32Array(0);
   /** Seconds by which the packet was captured after `clock` says its period starts. */
-  lateness = new Float32Array(INITIAL_CAPACITY);
+  lateness = new Float32Array(0);
   readonly clock = new TrackClock();
   /** Bursts and decoded bits, on `air` and `phy` and only if the analysis keeps detail. */
   detail: AirDetail | null = null;
@@ -74,7 +75,7 @@ export class Track {
 
   /** Adds an entry and returns its index. */
   append(period: number, kind: FrameKind, mode: number, flags: number, packet: number, fingerprint: number): number {
-    if (this.length === this.periods.length) this.reserve(Math.max(INITIAL_CAPACITY, this.length * 2));
+    if (this.length === this.periods.length) this.grow();
     const index = this.length++;
     this.periods[index] = period;
     this.kinds[index] = kind;
@@ -85,14 +86,14 @@ export class Track {
     return index;
   }
 
-  reserve(capacity: number): void {
-    this.periods = resized(this.periods, capacity);
-    this.kinds = resized(this.kinds, capacity);
-    this.modes = resized(this.modes, capacity);
-    this.flags = resized(this.flags, capacity);
-    this.packets = resized(this.packets, capacity);
-    this.fingerprints = resized(this.fingerprints, capacity);
-    this.lateness = resized(this.lateness, capacity);
+  replaceColumns(replace: <Column extends NumberArray>(column: Column) => Column): void {
+    this.periods = replace(this.periods);
+    this.kinds = replace(this.kinds);
+    this.modes = replace(this.modes);
+    this.flags = replace(this.flags);
+    this.packets = replace(this.packets);
+    this.fingerprints = replace(this.fingerprints);
+    this.lateness = replace(this.lateness);
   }
 
   has(index: number, flag: EntryFlag): boolean {
@@ -114,6 +115,20 @@ export class Track {
 
   get endTime(): number {
     return this.clock.timeOf(this.periods[this.length - 1] + 1);
+  }
+
+  /** The last entry of the uneventful speech that goes on from an entry: one mode, no gap, no marker, no lead-in. */
+  endOfSpeechRun(index: number): number {
+    const { kinds, modes, flags, periods, length } = this;
+    if (kinds[index] !== FrameKind.Speech) return index;
+    const mode = modes[index];
+    const offset = periods[index] - index;
+    let next = index + 1;
+    while (next < length && kinds[next] === FrameKind.Speech && modes[next] === mode) {
+      if (periods[next] - next !== offset || (flags[next] & EVENTFUL) !== 0) break;
+      next++;
+    }
+    return next - 1;
   }
 
   /** The first entry at or after a period; `length` if there is none. */
@@ -139,8 +154,10 @@ export class Track {
     const kinds = new Uint32Array(KIND_NAMES.length);
     const leadIns = new Uint32Array(EntryFlag.LeadInMask + 1);
     for (let index = 0; index < this.length; index++) {
-      if (!this.has(index, EntryFlag.Inhibited)) kinds[this.kinds[index]]++;
       leadIns[this.leadInOf(index)]++;
+      const last = this.endOfSpeechRun(index);
+      if (!this.has(index, EntryFlag.Inhibited)) kinds[this.kinds[index]] += last - index + 1;
+      index = last;
     }
     for (const kind of [FrameKind.Idle, FrameKind.Unknown, FrameKind.Continuation, FrameKind.Unused]) kinds[kind] = 0;
 
@@ -152,5 +169,10 @@ export class Track {
       if (name !== null && leadIns[leadIn] > 0) counts[name] = leadIns[leadIn];
     });
     return counts;
+  }
+
+  private grow(): void {
+    const capacity = Math.max(INITIAL_CAPACITY, this.length * 2);
+    this.replaceColumns((column) => resized(column, capacity));
   }
 }

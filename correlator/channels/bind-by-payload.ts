@@ -1,5 +1,6 @@
 import { protectedPart } from '../../dissectors/amr/fingerprint';
 import { FrameKind } from '../../dissectors/frame';
+import type { FrameRows } from '../rtp/frame-log';
 import type { Track } from '../track';
 import { addTo, type ChannelDraft, type StreamPart } from './draft';
 
@@ -27,7 +28,7 @@ interface Candidate {
 }
 
 /** Joins channels that have only radio tracks to the RTP that carries the same frames. */
-export function bindByPayload(drafts: readonly ChannelDraft[]): ChannelDraft[] {
+export function bindByPayload(drafts: readonly ChannelDraft[], rows: FrameRows): ChannelDraft[] {
   const radioOnly = drafts.filter(({ streams }) => streams.length === 0);
   const rtpOnly = drafts.filter(({ radio }) => radio.length === 0);
   if (radioOnly.length === 0 || rtpOnly.length === 0) return [...drafts];
@@ -35,7 +36,9 @@ export function bindByPayload(drafts: readonly ChannelDraft[]): ChannelDraft[] {
   const holders = indexFrames(radioOnly);
   const byTrack = new Map<Track, Candidate[]>();
   for (const rtp of rtpOnly) {
-    for (const candidate of rtp.streams.flatMap((part) => candidatesFor(rtp, part, holders))) {
+    for (const candidate of rtp.streams.flatMap((part) =>
+      candidatesFor(rtp, part, part.recording.log.readInto(rows), holders),
+    )) {
       addTo(byTrack, candidate.track, candidate);
     }
   }
@@ -69,8 +72,12 @@ function indexFrames(drafts: readonly ChannelDraft[]): Map<number, Holder[]> {
   return holders;
 }
 
-function candidatesFor(rtp: ChannelDraft, part: StreamPart, holders: Map<number, Holder[]>): Candidate[] {
-  const { log } = part.recording;
+function candidatesFor(
+  rtp: ChannelDraft,
+  part: StreamPart,
+  log: FrameRows,
+  holders: Map<number, Holder[]>,
+): Candidate[] {
   const candidates = new Map<Track, Candidate>();
   for (let row = 0; row < log.length; row++) {
     const key = protectedPart(log.fingerprint(row));

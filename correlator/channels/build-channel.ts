@@ -8,6 +8,7 @@ import type { CaptureClock } from '../capture-clock';
 import type { Channel } from '../model';
 import { type AnalysisOptions, type LchanOverride, lchanOverrideFor } from '../options';
 import { buildRtpTrack, type RtpTrack } from '../rtp/rtp-track';
+import type { Scratch } from '../rtp/scratch';
 import type { ControlTimes, LchanCall } from '../signalling/lchan-call';
 import { type Direction, EntryFlag, type Track } from '../track';
 import type { CaptureGap, ChannelContext } from './context';
@@ -37,15 +38,16 @@ export interface Surroundings {
   readonly captureGaps: readonly CaptureGap[];
   readonly beacons: ReadonlySet<Carrier>;
   readonly voice: VoiceCollector;
+  readonly scratch: Scratch;
 }
 
 /** Lays out a draft's tracks and aligns them. Null if it has no frame. Id and verdict come later. */
 export function buildChannel(draft: ChannelDraft, surroundings: Surroundings): ChannelContext | null {
   const { call } = draft;
-  const { options, captureClock } = surroundings;
+  const { options, captureClock, scratch } = surroundings;
   spreadDirections(draft);
   const rtpTracks = chainsOf(draft.streams).map(({ recordings, direction }) =>
-    buildRtpTrack(recordings, direction, options.tolerances, captureClock),
+    buildRtpTrack(recordings, direction, options.tolerances, captureClock, scratch),
   );
   const rtp = new Map(rtpTracks.map((built) => [built.track, built]));
   const radio = new Map(draft.radio.map((part) => [part.recording.track, part]));
@@ -183,9 +185,9 @@ function overrideOf(draft: ChannelDraft, options: AnalysisOptions): LchanOverrid
 
 function modesUsedOn(tracks: readonly Track[]): number[] {
   let used = 0;
-  for (const { kinds, modes, length } of tracks) {
-    for (let index = 0; index < length; index++) {
-      if (kinds[index] === FrameKind.Speech) used |= 1 << modes[index];
+  for (const track of tracks) {
+    for (let index = 0; index < track.length; index = track.endOfSpeechRun(index) + 1) {
+      if (track.kinds[index] === FrameKind.Speech) used |= 1 << track.modes[index];
     }
   }
   return Array.from({ length: 16 }, (_, mode) => mode).filter((mode) => used & (1 << mode));

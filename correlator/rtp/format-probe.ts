@@ -1,6 +1,7 @@
 import { type AmrCodec, FRAME_TYPE_NO_DATA, type Packing, traitsOf } from '../../dissectors/amr/modes';
 import { AmrPayload, PayloadFault } from '../../dissectors/amr/payload';
 import type { MediaOffer, PayloadFormat, RtpPacket } from '../../dissectors/events';
+import { RtpHeader } from '../../dissectors/rtp';
 import type { StreamOverride } from '../options';
 import { nameOfOtherCodec } from './other-codecs';
 
@@ -21,6 +22,10 @@ const FIRST_DYNAMIC_PAYLOAD_TYPE = 35;
 /** NO_DATA, empty payloads and keep-alives fit every format. */
 const SHORTEST_TELLING_PAYLOAD = 3;
 const ENOUGH_TELLING_PACKETS = 40;
+const PLAIN_PACKETS = 6;
+const PERFECT_FIT = 4;
+/** Parsers read whole words. One read past an array's end would slow them for every later packet. */
+const READ_AHEAD_BYTES = 8;
 const MOST_HELD_PACKETS = 500;
 const SHARE_THAT_MUST_FIT = 0.5;
 
@@ -47,26 +52,45 @@ export class FormatProbe {
   /** Copies, with unwrapped sequence numbers. */
   readonly held: { packet: RtpPacket; flags: number }[] = [];
   private readonly telling: RtpPacket[] = [];
+  private bytes = new Uint8Array(0);
+  private used = 0;
+  /** The only format that the first packets all fit perfectly, which spares waiting for more. */
+  private plainFormat: AmrFormat | null = null;
 
   constructor(readonly payloadType: number) {}
 
   hold(packet: RtpPacket, sequence: number, flags: number): void {
-    const bytes = new Uint8Array(packet.bytes.subarray(packet.start, packet.end));
-    const copy = { ...packet, sequence, bytes, start: 0, end: bytes.length };
+    const start = this.used;
+    const end = (this.used += packet.end - packet.start);
+    if (end + READ_AHEAD_BYTES > this.bytes.length) this.bytes = new Uint8Array(2 * (end + READ_AHEAD_BYTES));
+    this.bytes.set(packet.bytes.subarray(packet.start, packet.end), start);
+    const copy = Object.assign(new RtpHeader(), packet);
+    copy.sequence = sequence;
+    copy.bytes = this.bytes;
+    copy.start = start;
+    copy.end = end;
     this.held.push({ packet: copy, flags });
-    if (bytes.length >= SHORTEST_TELLING_PAYLOAD) this.telling.push(copy);
+    if (end - start < SHORTEST_TELLING_PAYLOAD || this.payloadType < FIRST_DYNAMIC_PAYLOAD_TYPE) return;
+    if (this.telling.push(copy) !== PLAIN_PACKETS) return;
+    const perfect = AMR_FORMATS.filter((format) => this.telling.every((held) => fitOf(held, format) === PERFECT_FIT));
+    if (perfect.length === 1) this.plainFormat = perfect[0];
   }
 
   get hasSeenEnough(): boolean {
     if (this.payloadType < FIRST_DYNAMIC_PAYLOAD_TYPE) return this.held.length > 2;
-    return this.telling.length >= ENOUGH_TELLING_PACKETS || this.held.length >= MOST_HELD_PACKETS;
+    return (
+      this.plainFormat !== null ||
+      this.telling.length >= ENOUGH_TELLING_PACKETS ||
+      this.held.length >= MOST_HELD_PACKETS
+    );
   }
 
   /** The payloads decide. SDP only breaks ties and names other codecs; the user's override binds. */
   decide(offer: MediaOffer | undefined, override: StreamOverride): PayloadFormat {
     const offered = offer && offeredFormat(offer);
-    const other = nameOfOtherCodec(this.payloadType, this.telling);
     const isForced = override.codec !== undefined || override.packing !== undefined;
+    if (this.plainFormat && !isForced) return this.plainFormat;
+    const other = nameOfOtherCodec(this.payloadType, this.telling);
     const isCertainlyOther = this.payloadType < FIRST_DYNAMIC_PAYLOAD_TYPE || other === 'telephone-event';
     if (isCertainlyOther) return { codec: other ?? 'unknown', packing: null };
 

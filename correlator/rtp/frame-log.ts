@@ -1,6 +1,7 @@
 import type { PayloadFault } from '../../dissectors/amr/payload';
 import type { FrameKind } from '../../dissectors/frame';
-import { resized } from '../column';
+import type { Observed } from '../../dissectors/events';
+import type { BlockPool } from './block-pool';
 
 const enum Word {
   Sequence,
@@ -23,6 +24,7 @@ export const enum RowFlag {
   Restart = 1 << 19,
 }
 
+const FIRST_BLOCK_ROWS = 32;
 const TIME_UNITS_PER_SECOND = 10_000;
 const MAX_TIME_UNITS = 2 ** 31 - 1;
 
@@ -30,24 +32,72 @@ export function packTraits(kind: FrameKind, mode: number, cmr: number, fault: Pa
   return kind | (mode << 4) | (cmr << 8) | (fault << 12);
 }
 
-/** The frames of one stream as they arrive, one row each. A row's words lie together, as many streams grow at once. */
+/**
+ * The frames of one stream as they arrive, one row each. A row's words lie together, as many streams grow at once, and
+ * the log grows by blocks, as copying it would touch twice the memory.
+ */
 export class FrameLog {
   length = 0;
-  private words = new Int32Array(16 * Word.Count);
+  private blocks: Int32Array[] = [];
+  private block: Int32Array = new Int32Array(0);
+  private used = 0;
 
-  constructor(private readonly origin: number) {}
+  constructor(
+    private readonly origin: number,
+    private readonly pool: BlockPool,
+  ) {}
 
-  add(sequence: number, timestamp: number, packet: number, time: number, traits: number, fingerprint: number): void {
-    const at = this.length++ * Word.Count;
-    if (at === this.words.length) this.words = resized(this.words, at * 2);
-    const words = this.words;
-    const units = (time - this.origin) * TIME_UNITS_PER_SECOND + 0.5;
-    words[at + Word.Sequence] = sequence;
-    words[at + Word.Timestamp] = timestamp;
-    words[at + Word.Packet] = packet;
-    words[at + Word.Fingerprint] = fingerprint;
-    words[at + Word.Time] = Math.max(-MAX_TIME_UNITS, Math.min(MAX_TIME_UNITS, units));
-    words[at + Word.Traits] = traits;
+  add(packet: Observed, sequence: number, timestamp: number, traits: number, fingerprint: number): void {
+    if (this.used === this.block.length) this.addBlock();
+    const { block, used } = this;
+    const units = (packet.time - this.origin) * TIME_UNITS_PER_SECOND;
+    block[used + Word.Sequence] = sequence;
+    block[used + Word.Timestamp] = timestamp;
+    block[used + Word.Packet] = packet.packet;
+    block[used + Word.Fingerprint] = fingerprint;
+    block[used + Word.Time] = Math.abs(units) < MAX_TIME_UNITS ? units : Math.sign(units) * MAX_TIME_UNITS;
+    block[used + Word.Traits] = traits;
+    this.used = used + Word.Count;
+    this.length++;
+  }
+
+  /** Shows the log's rows in `rows`, in place of what that held. */
+  readInto(rows: FrameRows): FrameRows {
+    const words = rows.reset(this.length, this.origin);
+    let at = 0;
+    for (const block of this.blocks) {
+      words.set(block === this.block ? block.subarray(0, this.used) : block, at);
+      at += block.length;
+    }
+    return rows;
+  }
+
+  clear(): void {
+    this.pool.giveBack([...this.blocks.slice(0, -1), this.block.subarray(0, this.used)]);
+    this.blocks = [];
+    this.block = new Int32Array(0);
+    this.length = this.used = 0;
+  }
+
+  private addBlock(): void {
+    this.block = this.pool.take(Math.max(FIRST_BLOCK_ROWS, this.length) * Word.Count);
+    this.blocks.push(this.block);
+    this.used = 0;
+  }
+}
+
+/** The rows of one log, for reading. One object serves many logs. */
+export class FrameRows {
+  length = 0;
+  private origin = 0;
+  private words: Int32Array = new Int32Array(0);
+
+  /** Returns the words to fill. */
+  reset(length: number, origin: number): Int32Array {
+    if (this.words.length < length * Word.Count) this.words = new Int32Array(2 * length * Word.Count);
+    this.length = length;
+    this.origin = origin;
+    return this.words;
   }
 
   /** Unwrapped. */
@@ -91,6 +141,34 @@ export class FrameLog {
 
   has(row: number, flag: RowFlag): boolean {
     return (this.traits(row) & flag) !== 0;
+  }
+
+  countLost(): number {
+    let lost = 0;
+    for (let row = 1; row < this.length; row++) {
+      const skipped = this.sequence(row) - this.sequence(row - 1) - 1;
+      if (skipped > 0 && !this.has(row, RowFlag.Restart)) lost += skipped;
+    }
+    return lost;
+  }
+
+  countMarkers(): number {
+    let markers = 0;
+    for (let row = 0; row < this.length; row++) markers += Number(this.has(row, RowFlag.Marker));
+    return markers;
+  }
+
+  /** The last row before `end` of the run after `row` in which each packet is the next, a frame on, and alike. */
+  endOfRun(row: number, end: number, ticksPerFrame: number): number {
+    const { words } = this;
+    let at = row * Word.Count;
+    const traits = words[at + Word.Traits];
+    for (; row + 1 < end; row++, at += Word.Count) {
+      const next = at + Word.Count;
+      if (words[next + Word.Traits] !== traits || words[next + Word.Sequence] !== words[at + Word.Sequence] + 1) break;
+      if (((words[next + Word.Timestamp] - words[at + Word.Timestamp]) | 0) !== ticksPerFrame) break;
+    }
+    return row;
   }
 
   /** Keeps the given rows, in the given order. */

@@ -14,13 +14,51 @@ const HEADER_BYTES = 2;
 
 const payload = new AmrPayload();
 
-export interface AmrReading {
-  readonly codec: CodecTraits;
-  readonly octetAligned: boolean;
+/** How the payloads of one stream are read. It remembers the last plain speech packet, as the next is mostly alike. */
+export class AmrReading {
+  /** The bits before the frame; -1 until there has been such a packet. */
+  header = -1;
+  length = 0;
+  frameType = 0;
+  traits = 0;
+  /** The padding in the last byte. */
+  paddingMask = 0;
+  /** CMR and one ToC entry. */
+  readonly headerBits: number;
+
+  constructor(
+    readonly codec: CodecTraits,
+    readonly octetAligned: boolean,
+  ) {
+    this.headerBits = octetAligned ? 16 : 10;
+  }
+
+  headerOf(bytes: Uint8Array, start: number): number {
+    return ((bytes[start] << 8) | bytes[start + 1]) >> (16 - this.headerBits);
+  }
 }
 
 /** Logs the frames of one packet. Without a `reading` the packet is DTMF or another codec. */
 export function logPayload(
+  log: FrameLog,
+  packet: RtpPacket,
+  sequence: number,
+  flags: number,
+  reading: AmrReading | null,
+): void {
+  const { bytes, start, end } = packet;
+  const isAlike =
+    reading !== null &&
+    end - start === reading.length &&
+    packet.missingBytes === 0 &&
+    reading.headerOf(bytes, start) === reading.header &&
+    (bytes[end - 1] & reading.paddingMask) === 0;
+  if (!isAlike) return logAfresh(log, packet, sequence, flags, reading);
+  const fingerprint = fingerprintOf(reading.codec, reading.frameType, bytes, start * 8 + reading.headerBits);
+  log.add(packet, sequence, packet.timestamp | 0, reading.traits | flags, fingerprint);
+}
+
+function logAfresh(
   log: FrameLog,
   packet: RtpPacket,
   sequence: number,
@@ -39,6 +77,7 @@ export function logPayload(
   const fault = payload.parse(bytes, start, end, codec, octetAligned);
   if (fault > PayloadFault.NonZeroPadding) return logMalformed(log, packet, sequence, flags, reading, fault);
 
+  if (fault === PayloadFault.None) rememberIfPlain(reading, packet);
   for (let frame = 0; frame < payload.frameCount; frame++) {
     const frameType = payload.frameTypes[frame];
     const bitOffset = start * 8 + payload.bitOffsets[frame];
@@ -48,14 +87,24 @@ export function logPayload(
       frame === 0
         ? packTraits(kind, mode, payload.cmr, fault) | flags
         : packTraits(kind, mode, payload.cmr, PayloadFault.None) | RowFlag.Bundled;
-    const timestamp = packet.timestamp + frame * codec.ticksPerFrame;
-    log.add(sequence, timestamp, packet.packet, packet.time, traits, fingerprintOf(codec, frameType, bytes, bitOffset));
+    const timestamp = (packet.timestamp + frame * codec.ticksPerFrame) | 0;
+    log.add(packet, sequence, timestamp, traits, fingerprintOf(codec, frameType, bytes, bitOffset));
   }
+}
+
+function rememberIfPlain(reading: AmrReading, { bytes, start, end }: RtpPacket): void {
+  const frameType = payload.frameTypes[0];
+  if (payload.frameCount > 1 || frameType >= reading.codec.sidFrameType || !payload.good[0]) return;
+  reading.header = reading.headerOf(bytes, start);
+  reading.length = end - start;
+  reading.frameType = frameType;
+  reading.traits = packTraits(FrameKind.Speech, frameType, payload.cmr, PayloadFault.None);
+  reading.paddingMask = (1 << (-(reading.headerBits + reading.codec.frameBits[frameType]) & 7)) - 1;
 }
 
 function logFrameless(log: FrameLog, packet: RtpPacket, sequence: number, flags: number, kind: FrameKind): void {
   const traits = packTraits(kind, NO_MODE, NO_REQUEST, PayloadFault.None) | flags;
-  log.add(sequence, packet.timestamp, packet.packet, packet.time, traits, 0);
+  log.add(packet, sequence, packet.timestamp | 0, traits, 0);
 }
 
 /** The snap length took the frame's bits, but its table of contents may still show a single speech frame. */
@@ -68,7 +117,7 @@ function logCut(log: FrameLog, packet: RtpPacket, sequence: number, flags: numbe
   }
   const kind = payload.good[0] ? FrameKind.Speech : FrameKind.SpeechBad;
   const traits = packTraits(kind, payload.frameTypes[0], payload.cmr, PayloadFault.None) | flags;
-  log.add(sequence, packet.timestamp, packet.packet, packet.time, traits, 0);
+  log.add(packet, sequence, packet.timestamp | 0, traits, 0);
 }
 
 function logMalformed(
@@ -86,5 +135,5 @@ function logMalformed(
   const fitsOtherPacking = payload.parse(bytes, start, end, reading.codec, !reading.octetAligned) === PayloadFault.None;
   const cause = fitsOtherPacking && fault !== PayloadFault.ReservedCmr ? OTHER_PACKING : fault;
   const traits = packTraits(FrameKind.Unknown, frameType, cmr, cause) | flags;
-  log.add(sequence, packet.timestamp, packet.packet, packet.time, traits, lengths);
+  log.add(packet, sequence, packet.timestamp | 0, traits, lengths);
 }

@@ -1,4 +1,4 @@
-import { RowFlag } from './frame-log';
+import { type FrameRows, RowFlag } from './frame-log';
 import type { StreamRecording } from './stream-recording';
 
 /** A packet that came twice or behind a later one. */
@@ -20,28 +20,29 @@ export interface OrderedStream {
 const MIRRORED_SHARE = 0.2;
 const FEWEST_MIRRORED = 3;
 
-/** Sorts a stream's log by sequence number, drops further copies and takes the stream's tallies. */
-export function putInOrder(recording: StreamRecording): OrderedStream {
-  const { log } = recording;
-  const copies = recording.isOrdered ? [] : sortAndDropCopies(recording);
+/** Sorts a stream's rows by sequence number, drops further copies and takes the stream's tallies. */
+export function putInOrder(recording: StreamRecording, log: FrameRows): OrderedStream {
+  if (recording.isOrdered) return { duplicates: 0, lost: log.countLost(), markers: log.countMarkers(), disorders: [] };
+  const copies = sortAndDropCopies(log);
   const duplicates = copies.length;
   const isMirrored = duplicates >= Math.max(FEWEST_MIRRORED, (recording.packets - duplicates) * MIRRORED_SHARE);
-  const disorders = isMirrored ? [] : copies.filter((copy) => !log.has(copy.row, RowFlag.Foreign));
+  const repeats = isMirrored ? [] : copies.filter((copy) => !log.has(copy.row, RowFlag.Foreign));
+  const disorders = [...repeats, ...stragglersOf(log)].sort((first, second) => first.row - second.row);
+  return { duplicates, lost: log.countLost(), markers: log.countMarkers(), disorders };
+}
 
-  let lost = 0;
-  let markers = 0;
+function stragglersOf(log: FrameRows): Disorder[] {
+  const stragglers: Disorder[] = [];
   let earliestLaterPacket = Infinity;
   for (let row = log.length - 1; row >= 0; row--) {
     const packet = log.packet(row);
     if (packet <= earliestLaterPacket) earliestLaterPacket = packet;
-    else if (!log.has(row, RowFlag.Bundled)) disorders.push({ row, packet, isDuplicate: false });
-    if (log.has(row, RowFlag.Marker)) markers++;
-    if (row > 0 && !log.has(row, RowFlag.Restart)) lost += Math.max(0, log.sequence(row) - log.sequence(row - 1) - 1);
+    else if (!log.has(row, RowFlag.Bundled)) stragglers.push({ row, packet, isDuplicate: false });
   }
-  return { duplicates, lost, markers, disorders: disorders.sort((first, second) => first.row - second.row) };
+  return stragglers;
 }
 
-function sortAndDropCopies({ log }: StreamRecording): Disorder[] {
+function sortAndDropCopies(log: FrameRows): Disorder[] {
   const rows = Array.from({ length: log.length }, (_, row) => row);
   rows.sort((first, second) => log.sequence(first) - log.sequence(second) || first - second);
 

@@ -4,6 +4,7 @@ import { frameKindOf, PayloadFault } from '../../dissectors/amr/payload';
 import type { OsmuxBatch } from '../../dissectors/events';
 import { NO_MODE, PERIOD_SECONDS } from '../../dissectors/frame';
 import type { StreamOverride } from '../options';
+import type { BlockPool } from './block-pool';
 import { packTraits, RowFlag } from './frame-log';
 import { StreamRecording } from './stream-recording';
 
@@ -15,8 +16,8 @@ export class OsmuxRecording extends StreamRecording {
   private previousTime = 0;
   private wasSpeech = true;
 
-  constructor(first: OsmuxBatch, override: StreamOverride) {
-    super('osmux', first.flow, first.circuit, override, first);
+  constructor(first: OsmuxBatch, override: StreamOverride, pool: BlockPool) {
+    super('osmux', first.flow, first.circuit, override, first, pool);
     this.highestOnWire = (first.sequence - 1) & 0xff;
     this.formats.set(this.payloadType, { codec: 'AMR', packing: 'octet-aligned' });
   }
@@ -60,7 +61,7 @@ export class OsmuxRecording extends StreamRecording {
       else if (batch.marker) traits |= RowFlag.Marker;
       const timestamp = (period + frame) * NARROWBAND.ticksPerFrame;
       const fingerprint = fingerprintOf(NARROWBAND, frameType, bytes, bitOffset);
-      this.log.add(sequence, timestamp, batch.packet, batch.time, traits, fingerprint);
+      this.log.add(batch, sequence, timestamp, traits, fingerprint);
     }
   }
 }

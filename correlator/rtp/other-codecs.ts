@@ -25,7 +25,7 @@ const IU_UP_CRC_POLYNOMIAL = 0x2f;
 const SHARE_THAT_MUST_FIT = 0.8;
 
 /** TS 25.415 §6.6.3.8: a CRC-6 over the two header bytes leads the third. */
-function isIuUp({ bytes }: RtpPacket): boolean {
+function isIuUp(bytes: Uint8Array): boolean {
   const header = (bytes[0] << 8) | bytes[1];
   let crc = 0;
   for (let bit = 15; bit >= 0; bit--) {
@@ -36,18 +36,20 @@ function isIuUp({ bytes }: RtpPacket): boolean {
 }
 
 /** RFC 4733 §2.3; RFC 3551 §4.5.8 and §4.5.9. */
-const SIGNATURES: Readonly<Record<string, (packet: RtpPacket) => boolean>> = {
-  'telephone-event': ({ bytes, missingBytes }) =>
-    bytes.length + missingBytes === TELEPHONE_EVENT_BYTES && (bytes[1] & 0x40) === 0,
-  'GSM-FR': ({ bytes }) => bytes.length === 33 && bytes[0] >> 4 === 0xd,
-  'GSM-EFR': ({ bytes }) => bytes.length === 31 && bytes[0] >> 4 === 0xc,
+const SIGNATURES: Readonly<Record<string, (payload: Uint8Array, length: number) => boolean>> = {
+  'telephone-event': (bytes, length) => length === TELEPHONE_EVENT_BYTES && (bytes[1] & 0x40) === 0,
+  'GSM-FR': (bytes, length) => length === 33 && bytes[0] >> 4 === 0xd,
+  'GSM-EFR': (bytes, length) => length === 31 && bytes[0] >> 4 === 0xc,
   'Iu-UP': isIuUp,
 };
 
-/** Names a codec other than AMR from packets whose `bytes` are their payload alone. */
+/** Names a codec other than AMR . */
 export function nameOfOtherCodec(payloadType: number, packets: readonly RtpPacket[]): string | null {
   if (payloadType in STATIC_PAYLOAD_TYPES) return STATIC_PAYLOAD_TYPES[payloadType];
   const fits = (name: string): boolean =>
-    packets.filter(SIGNATURES[name]).length > packets.length * SHARE_THAT_MUST_FIT;
+    packets.filter(({ bytes, start, end, missingBytes }) =>
+      SIGNATURES[name](bytes.subarray(start, end), end - start + missingBytes),
+    ).length >
+    packets.length * SHARE_THAT_MUST_FIT;
   return Object.keys(SIGNATURES).find(fits) ?? null;
 }

@@ -1,9 +1,10 @@
 import { traitsOf } from '../../dissectors/amr/modes';
 import type { MediaOffer, RtpPacket } from '../../dissectors/events';
 import type { StreamOverride } from '../options';
+import type { BlockPool } from './block-pool';
 import { FormatProbe } from './format-probe';
 import { RowFlag } from './frame-log';
-import { type AmrReading, logPayload } from './log-payload';
+import { AmrReading, logPayload } from './log-payload';
 import { StreamRecording } from './stream-recording';
 
 /** RFC 3550 appendix A.1: a larger jump is a restart, not loss. */
@@ -27,9 +28,10 @@ export class RtpRecording extends StreamRecording {
   constructor(
     first: RtpPacket,
     override: StreamOverride,
+    pool: BlockPool,
     private readonly offerFor: (payloadType: number) => MediaOffer | undefined,
   ) {
-    super('rtp', first.flow, first.ssrc, override, first);
+    super('rtp', first.flow, first.ssrc, override, first, pool);
     this.highestOnWire = (first.sequence - 1) & 0xffff;
     this.payloadType = first.payloadType;
   }
@@ -97,9 +99,7 @@ export class RtpRecording extends StreamRecording {
 
     // One track has one clock rate, so a second AMR codec in the stream counts as foreign.
     const isMainCodec = format.packing !== null && format.codec === this.format.codec;
-    const reading = isMainCodec
-      ? { codec: traitsOf(format.codec), octetAligned: format.packing === 'octet-aligned' }
-      : null;
+    const reading = isMainCodec ? new AmrReading(traitsOf(format.codec), format.packing === 'octet-aligned') : null;
     this.readings.set(payloadType, reading);
     this.probes.delete(payloadType);
     if (this.log.length > 0) this.isOrdered = false;

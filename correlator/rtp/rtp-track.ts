@@ -6,6 +6,7 @@ import { checkTimestamps } from '../rules/timestamps';
 import type { Direction, Track } from '../track';
 import { Delays } from './delays';
 import { type OrderedStream, putInOrder } from './order';
+import type { Scratch } from './scratch';
 import type { StreamRecording } from './stream-recording';
 import { type RtpFacts, RtpTrackBuilder } from './track-builder';
 
@@ -25,13 +26,15 @@ export function buildRtpTrack(
   direction: Direction,
   tolerances: Tolerances,
   captureClock: CaptureClock,
+  scratch: Scratch,
 ): RtpTrack {
-  const builder = new RtpTrackBuilder(recordings, direction, tolerances.lossRun);
+  const builder = new RtpTrackBuilder(recordings, direction, tolerances.lossRun, scratch);
   const { track, facts } = builder;
   const streams = recordings.map((recording) => {
-    const order = putInOrder(recording);
-    const counts = builder.add(recording, order);
-    recording.log.keep([]);
+    const rows = recording.log.readInto(scratch.rows);
+    recording.log.clear();
+    const order = putInOrder(recording, rows);
+    const counts = builder.add(rows, order);
     return describeStream(recording, order, namedCounts(counts), track);
   });
 
@@ -47,8 +50,8 @@ export function buildRtpTrack(
   return { track, streams, file: recordings[0].file, isOsmux, hits, requests, isClockUsable: delays.isClockUsable };
 }
 
-export function describeOtherStream(recording: StreamRecording): Stream {
-  return describeStream(recording, putInOrder(recording), null, null);
+export function describeOtherStream(recording: StreamRecording, { rows }: Scratch): Stream {
+  return describeStream(recording, putInOrder(recording, recording.log.readInto(rows)), null, null);
 }
 
 function describeStream(

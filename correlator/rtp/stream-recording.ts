@@ -1,5 +1,6 @@
 import type { Flow, MediaOffer, Observed, PayloadFormat } from '../../dissectors/events';
 import type { StreamOverride } from '../options';
+import type { BlockPool } from './block-pool';
 import { FrameLog } from './frame-log';
 
 /** What the streaming pass keeps of one RTP stream or Osmux circuit. */
@@ -24,8 +25,9 @@ export abstract class StreamRecording {
     readonly ssrc: number,
     readonly override: StreamOverride,
     first: Observed,
+    pool: BlockPool,
   ) {
-    this.log = new FrameLog(first.time);
+    this.log = new FrameLog(first.time, pool);
     this.file = first.file;
     this.firstPacket = first.packet;
     this.firstTime = first.time;

@@ -1,6 +1,7 @@
 import type { Endpoint, Flow, MediaOffer, OsmuxBatch, RtpPacket } from '../../dissectors/events';
 import type { StreamOverride } from '../options';
 import { endpointText } from '../words';
+import { BlockPool } from './block-pool';
 import { OsmuxRecording } from './osmux-recording';
 import { RtpRecording } from './rtp-recording';
 import type { StreamRecording } from './stream-recording';
@@ -30,6 +31,7 @@ export class StreamTable {
   private readonly flows: (FlowStreams | undefined)[] = [];
   private readonly flowsByEndpoint = new Map<string, FlowStreams[]>();
   private readonly recordings = new Set<StreamRecording>();
+  readonly pool = new BlockPool();
   private readonly offers = new Map<string, MediaOffer>();
 
   constructor(private readonly overrides: readonly StreamOverride[]) {}
@@ -45,7 +47,7 @@ export class StreamTable {
   osmux(batch: OsmuxBatch): void {
     const { circuits } = this.flows[batch.flow.id] ?? this.addFlow(batch.flow);
     if (!circuits.has(batch.circuit) && this.hasRoom()) {
-      const recording = new OsmuxRecording(batch, this.overrideFor(batch.flow, batch.circuit));
+      const recording = new OsmuxRecording(batch, this.overrideFor(batch.flow, batch.circuit), this.pool);
       circuits.set(batch.circuit, recording);
       this.recordings.add(recording);
     }
@@ -94,7 +96,7 @@ export class StreamTable {
     const { flow } = streams;
     const offerFor = (payloadType: number): MediaOffer | undefined =>
       this.offers.get(`${endpointText(flow.destination)}/${payloadType}`);
-    const recording = new RtpRecording(packet, this.overrideFor(flow, packet.ssrc), offerFor);
+    const recording = new RtpRecording(packet, this.overrideFor(flow, packet.ssrc), this.pool, offerFor);
     streams.bySsrc.set(packet.ssrc, recording);
     streams.candidates.push(recording);
     this.recordings.add(recording);

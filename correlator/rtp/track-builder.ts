@@ -4,8 +4,9 @@ import { FrameKind, NO_MODE, PERIOD_SECONDS } from '../../dissectors/frame';
 import type { Hit } from '../rules/hit';
 import { disorderHit, lossHit, payloadHit, timestampStepHit } from '../rules/packet-faults';
 import { type Direction, EntryFlag, Track } from '../track';
-import { type FrameLog, RowFlag } from './frame-log';
+import { type FrameRows, RowFlag } from './frame-log';
 import type { OrderedStream } from './order';
+import type { Scratch } from './scratch';
 import type { StreamRecording } from './stream-recording';
 
 /** A longer gap is shortened to this, so that a jump of hours costs nothing. The track's clock keeps the real time. */
@@ -39,19 +40,20 @@ export class RtpTrackBuilder {
     recordings: readonly StreamRecording[],
     direction: Direction,
     private readonly lossRun: number,
+    scratch: Scratch,
   ) {
     const rows = recordings.reduce((sum, recording) => sum + recording.log.length, 0);
-    const arrivals = new Float64Array(rows);
+    const arrivals = scratch.arrivalsFor(rows);
     this.track = new Track('rtp', direction);
     this.track.codec = recordings[0].format.codec as AmrCodec;
     this.track.ssrc = recordings[0].ssrc;
-    this.track.reserve(rows);
+    this.track.replaceColumns((column) => scratch.pool.column(column, rows));
     this.codec = traitsOf(this.track.codec);
     this.facts = { isOsmux: recordings[0].transport === 'osmux', hits: [], requests: [], breaks: [], arrivals };
   }
 
-  /** Adds a stream whose log is in order, and returns its frames by `FrameKind`. */
-  add({ log }: StreamRecording, { disorders }: OrderedStream): Uint32Array {
+  /** Adds a stream whose rows are in order, and returns its frames by `FrameKind`. */
+  add(log: FrameRows, { disorders }: OrderedStream): Uint32Array {
     const { track, facts } = this;
     const counts = new Uint32Array(FrameKind.Ratscch + 1);
     let disorder = 0;
@@ -75,12 +77,40 @@ export class RtpTrackBuilder {
       while (disorder < disorders.length && disorders[disorder].row <= row) {
         facts.hits.push(disorderHit(track, index, disorders[disorder++]));
       }
+      if (log.kind(row) !== FrameKind.Speech || log.fault(row) !== PayloadFault.None || track.flags[index] !== 0)
+        continue;
+      const last = log.endOfRun(
+        row,
+        disorder < disorders.length ? disorders[disorder].row : log.length,
+        this.codec.ticksPerFrame,
+      );
+      this.appendRun(log, row + 1, last);
+      counts[FrameKind.Speech] += last - row;
+      row = last;
     }
     return counts;
   }
 
+  /** Most rows are speech that only goes on, and need none of the checks in `place`. */
+  private appendRun(log: FrameRows, first: number, last: number): void {
+    const { track } = this;
+    const { periods, packets, fingerprints, length } = track;
+    const { arrivals } = this.facts;
+    let index = length;
+    for (let row = first; row <= last; row++, index++) {
+      periods[index] = periods[index - 1] + 1;
+      packets[index] = log.packet(row);
+      fingerprints[index] = log.fingerprint(row);
+      arrivals[index] = log.time(row);
+    }
+    track.kinds.fill(FrameKind.Speech, length, index);
+    track.modes.fill(log.mode(last), length, index);
+    track.length = index;
+    this.lastTimestamp = log.timestamp(last);
+  }
+
   /** Appends a row, unless the track already has its frame. */
-  private place(log: FrameLog, row: number, counts: Uint32Array): boolean {
+  private place(log: FrameRows, row: number, counts: Uint32Array): boolean {
     const { track, facts } = this;
     const { ticksPerFrame } = this.codec;
     const kind = log.kind(row);
@@ -117,12 +147,12 @@ export class RtpTrackBuilder {
     return true;
   }
 
-  private isInBundle(log: FrameLog, row: number): boolean {
+  private isInBundle(log: FrameRows, row: number): boolean {
     return log.has(row, RowFlag.Bundled) || (row + 1 < log.length && log.has(row + 1, RowFlag.Bundled));
   }
 
   /** Redundancy (RFC 4867 §3.7.1), or the half-rate SID_FIRST sent for both P1 and P2. */
-  private isRepeat(log: FrameLog, row: number, ticks: number): boolean {
+  private isRepeat(log: FrameRows, row: number, ticks: number): boolean {
     const { track } = this;
     const kind = log.kind(row);
     if (ticks % this.codec.ticksPerFrame !== 0) return false;
@@ -140,7 +170,7 @@ export class RtpTrackBuilder {
     return this.bounded(Math.round((time - facts.arrivals[track.length - 1]) / PERIOD_SECONDS));
   }
 
-  private stepByTimestamp(ticks: number, log: FrameLog, row: number): number {
+  private stepByTimestamp(ticks: number, log: FrameRows, row: number): number {
     const { track, facts } = this;
     const { ticksPerFrame } = this.codec;
     const step = Math.floor(ticks / ticksPerFrame);

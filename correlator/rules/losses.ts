@@ -20,6 +20,7 @@ export function checkRadioLoss(context: ChannelContext, track: Track): Hit[] {
   for (let index = 0; index < track.length; index++) {
     if (!isBad(kinds[index])) {
       hasBegun ||= isDecoded(kinds[index]);
+      index = track.endOfSpeechRun(index);
       continue;
     }
     const first = index;

@@ -39,8 +39,9 @@ export function checkMarkers(context: ChannelContext, track: Track): Hit[] {
 
     if (isMarked && isEmpty(kind)) markedPeriod = period;
     if (isEmpty(kind)) continue;
+    index = track.endOfSpeechRun(index);
     previousKind = kind;
-    previousPeriod = period;
+    previousPeriod = periods[index];
   }
   return hits;
 }

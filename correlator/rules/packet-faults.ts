@@ -1,7 +1,7 @@
 // Words for the faults of single RTP packets, which the track builder meets as it lays a stream out.
 import { traitsOf } from '../../dissectors/amr/modes';
 import { PayloadFault } from '../../dissectors/amr/payload';
-import type { FrameLog } from '../rtp/frame-log';
+import type { FrameRows } from '../rtp/frame-log';
 import type { Disorder } from '../rtp/order';
 import type { Track } from '../track';
 import { durationText, plural } from '../words';
@@ -57,7 +57,7 @@ export function timestampStepHit(track: Track, period: number, packet: number, t
   return { ...hit, way: 'jump', message: `The timestamp jumps by ${jump} while ${durationText(elapsed)} passed` };
 }
 
-export function payloadHit(track: Track, index: number, log: FrameLog, row: number): Hit {
+export function payloadHit(track: Track, index: number, log: FrameRows, row: number): Hit {
   const hit = { rule: 'rtp-payload-malformed', track, period: track.periods[index] } as const;
   const fault = log.fault(row);
   if (fault === PayloadFault.NonZeroPadding) {

@@ -37,13 +37,13 @@ function stepAt(track: Track, index: number): number {
 /** Pauses in which the timestamp counts packets, not time. One long one proves it for the short ones too. */
 function frozenPauses({ track, delays, toleranceSeconds, breaks }: TimestampCheck): Hit[] {
   const pauses: { first: number; last: number; missing: number }[] = [];
-  for (let first = 0; first < track.length - 1; first++) {
+  for (let first = 0; first < track.length - 1; first = track.endOfSpeechRun(first) + 1) {
     if (!isSid(track.kinds[first])) continue;
     let last = first;
     while (last < track.length - 1 && isSid(track.kinds[last])) last++;
     const countsPackets = track.periods[last] - track.periods[first] === last - first;
     if (countsPackets && !track.has(last, EntryFlag.AfterEdge)) {
-      const before = Math.max(delays.least(first - NEIGHBOURS, first), delays.least(first - 1, first));
+      const before = delays.least(first - 1, first);
       const missing = delays.least(last, last + NEIGHBOURS) - before;
       if (missing > PERIOD_SECONDS * 0.75) pauses.push({ first, last, missing });
     }
@@ -78,7 +78,7 @@ function frozenPauses({ track, delays, toleranceSeconds, breaks }: TimestampChec
 /** A short jump in mid-speech for which no time passed. If time had passed, it would be a hole in the speech. */
 function skippedPeriods({ track, delays, toleranceSeconds, breaks }: TimestampCheck): Hit[] {
   const hits: Hit[] = [];
-  for (let index = 1; index < track.length; index++) {
+  for (let index = 1; index < track.length; index = track.endOfSpeechRun(index) + 1) {
     const skipped = stepAt(track, index) - 1;
     if (skipped === 0 || track.kinds[index] !== FrameKind.Speech || track.kinds[index - 1] !== FrameKind.Speech)
       continue;

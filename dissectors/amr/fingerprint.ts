@@ -2,17 +2,27 @@ import type { CodecTraits } from './modes';
 
 const MULTIPLIER = 0x9e3779b1;
 
+function mixed(hash: number, word: number): number {
+  const product = Math.imul(hash ^ word, MULTIPLIER);
+  return product ^ (product >>> 15);
+}
+
+/** Reads no byte that holds none of the bits. */
 function hashBits(bytes: Uint8Array, bitOffset: number, count: number, seed: number): number {
   const shift = bitOffset & 7;
-  let index = Math.floor(bitOffset / 8);
+  let index = bitOffset >>> 3;
   let hash = seed;
-  for (let left = count; left > 0; left -= 24, index += 3) {
-    const word =
-      ((bytes[index] << 24) | (bytes[index + 1] << 16) | (bytes[index + 2] << 8) | bytes[index + 3]) << shift;
-    hash = Math.imul(hash ^ (word >>> (left < 24 ? 32 - left : 8)), MULTIPLIER);
-    hash ^= hash >>> 15;
+  let left = count;
+  for (; left > 32; left -= 32, index += 4) {
+    const word = (bytes[index] << 24) | (bytes[index + 1] << 16) | (bytes[index + 2] << 8) | bytes[index + 3];
+    hash = mixed(hash, (word << shift) | (bytes[index + 4] >> (8 - shift)));
   }
-  return hash;
+  if (left === 0) return hash;
+  let rest = 0;
+  for (let position = 24 + shift; position > 24 - left; position -= 8, index++) {
+    rest |= position >= 0 ? bytes[index] << position : bytes[index] >> -position;
+  }
+  return mixed(mixed(hash, rest >>> (32 - left)), 0);
 }
 
 /**

@@ -15,7 +15,7 @@ export const enum PayloadFault {
 
 /** Up to 8 bits from any bit position, most significant first. */
 export function readBits(bytes: Uint8Array, bitOffset: number, count: number): number {
-  const index = Math.floor(bitOffset / 8);
+  const index = bitOffset >>> 3;
   const window = (bytes[index] << 8) | bytes[index + 1];
   return (window >> (16 - (bitOffset & 7) - count)) & ((1 << count) - 1);
 }

@@ -45,6 +45,31 @@ export class FlowTable {
   private readonly addresses = new Map<string, string>();
 
   find(cursor: Cursor, transport: Protocol): TransportFlow | null {
+    return cursor.addressLength === 4 ? this.findIpv4(cursor, transport) : this.findAny(cursor, transport);
+  }
+
+  /** `findAny` with the key in registers, which halves the cost for nearly every packet. */
+  private findIpv4(cursor: Cursor, transport: Protocol): TransportFlow | null {
+    const { keys, slots } = this;
+    const kind = (transport << 8) | 4;
+    const ports = (cursor.sourcePort << 16) | cursor.destinationPort;
+    const source = i32(cursor.addressBytes, cursor.addressAt);
+    const destination = i32(cursor.addressBytes, cursor.addressAt + 4);
+    const mask = slots.length - 1;
+    for (
+      let slot = mix(mix(mix(mix(0, kind), ports), source), destination) & mask;
+      slots[slot] !== 0;
+      slot = (slot + 1) & mask
+    ) {
+      const id = slots[slot] - 1;
+      const at = id * KEY_WORDS;
+      if (keys[at + 1] === ports && keys[at + 2] === source && keys[at + 3] === destination && keys[at] === kind)
+        return this.flows[id];
+    }
+    return null;
+  }
+
+  private findAny(cursor: Cursor, transport: Protocol): TransportFlow | null {
     const { key, keys, slots } = this;
     const count = this.loadKey(cursor, transport);
     const mask = slots.length - 1;

@@ -68,23 +68,17 @@ function eventOf(kind: FrameKind, state: State): Event | null {
 
 export function checkSequence(context: ChannelContext, track: Track): Hit[] {
   const walk = new Walk(context, track);
-  const { kinds, flags, periods, modes } = track;
+  const { kinds, flags } = track;
   let state: State = 'unknown';
   for (let index = 0; index < track.length; index++) {
     const kind: FrameKind = kinds[index];
-    const isPlainSpeech = kind === FrameKind.Speech && (flags[index] & Walk.NOTABLE_FLAGS) === 0;
-    const runsOn = walk.previous === index - 1 && periods[index] === periods[index - 1] + 1;
-    if (state === 'talk' && isPlainSpeech && runsOn && kinds[index - 1] === kind && modes[index] === modes[index - 1]) {
-      walk.previous = index;
-      continue;
-    }
-
     if (flags[index] & (EntryFlag.AfterUnknown | EntryFlag.AfterEdge)) state = 'unknown';
     if (flags[index] & EntryFlag.AfterEdge) walk.passEdge(index);
     const event = eventOf(kind, state);
     if (event === null) continue;
     const transition: Transition = TRANSITIONS[state][event];
     transition.check?.(walk, index);
+    index = track.endOfSpeechRun(index);
     walk.step(index, state === 'silence');
     state = transition.next;
   }

@@ -11,9 +11,6 @@ const HANDOVER_PERIODS = 25;
 
 /** One pass of the state machine over a track: what its tap can see, and what came before. */
 export class Walk {
-  /** Speech without any of these, straight after speech, needs no check. */
-  static readonly NOTABLE_FLAGS = EntryFlag.LeadInMask | EntryFlag.AfterUnknown | EntryFlag.AfterEdge;
-
   readonly hits: Hit[] = [];
   readonly rate: Rate | null;
   /** Only the air shows FACCH and the halves of a period. */
