@@ -38,6 +38,8 @@ export class BurstRouter {
   burst(burst: Burst): void {
     const { carrier, timeslot } = burst;
     if (burst.type === BurstType.Other && timeslot === 0 && !burst.uplink) this.beacons.add(carrier);
+    const isSent = !burst.uplink && burst.type === BurstType.Normal && carrier.source === 'trxd';
+    if (isSent && carrier.arfcn === null) this.matcher.learner.observe(burst);
     const revision = this.registry.revisionOf(timeslot);
     if (revision > 0 && this.followHopping(burst, revision)) return;
 

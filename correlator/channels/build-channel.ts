@@ -64,7 +64,7 @@ export function buildChannel(draft: ChannelDraft, surroundings: Surroundings): C
   const override = overrideOf(draft, options);
   const signalledSet = call?.settingsAt(tracks[0].startTime).multiRate?.codecSet;
   const mode = call?.settingsAt(tracks[0].startTime).mode;
-  const cipher = call?.cipher ?? override.cipher;
+  const cipher = call?.cipher ?? (mode ? null : override.cipher);
   const channel: Channel = {
     id: '',
     label: '',

@@ -46,6 +46,19 @@ describe('channels stay apart', () => {
   );
 });
 
+test('in a capture of a running BTS, each RSL link and its keys find their TRX', async () => {
+  const frames = buildFrames([
+    { ...CALL, trx: 0, cipher: cipher(1), start: 24 },
+    { ...FAULTY, trx: 1, cipher: cipher(3), start: 48 },
+  ]);
+  // Neither the links' identities nor the transceivers' tuning.
+  const analysis = await analyseFrames(frames.filter(({ time }) => time > 0));
+  expect(idsOf(analysis)).toEqual(['trx0-ts2#1', 'trx1-ts2#1']);
+  expect(analysis.channels.map(tracksOf)).toEqual([FOUR_TAPS, FOUR_TAPS]);
+  expect(analysis.tracks.map((track) => track.counts().speech)).toEqual(Array(8).fill(80));
+  expect(findingsOf(analysis)).toEqual(THE_FAULT);
+});
+
 test('two calls that hop over three carriers are followed', async () => {
   const analysis = await analyseCalls([
     { ...FAULTY, trx: 0, hopping: { trxs: 3, hsn: 21, maio: 0 }, cipher: cipher(1) },

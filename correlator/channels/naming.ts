@@ -1,4 +1,5 @@
 import type { Channel } from '../model';
+import { isIdentified } from '../signalling/link-learner';
 import { endpointText } from '../words';
 import type { ChannelContext } from './context';
 
@@ -18,7 +19,7 @@ function siteOf({ call, radio }: ChannelContext): Site {
   const trxdHost = carrier?.source === 'trxd' ? carrier.host : '';
   return {
     bts: link ? [link.btsAddress, unit && `unit ${unit}`].filter(Boolean).join(', ') : trxdHost,
-    trx: link?.trx ?? carrier?.trx ?? null,
+    trx: carrier?.trx ?? (link && (isIdentified(link) || call.arfcn === null) ? link.trx : null),
     arfcn: call?.hopping ? null : (call?.arfcn ?? carrier?.arfcn ?? null),
   };
 }

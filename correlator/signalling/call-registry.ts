@@ -80,6 +80,11 @@ export class CallRegistry {
     return this.revisions[timeslot];
   }
 
+  /** Something has been learnt that bears on every timeslot. */
+  revise(): void {
+    this.revisions.forEach((revision, timeslot) => (this.revisions[timeslot] = revision + 1));
+  }
+
   end(call: LchanCall, packet = Infinity): void {
     const { timeslot } = call.lchan;
     call.endPacket = packet;
@@ -124,6 +129,7 @@ export class CallRegistry {
     }
     switch (message.type) {
       case 'activate':
+        call.activationTime = time;
         call.arfcn = message.arfcn ?? null;
         call.hopping = message.hopping ?? null;
         if (call.hopping?.arfcns === null) this.awaitingFrequencies[call.lchan.timeslot] = call;

@@ -27,6 +27,8 @@ export interface CallSettings {
 export class LchanCall {
   /** The packet that ended it. */
   endPacket = Infinity;
+  /** -Infinity if the capture began after it. */
+  activationTime = -Infinity;
   arfcn: number | null = null;
   hopping: Hopping | null = null;
   cipher: Cipher | null = null;
