@@ -81,8 +81,9 @@ function checkBlock({ channel, kind, modeId, markerBitErrors, origin, bits }: Dt
   const [side, content] = BLOCK_MARKS[kind];
   const record = Object.assign(new PeriodRecord(), { usable: ALL_SLOTS });
   interleavingOf(rate).speech.forEach((position, bit) => {
-    if (Math.floor(position / STORED_PERIOD) === side)
+    if (Math.floor(position / STORED_PERIOD) === side) {
       record.soft[position % STORED_PERIOD] = bits[bit] === '1' ? -1 : 1;
+    }
   });
   const half = new Half(halfLayoutsOf(rate)[side], new Channel(rate, 0, true));
   const found = {

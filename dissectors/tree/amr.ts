@@ -99,7 +99,8 @@ export function describeAmrFrame(
 ): void {
   const count = codec.frameBits[frameType];
   if (count <= 0 || !tree.wants(AMR_FIELDS)) return;
-  const [start, end] = [firstByte(position), endByte(position + count)];
+  const start = firstByte(position);
+  const end = endByte(position + count);
   tree.open(F.frame, start, end);
   tree.caption(() => frameText(codec, frameType, good, tree.bytes, position));
   if (frameType === codec.sidFrameType) describeSid(tree, codec, position);
@@ -169,8 +170,9 @@ export function describeAmr(
   if (octetAligned) tree.read(F.reserved, start);
   const [firstEntry, entryBits] = octetAligned ? [8, 8] : [CMR_BITS, TOC_BITS];
   frames.forEach((_, index) => describeEntry(tree, codec, 8 * start + firstEntry + index * entryBits));
-  if (hasFrames)
+  if (hasFrames) {
     for (const { frameType, good, position } of frames) describeAmrFrame(tree, codec, frameType, good, position);
+  }
   describeFault(tree, fault, start, end);
   tree.close();
   return words;

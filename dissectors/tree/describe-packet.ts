@@ -49,9 +49,9 @@ class PacketWalk implements Visit, Defragmenter, LayerObserver {
 
   private describeRest(protocol: Protocol): void {
     const { tree, cursor, packet } = this;
-    if (cursor.isFragment || (cursor.quoted && protocol !== Protocol.Udp))
+    if (cursor.isFragment || (cursor.quoted && protocol !== Protocol.Udp)) {
       tree.range(COMMON_FIELDS.unread, cursor.offset, cursor.end);
-    else if (protocol === Protocol.Udp) describeDatagram(this);
+    } else if (protocol === Protocol.Udp) describeDatagram(this);
     else if (protocol === Protocol.Tcp) describeSegment(this);
     else if (protocol === Protocol.Gsmtap) describeGsmtap(this, NO_FLOW);
     else if (!takesTheRest(protocol)) tree.data(cursor.offset, cursor.end);

@@ -151,8 +151,9 @@ function describeVoice(tree: TreeWriter, start: number, end: number, sendsAmr: b
 function describeFrame({ tree, packet, context }: Visit, start: number, end: number, sendsAmr: boolean): string {
   if (header.isVoice) return describeVoice(tree, start, end, sendsAmr);
   // The pseudo length comes first on a common channel.
-  if (COMMON_CHANNELS.includes(header.subType) && rrTypeOf(tree.bytes, start + 1, end) >= 0)
+  if (COMMON_CHANNELS.includes(header.subType) && rrTypeOf(tree.bytes, start + 1, end) >= 0) {
     return describeLayer3(tree, start + 1, end, true);
+  }
   if (!header.isDedicated) {
     tree.data(start, end);
     return '';
@@ -209,8 +210,9 @@ export function describeGsmtap(visit: Visit, flow: Flow): void {
   const isRadio = header.type === GsmtapType.Um || header.type === GsmtapType.Burst;
   if (isRadio) tree.caption(() => `ARFCN ${header.arfcn}, ${placeText()}`);
   if (isRadio && header.isSwapped) tree.derived(F.swapped, '', start + GsmtapAt.FrameNumber, start + GsmtapAt.SubType);
-  if (isRadio && !header.isOnAir)
+  if (isRadio && !header.isOnAir) {
     tree.malformed('The timeslot or the frame number is out of range', start, header.payloadAt);
+  }
   tree.close();
   tree.columns('GSMTAP', describePayload(visit, habits.sendsAmr));
 }

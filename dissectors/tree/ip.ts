@@ -146,8 +146,9 @@ function summarise(tree: TreeWriter, name: string, cursor: Cursor): void {
   const { addressBytes, addressAt, addressLength, ipProtocol } = cursor;
   const source = (): string => formatAddress(addressBytes, addressAt, addressLength);
   const destination = (): string => formatAddress(addressBytes, addressAt + addressLength, addressLength);
-  if (cursor.missing > 0 && !tree.isSnapped)
+  if (cursor.missing > 0 && !tree.isSnapped) {
     tree.malformed(`The length promises ${plural(cursor.missing, 'byte')} more than there are`, addressAt, addressAt);
+  }
   tree.addresses(source, destination);
   tree.caption(() => `${source()} → ${destination()}`);
   tree.layerColumns(name, () => {

@@ -145,9 +145,9 @@ function describeElement(tree: TreeWriter, element: Elements): void {
   const { frequencies, channelMode, allocation } = RR_ELEMENT_FIELDS;
   if (tag === RrTag.ChannelMode) tree.read(channelMode, start);
   else if (tag === RrTag.MobileAllocation) tree.range(allocation, start, end);
-  else if (tag === RrTag.ChannelSequence)
+  else if (tag === RrTag.ChannelSequence) {
     tree.value(frequencies, decodeChannelSequence(element.value).join(' '), at, end);
-  else if (tag === RrTag.CellChannels || tag === RrTag.FrequencyList || tag === RrTag.FrequencyShortList) {
+  } else if (tag === RrTag.CellChannels || tag === RrTag.FrequencyList || tag === RrTag.FrequencyShortList) {
     tree.value(frequencies, decodeFrequencyList(element.value).join(' '), at, end);
   } else if (tag === RrTag.MultiRate) {
     tree.open('MultiRate configuration', at, end);
@@ -168,11 +168,14 @@ function describeRadioResources(tree: TreeWriter, type: RrType, start: number, e
   } else if (type === RrType.ChannelModeModifyAck || layout) {
     const channelAt = start + (layout?.channelAt ?? RR_HEADER);
     describeChannelDescription(tree, channelAt);
-    if (!layout || type === RrType.ChannelModeModify)
+    if (!layout || type === RrType.ChannelModeModify) {
       tree.read(RR_ELEMENT_FIELDS.channelMode, channelAt + CHANNEL_DESCRIPTION_BYTES);
-    if (layout)
-      for (const element = rrElements(bytes, start + layout.elementsAt, end); element.next();)
+    }
+    if (layout) {
+      for (const element = rrElements(bytes, start + layout.elementsAt, end); element.next();) {
         describeElement(tree, element);
+      }
+    }
   } else tree.range('Content', body, end);
 }
 

@@ -95,9 +95,9 @@ function describeRadioAttributes(tree: TreeWriter, start: number, end: number): 
   while (attribute.next()) {
     const field = ATTRIBUTE_FIELDS[attribute.tag];
     if (field) tree.read(field, attribute.start);
-    else if (attribute.tag === OmlTag.ArfcnList)
+    else if (attribute.tag === OmlTag.ArfcnList) {
       arfcnsIn(attribute).forEach((_, index) => tree.read(F.arfcn, attribute.start + 2 * index));
-    else tree.range(F.attributes, attribute.at, attribute.end);
+    } else tree.range(F.attributes, attribute.at, attribute.end);
   }
   if (attribute.isCut) tree.range(F.attributes, attribute.at, end);
 }

@@ -105,14 +105,16 @@ function describeValue(tree: TreeWriter, { tag, start, end }: Elements, type: Rs
       return;
     case RslTag.Layer1:
       tree.read(F.msPower, start, L1_POWER_MASK);
-      return void tree.read(F.actualTimingAdvance, start + 1);
+      tree.read(F.actualTimingAdvance, start + 1);
+      return;
     case RslTag.MultiRate:
       describeMultiRate(tree, start, end);
       return codecSetText(tree.bytes[start + 1]);
     case RslTag.Layer3:
       // System information for the SACCH starts with its pseudo length.
-      if (type === RslType.SacchFilling || type === RslType.SacchModify)
+      if (type === RslType.SacchFilling || type === RslType.SacchModify) {
         return describeLayer3(tree, start + 1, end, true);
+      }
       return describeLayer3(tree, start, end, false);
     case RslTag.FullBcch:
     case RslTag.FullImmediateAssign:

@@ -69,8 +69,9 @@ function describeModulation(tree: TreeWriter, at: number): void {
 function describeHeader(tree: TreeWriter, { start, version, fromTransceiver }: TrxdPdu, isFirst: boolean): void {
   tree.read(F.timeslot, start);
   if (version === 2) {
-    for (const field of fromTransceiver ? [F.more, F.shadow, F.trx] : [F.more, F.trx])
+    for (const field of fromTransceiver ? [F.more, F.shadow, F.trx] : [F.more, F.trx]) {
       tree.read(field, start + Trxd2At.Batch);
+    }
     describeModulation(tree, start + Trxd2At.Modulation);
     tree.layout(fromTransceiver ? RECEIVED_LAYOUT : SENT_LAYOUT, start);
     if (isFirst) tree.read(F.frameNumber, start + Trxd2At.FrameNumber);

@@ -192,9 +192,9 @@ export class TreeWriter {
 
   /** What is open needs more bytes than it has: the snap length's doing if it reaches the end of a cut packet. */
   endsEarly(cause = 'It ends before its last field'): void {
-    if (this.limit === this.cutAt)
+    if (this.limit === this.cutAt) {
       this.report(COMMON_FIELDS.cut, 'The snap length ends the packet here', this.limit, this.limit);
-    else this.malformed(cause, this.limit, this.limit);
+    } else this.malformed(cause, this.limit, this.limit);
   }
 
   /** Text for a caller that passes it on as a string; empty for a filter. */

@@ -78,7 +78,8 @@ function wavHeader(sampleRate: number, dataBytes: number): Uint8Array {
   const uint16 = (value: number): number[] => [value & 0xff, (value >>> 8) & 0xff];
   const uint32 = (value: number): number[] => [...uint16(value), ...uint16(value >>> 16)];
   const chunk = (name: string, size: number): number[] => [...tag(name), ...uint32(size)];
-  const [pcm, channels] = [1, 1];
+  const pcm = 1;
+  const channels = 1;
   const format = [
     [uint16(pcm), uint16(channels)],
     [uint32(sampleRate), uint32(sampleRate * BYTES_PER_SAMPLE)],

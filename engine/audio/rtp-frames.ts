@@ -2,9 +2,10 @@
 import { isSid } from '../../correlator/kinds';
 import type { Track } from '../../correlator/track';
 import { fingerprintOf } from '../../dissectors/amr/fingerprint';
-import { traitsOf } from '../../dissectors/amr/modes';
+import { type CodecTraits, traitsOf } from '../../dissectors/amr/modes';
 import { AmrPayload, PayloadFault, readBits } from '../../dissectors/amr/payload';
 import { Dissector } from '../../dissectors/dissector';
+import type { EventSink } from '../../dissectors/events';
 import { FrameKind } from '../../dissectors/frame';
 import { fragmentsOf, sinkOf } from '../packets/reread';
 import type { OpenCapture } from '../types';
@@ -27,12 +28,13 @@ export async function readRtpFrames(
   const entriesByPacket = new Map<number, number[]>();
   for (let index = first; index < end; index++) {
     const packet = track.packets[index];
-    if (frameTypeOf(track, index) !== null)
+    if (frameTypeOf(track, index) !== null) {
       entriesByPacket.set(packet, [...(entriesByPacket.get(packet) ?? []), index]);
+    }
   }
 
   const frames = new Map<number, Uint8Array>();
-  const offer = (packet: number, frameType: number, bytes: Uint8Array, bitOffset: number): void => {
+  const offer: Offer = (packet, frameType, bytes, bitOffset) => {
     const fingerprint = fingerprintOf(codec, frameType, bytes, bitOffset);
     const index = entriesByPacket
       .get(packet)
@@ -45,9 +47,20 @@ export async function readRtpFrames(
     );
   };
 
-  // Only the right packing, and in Osmux the right circuit, gives the fingerprint.
+  const sink = candidateSink(codec, offer);
+  const osmux = [...open.dissector.knowledge.datagrams.osmuxPorts];
+  const dissector = new Dissector(sink, { ...open.options.ports, osmux });
+  const numbers = new Set([...entriesByPacket.keys()].flatMap((packet) => [packet, ...fragmentsOf(open, packet)]));
+  await open.packets.scan(Uint32Array.from(numbers).sort(), (packet) => dissector.dissect(packet));
+  return frames;
+}
+
+type Offer = (packet: number, frameType: number, bytes: Uint8Array, bitOffset: number) => void;
+
+/** Offers frames of either packing and of every Osmux circuit: only the right one gives the fingerprint. */
+function candidateSink(codec: CodecTraits, offer: Offer): EventSink {
   const payload = new AmrPayload();
-  const sink = sinkOf({
+  return sinkOf({
     rtp({ packet, bytes, start, end }) {
       for (const octetAligned of [true, false]) {
         if (payload.parse(bytes, start, end, codec, octetAligned) > PayloadFault.NonZeroPadding) continue;
@@ -58,13 +71,9 @@ export async function readRtpFrames(
     },
     osmux({ packet, frameType, frameCount, bytes, start }) {
       const frameBytes = Math.ceil(codec.frameBits[frameType] / 8);
-      for (let frame = 0; frame < frameCount; frame++)
+      for (let frame = 0; frame < frameCount; frame++) {
         offer(packet, frameType, bytes, (start + frame * frameBytes) * 8);
+      }
     },
   });
-  const osmux = [...open.dissector.knowledge.datagrams.osmuxPorts];
-  const dissector = new Dissector(sink, { ...open.options.ports, osmux });
-  const numbers = new Set([...entriesByPacket.keys()].flatMap((packet) => [packet, ...fragmentsOf(open, packet)]));
-  await open.packets.scan(Uint32Array.from(numbers).sort(), (packet) => dissector.dissect(packet));
-  return frames;
 }

@@ -31,7 +31,8 @@ export function planFrames(track: Track, span: TimeSpan): FramePlan {
   const { first, end } = entriesWithin(track, span);
   const slotAt = (time: number): number => Math.round((time - span.from) / PERIOD_SECONDS);
   const slots = new Int32Array(Math.max(0, end - first));
-  let [next, skipped] = [0, 0];
+  let next = 0;
+  let skipped = 0;
   for (let index = first; index < end; index++) {
     const gap = Math.max(0, slotAt(track.timeOf(index)) - skipped - next);
     skipped += Math.max(0, gap - LONGEST_GAP_FRAMES);
@@ -51,7 +52,8 @@ export async function* storageChunks(open: OpenCapture, plan: FramePlan): AsyncG
   let written = 0;
   let mode = 0;
   for (let start = 0; start < slots.length; start += ENTRIES_PER_CHUNK) {
-    const [first, end] = [firstEntry + start, firstEntry + Math.min(slots.length, start + ENTRIES_PER_CHUNK)];
+    const first = firstEntry + start;
+    const end = firstEntry + Math.min(slots.length, start + ENTRIES_PER_CHUNK);
     const rtpFrames = track.tap === 'rtp' ? await readRtpFrames(open, track, first, end) : null;
     const bytes: number[] = [];
     for (let index = first; index < end; index++) {

@@ -40,7 +40,8 @@ export async function packetsOfChannel(
 
   const isKept = new Uint8Array(last + 1);
   for (const number of numbers) {
-    if (picker.groupOf[number]?.isWanted) for (const each of [number, ...fragmentsOf(open, number)]) isKept[each] = 1;
+    if (!picker.groupOf[number]?.isWanted) continue;
+    for (const each of [number, ...fragmentsOf(open, number)]) isKept[each] = 1;
   }
   return numbers.filter((number) => isKept[number]);
 }
@@ -84,7 +85,8 @@ class Picker {
   }
 
   read(packet: Packet): void {
-    this.holdsTraffic = this.concernsChannel = false;
+    this.holdsTraffic = false;
+    this.concernsChannel = false;
     this.dissector.dissect(packet);
     const { protocol, flow } = this.dissector.facts;
     const isLchan = this.channel.timeslot !== null;
@@ -113,8 +115,12 @@ class Picker {
         this.beacons.add(burst.carrier);
         this.join(burst.packet, burst.carrier, false);
       },
-      rsl: (message) => void (this.concernsChannel ||= this.isOnOwnLink(message)),
-      offer: ({ endpoint }) => void (this.concernsChannel ||= this.endpoints.has(endpointText(endpoint))),
+      rsl: (message) => {
+        this.concernsChannel ||= this.isOnOwnLink(message);
+      },
+      offer: ({ endpoint }) => {
+        this.concernsChannel ||= this.endpoints.has(endpointText(endpoint));
+      },
     });
   }
 

@@ -62,7 +62,8 @@ function trackChosen(
 ): Track | undefined {
   if (tap === undefined && direction === undefined && ssrc === undefined) return undefined;
   const fitting = tracksFitting(tracks, { tap, direction, ssrc });
-  if (fitting.length === 0)
+  if (fitting.length === 0) {
     throw new Error(`Channel ${id} has no such track. It has ${someOf(tracks.map(nameOfTrack))}.`);
+  }
   return fitting.find((track) => track.direction === finding?.direction) ?? fitting[0];
 }

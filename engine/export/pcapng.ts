@@ -7,11 +7,11 @@ import { lowerBound } from '../../correlator/column';
 import type { Finding } from '../../correlator/model';
 import { BLAME_LABELS, RULE_IDS, SEVERITIES } from '../../correlator/rules/catalog';
 import { plural } from '../../correlator/words';
-import { GSMTAP_PORT } from '../../dissectors/gsmtap/header';
 import { withoutControls } from '../drawing/markup';
 import { nameOfTrack } from '../drawing/names';
 import { spanAround } from '../time-span';
 import type { OpenCapture } from '../types';
+import { wrappedInUdp, WRAPPING_BYTES } from './bare-gsmtap';
 import { packetsOfChannel } from './channel-packets';
 import type { Export } from './export';
 import type { Scope } from './scope';
@@ -43,8 +43,9 @@ export async function planPcapng(open: OpenCapture, scope: Scope, task?: Task): 
 function commentsByPacket(findings: readonly Finding[]): Map<number, string[]> {
   const comments = new Map<number, string[]>();
   for (const { rule, severity, channel, track, blame, occurrences } of findings) {
+    const heading = `${rule}: ${severity} on ${channel.id}, ${nameOfTrack(track)}.`;
     for (const { packet, message } of occurrences) {
-      const text = `${rule}: ${severity} on ${channel.id}, ${nameOfTrack(track)}. ${message} At fault: ${BLAME_LABELS[blame]}.`;
+      const text = `${heading} ${message} At fault: ${BLAME_LABELS[blame]}.`;
       if (!comments.has(packet)) comments.set(packet, []);
       comments.get(packet)?.push(withoutControls(text));
     }
@@ -83,27 +84,18 @@ async function* pcapngChunks(
   } while (start < numbers.length);
 }
 
-/** Wireshark has no link type for bare GSMTAP, so such records travel in UDP as gr-gsm would send them. */
-function contentOf({ bytes, start, end, linkType, originalLength }: Packet): {
-  data: Uint8Array;
-  linkType: number;
-  originalLength: number;
-} {
-  const data = bytes.subarray(start, end);
-  if (linkType !== LinkType.Gsmtap) return { data, linkType, originalLength };
-  const headers = loopbackUdpHeaders(GSMTAP_PORT, originalLength);
-  const wrapped = new Uint8Array(headers.length + data.length);
-  wrapped.set(headers);
-  wrapped.set(data, headers.length);
-  return { data: wrapped, linkType: LinkType.Raw, originalLength: headers.length + originalLength };
+interface PacketContent {
+  readonly data: Uint8Array;
+  readonly linkType: number;
+  readonly originalLength: number;
 }
 
-function loopbackUdpHeaders(port: number, payloadLength: number): number[] {
-  const [versionAndSize, timeToLiveAndUdp, ipBytes, udpBytes] = [0x4500, 0x4011, 20, 8];
-  const loopback = [0x7f00, 0x0001];
-  const ipWords = (checksum: number): number[] =>
-    [versionAndSize, ipBytes + udpBytes + payloadLength, 0, 0, timeToLiveAndUdp, checksum, loopback, loopback].flat();
-  const checksum = 0xffff - (ipWords(0).reduce((sum, word) => sum + word) % 0xffff);
-  const udpWords = [port, port, udpBytes + payloadLength, 0];
-  return [...ipWords(checksum), ...udpWords].flatMap((word) => [word >> 8, word & 0xff]);
+function contentOf({ bytes, start, end, linkType, originalLength }: Packet): PacketContent {
+  const data = bytes.subarray(start, end);
+  if (linkType !== LinkType.Gsmtap) return { data, linkType, originalLength };
+  return {
+    data: wrappedInUdp(data, originalLength),
+    linkType: LinkType.Raw,
+    originalLength: WRAPPING_BYTES + originalLength,
+  };
 }

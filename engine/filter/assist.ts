@@ -57,8 +57,9 @@ function fieldAwaitingValue(before: readonly Token[]): Field | null {
 
 function valueCompletions(field: Field, analysis: Analysis, isQuoted: boolean): Completion[] {
   const value = (text: string, description = ''): Completion => ({ text, kind: 'value', description });
-  if (field === DTX_FIELDS.channel)
+  if (field === DTX_FIELDS.channel) {
     return analysis.channels.map(({ id, label }) => value(isQuoted ? quote(id) : id, label));
+  }
   return namedValuesOf(field).map(([name, number]) => {
     if (familyOf(field) === 'text') {
       return value(isQuoted ? quote(name) : name, field === DTX_FIELDS.rule ? RULES[name as RuleId].title : '');

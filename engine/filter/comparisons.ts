@@ -39,7 +39,8 @@ function pairwise(left: Operand, right: Operand, quantifier: Quantifier, holds: 
   return {
     fields: [...left.fields, ...right.fields],
     bind(source) {
-      const [readLeft, readRight] = [left.bind(source, need), right.bind(source)];
+      const readLeft = left.bind(source, need);
+      const readRight = right.bind(source);
       const constants = right.fields.length === 0 ? readRight() : [];
       if (constants.length === 1) return quantified(readLeft, quantifier, (value) => holds(value, constants[0]));
       return quantified(readLeft, quantifier, (value) =>
@@ -59,7 +60,8 @@ export function comparisonTest(syntax: Comparison, compilePattern: PatternCompil
     return pairwise(whole, operandLike(syntax.right, standIn(whole.like, type)), quantifier, contains, 'content');
   }
   const [left, right] = sidesOf(syntax);
-  return pairwise(left, right, quantifier, HOLDS[relation](orderFor(familyOf(left.like), right.prefix ?? left.prefix)));
+  const order = orderFor(familyOf(left.like), right.prefix ?? left.prefix);
+  return pairwise(left, right, quantifier, HOLDS[relation](order));
 }
 
 /** The side with a field says how the other is read. */

@@ -84,7 +84,8 @@ function logicalTest(operator: LogicalOperator, terms: readonly Test[]): Test {
     fields: terms.flatMap(({ fields }) => fields),
     bind(source) {
       const cost = ({ fields }: Test): number => (fields.every((field) => source.isCheap(field)) ? 0 : 1);
-      const predicates = terms.toSorted((first, second) => cost(first) - cost(second)).map((term) => term.bind(source));
+      const cheapestFirst = terms.toSorted((first, second) => cost(first) - cost(second));
+      const predicates = cheapestFirst.map((term) => term.bind(source));
       if (operator === '^^') return () => predicates.reduce((isOdd, holds) => isOdd !== holds(), false);
       return shortCircuit(predicates, operator === '||');
     },

@@ -1,3 +1,4 @@
+import { printable } from '../../dissectors/tree/display';
 import { FilterError, type Span } from './problem';
 
 export type TokenType = 'word' | 'string' | 'character' | 'slice' | 'symbol' | 'invalid' | 'end';
@@ -95,5 +96,5 @@ export function unquote(token: Token): string {
 /** The string token that `unquote` turns back into `text`. */
 export function quote(text: string): string {
   const escaped = text.replace(/["\\]/g, '\\$&');
-  return `"${escaped.replace(/\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`)}"`;
+  return `"${printable(escaped)}"`;
 }

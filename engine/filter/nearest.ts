@@ -6,7 +6,9 @@ export function nearest(word: string, candidates: Iterable<string>): string | nu
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - wanted.length) >= bestDistance) continue;
     const distance = editDistance(wanted, candidate.toLowerCase());
-    if (distance < bestDistance) [best, bestDistance] = [candidate, distance];
+    if (distance >= bestDistance) continue;
+    best = candidate;
+    bestDistance = distance;
   }
   return best;
 }
@@ -15,7 +17,8 @@ export function nearest(word: string, candidates: Iterable<string>): string | nu
 function editDistance(from: string, to: string): number {
   const rows = [Array.from({ length: to.length + 1 }, (_, column) => column)];
   for (let row = 1; row <= from.length; row++) {
-    const [above, current] = [rows[row - 1], [row]];
+    const above = rows[row - 1];
+    const current = [row];
     for (let column = 1; column <= to.length; column++) {
       const substitution = above[column - 1] + (from[row - 1] === to[column - 1] ? 0 : 1);
       const swapped = row > 1 && column > 1 && from[row - 1] === to[column - 2] && from[row - 2] === to[column - 1];

@@ -97,8 +97,9 @@ function sliceOperand(slice: Slice): Operand {
   if (!isLiteral(slice.subject)) throw new FilterError('Only a field can be sliced.', slice);
   if (slice.ranges.length > MAX_RANGES) throw new FilterError(`A slice may have ${MAX_RANGES} ranges.`, slice);
   const subject = operandOf(slice.subject);
-  if (familyOf(subject.like) === 'number')
+  if (familyOf(subject.like) === 'number') {
     throw new FilterError(`${subject.like.name} is a number and has no slices.`, slice);
+  }
   const bytesOf = (value: FieldValue): Uint8Array => (value instanceof Uint8Array ? value : bytesOfText(String(value)));
   return derived(subject, standIn(subject.like, 'bytes'), 'values', (values) =>
     values.map((value) => sliced(bytesOf(value), slice.ranges)).filter((bytes) => bytes !== null),
@@ -141,7 +142,8 @@ function arithmeticOperand(syntax: Arithmetic, expected: Field | null): Operand 
     like,
     fields: [...left.fields, ...right.fields],
     bind(source) {
-      const [readLeft, readRight] = [left.bind(source), right.bind(source)];
+      const readLeft = left.bind(source);
+      const readRight = right.bind(source);
       return () => resultsOf(operator, readLeft(), readRight(), isWhole);
     },
   };

@@ -30,7 +30,8 @@ function compareBytes(left: Uint8Array, right: Uint8Array, prefix: number): numb
 
 export function contains(whole: FieldValue, part: FieldValue): boolean {
   if (typeof whole === 'string') return part !== '' && whole.includes(part as string);
-  const [bytes, wanted] = [whole as Uint8Array, part as Uint8Array];
+  const bytes = whole as Uint8Array;
+  const wanted = part as Uint8Array;
   const last = bytes.length - wanted.length;
   for (let at = bytes.indexOf(wanted[0]); at >= 0 && at <= last; at = bytes.indexOf(wanted[0], at + 1)) {
     let matched = 1;

@@ -138,8 +138,9 @@ function oddHalf(chart: Chart, position: number): Half | null {
   if (leadIn === LeadIn.Onset) return { text: `+ ONSET (${blocks})`, colour: 'kind-onset' };
   const inhibit = LEAD_IN_LABELS[leadIn];
   if (inhibit !== null) return { text: `+ ${inhibit}`, colour: 'kind-onset' };
-  if (leadIn === LeadIn.Absent)
+  if (leadIn === LeadIn.Absent) {
     return kind === FrameKind.Speech ? { text: 'without ONSET', colour: 'border-strong' } : null;
+  }
   if (kind === FrameKind.SidUpdate || kind === FrameKind.Continuation) return null;
 
   const ending = air[position - (air[position - 1].kind === FrameKind.Continuation ? 2 : 1)].kind;

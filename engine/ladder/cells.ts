@@ -31,12 +31,10 @@ export function periodOn(target: Track, track: Track, period: number, channel: C
   if (track === target) return period;
   const time = track.clock.timeOf(period);
   const start = Math.max(0, track.indexFrom(period + 1) - 1);
+  const isSearched = (index: number): boolean =>
+    index >= 0 && index < track.length && Math.abs(index - start) < PAIR_SEARCH;
   for (const step of [-1, 1]) {
-    for (
-      let index = start;
-      Math.abs(index - start) < PAIR_SEARCH && index >= 0 && index < track.length;
-      index += step
-    ) {
+    for (let index = start; isSearched(index); index += step) {
       const partner = partnerOn(target, track, index, channel);
       if (partner >= 0) return target.periods[partner] + Math.round((time - track.timeOf(index)) / PERIOD_SECONDS);
     }

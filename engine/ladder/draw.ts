@@ -91,7 +91,8 @@ function drawHead({ lefts, laneWidth, palette }: Sheet, height: number): Content
         fill: chart === 0 ? palette.error : palette.ok,
       }),
     PARTIES.map((party, position) => {
-      const [x, boxWidth] = [left + position * laneWidth, party.length > 3 ? 58 : 34];
+      const x = left + position * laneWidth;
+      const boxWidth = party.length > 3 ? 58 : 34;
       const box = { rx: 4, fill: palette['surface-sunken'], stroke: palette['border-strong'] };
       return [
         rect(x - boxWidth / 2, height - 19.5, boxWidth, 19, box),
@@ -160,7 +161,8 @@ function drawMark(
 }
 
 function drawFold(fold: Fold, top: number, { lefts, laneWidth, palette }: Sheet): Drawn {
-  const [left, right] = [lefts[0] - 8, lefts[lefts.length - 1] + laneWidth * LANES.length + 8];
+  const left = lefts[0] - 8;
+  const right = lefts[lefts.length - 1] + laneWidth * LANES.length + 8;
   const outline = { stroke: fold.isMarked ? palette.error : palette['border-strong'], 'stroke-dasharray': '2 3' };
   const content = element(
     'g',
@@ -177,7 +179,8 @@ export function drawOnPaper(ladder: Ladder, width: number): LadderDrawing {
 
 /** Ladders one below the other, each with its title and notes, as a picture that stands by itself. */
 export function ladderPicture(ladders: readonly Ladder[], width: number): Markup {
-  let [y, widest] = [FILE.margin, 0];
+  let y = FILE.margin;
+  let widest = 0;
   const place = (height: number, content: Content): Markup => {
     y += height;
     return element('g', { transform: `translate(${FILE.margin} ${y - height})` }, content);

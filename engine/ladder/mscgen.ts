@@ -28,7 +28,8 @@ export function mscgenText(ladders: readonly Ladder[]): string {
 
 function statementsOf({ title, notes, rows }: Ladder): string[] {
   const heading = `ms box mgw [label=${quoted(title, ...notes)}]`;
-  return [heading, ...rows.flatMap((row) => (row.type === 'fold' ? `... [label=${quoted(row.text)}]` : stepOf(row)))];
+  const body = rows.flatMap((row) => (row.type === 'fold' ? `... [label=${quoted(row.text)}]` : stepOf(row)));
+  return [heading, ...body];
 }
 
 function stepOf(step: Step): string[] {

@@ -55,8 +55,9 @@ function mendSecondPeriods(cells: Cell[], corrections: readonly Correction[]): v
   for (const { period, kind } of corrections) {
     const next = cells.at(period + 1);
     if (kind === undefined || next === undefined) continue;
-    if (kind === FrameKind.SidUpdate && isEmpty(next.kind))
+    if (kind === FrameKind.SidUpdate && isEmpty(next.kind)) {
       cells[period + 1] = { ...IDLE, kind: FrameKind.Continuation };
+    }
     if (kind !== FrameKind.SidUpdate && next.kind === FrameKind.Continuation) cells[period + 1] = IDLE;
   }
 }
@@ -68,5 +69,6 @@ export function restoredSpeech(cells: readonly Cell[], first: number, last: numb
   const after = cells.slice(last + 1).find((cell) => !isDamaged(cell));
   if (before?.kind !== FrameKind.Speech || !after || !(after.kind === FrameKind.Speech || isSid(after.kind))) return [];
   const positions = Array.from({ length: Math.min(last + 1, cells.length) - first }, (_, step) => first + step);
-  return positions.filter((period) => isDamaged(cells[period])).map((period) => ({ period, kind: FrameKind.Speech }));
+  const damaged = positions.filter((period) => isDamaged(cells[period]));
+  return damaged.map((period) => ({ period, kind: FrameKind.Speech }));
 }

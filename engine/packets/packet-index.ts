@@ -89,7 +89,8 @@ export class PacketIndex {
       if (isSameHeader && shape.stack === stack && shape.tunnel === tunnel) return shape.id;
     }
     if (count === MAX_SHAPES_PER_FLOW || this.shapes.length === MAX_SHAPES) return NO_SHAPE;
-    const [id, previous] = [this.shapes.length + 1, this.latestShapes[slot]];
+    const id = this.shapes.length + 1;
+    const previous = this.latestShapes[slot];
     const shape = { id, firstPacket: packet, flow, protocol, stack, tunnel, variant, ssrc, previous };
     this.shapes.push(shape);
     this.latestShapes[slot] = shape;

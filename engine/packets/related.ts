@@ -34,8 +34,9 @@ function flowFilters(open: OpenCapture, packet: number): RelatedFilter[] {
   const ofEnd = ({ address, port }: Endpoint): string =>
     `${address.includes(':') ? 'ipv6' : 'ip'}.addr == ${address} && ${transport}.port == ${port}`;
   const filters = [{ what: 'Conversation', filter: `${ofEnd(shape.flow.source)} && ${ofEnd(shape.flow.destination)}` }];
-  if (shape.protocol === Protocol.Rtp)
+  if (shape.protocol === Protocol.Rtp) {
     filters.push({ what: 'SSRC', filter: `rtp.ssrc == ${ssrcText(shape.ssrc >>> 0)}` });
+  }
   return filters;
 }
 

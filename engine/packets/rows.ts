@@ -60,7 +60,8 @@ function rowOf(open: OpenCapture, number: number, content: Content, timeFormat: 
   const severity = citations.at(0)?.finding.severity ?? null;
   const rules = severity && [...new Set(citations.map(({ finding }) => finding.rule))].join(', ');
   const context = rules ? `[${rules}] ${content.context}`.trim() : content.context;
-  const [time, length] = [timeText(open, number, timeFormat), open.packets.originalLengthOf(number)];
+  const time = timeText(open, number, timeFormat);
+  const length = open.packets.originalLengthOf(number);
   return { number, time, source, destination, protocol, length, info, context, tone, severity };
 }
 

@@ -42,7 +42,8 @@ export async function sieveOf(open: OpenCapture, test: Test, task?: Task): Promi
   const passes = test.bind(source);
   const dissect = dissectingSieve(open, test);
   return async (packets, scanTask) => {
-    const [passed, undecided] = [new NumberList(), new NumberList()];
+    const passed = new NumberList();
+    const undecided = new NumberList();
     for (let index = 0; index < packets.length; index++) {
       source.packet = packets[index];
       source.isUndecided = false;

@@ -29,8 +29,9 @@ function delayOf({ upstream, downstream, targets, estimated }: Alignment, span: 
   const times: number[] = [];
   const delays: number[] = [];
   targets.forEach((target, source) => {
-    if (target < 0 || upstream.kinds[source] !== FrameKind.Speech || downstream.kinds[target] !== FrameKind.Speech)
+    if (target < 0 || upstream.kinds[source] !== FrameKind.Speech || downstream.kinds[target] !== FrameKind.Speech) {
       return;
+    }
     times.push(upstream.timeOf(source));
     delays.push(arrivalOf(downstream, target) - arrivalOf(upstream, source));
   });
@@ -62,7 +63,8 @@ function radioOf(measurements: readonly Measurement[], span: TimeSpan): RadioSta
 function binned(times: readonly number[], values: readonly number[], { from, to }: TimeSpan, shortest: number): Series {
   const count = Math.max(1, Math.min(MOST_POINTS, Math.floor((to - from) / shortest)));
   const width = (to - from) / count;
-  const [sums, counts] = [new Float64Array(count), new Uint32Array(count)];
+  const sums = new Float64Array(count);
+  const counts = new Uint32Array(count);
   times.forEach((time, index) => {
     const bin = Math.max(0, Math.min(count - 1, Math.floor((time - from) / width)));
     sums[bin] += values[index];

@@ -43,7 +43,9 @@ export function intervalChart(tracks: readonly TrackStatistics[], palette: Palet
       bars.map(({ periods, afterFirst, total }) => {
         if (total === 0) return null;
         const height = Math.max(2, Math.sqrt(total / tallest) * HISTOGRAM.barHeight);
-        const [left, width, firstHeight] = [xOf(periods) - pitch / 2 + 1.5, pitch - 3, (height * afterFirst) / total];
+        const left = xOf(periods) - pitch / 2 + 1.5;
+        const width = pitch - 3;
+        const firstHeight = (height * afterFirst) / total;
         return titled(
           `${periods} periods: ${afterFirst} after SID_FIRST, ${total - afterFirst} after SID_UPDATE`,
           rect(left, base - height, width, height - firstHeight, { fill: palette['kind-sid-update'] }),
@@ -113,7 +115,8 @@ export function lineChart(
   const shown = { from: Math.min(range.from, ...values), to: Math.max(range.to, ...values) };
   const bottom = LINE_CHART.top + LINE_CHART.height;
   const left = 30;
-  const [xOf, yOf] = [scale(span, left, PLOT.right), scale(shown, bottom - 3, LINE_CHART.top)];
+  const xOf = scale(span, left, PLOT.right);
+  const yOf = scale(shown, bottom - 3, LINE_CHART.top);
 
   const grid = roundValues(shown, LINE_CHART.valueTicks).map((tick) => [
     line(left, yOf(tick.value), PLOT.right, yOf(tick.value), { stroke: palette.border }),

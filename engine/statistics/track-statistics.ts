@@ -33,7 +33,10 @@ function idlePeriodsBefore(track: Track, index: number): number {
 type PeriodShares = Pick<TrackStatistics, 'activity' | 'talkSpurts' | 'burstsSaved'>;
 
 function periodShares(track: Track, { rate }: Channel): PeriodShares {
-  let [observed, speech, silent, talkSpurts] = [0, 0, 0, 0];
+  let observed = 0;
+  let speech = 0;
+  let silent = 0;
+  let talkSpurts = 0;
   let isTalking = false;
   for (let index = 0; index < track.length; index++) {
     const kind: FrameKind = track.kinds[index];
@@ -66,7 +69,9 @@ function isSilent(track: Track, index: number): boolean {
 /** On the uplink air, a hole in mid-speech is a fade too: the mobile had a frame for each of its periods. */
 function erasuresOf(track: Track): Share {
   const seesFades = track.tap === 'air' && track.direction === 'uplink';
-  let [good, erased, hole] = [0, 0, 0];
+  let good = 0;
+  let erased = 0;
+  let hole = 0;
   let isTalking = false;
   for (let index = 0; index < track.length; index++) {
     const kind: FrameKind = track.kinds[index];
@@ -95,7 +100,11 @@ function lossOf(track: Track, { streams }: Channel): Share {
 
 /** Only speech packets of one talk-spurt are compared: after a pause a receiver sets its buffer anew. */
 function jitterOf(track: Track): TrackStatistics['jitter'] {
-  let [jitter, sum, peak, samples, previous] = [0, 0, 0, 0, -1];
+  let jitter = 0;
+  let sum = 0;
+  let peak = 0;
+  let samples = 0;
+  let previous = -1;
   let hasTimes = false;
   for (let index = 0; index < track.length; index++) {
     const startsAnew = idlePeriodsBefore(track, index) > 0 || track.has(index, EntryFlag.AfterEdge);

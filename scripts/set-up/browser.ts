@@ -58,8 +58,9 @@ function unpackHeadlessBrowser(packed: Buffer, folder: string): void {
   execFileSync('tar', ['-xzf', '-'], { cwd: folder, input: packed });
   const inflate = (name: string): Buffer =>
     brotliDecompressSync(readFileSync(join(folder, 'package/bin', `${name}.br`)));
-  for (const name of HEADLESS.archives)
+  for (const name of HEADLESS.archives) {
     execFileSync('tar', ['-xf', '-'], { cwd: folder, input: inflate(`${name}.tar`) });
+  }
   writeFileSync(join(folder, 'chromium'), inflate('chromium'), { mode: 0o755 });
   rmSync(join(folder, 'package'), { recursive: true });
 

@@ -55,7 +55,9 @@ function drawFrames(track: Track, span: TimeSpan, xOf: XOf): Content {
   const runs = new Map(TIMELINE_KEY.map(({ colour }) => [colour, [] as { left: number; right: number }[]]));
   const cellGap = (PERIOD_SECONDS / (span.to - span.from)) * (PLOT.right - PLOT.left) >= CELL_WIDTH ? 1 : 0;
   const paint = (colour: Colour, from: number, to: number): void => {
-    const [left, right, own] = [xOf(from), xOf(to), runs.get(colour)];
+    const left = xOf(from);
+    const right = xOf(to);
+    const own = runs.get(colour);
     const last = own?.at(-1);
     if (right <= left) return;
     if (last && cellGap === 0 && left < last.right + THINNEST / 2) last.right = Math.max(last.right, right);
@@ -94,7 +96,8 @@ function drawMarks({ track, severity, occurrences }: Finding, span: TimeSpan, xO
   const centres = new Set(visible.map(({ period }) => Math.round(edgeOf(period + 0.5))));
   const outlines = visible.flatMap(({ corrections }) =>
     corrections.map(({ period, kind }) => {
-      const [left, width] = [edgeOf(period), edgeOf(period + 1) - edgeOf(period)];
+      const left = edgeOf(period);
+      const width = edgeOf(period + 1) - edgeOf(period);
       const isMissing = kind !== undefined && !isEmpty(kind) && isEmpty(track.kindAt(period));
       const outline = { fill: 'none', stroke: colour, 'stroke-dasharray': '2 1.5' };
       return isMissing && width >= CELL_WIDTH && rect(left + 0.5, 0.5, width - 2, ROW.height - 1, outline);

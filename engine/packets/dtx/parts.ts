@@ -45,8 +45,9 @@ export function subBlockOf(part: Part): { number: number; of: number } | null {
   const bursts = channel.rate === 'half' ? HALF_RATE_BURSTS : FULL_RATE_BURSTS;
   const age = entry - part.entry;
   const isOdd = part.half === 'odd';
-  if (!part.isLeadIn && isSidUpdate(kind))
+  if (!part.isLeadIn && isSidUpdate(kind)) {
     return { number: (age * bursts + burst) * 2 + (isOdd ? 2 : 1), of: SUB_BLOCKS };
+  }
   if (!part.isLeadIn && bursts === HALF_RATE_BURSTS && lastsTwoPeriods(track, part.entry)) {
     return { number: (isOdd ? HALF_RATE_FACCH_ODD[age] : age * bursts) + burst + 1, of: SUB_BLOCKS };
   }

@@ -40,10 +40,12 @@ export function placeText({ channel, track }: Placement): string {
 
 /** "speech 12.2", "SID_UPDATE, 8 periods after the last". */
 export function frameText(part: Part): string {
-  const [mode, lastSid] = [modeOf(part), lastSidOf(part)];
+  const mode = modeOf(part);
+  const lastSid = lastSidOf(part);
   let text = mode === null ? kindLabelOf(part) : `${kindLabelOf(part)} ${mode}`;
-  if (lastSid)
+  if (lastSid) {
     text += `, ${plural(lastSid.periods, 'period')} after ${isSidFirst(lastSid.kind) ? 'SID_FIRST' : 'the last'}`;
+  }
   return isInhibited(part) ? `${text}, inhibited` : text;
 }
 
