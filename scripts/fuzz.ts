@@ -1,10 +1,10 @@
 import { Command, Option } from 'commander';
 import { type Case, findsAmong } from './fuzz/runner';
-import { type TargetName, TARGETS } from './fuzz/targets';
+import { MUTATING_TARGETS, type TargetName, TARGETS } from './fuzz/targets';
 
 const TARGET_NAMES = Object.keys(TARGETS) as TargetName[];
-/** There are only a few bombs, and the tests try them all. */
-const MUTATING = TARGET_NAMES.filter((name) => name !== 'bombs');
+/** There are only a few bombs and floods, and the tests try them all. */
+const MUTATING = Object.keys(MUTATING_TARGETS);
 const SHOWN_LINES = 5;
 
 const program = new Command('npm run fuzz --')

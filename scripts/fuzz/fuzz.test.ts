@@ -1,8 +1,9 @@
 import { expect, it } from 'vitest';
 import { BOMBS } from './bombs';
+import { FLOODS } from './floods';
 import { findsAmong } from './runner';
 
-const SEEDS = { containers: 60, packets: 25, profile: 60, filter: 100, bombs: BOMBS.length };
+const SEEDS = { containers: 60, packets: 25, profile: 60, filter: 100, bombs: BOMBS.length, floods: FLOODS.length };
 
 it('finds no throw, hang or runaway memory with the first seeds', async () => {
   const cases = Object.entries(SEEDS).flatMap(([target, count]) =>

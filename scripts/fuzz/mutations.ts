@@ -82,7 +82,9 @@ export function mutatedText(original: string, words: readonly string[], dice: Di
   for (let left = dice.size(4); left > 0; left--) {
     const start = dice.below(text.length + 1);
     const end = start + dice.pick([0, dice.size(12)]);
-    const piece = dice.pick(['', dice.pick(words), dice.pick(words), text.slice(dice.below(text.length)).slice(0, 12)]);
+    const someWords = [dice.pick(words), dice.pick(words)];
+    const ownPiece = text.slice(dice.below(text.length)).slice(0, 12);
+    const piece = dice.pick(['', ...someWords, ownPiece]);
     text = text.slice(0, start) + piece.repeat(dice.pick([1, 1, 1, dice.size(10_000)])) + text.slice(end);
   }
   return text;

@@ -9,10 +9,13 @@ import { BLANK_PROFILE, withLchanOverride, withStreamOverride } from '../../engi
 import { parseProfile } from '../../engine/profile/parse-profile';
 import { ProfileError } from '../../engine/profile/profile-error';
 import { QUERIES } from '../../engine/queries';
+import { warningsOf } from '../../engine/report/report';
+import { toPcap } from '../../samples/builder/build-capture';
 import { BOMBS } from './bombs';
 import type { Corpus } from './corpus';
 import type { Dice } from './dice';
 import { exercise, FILTERS, TASK } from './exercise';
+import { FLOODS } from './floods';
 import { mutatedBytes, mutatedPackets, mutatedText } from './mutations';
 
 type Target = (dice: Dice, corpus: Corpus) => Promise<void>;
@@ -92,6 +95,15 @@ const bombs: Target = async (dice) => {
   if (!summary.truncated) throw new Error('No limit ended the bomb.');
 };
 
-export const TARGETS = { containers, packets, profile, filter, bombs };
+const floods: Target = async (dice) => {
+  const { frames, warning } = FLOODS[dice.seed % FLOODS.length];
+  const open = await openCapture(sourcesOf(toPcap(frames())), DEFAULT_OPTIONS);
+  const warnings = warningsOf(open).join(' ');
+  if (warning && !warnings.includes(warning)) throw new Error(`No warning speaks of ${warning}.`);
+  await exercise(open, dice);
+};
+
+export const MUTATING_TARGETS = { containers, packets, profile, filter };
+export const TARGETS = { ...MUTATING_TARGETS, bombs, floods };
 
 export type TargetName = keyof typeof TARGETS;
