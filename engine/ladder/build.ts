@@ -5,7 +5,7 @@ import { stretchesOf } from '../../correlator/scenarios';
 import type { Tap, Track } from '../../correlator/track';
 import { traitsOf } from '../../dissectors/amr/modes';
 import { FrameKind } from '../../dissectors/frame';
-import { frameNumberOf, HYPERFRAME } from '../../dissectors/um/multiframe';
+import { frameNumberOn } from '../frame-number';
 import { channelOfTrack, occurrenceAt, trackAt } from '../look-up';
 import { arrowsAt, type Chart, wordsOf } from './arrows';
 import { periodOn, readCells } from './cells';
@@ -86,7 +86,6 @@ function assumptionsOf(channel: Channel, tracks: readonly Track[]): string[] {
 
 function stepsOf(extent: Extent, tracks: readonly Track[], mostPeriods: number): { steps: Step[]; isWhole: boolean } {
   const { channel, track, fault } = extent;
-  const { rate, subchannel } = channel;
   const [reference] = tracks;
   const first = periodOn(reference, track, extent.first, channel);
   const wanted = Math.max(0, periodOn(reference, track, extent.last, channel) - first + 1);
@@ -96,7 +95,7 @@ function stepsOf(extent: Extent, tracks: readonly Track[], mostPeriods: number):
 
   const seen: Partial<Taps> = {};
   for (const each of tracks) seen[each.tap] = readCells(each, reference, channel, base, LOOK_BACK + count);
-  const link = { isHalfRate: rate === 'half', isUplink: track.direction !== 'downlink' };
+  const link = { isHalfRate: channel.rate === 'half', isUplink: track.direction !== 'downlink' };
   const origin = fault ? positionOf(fault.occurrence.period) : LOOK_BACK;
   const observed: Chart = { ...link, origin, codec: traitsOf(track.codec), taps: completed(seen, link) };
 
@@ -111,7 +110,8 @@ function stepsOf(extent: Extent, tracks: readonly Track[], mostPeriods: number):
 
   const scenarios = scenarioStarts(reference, channel, first, first + count - 1);
   const steps = Array.from({ length: count }, (_, row): Step => {
-    const [period, position] = [first + row, LOOK_BACK + row];
+    const period = first + row;
+    const position = LOOK_BACK + row;
     const arrows = { observed: arrowsAt(observed, position), expected: expected ? arrowsAt(expected, position) : null };
     const isFaultHere = position - rowsLate >= origin && position - rowsLate <= faultEnd;
     const faultLanes = isFaultHere ? [track.tap] : [];
@@ -119,7 +119,7 @@ function stepsOf(extent: Extent, tracks: readonly Track[], mostPeriods: number):
       type: 'step',
       period,
       time: reference.clock.timeOf(period),
-      frameNumber: reference.tap === 'rtp' ? null : frameNumberOf(period, rate ?? 'full', subchannel ?? 0) % HYPERFRAME,
+      frameNumber: reference.tap === 'rtp' ? null : frameNumberOn(channel, period),
       scenario: scenarios.get(period) ?? null,
       ...arrows,
       marked: arrows.expected ? differingLanes(affected, arrows.observed, arrows.expected) : faultLanes,

@@ -1,6 +1,6 @@
 import { addSeconds } from '../../capture/timestamp';
-import { frameNumberOf, HYPERFRAME } from '../../dissectors/um/multiframe';
 import { Protocol } from '../../dissectors/protocol';
+import { frameNumberOn } from '../frame-number';
 import type { OpenCapture } from '../types';
 import { placementsOf } from './context';
 import { twinsOf } from './dtx/frame-facts';
@@ -14,15 +14,16 @@ const CLOCK = { start: 'yyyy-mm-ddT'.length, end: 'yyyy-mm-ddThh:mm:ss'.length }
 /** That of the header; else that of the frame's first burst, where the frame was seen on the air. */
 function tdmaFrameOf(open: OpenCapture, packet: number): number | null {
   const protocol = open.index.shapeOf(packet)?.protocol;
-  if (protocol === Protocol.Trxd || protocol === Protocol.Gsmtap)
+  if (protocol === Protocol.Trxd || protocol === Protocol.Gsmtap) {
     return open.index.clockOf(packet) & RadioWord.ClockFrameNumber;
+  }
   const placement = placementsOf(open).of(packet).at(0);
   if (!placement) return null;
   const { channel, burst } = placement;
   const onAir = [placement, ...twinsOf(partsOf(placement)[0])].find(({ track }) => track.tap !== 'rtp');
   if (!onAir) return null;
   const period = onAir.track.periods[onAir.entry];
-  return frameNumberOf(period, channel.rate ?? 'full', channel.subchannel ?? 0, burst ?? 0) % HYPERFRAME;
+  return frameNumberOn(channel, period, burst ?? 0);
 }
 
 export function timeText(open: OpenCapture, packet: number, format: TimeFormat): string {

@@ -4,7 +4,7 @@ import type { RuleId } from '../../correlator/rules/catalog';
 import { type Direction, EntryFlag, type Tap, type Track } from '../../correlator/track';
 import { traitsOf } from '../../dissectors/amr/modes';
 import { FrameKind, KIND_NAMES, LEAD_IN_NAMES } from '../../dissectors/frame';
-import { frameNumberOf } from '../../dissectors/um/multiframe';
+import { frameNumberOn } from '../frame-number';
 import { type TrackChoice, tracksFitting } from '../look-up';
 import { roundedSeconds } from '../words';
 
@@ -75,7 +75,6 @@ function* framesOfTrack(channel: Channel, track: Track, findings: readonly Findi
 function frameAt(channel: Channel, track: Track, index: number, distance: number | null, rules: RuleId[]): FrameReport {
   const period = track.periods[index];
   const kind: FrameKind = track.kinds[index];
-  const { rate, subchannel } = channel;
   const modeName = kind === FrameKind.Speech ? traitsOf(track.codec).modeNames.at(track.modes[index]) : undefined;
   return {
     channel: channel.id,
@@ -85,7 +84,7 @@ function frameAt(channel: Channel, track: Track, index: number, distance: number
     packet: track.packets[index],
     time: roundedSeconds(track.timeOf(index)),
     period: period - track.periods[0],
-    frameNumber: track.tap === 'rtp' || rate === null ? null : frameNumberOf(period, rate, subchannel ?? 0),
+    frameNumber: track.tap === 'rtp' || channel.rate === null ? null : frameNumberOn(channel, period),
     distance,
     kind: KIND_NAMES[kind],
     mode: modeName === undefined ? null : Number(modeName),

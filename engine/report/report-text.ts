@@ -94,8 +94,9 @@ function settingsText({ tracks, codecSet, codecSetInferred, dtxAllowed, cipher }
   const start = Math.max(0, Math.min(...tracks.map((track) => track.start)));
   const end = Math.max(...tracks.map((track) => track.end));
   const facts = [`${start.toFixed(1)} to ${end.toFixed(1)} s`];
-  if (codecSet.length > 0)
+  if (codecSet.length > 0) {
     facts.push(`${tracks[0].codec} ${codecSet.join(' ')}${codecSetInferred ? ' (as seen)' : ''}`);
+  }
   if (dtxAllowed) facts.push(`DTXu ${dtxAllowed.uplink ? 'on' : 'off'}`, `DTXd ${dtxAllowed.downlink ? 'on' : 'off'}`);
   if (cipher) facts.push(cipher);
   return facts.join(', ');

@@ -3,6 +3,8 @@ import { describe, expect, it } from 'vitest';
 import { memorySource } from '../../capture/memory-source';
 import { packetsAt, pcapOf, sampleBytes } from '../../capture/testing/captures';
 import { DEFAULT_OPTIONS } from '../../correlator/options';
+import { HYPERFRAME } from '../../dissectors/um/multiframe';
+import { buildFrames, toPcap } from '../../samples/builder/build-capture';
 import { scopeChosen } from '../export/choice';
 import { analyzeCapture } from '../open-capture';
 import { framesOf } from './frames';
@@ -92,6 +94,13 @@ describe('frames', () => {
     const marked = frames.filter(({ findings }) => findings.includes('sid-update-missing'));
     expect(marked).toMatchObject([{ kind: 'sid_update', distance: 16 }]);
     expect([...frameLines(marked, 10, PLAIN)][1]).toMatch(/uplink air .* \+16 +SID_UPDATE +! sid-update-missing$/);
+  });
+
+  it('have frame numbers that wrap with the hyperframe', async () => {
+    const call = buildFrames([{ rate: 'full', uplink: 'talk 100' }], HYPERFRAME - 26 * 8);
+    const { analysis } = await analyze('wrap.pcap', toPcap(call));
+    const numbers = [...framesOf(analysis, { tap: 'air', direction: 'uplink' })].map((frame) => frame.frameNumber);
+    expect(numbers[numbers.indexOf(HYPERFRAME - 5) + 1]).toBe(0);
   });
 
   it.each([0, 1, 3])('make one JSON object of %i frames, with one a line', (count) => {
