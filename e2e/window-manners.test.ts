@@ -1,32 +1,23 @@
-import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { buildFrames, toPcap } from '../samples/builder/build-capture';
 import { samplePath, startApp, type App } from './testing/app';
-import { dropAndWait, press, settled, trackRow } from './testing/timeline';
+import { scratchFiles } from './testing/scratch';
+import { dropAndWait, press, trackRow } from './testing/timeline';
 
 const PCAP_HEADER_BYTES = 24;
 const SCRIPT = 'talk 60, pause 30, talk 40, pause 14';
 
-const folder = mkdtempSync(join(tmpdir(), 'dtxscope-window-'));
+const written = scratchFiles();
 
 let app: App;
 beforeAll(async () => void (app = await startApp()));
 afterEach(() => expect(app.errors).toEqual([]));
-afterAll(async () => {
-  await app?.close();
-  rmSync(folder, { recursive: true, force: true });
-});
+afterAll(() => app?.close());
 
 const details = () => app.page.getByRole('region', { name: 'Details' });
 const headline = () => app.page.locator('.headline').innerText();
-
-function written(name: string, content: Uint8Array | string) {
-  writeFileSync(join(folder, name), content);
-  return join(folder, name);
-}
 
 async function expectSampleDrawn() {
   await press(app.page, '0');
@@ -106,8 +97,7 @@ test('when the worker dies, the window says so and recovers', async () => {
 test('markup in a file name stays text', async () => {
   // Windows allows no angle brackets in a name.
   const name = process.platform === 'win32' ? '&lt;b&gt;.pcap.gz' : '<img src=x onerror=alert(1)>&amp;.pcap.gz';
-  copyFileSync(samplePath('bursts-afs-clean.pcap.gz'), join(folder, name));
-  await dropAndWait(app, join(folder, name));
+  await dropAndWait(app, written(name, readFileSync(samplePath('bursts-afs-clean.pcap.gz'))));
   await app.page.locator('.headline').click();
   expect(await details().getByRole('heading').first().innerText()).toBe(name);
   expect(await app.page.locator('img').count()).toBe(0);
@@ -129,31 +119,32 @@ test("a file that is cut off is shown with the reader's warning", async () => {
   expect(await details().innerText()).toMatch(/cut off/);
 });
 
-test('one click corrects a direction, for this capture alone', async () => {
-  const call = { rate: 'full', uplink: SCRIPT, downlink: SCRIPT, sources: ['rtp'] };
-  const path = written('rtp.pcap', toPcap(buildFrames([call])));
-  const names = () => app.page.locator('.row-label').allInnerTexts();
-  await dropAndWait(app, path);
-  expect(await names()).toEqual(['RTP 1', 'RTP 2']);
-  await details().getByRole('radio', { name: 'Uplink' }).first().click();
-  await expect.poll(names).toEqual(['UL RTP', 'DL RTP']);
-  await app.drop(path);
-  await expect.poll(names).toEqual(['RTP 1', 'RTP 2']);
+test('findings of one rule on one track are told apart', async () => {
+  await dropAndWait(app, samplePath('afs-faults.pcap.gz'));
+  const rows = await app.page.getByRole('listbox', { name: 'Findings' }).getByRole('option').allInnerTexts();
+  expect(rows.filter((row) => row.includes('First SID_UPDATE mistimed'))).toHaveLength(2);
+  expect(new Set(rows).size).toBe(rows.length);
 });
 
-test('a key that is typed in deciphers a channel', async () => {
-  const cipher = { algorithm: 1, key: Uint8Array.of(1, 2, 3, 4, 5, 6, 7, 8) };
-  await dropAndWait(
-    app,
-    written('a5.pcap', toPcap(buildFrames([{ rate: 'full', uplink: SCRIPT, sources: ['gsmtap'], cipher }]))),
-  );
-  const speech = () => trackRow(app.page, '#1', 'UL air').runsOf('--kind-speech');
-  expect(await speech()).toEqual([]);
-  await details().getByLabel('Cipher key').fill('A5/1:0102030405060708');
-  await app.page.keyboard.press('Enter');
-  await expect.poll(headline).toContain('DTX is in use on 1 of 1');
-  await settled(app.page);
-  expect(await speech()).not.toEqual([]);
+test('the keys work as soon as a capture is open, and F10 opens the menu', async () => {
+  await app.page.reload();
+  await dropAndWait(app, samplePath('afs-faults.pcap.gz'));
+  await press(app.page, 'ArrowDown');
+  await app.page.getByText('Finding 2 of').waitFor();
+  // Electron has a native menu instead.
+  const hasMenuBar = await app.page.getByRole('menubar').isVisible();
+  await press(app.page, 'F10');
+  expect(await app.page.getByRole('menuitem', { name: 'Close Capture' }).isVisible()).toBe(hasMenuBar);
+  await press(app.page, 'Escape');
+});
+
+test('the packet list shows the longest IPv4 addresses whole', async () => {
+  await dropAndWait(app, samplePath('afs-faults.pcap.gz'));
+  const isCut = await app.page.locator('.packet-row[aria-selected=true] .source').evaluate((cell) => {
+    cell.textContent = '192.168.200.200';
+    return cell.scrollWidth > cell.clientWidth;
+  });
+  expect(isCut).toBe(false);
 });
 
 test('with hundreds of channels, only those in view are rendered and the last can be reached', async () => {

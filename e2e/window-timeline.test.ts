@@ -1,8 +1,13 @@
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { HYPERFRAME } from '../dissectors/um/multiframe';
+import { buildFrames, toPcap } from '../samples/builder/build-capture';
 import { samplePath, startApp, type App } from './testing/app';
+import { scratchFiles } from './testing/scratch';
 import { dropAndWait, press, settled, trackRow, visibleRange } from './testing/timeline';
 
 const PERIOD = 0.02;
+
+const written = scratchFiles();
 
 let app: App;
 beforeAll(async () => void (app = await startApp({ scale: 2 })));
@@ -121,6 +126,22 @@ test('a drag with Shift selects a stretch of time, and F zooms to it', async () 
   const range = await visibleRange(page);
   expect(middleOf(range)).toBeCloseTo(time + 0.1);
   expect(range.span).toBeCloseTo(0.44);
+});
+
+test('Shift and the arrows select a stretch of time', async () => {
+  const time = await showFinding('SID_UPDATE missing');
+  await app.page.locator('.plot').focus();
+  await press(app.page, ...Array(2).fill('Shift+ArrowLeft'), ...Array(22).fill('Shift+ArrowRight'), 'f');
+  const range = await visibleRange(app.page);
+  expect(range.span).toBeCloseTo(20 * PERIOD * 1.1);
+  expect(middleOf(range)).toBeCloseTo(time + 9.5 * PERIOD);
+});
+
+test('frame numbers start again after the hyperframe', async () => {
+  const call = { rate: 'full', uplink: 'talk 100, pause 30', sources: ['rsl', 'trxd'] };
+  await dropAndWait(app, written('wrap.pcap', toPcap(buildFrames([call], HYPERFRAME - 26))));
+  await app.page.mouse.move(...(await trackRow(app.page, '#1', 'UL air').pointAt(1.5)));
+  expect(await app.page.getByRole('tooltip').innerText()).toMatch(/Frame number\s+2\d\d\s/);
 });
 
 test('a frame leads to its packet, and a packet to its frame', async () => {

@@ -1,6 +1,7 @@
 import type { Occurrence } from '../../correlator/model';
 import type { OpenCapture } from '../types';
 import { cellsOf, type Cells } from './cells';
+import { frameTicks } from './frame-ticks';
 import { frameNear, placeOfPacket } from './places';
 import { speechOverview, summaryOf, type Grid } from './summary';
 
@@ -25,4 +26,4 @@ function occurrences(
   return analysis.findings[finding].occurrences.slice(first, first + count).map(({ message }) => ({ message }));
 }
 
-export const timelineQueries = { timelineRows, speechOverview, placeOfPacket, frameNear, occurrences };
+export const timelineQueries = { timelineRows, speechOverview, placeOfPacket, frameNear, frameTicks, occurrences };

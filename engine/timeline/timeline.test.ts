@@ -7,8 +7,10 @@ import { FrameKind } from '../../dissectors/frame';
 import { buildFrames, toPcap } from '../../samples/builder/build-capture';
 import { lose, omit } from '../../samples/builder/faults';
 import { openCapture } from '../open-capture';
+import { timeText } from '../packets/time-text';
 import { ACTIVITIES, Activity, ActivityIndex } from './activity-index';
 import { cellsOf } from './cells';
+import { frameTicks } from './frame-ticks';
 import { outlineOf } from './outline';
 import { frameNear, placeOfPacket } from './places';
 import { FULL_SHARE, speechOverview, summaryOf } from './summary';
@@ -142,4 +144,15 @@ test('the outline is plain data that points from finding to track to channel', a
   expect(tracks[findings[0].track]).toMatchObject({ name: 'UL air', channel: channels[0].id });
   expect(channels[0].findings).toEqual([0]);
   expect(findings[0].ends[0] - findings[0].starts[0]).toBeCloseTo(0.02);
+});
+
+test('the ruler in frame numbers has round, evenly spaced ticks where their bursts are', async () => {
+  const { open, air } = await openCall();
+  const ticks = frameTicks(open, { track: air.id, grid: { from: 0.4, step: 0.08, columns: 12 } });
+  expect(ticks.map(({ frameNumber }) => frameNumber - ticks[0].frameNumber)).toEqual(ticks.map((_, at) => 26 * at));
+  expect(ticks.length).toBeGreaterThan(7);
+  const { time, frameNumber } = ticks[1];
+  expect(frameNumber % 26).toBe(0);
+  const packet = air.packets[air.indexFrom(Math.round(air.clock.periodAt(time)))];
+  expect(timeText(open, packet, 'frame')).toBe(String(frameNumber));
 });

@@ -1,3 +1,4 @@
+import { host } from '../host/host';
 import { runCommand } from './handlers';
 import { commandFor } from './keys';
 
@@ -15,6 +16,8 @@ export function listenToKeys(): void {
   addEventListener('keydown', (event) => {
     const id = commandFor(event);
     if (!id || event.defaultPrevented || belongsToTarget(event)) return;
+    // A native menu bar answers to its key by itself.
+    if (id === 'open-menu' && host.hasNativeMenu) return;
     event.preventDefault();
     runCommand(id);
   });

@@ -48,6 +48,7 @@ const TABLE = {
   'enlarge-tabs': { label: 'Enlarge or Restore Tabs', keys: ['T'], topic: 'Window' },
   'next-pane': { label: 'Next Pane', keys: ['F6'], topic: 'Window' },
   'previous-pane': { label: 'Previous Pane', keys: ['Shift+F6'], topic: 'Window' },
+  'open-menu': { label: 'Menu Bar', keys: ['F10'], topic: 'Window', always: true },
   'theme-system': { label: 'System Theme', always: true },
   'theme-light': { label: 'Light Theme', always: true },
   'theme-dark': { label: 'Dark Theme', always: true },

@@ -109,7 +109,9 @@ function CodecSet({ channel, codec }: { channel: ChannelOutline; codec: AmrCodec
   );
 }
 
-function KeyForm({ channel }: { channel: ChannelOutline }): JSX.Element {
+export function KeyForm(): JSX.Element | null {
+  const channel = selectedChannel.value;
+  if (!channel) return null;
   const submit = (event: Event): void => {
     event.preventDefault();
     const cipher = parseKey(String(new FormData(event.currentTarget as HTMLFormElement).get('key')).trim());
@@ -142,7 +144,7 @@ export function Corrections(): JSX.Element | null {
       <Facts
         facts={[
           ['Codec set', <CodecSet channel={channel} codec={tracks[0].codec} />],
-          ['Key', tracks.some(({ tap }) => tap === 'air') && <KeyForm channel={channel} />],
+          ['Key', tracks.some(({ tap }) => tap === 'air') && <KeyForm />],
           ...[...flows.values()].map((stream) => ['Stream', <StreamCorrections stream={stream} />] as const),
         ]}
       />

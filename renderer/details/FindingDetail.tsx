@@ -11,11 +11,14 @@ import { CommandButton } from '../controls/IconButton';
 import { SeverityMark } from '../controls/SeverityMark';
 import { useAnswer } from '../engine/use-answer';
 import { openExport } from '../export/save';
+import { lazyView } from '../frame/lazy-view';
 import { capture } from '../state/capture';
 import { selectedChannel, selectedFinding, selectFinding, selection } from '../state/selection';
 import { numberText } from '../text';
 import { timeText } from '../timeline/time-text';
 import { PacketLink, Section } from './parts';
+
+const KeyForm = lazyView(async () => (await import('./Corrections')).KeyForm);
 
 const PAGE = 20;
 const PLACES = { ...TAP_NAMES, cross: 'through the BTS' };
@@ -27,6 +30,8 @@ function Occurrences({ finding }: { finding: FindingOutline }): JSX.Element {
   const first = current - (current % PAGE);
   const { answer, loading } = useAnswer('occurrences', { finding: id, first, count: PAGE });
   const indices = Array.from({ length: Math.min(PAGE, count - first) }, (_, offset) => first + offset);
+  // Where all are worded alike, the finding's own message has said it.
+  const messages = !loading && answer?.some(({ message }) => message !== answer[0].message) ? answer : [];
   const later = count - first - PAGE;
   return (
     <ul class="occurrences">
@@ -39,7 +44,7 @@ function Occurrences({ finding }: { finding: FindingOutline }): JSX.Element {
         <li key={index} aria-current={index === current}>
           <button type="button" onClick={() => selectFinding(id, index)}>
             <span class="faint">{timeText(starts[index])}</span>
-            <span>{loading ? '' : answer?.[index - first]?.message}</span>
+            <span>{messages[index - first]?.message}</span>
           </button>
           <PacketLink packet={packets[index]} before={() => selectFinding(id, index)} />
         </li>
@@ -53,7 +58,8 @@ function Occurrences({ finding }: { finding: FindingOutline }): JSX.Element {
   );
 }
 
-function explanationOf({ blame, heard, knownCause, consequences, count, packets, starts }: FindingOutline): Fact[] {
+function explanationOf(finding: FindingOutline): Fact[] {
+  const { rule, blame, heard, knownCause, consequences, count, packets, starts } = finding;
   const caused = consequences.map(
     ({ rule, tap, count }) => `${RULES[rule].title} (${PLACES[tap]}, ×${numberText(count)})`,
   );
@@ -63,6 +69,7 @@ function explanationOf({ blame, heard, knownCause, consequences, count, packets,
     </>
   );
   return [
+    ['Key', rule === 'lchan-undecodable' && <KeyForm />],
     ['At fault', <strong>{capitalised(BLAME_LABELS[blame])}</strong>],
     ['Heard', heard],
     ['Known cause', knownCause],

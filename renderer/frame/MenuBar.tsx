@@ -1,7 +1,7 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { runCommand } from '../commands/handlers';
+import { runCommand, useCommand } from '../commands/handlers';
 import { keyLabel } from '../commands/keys';
 import { menus } from '../commands/menus';
 import { COMMANDS, type CommandId } from '../commands/table';
@@ -68,6 +68,7 @@ export function MenuBar(): JSX.Element {
     bar.current?.querySelectorAll<HTMLElement>('[aria-haspopup]')[index].focus();
     open.value = index;
   };
+  useCommand('open-menu', () => show(0));
   const onKeyDown = (event: KeyboardEvent): void => {
     if (open.value === null) return;
     const count = menus.value.length;

@@ -10,7 +10,7 @@ const GESTURES: Command[] = [
   { topic: 'Timeline', label: 'Zoom', keys: ['Wheel'] },
   { topic: 'Timeline', label: 'Pan', keys: ['Drag', 'Shift+Wheel'] },
   { topic: 'Timeline', label: 'Scroll the Tracks', keys: ['Drag', 'Wheel on Names'] },
-  { topic: 'Timeline', label: 'Select a Stretch', keys: ['Shift+Drag'] },
+  { topic: 'Timeline', label: 'Select a Stretch', keys: ['Shift+Drag', 'Shift+← →'] },
   { topic: 'Timeline', label: 'Clear the Stretch', keys: ['Esc'] },
 ];
 

@@ -4,6 +4,7 @@
 // └───────────┴────────────────────────────────┴─────────────┘
 import { signal } from '@preact/signals';
 import type { FunctionComponent, JSX } from 'preact';
+import { useEffect } from 'preact/hooks';
 import { useCommand } from '../commands/handlers';
 import { CommandButton } from '../controls/IconButton';
 import { Splitter } from '../controls/Splitter';
@@ -13,6 +14,7 @@ import { FilterBar } from '../filter/FilterBar';
 import { ChannelsPane } from '../lists/ChannelsPane';
 import { FindingsPane } from '../lists/FindingsPane';
 import { PacketList } from '../packets/PacketList';
+import { capture } from '../state/capture';
 import { setting } from '../state/settings';
 import { activeTab, type Tab } from '../state/view';
 import { TimelinePane } from '../timeline/TimelinePane';
@@ -55,7 +57,14 @@ function TabPane(): JSX.Element {
   );
 }
 
+/** So that the arrow keys work at once: on the findings or, without any, on the list above them. */
+function focusList(): void {
+  if (document.activeElement !== document.body) return;
+  [...document.querySelectorAll<HTMLElement>('.sidebar [role=listbox]')].at(-1)?.focus();
+}
+
 export function Workbench(): JSX.Element {
+  useEffect(focusList, [capture.value]);
   return (
     <>
       <div class="filter-slot">

@@ -24,3 +24,15 @@ it('cuts a read at the end of the file', async () => {
   expect([...(await source.read(1, 10))]).toEqual([2, 3]);
   expect([...(await source.read(7, 10))]).toEqual([]);
 });
+
+it('reads many files side by side', async () => {
+  const contents = Array.from({ length: 8 }, () => randomBytes(100_000));
+  const chunks = await Promise.all(contents.map(chunksOf));
+  expect(chunks.map((parts, index) => Buffer.concat(parts).equals(contents[index]))).not.toContain(false);
+});
+
+it('says so if a file has shrunk', async () => {
+  const file = Object.defineProperty(new File(['abc'], 'a.pcap'), 'size', { value: 10 });
+  const chunks = byteSourceOf(file).chunks()[Symbol.asyncIterator]();
+  await expect(chunks.next().then(() => chunks.next())).rejects.toThrow('a.pcap cannot be read');
+});

@@ -1,3 +1,4 @@
+import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
 import type { Blame } from '../../correlator/rules/catalog';
 import type { FindingOutline, TrackOutline } from '../../engine/timeline/outline';
@@ -24,18 +25,31 @@ const BLAME_TAGS: Record<Blame, string> = {
   sender: 'Sender',
 };
 
+function kindOf({ rule, track, severity }: FindingOutline): string {
+  return `${rule} ${track} ${severity}`;
+}
+
+/** How many findings there are of each kind. Those that would look alike are told apart by their time. */
+const namesakes = computed(() => {
+  const counts = new Map<string, number>();
+  for (const kind of capture.value?.findings.map(kindOf) ?? []) counts.set(kind, (counts.get(kind) ?? 0) + 1);
+  return counts;
+});
+
 function FindingRow({ finding, track }: { finding: FindingOutline; track: TrackOutline }): JSX.Element {
   const { severity, title, count, channel, blame, message, starts } = finding;
+  const hasTwin = (namesakes.value.get(kindOf(finding)) ?? 0) > 1;
   return (
     <div title={message}>
       <div class="list-line">
         <SeverityMark severity={severity} />
         <strong class="spacer truncate">{title}</strong>
+        {hasTwin && <span class="faint">{timeText(starts[0], 1)}</span>}
         {count > 1 && <span class="faint">×{numberText(count)}</span>}
       </div>
       <div class="list-line list-aside indented">
         <span class="spacer truncate">
-          {channelsById.value.get(channel)?.label} · {track.name} · {timeText(starts[0], 1)}
+          {channelsById.value.get(channel)?.label} · {track.name}
         </span>
         {BLAME_TAGS[blame]}
       </div>

@@ -1,5 +1,5 @@
 import { batch, signal } from '@preact/signals';
-import type { CaptureOutline } from '../../engine/timeline/outline';
+import type { CaptureOutline, FindingOutline } from '../../engine/timeline/outline';
 import { closeInEngine, openInEngine } from '../engine/client';
 import type { CaptureInput } from '../host/types';
 import { capture, channelsById, titleOf } from './capture';
@@ -47,11 +47,16 @@ async function analyse(inputs: CaptureInput[], profile: string, select: (open: C
   }
 }
 
+/** Undecodable bursts are only a note, but nothing can be checked until it is dealt with. */
+function needsAttention({ severity, rule }: FindingOutline): boolean {
+  return severity !== 'info' || rule === 'lchan-undecodable';
+}
+
 /** Selects the worst finding, or the worst of one rule if it has any. */
 function selectWorst({ findings, channels }: CaptureOutline, rule?: string): void {
   selection.value = NO_SELECTION;
   showRange(wholeRange.peek());
-  const worst = findings.find((one) => one.rule === rule) ?? findings.find(({ severity }) => severity !== 'info');
+  const worst = findings.find((one) => one.rule === rule) ?? findings.find(needsAttention);
   if (worst) selectFinding(worst.id);
   else if (channels.length > 0) selectChannel(channels[0].id);
 }

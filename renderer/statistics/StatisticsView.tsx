@@ -19,6 +19,9 @@ export function StatisticsView(): JSX.Element {
   return (
     <div class="statistics" tabIndex={0} aria-label={`Statistics of ${channel.label}`}>
       <style>{`.statistics { ${STATISTICS_STYLE} }`}</style>
+      <h3>
+        {channel.label} <span class="faint">{channel.place}</span>
+      </h3>
       {sheet}
     </div>
   );

@@ -4,6 +4,7 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import { useHeight } from '../controls/use-height';
 import { selectedChannel, selectedTrack, selection } from '../state/selection';
 import { drawPlot } from './draw-plot';
+import { FrameRuler } from './FrameRuler';
 import { onPlotDoubleClick, onPlotKey, onPlotMove, onPlotPress, onWheel, pointOf } from './gestures';
 import { hovered, pointer } from './hit';
 import { layout, scrollToShow } from './layout';
@@ -64,6 +65,7 @@ export function Plot(): JSX.Element {
             onDblClick={onPlotDoubleClick}
             onWheel={(event) => onWheel(event, scale.peek().timeAt(pointOf(event).x))}
           />
+          <FrameRuler />
           <RowLabels />
         </div>
       </div>

@@ -35,8 +35,9 @@ export function drawStretches({ painter, scale, row }: RowScene, { stretches, ti
     const runsOn = left >= 0 && !isPushed && scale.periodWidth >= RUN_ON_FROM;
     const x = Math.max(0, left, free) + LABEL_INDENT;
     const room = endOf(runsOn ? (stretches[index + 1] ?? stretch) : stretch) - x - 1;
-    const style = { colour: 'faint', size: 9.5, weight: 400, halo: true, room } as const;
-    const width = painter.text(isPushed ? `› ${stretch.label}` : stretch.label, x, top + height / 2, style);
+    const style = { colour: 'faint', size: 9.5, weight: 400, backed: true, room } as const;
+    const label = painter.shortened(isPushed ? `› ${stretch.label}` : stretch.label, scale.width - x - 1, style);
+    const width = painter.text(label, x, top + height / 2, style);
     if (width === 0) return;
     if (!isPushed) painter.fill('borderStrong', { left, top, width: 1, height });
     free = x + width;

@@ -18,8 +18,8 @@ const LABEL_PADDING = 4;
 
 /** Every other speech frame is paler, so that the eye can follow it from even to odd bits. */
 const ALTERNATE_OPACITY = 0.72;
-const LEVEL_TEXT = { colour: 'faint', size: 9, weight: 400, halo: true } as const;
-const ERRORS_TEXT = { colour: 'bad', size: 9, weight: 700, halo: true } as const;
+const LEVEL_TEXT = { colour: 'faint', size: 9, weight: 400, backed: true } as const;
+const ERRORS_TEXT = { colour: 'bad', size: 9, weight: 700, backed: true } as const;
 
 export function burstCountOf({ channel }: Row): number {
   return burstsPerPeriod(channel.rate ?? 'full');

@@ -44,7 +44,7 @@ export function drawPins(scene: RowScene, marks: readonly Mark[], selected: Mark
     drawPin(painter, severity, left, top);
     if (id === titled && mark !== selected) return;
 
-    const style = { colour: severity, size: 10.5, weight: mark === selected ? 650 : 500, halo: true };
+    const style = { colour: severity, size: 10.5, weight: mark === selected ? 650 : 500, backed: true };
     const width = painter.measure(title, style) + 2 * TITLE_GAP;
     const fitsAfter = left + PIN_SIZE + width <= (pins[index + 1]?.left ?? scale.width);
     const fitsBefore = mark === selected && left - width >= taken;

@@ -1,10 +1,9 @@
 import { shifted } from '../state/time-range';
+import { frameTicks } from './FrameRuler';
 import type { Painter } from './painter';
 import { TimeScale } from './scale';
 import { clockOffset, timeText } from './time-text';
-import { RULER_HEIGHT } from './viewport';
-
-const TICK_SPACING = 84;
+import { RULER_HEIGHT, TICK_SPACING } from './viewport';
 
 export interface Tick {
   readonly x: number;
@@ -12,7 +11,10 @@ export interface Tick {
 }
 
 /** Ticks fall on round values of the clock that they are labelled in. */
-export function ticksOf({ range, width }: TimeScale): Tick[] {
+export function ticksOf(scale: TimeScale): Tick[] {
+  const frames = frameTicks.value;
+  if (frames) return frames.map(({ time, frameNumber }) => ({ x: scale.xOf(time), label: String(frameNumber) }));
+  const { range, width } = scale;
   const offset = clockOffset();
   const clock = new TimeScale(shifted(range, offset), width);
   const { step, times } = clock.ticks(TICK_SPACING);

@@ -1,9 +1,10 @@
 import { BURSTS_PER_ENTRY } from '../../correlator/air/air-detail';
+import { isBad } from '../../correlator/kinds';
 import { EntryFlag } from '../../correlator/track';
 import { capitalised, listText } from '../../correlator/words';
 import { traitsOf } from '../../dissectors/amr/modes';
 import { FrameKind, KIND_LABELS, LEAD_IN_LABELS, LeadIn } from '../../dissectors/frame';
-import { frameNumberOf } from '../../dissectors/um/multiframe';
+import { frameNumberOf, HYPERFRAME } from '../../dissectors/um/multiframe';
 import { TAP_NAMES } from '../../engine/drawing/names';
 import type { Cells, Link } from '../../engine/timeline/cells';
 import type { Fact } from '../controls/Facts';
@@ -43,6 +44,8 @@ function burstFacts(row: TrackRow, { cells, cell, burst }: CellHit): Fact[] {
   const measured = recorded.map((index) => levels[index]).filter((level) => level !== 0);
   const even = evenHalf(cells, cell);
   const odd = oddHalf(cells, cell, row.channel.rate);
+  // Errors are counted against the decoded frame, so a bad frame has no count.
+  const isDecoded = [even, odd].some((half) => half && !isBad(cells.kinds[half.cell]));
   return [
     ['Burst', burst !== null && `${burst + 1} of ${all.length}${recorded.length === 0 ? ', not in the capture' : ''}`],
     ['Even bits', burst !== null && even?.label],
@@ -51,7 +54,7 @@ function burstFacts(row: TrackRow, { cells, cell, burst }: CellHit): Fact[] {
       'Level',
       measured.length > 0 && `${Math.round(measured.reduce((sum, level) => sum + level) / measured.length)} dBm`,
     ],
-    ['Bit errors', recorded.length > 0 && (even ?? odd) && recorded.reduce((sum, index) => sum + errors[index], 0)],
+    ['Bit errors', recorded.length > 0 && isDecoded && recorded.reduce((sum, index) => sum + errors[index], 0)],
   ];
 }
 
@@ -82,7 +85,10 @@ export function describeFrame(row: TrackRow, hit: CellHit): { title: string; fac
   const stretch = cells.stretches.find((one) => one.period <= period && period <= one.lastPeriod);
   const facts: Fact[] = [
     ['Time', timeText(cells.times[cell])],
-    ['Frame number', row.track.tap !== 'rtp' && rate && frameNumberOf(period, rate, subchannel ?? 0, burst ?? 0)],
+    [
+      'Frame number',
+      row.track.tap !== 'rtp' && rate && frameNumberOf(period, rate, subchannel ?? 0, burst ?? 0) % HYPERFRAME,
+    ],
     ['Packet', packet || null],
     ...burstFacts(row, hit),
     ...cells.links.map((link) => delayFact(link, frameStartOf(cells, cell))),

@@ -2,7 +2,7 @@ import { selectFinding, selectFrame, selection, selectRange, selectTrack } from 
 import { shifted } from '../state/time-range';
 import { showRange } from '../state/view';
 import { hitAt, pointer, type Point } from './hit';
-import { panBy, selectFrameNear, stepFrame, stepTrack, zoomBy } from './navigation';
+import { extendRange, panBy, selectFrameNear, stepFrame, stepTrack, zoomBy } from './navigation';
 import { RULER_HEIGHT, scale } from './viewport';
 
 /** A press that moves less than this, in CSS pixels, is a click. */
@@ -92,9 +92,9 @@ export function onWheel(event: WheelEvent, pivot?: number): void {
   zoomBy(Math.exp(deltaY * unit * (isPinch ? ZOOM_PER_PINCH_PIXEL : ZOOM_PER_WHEEL_PIXEL)), pivot);
 }
 
-const KEY_ACTIONS: Record<string, () => void> = {
-  ArrowLeft: () => stepFrame(-1),
-  ArrowRight: () => stepFrame(1),
+const KEY_ACTIONS: Record<string, (event: KeyboardEvent) => void> = {
+  ArrowLeft: ({ shiftKey }) => (shiftKey ? extendRange(-1) : stepFrame(-1)),
+  ArrowRight: ({ shiftKey }) => (shiftKey ? extendRange(1) : stepFrame(1)),
   ArrowUp: () => stepTrack(-1),
   ArrowDown: () => stepTrack(1),
   Escape: () => selectRange(null),
@@ -103,5 +103,5 @@ const KEY_ACTIONS: Record<string, () => void> = {
 export function onPlotKey(event: KeyboardEvent): void {
   if (!(event.key in KEY_ACTIONS)) return;
   event.preventDefault();
-  KEY_ACTIONS[event.key]();
+  KEY_ACTIONS[event.key](event);
 }

@@ -1,8 +1,17 @@
+import { batch } from '@preact/signals';
 import { PERIOD_SECONDS } from '../../dissectors/frame';
 import { ask } from '../engine/client';
 import { capture } from '../state/capture';
 import { notifyError } from '../state/notices';
-import { selectChannel, selectedFinding, selectFrame, selection, selectTrack } from '../state/selection';
+import {
+  amendSelection,
+  selectChannel,
+  selectedFinding,
+  selectFrame,
+  selection,
+  selectRange,
+  selectTrack,
+} from '../state/selection';
 import { around, contains, padded, shifted, spanOf, zoomed } from '../state/time-range';
 import { revealRange, showRange, visibleRange, wholeRange } from '../state/view';
 import { layout } from './layout';
@@ -11,6 +20,8 @@ import { plotWidth } from './viewport';
 
 /** The width of a period, in CSS pixels, at which each level of detail reads best. */
 const PERIOD_WIDTHS: Record<Detail, number> = { talk: 0.8, frames: 16, bursts: 140 };
+/** The share of the view by which a key extends a stretch. */
+const EXTEND_SHARE = 0.015;
 
 /** The selected time if it is in view, or else the middle of the view. */
 function focusTime(): number {
@@ -55,6 +66,21 @@ export function selectFrameNear(track: number, time: number, step: -1 | 0 | 1): 
 export function stepFrame(step: -1 | 1): void {
   const { track, time } = selection.peek();
   if (track !== null) selectFrameNear(track, time ?? focusTime(), time === null ? 0 : step);
+}
+
+/** Moves one end of the selected stretch. The other stays at the selected time. */
+export function extendRange(step: -1 | 1): void {
+  const { range, time } = selection.peek();
+  const { from, to } = range ?? around(time ?? focusTime(), 0);
+  const [anchor, before] = time === to ? [to, from] : [from, to];
+  const periods = Math.ceil((EXTEND_SHARE * spanOf(visibleRange.peek())) / PERIOD_SECONDS);
+  const end = before + step * periods * PERIOD_SECONDS;
+  const isEmpty = Math.abs(end - anchor) < PERIOD_SECONDS / 2;
+  batch(() => {
+    amendSelection({ time: anchor });
+    selectRange(isEmpty ? null : { from: Math.min(anchor, end), to: Math.max(anchor, end) });
+    revealRange({ from: end, to: end });
+  });
 }
 
 /** Moves to the track above or below, and within a channel keeps to the selected time. */

@@ -16,11 +16,12 @@ export interface TextStyle {
   /** Text that is wider is left out. */
   readonly room?: number;
   /** Clears lines from behind the letters. */
-  readonly halo?: boolean;
+  readonly backed?: boolean;
 }
 
 const HATCH_PITCH = 5;
-const HALO_WIDTH = 3;
+const BACKING_MARGIN = 2;
+const FEWEST_LETTERS = 4;
 const DEFAULT_TEXT_SIZE = 10;
 const MOST_MEASURED_TEXTS = 2000;
 
@@ -88,14 +89,10 @@ export class Painter {
   }
 
   stroke(colour: Colour, path: Path2D, width = 1, dashes: number[] = []): void {
-    this.setPen(colour, width, dashes);
-    this.context.stroke(path);
-  }
-
-  private setPen(colour: Colour, width: number, dashes: number[]): void {
     this.context.strokeStyle = this.palette[colour];
     this.context.lineWidth = width;
     this.context.setLineDash(dashes);
+    this.context.stroke(path);
   }
 
   shape(colour: Colour, path: Path2D): void {
@@ -130,16 +127,31 @@ export class Painter {
     return width;
   }
 
+  /** The text, or as much of it as fits before an ellipsis; empty if that is too little to read. */
+  shortened(text: string, room: number, style: TextStyle): string {
+    if (this.measure(text, style) <= room) return text;
+    for (let length = text.length - 1; length >= FEWEST_LETTERS; length--) {
+      const start = `${text.slice(0, length).trimEnd()}…`;
+      if (this.measure(start, style) <= room) return start;
+    }
+    return '';
+  }
+
   /** `middle` is the height of the text's centre. Returns its width, or 0 if it had no room. */
   text(text: string, x: number, middle: number, style: TextStyle): number {
     const width = this.measure(text, style);
-    if (width > (style.room ?? Infinity)) return 0;
+    if (width === 0 || width > (style.room ?? Infinity)) return 0;
     const { context } = this;
     const left = this.snap(style.align === 'center' ? x - width / 2 : x);
     const y = this.snap(middle + 0.5);
-    if (style.halo) {
-      this.setPen('surface', HALO_WIDTH, []);
-      context.strokeText(text, left, y);
+    if (style.backed) {
+      const height = (style.size ?? DEFAULT_TEXT_SIZE) + BACKING_MARGIN;
+      this.fill('surface', {
+        left: left - BACKING_MARGIN,
+        top: y - height / 2,
+        width: width + 2 * BACKING_MARGIN,
+        height,
+      });
     }
     context.fillStyle = this.palette[style.colour];
     context.fillText(text, left, y);

@@ -3,6 +3,8 @@ import { visibleRange } from '../state/view';
 import { TimeScale } from './scale';
 
 export const RULER_HEIGHT = 20;
+/** The least distance between the ruler's ticks. */
+export const TICK_SPACING = 84;
 
 /** The size of the canvas that holds the ruler and the tracks, in CSS pixels. */
 export const plotWidth = signal(0);
