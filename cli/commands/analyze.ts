@@ -23,7 +23,7 @@ Examples:
   dtxscope analyze air.pcap abis.pcap                 merged by time, even if the clocks differ
   dtxscope analyze call.pcap --json --fail-on warning
   dtxscope analyze --separately night/*.pcap.gz       one row a capture
-  ssh bts tcpdump -U -w - not port 22 | dtxscope analyze -    reports on Ctrl+C`;
+  ssh bts tcpdump -i any -U -w - not port 22 | dtxscope analyze -    reports on Ctrl+C`;
 
 export function registerAnalyze(program: Command): void {
   takesCaptures(program.command('analyze').alias('analyse'))
