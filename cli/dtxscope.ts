@@ -28,7 +28,7 @@ const program = new Command('dtxscope')
 
 async function showWindow(files: string[]): Promise<void> {
   if (files.length > 0 && !existsSync(files[0])) {
-    const { nearest } = await import('../engine/filter/nearest');
+    const { nearest } = await import('../engine/nearest');
     const names = program.commands.map((command) => command.name());
     const meant = nearest(files[0], names);
     if (meant) throw new Error(`${files[0]} is no command and no file. Did you mean ${meant}?`);

@@ -41,7 +41,10 @@ function regularFileSource(path: string, size: number): ByteSource {
       const buffer = new Uint8Array(Math.min(CHUNK_SIZE, size));
       const file = open();
       try {
-        for (let offset = 0, chunk; (chunk = readInto(file, buffer, offset)).length > 0; offset += chunk.length) {
+        for (let offset = 0; offset < size;) {
+          const chunk = readInto(file, buffer, offset);
+          if (chunk.length === 0) return;
+          offset += chunk.length;
           yield chunk;
         }
       } finally {

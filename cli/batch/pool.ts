@@ -29,7 +29,7 @@ export async function analyzeSeparately(
   await withProgress(`Analysing ${files.length} captures`, (task) => {
     const work = async (): Promise<void> => {
       const thread = new AnalysisThread(options);
-      for (let next; (next = waiting.pop());) {
+      for (let next = waiting.pop(); next; next = waiting.pop()) {
         entries[next.index] = await thread.analyze(next.file);
         await task.progress(++done / files.length);
       }

@@ -27,7 +27,7 @@ export const enum MultiRateMask {
 export const CHANNEL_DESCRIPTION_BYTES = 3;
 const TCH_F = 0b00001;
 const TCH_H = 0b00010;
-const NARROWBAND_VERSION = 1;
+export const NARROWBAND_VERSION = 1;
 const MAX_ACTIVE_MODES = 4;
 
 /** Null unless the channel number, of RSL or of a channel description, is that of a traffic channel. */

@@ -5,6 +5,7 @@ import {
   ChannelDescriptionMask,
   ChannelNumberMask,
   MultiRateMask,
+  NARROWBAND_VERSION,
   readChannelDescription,
   trafficChannelOf,
 } from '../rr/elements';
@@ -43,7 +44,6 @@ export const CODEC_SET_FIELDS = NARROWBAND.modeNames.map((rate, mode) =>
 );
 
 const F = RR_ELEMENT_FIELDS;
-const NARROWBAND_VERSION = 1;
 
 /** The channel number of TS 48.058 §9.3.1, which a channel description shares. */
 export function channelText(channelNumber: number): string {

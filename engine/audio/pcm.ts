@@ -9,6 +9,8 @@ import { type FramePlan, planFrames, storageChunks } from './storage';
 /** Decoded and thrown away, so that a stretch starts with the speech history or the noise that a listener had. */
 const WARM_UP_SECONDS = 1;
 const FULL_SCALE = 32768;
+const WAV_FORMAT_PCM = 1;
+const MONO = 1;
 const BYTES_PER_SAMPLE = 2;
 const WAV_HEADER_BYTES = 44;
 const LARGEST_WAV_DATA = 2 ** 32 - WAV_HEADER_BYTES;
@@ -78,10 +80,8 @@ function wavHeader(sampleRate: number, dataBytes: number): Uint8Array {
   const uint16 = (value: number): number[] => [value & 0xff, (value >>> 8) & 0xff];
   const uint32 = (value: number): number[] => [...uint16(value), ...uint16(value >>> 16)];
   const chunk = (name: string, size: number): number[] => [...tag(name), ...uint32(size)];
-  const pcm = 1;
-  const channels = 1;
   const format = [
-    [uint16(pcm), uint16(channels)],
+    [uint16(WAV_FORMAT_PCM), uint16(MONO)],
     [uint32(sampleRate), uint32(sampleRate * BYTES_PER_SAMPLE)],
     [uint16(BYTES_PER_SAMPLE), uint16(BYTES_PER_SAMPLE * 8)],
   ].flat(2);

@@ -113,15 +113,21 @@ export function helpAt(text: string, offset: number): Help | null {
   const tokens = tokenize(text);
   const index = tokens.findIndex(({ start, end }) => start <= offset && offset < end);
   if (index < 0) return null;
-  const { start, end, text: written } = tokens[index];
+  const { start, end } = tokens[index];
   const subject = fieldAwaitingValue(tokens.slice(0, index));
-  const field = fieldNamed(written)?.field;
-  const word = written.replace(/^"|"$/g, '');
-  let paragraphs = [OPERATOR_HELP.get(written)];
+  const paragraphs = tokenHelp(tokens[index], subject).filter((paragraph) => paragraph !== undefined);
+  return paragraphs.length === 0 ? null : { start, end, paragraphs };
+}
+
+/** `subject` is the field that the token is a value of, if any. */
+function tokenHelp(token: Token, subject: Field | null): (string | undefined)[] {
+  const word = token.text.replace(/^"|"$/g, '');
   if (subject === DTX_FIELDS.rule && Object.hasOwn(RULES, word)) {
-    paragraphs = [`**${RULES[word as RuleId].title}**`, RULES[word as RuleId].condition];
-  } else if (field && !(subject && field.type === 'protocol')) paragraphs = fieldHelp(field);
-  else if (subject && isValue(tokens[index])) paragraphs = [subject.valueNames?.[Number(word)]];
-  const known = paragraphs.filter((paragraph) => paragraph !== undefined);
-  return known.length === 0 ? null : { start, end, paragraphs: known };
+    const { title, condition } = RULES[word as RuleId];
+    return [`**${title}**`, condition];
+  }
+  const field = fieldNamed(token.text)?.field;
+  if (field && !(subject && field.type === 'protocol')) return fieldHelp(field);
+  if (subject && isValue(token)) return [subject.valueNames?.[Number(word)]];
+  return [OPERATOR_HELP.get(token.text)];
 }

@@ -1,10 +1,10 @@
 // Reads a value as the field that it is compared with would have it.
 import type { Field, FieldValue } from '../../dissectors/tree/field';
+import { nearest } from '../nearest';
 import { ARRIVAL_TIME } from '../packets/frame-readers';
 import { parseBytes, parseIpv4, parseIpv6 } from './addresses';
 import { fieldNear, namedValuesOf } from './catalog';
 import { quote } from './lexer';
-import { nearest } from './nearest';
 import { FilterError } from './problem';
 import type { Literal } from './syntax';
 

@@ -1,8 +1,8 @@
 // Checks and compiles what stands on either side of a comparison.
 import { type Field, field, type FieldType, type FieldValue } from '../../dissectors/tree/field';
+import { nearest } from '../nearest';
 import { fieldNamed, type FieldReference, isPair, typeWordsOf, unknownField } from './catalog';
 import { bytesOfText, constantOf } from './literals';
-import { nearest } from './nearest';
 import { FilterError } from './problem';
 import type { Compiled, Need, Reader } from './source';
 import type { Arithmetic, ArithmeticOperator, Call, Literal, Slice, Syntax } from './syntax';
@@ -154,7 +154,8 @@ function resultsOf(operator: ArithmeticOperator, lefts: Values, rights: Values, 
   for (const left of lefts) {
     for (const right of rights) {
       const result = calculate(operator, left, right, isWhole);
-      if (result !== null && results.push(result) === MAX_RESULTS) return results;
+      if (result !== null) results.push(result);
+      if (results.length === MAX_RESULTS) return results;
     }
   }
   return results;

@@ -2,6 +2,7 @@
 import { isEmpty, isSid, isSidFirst, isSignalling } from '../../correlator/kinds';
 import type { CodecTraits } from '../../dissectors/amr/modes';
 import { FrameKind, KIND_LABELS, LEAD_IN_LABELS, LeadIn } from '../../dissectors/frame';
+import { burstsPerPeriod } from '../../dissectors/um/multiframe';
 import { type Colour, colourOf } from '../drawing/palette';
 import type { Cell } from './cells';
 import type { Link, Taps } from './taps';
@@ -78,7 +79,7 @@ function evidenceOf(cell: Cell): Pick<Arrow, 'observed' | 'packet'> {
 
 function airArrow(chart: Chart, position: number): Arrow {
   const cell = chart.taps.air[position];
-  const burstCount = chart.isHalfRate ? 2 : 4;
+  const burstCount = burstsPerPeriod(chart.isHalfRate ? 'half' : 'full');
   const base = { lane: 'air', towards: chart.isUplink ? 'MGW' : 'MS', ...evidenceOf(cell) } as const;
   const even = evenHalf(chart, position);
   const isSent = even !== null || cell.kind === FrameKind.Unused || LEAD_IN_LABELS[cell.leadIn] !== null;

@@ -1,5 +1,5 @@
 import type { Node } from 'jsonc-parser';
-import { nearest } from '../filter/nearest';
+import { nearest } from '../nearest';
 import { ProfileError } from './profile-error';
 import type { Schema, SchemaType } from './schema';
 
@@ -21,7 +21,9 @@ const LONGEST_QUOTE = 40;
 export function checkSchema(text: string, node: Node, schema: Schema, name = 'the profile'): void {
   const problem = problemWith(node, schema);
   if (problem) throw new ProfileError(text, node.offset, `Wrong value for ${name}. ${problem}`);
-  if (schema.items) for (const item of node.children ?? []) checkSchema(text, item, schema.items, name);
+  if (schema.items) {
+    for (const item of node.children ?? []) checkSchema(text, item, schema.items, name);
+  }
   if (schema.properties) checkProperties(text, node, schema.properties, name);
 }
 

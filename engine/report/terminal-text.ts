@@ -54,7 +54,9 @@ export interface Cell {
 export function table(terminal: Terminal, rows: readonly (readonly Cell[])[]): string[] {
   const widths: number[] = [];
   for (const row of rows) {
-    row.forEach(({ text }, column) => (widths[column] = Math.max(widths[column] ?? 0, terminalSafe(text).length)));
+    for (const [column, { text }] of row.entries()) {
+      widths[column] = Math.max(widths[column] ?? 0, terminalSafe(text).length);
+    }
   }
   const cellText = ({ text, style = null, alignRight }: Cell, column: number): string => {
     const padding = ' '.repeat(widths[column] - terminalSafe(text).length);

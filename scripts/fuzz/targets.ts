@@ -74,7 +74,9 @@ const packets: Target = async (dice, corpus) => {
 const profile: Target = async (dice, corpus) => {
   const text = mutatedText(dice.pick([PROFILE, BLANK_PROFILE]), PROFILE_WORDS, dice);
   let options = DEFAULT_OPTIONS;
-  await tolerating(ProfileError, () => (options = parseProfile(text)));
+  await tolerating(ProfileError, () => {
+    options = parseProfile(text);
+  });
   if (options === DEFAULT_OPTIONS) return;
   // What can be read must stay readable after an edit, and be fit to analyse with.
   parseProfile(withStreamOverride(withLchanOverride(text, { timeslot: 2, rate: 'full' }), { ssrc: 1, codec: 'AMR' }));

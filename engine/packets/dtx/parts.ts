@@ -2,6 +2,7 @@
 import { isSignalling } from '../../../correlator/kinds';
 import type { Track } from '../../../correlator/track';
 import { FrameKind, LEAD_IN_NAMES } from '../../../dissectors/frame';
+import { burstsPerPeriod } from '../../../dissectors/um/multiframe';
 import type { Placement } from './placements';
 
 export type Half = 'even' | 'odd';
@@ -16,8 +17,6 @@ export interface Part {
   readonly half: Half | null;
 }
 
-const FULL_RATE_BURSTS = 4;
-const HALF_RATE_BURSTS = 2;
 const SUB_BLOCKS = 8;
 /** FACCH/H: the sub-blocks before those on the odd bits of its second and third period. */
 const HALF_RATE_FACCH_ODD = [0, 6, 4];
@@ -42,13 +41,13 @@ export function subBlockOf(part: Part): { number: number; of: number } | null {
   const kind = track.kinds[part.entry];
   if (burst === null || !(part.isLeadIn || isSent(kind))) return null;
 
-  const bursts = channel.rate === 'half' ? HALF_RATE_BURSTS : FULL_RATE_BURSTS;
+  const bursts = burstsPerPeriod(channel.rate ?? 'full');
   const age = entry - part.entry;
   const isOdd = part.half === 'odd';
   if (!part.isLeadIn && isSidUpdate(kind)) {
     return { number: (age * bursts + burst) * 2 + (isOdd ? 2 : 1), of: SUB_BLOCKS };
   }
-  if (!part.isLeadIn && bursts === HALF_RATE_BURSTS && lastsTwoPeriods(track, part.entry)) {
+  if (!part.isLeadIn && channel.rate === 'half' && lastsTwoPeriods(track, part.entry)) {
     return { number: (isOdd ? HALF_RATE_FACCH_ODD[age] : age * bursts) + burst + 1, of: SUB_BLOCKS };
   }
   return { number: (isOdd ? bursts : 0) + burst + 1, of: 2 * bursts };

@@ -99,7 +99,9 @@ export class Placements {
 function countSlots(slotsByTrack: readonly Uint32Array[], packetCount: number): Uint32Array {
   const counts = new Uint32Array(packetCount + 3);
   for (const packets of slotsByTrack) {
-    for (let slot = 0; slot < packets.length; slot++) if (packets[slot] !== 0) counts[packets[slot] + 2]++;
+    for (let slot = 0; slot < packets.length; slot++) {
+      if (packets[slot] !== 0) counts[packets[slot] + 2]++;
+    }
   }
   for (let index = 1; index < counts.length; index++) counts[index] += counts[index - 1];
   return counts;
