@@ -16,7 +16,7 @@ import { ClockOffsets } from './align/clock-offsets';
 import { CaptureClock } from './capture-clock';
 import { bindByPayload } from './channels/bind-by-payload';
 import { buildChannel } from './channels/build-channel';
-import type { CaptureGap } from './channels/context';
+import { CaptureGaps } from './channels/capture-gaps';
 import { groupRecordings } from './channels/group';
 import { findRelays, joinLegs } from './channels/legs';
 import { nameChannels } from './channels/naming';
@@ -32,8 +32,6 @@ import { CallRegistry } from './signalling/call-registry';
 import { CarrierMatcher } from './signalling/carrier-match';
 import { plural } from './words';
 
-const MAX_CAPTURE_GAPS = 10_000;
-
 /** Collects what the dissectors find while a capture streams past, then makes channels, tracks and findings of it. */
 export class Correlator implements EventSink {
   private readonly streams: StreamTable;
@@ -43,7 +41,7 @@ export class Correlator implements EventSink {
   private readonly store: RecordingStore;
   private readonly captureClock = new CaptureClock();
   private readonly clockOffsets = new ClockOffsets();
-  private readonly captureGaps: CaptureGap[] = [];
+  private readonly captureGaps = new CaptureGaps();
 
   /** With `keepDetail`, air tracks keep their bursts and bits for the window and the exports. */
   constructor(
@@ -96,7 +94,7 @@ export class Correlator implements EventSink {
   }
 
   captureGap(fromTime: number, toTime: number, evidence: string): void {
-    if (this.captureGaps.length < MAX_CAPTURE_GAPS) this.captureGaps.push({ fromTime, toTime, evidence });
+    this.captureGaps.add({ fromTime, toTime, evidence });
   }
 
   finish(): Analysis {
@@ -112,13 +110,15 @@ export class Correlator implements EventSink {
       options,
       captureClock,
       clockOffsets,
-      captureGaps,
+      captureGaps: captureGaps.all,
       beacons: router.beacons,
       voice: this.voiceCollector,
       scratch,
     };
     const built = drafts.map((draft) => buildChannel(draft, surroundings));
     const contexts = nameChannels(built.filter((context) => context !== null));
+
+    captureGaps.share(contexts);
 
     const named = contexts.map(({ channel }) => channel);
     const relays = findRelays(named);

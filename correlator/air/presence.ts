@@ -28,6 +28,7 @@ export function settlePresence(recording: RadioRecording): Presence {
     if (isDecoded(track.kinds[index]) || isBad(track.kinds[index])) sent++;
   }
   const isUndecodable = sent >= FEWEST_PERIODS_TO_JUDGE && decoded < sent * DECODABLE_SHARE;
+  doubtCutFrames(track);
   trimEnd(track, isUndecodable);
   if (isUndecodable) return { sent, decoded, isUndecodable };
 
@@ -37,6 +38,21 @@ export function settlePresence(recording: RadioRecording): Presence {
   if (reportsEmptySlots(recording)) markMissingRecords(track);
   markFades(track, isTransmitter);
   return { sent, decoded, isUndecodable };
+}
+
+/** Speech, FACCH and filler end in the next period, which their sender always transmits. */
+function isCutShort(track: Track, index: number): boolean {
+  const kind = track.kinds[index];
+  if (kind !== FrameKind.Speech && kind !== FrameKind.Facch && kind !== FrameKind.Filler) return false;
+  const hasNext = index + 1 < track.length && track.periods[index + 1] === track.periods[index] + 1;
+  return !hasNext || ((track.flags[index] | track.flags[index + 1]) & EntryFlag.Incomplete) !== 0;
+}
+
+/** A frame can pass its CRC with bursts missing, and no error counted, though its other bits are guesses. */
+function doubtCutFrames(track: Track): void {
+  for (let index = 0; index < track.length; index++) {
+    if (isCutShort(track, index)) track.flags[index] &= ~EntryFlag.Flawless;
+  }
 }
 
 function trimEnd(track: Track, keepsBad: boolean): void {
@@ -110,7 +126,7 @@ function sacchSpanOf(track: Track): SacchSpan | null {
 
 /** `Unknown` if records are missing between two live entries, `SpeechBad` if the link faded, else null. */
 function troubleBetween(track: Track, from: number, to: number, sacch: SacchSpan | null): FrameKind | null {
-  let isDamaged = false;
+  let isDamaged = isCutShort(track, from);
   for (let index = from; index <= to; index++) {
     const kind = track.kinds[index];
     if (kind === FrameKind.Unknown || (index > from && track.has(index, EntryFlag.AfterUnknown)))

@@ -1,5 +1,6 @@
 import { protectedPart } from '../../dissectors/amr/fingerprint';
 import { FrameKind } from '../../dissectors/frame';
+import { isBad } from '../kinds';
 import type { Track } from '../track';
 
 const FEWEST_VOTES = 5;
@@ -44,7 +45,7 @@ class FrameMatcher {
       if (run && source >= 0) {
         run.last = index;
       } else {
-        source = this.search(index, key);
+        source = run && !this.mayHaveMoved(index, run.offset) ? -1 : this.search(index, key);
         if (source < 0) continue;
         runs.push({ offset: downstream.periods[index] - upstream.periods[source], first: index, last: index });
         this.delay = downstream.timeOf(index) - upstream.timeOf(source);
@@ -71,6 +72,13 @@ class FrameMatcher {
     const next = this.lastSource + 1;
     const source = next < upstream.length && upstream.periods[next] === period ? next : upstream.indexAt(period);
     return source > this.lastSource && this.keyOf(upstream, source) === this.keyOf(downstream, index) ? source : -1;
+  }
+
+  /** Updates often repeat their noise, so one whose source may merely be unobserved is not looked for elsewhere. */
+  private mayHaveMoved(index: number, offset: number): boolean {
+    if (this.downstream.kinds[index] === FrameKind.Speech) return true;
+    const source = this.upstream.kindAt(this.downstream.periods[index] - offset);
+    return source !== FrameKind.Unknown && !isBad(source);
   }
 
   private search(index: number, key: number): number {

@@ -75,10 +75,11 @@ export class Pairing implements Alignment {
     return this.spans[Math.max(0, lowerBound(starts, starts.length, period + 1) - 1)];
   }
 
-  /** The first and the last run reach on to the ends of their stream. */
+  /** The first and the last run reach on as far as their stream is unbroken. */
   private spanOf({ offset, first, last }: Run, position: number): Span {
     const { downstream } = this;
-    const isBreak = (index: number): boolean => downstream.has(index, EntryFlag.AfterEdge) && downstream.tap === 'rtp';
+    const isBreak = (index: number): boolean =>
+      downstream.has(index, EntryFlag.AfterEdge | EntryFlag.AfterLoss) && downstream.tap === 'rtp';
     while (position === 0 && first > 0 && !isBreak(first)) first--;
     while (position === this.runs.length - 1 && last < downstream.length - 1 && !isBreak(last + 1)) last++;
     return { offset, first: downstream.periods[first], last: downstream.periods[last] };

@@ -21,15 +21,13 @@ export function checkChannel(context: ChannelContext): Hit[] {
   const parts = [...context.radio.values()];
   const undecodable = parts.filter(({ presence }) => presence.isUndecodable);
   const radioHits = parts.filter((part) => !undecodable.includes(part)).flatMap((part) => checkRadio(context, part));
-  const radioGaps = radioHits.filter(({ rule }) => rule === 'capture-gap');
+
   const rtpTracks = [...context.rtp.values()].filter(({ track }) => track.length > 0);
   return [
     // One missing key is one finding, though it hides both directions.
     ...undecodable.slice(0, 1).map((part) => undecodableHit(context, part)),
     ...radioHits,
-    ...rtpTracks
-      .flatMap((built) => checkRtp(context, built))
-      .map((hit) => blameCaptureIfShown(context, hit, radioGaps)),
+    ...rtpTracks.flatMap((built) => checkRtp(context, built)).map((hit) => blameCaptureIfShown(context, hit)),
     ...context.pairings.filter(({ estimated }) => !estimated).flatMap((pairing) => checkPair(context, pairing)),
   ];
 }
@@ -42,7 +40,7 @@ function checkAnyTap(context: ChannelContext, track: Track): Hit[] {
 
 function checkRadio(context: ChannelContext, { recording: { track } }: RadioPart): Hit[] {
   const hits = checkAnyTap(context, track).map((hit) => citeMissingMarker(context, hit));
-  return track.tap === 'air' ? [...hits, ...checkBursts(context, track), ...checkUnknownPeriods(track)] : hits;
+  return [...hits, ...checkUnknownPeriods(track), ...(track.tap === 'air' ? checkBursts(context, track) : [])];
 }
 
 function checkRtp(context: ChannelContext, built: RtpTrack): Hit[] {

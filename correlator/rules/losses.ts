@@ -58,7 +58,7 @@ function isRadioLoss(context: ChannelContext, track: Track, first: number, last:
   return false;
 }
 
-/** The unknown stretches of an air track: fades in which no frame was seen to be lost, and missing records. */
+/** The unknown stretches of a radio track: fades in which no frame was seen to be lost, and missing records. */
 export function checkUnknownPeriods(track: Track): Hit[] {
   const hits: Hit[] = [];
   let run: { period: number; isFade: boolean } | null = null;
@@ -79,7 +79,12 @@ export function checkUnknownPeriods(track: Track): Hit[] {
               blame: 'radio',
               message: `Nothing was heard for ${length}, in or around a fade`,
             }
-          : { ...hit, rule: 'capture-gap', blame: 'capture', message: `Bursts of ${length} are not in the capture` },
+          : {
+              ...hit,
+              rule: 'capture-gap',
+              blame: 'capture',
+              message: `${track.tap === 'air' ? 'Bursts' : 'Frames'} of ${length} are not in the capture`,
+            },
       );
       run = null;
     }
@@ -101,8 +106,8 @@ export function checkSacchLoss({ control, channel }: ChannelContext, track: Trac
 }
 
 /** Turns a hole in the sequence numbers into a `capture-gap` if there is evidence that only the capture missed it. */
-export function blameCaptureIfShown(context: ChannelContext, hit: Hit, radioGaps: readonly Hit[]): Hit {
-  const evidence = hit.rule === 'rtp-loss' ? captureEvidenceFor(context, hit, radioGaps) : null;
+export function blameCaptureIfShown(context: ChannelContext, hit: Hit): Hit {
+  const evidence = hit.rule === 'rtp-loss' ? captureEvidenceFor(context, hit) : null;
   if (evidence === null) return hit;
   return {
     ...hit,
@@ -113,7 +118,7 @@ export function blameCaptureIfShown(context: ChannelContext, hit: Hit, radioGaps
   };
 }
 
-function captureEvidenceFor(context: ChannelContext, hit: Hit, radioGaps: readonly Hit[]): string | null {
+function captureEvidenceFor(context: ChannelContext, hit: Hit): string | null {
   const { track, period, lastPeriod = period } = hit;
   const overlaps = (from: number, to: number): boolean =>
     from <= track.clock.timeOf(lastPeriod + 1) + SAME_MOMENT_SECONDS &&
@@ -127,8 +132,16 @@ function captureEvidenceFor(context: ChannelContext, hit: Hit, radioGaps: readon
   }
   const gap = context.captureGaps.find(({ fromTime, toTime }) => overlaps(fromTime, toTime));
   if (gap) return gap.evidence;
-  const coincides = radioGaps.some(({ track: { clock }, period: from, lastPeriod: to = from }) =>
-    overlaps(clock.timeOf(from), clock.timeOf(to + 1)),
-  );
-  return coincides ? 'bursts are missing at the same moment' : null;
+  const coincides = [...context.radio.keys()].some((radio) => {
+    const [from, to] = [period, lastPeriod].map((end) => Math.floor(radio.clock.periodAt(track.clock.timeOf(end))));
+    const next = radio.indexFrom(from);
+    const isInside = from > radio.periods[0] && next < radio.length;
+    return (
+      isInside &&
+      radio.periods[next] > to &&
+      radio.kindAt(from) === FrameKind.Unknown &&
+      !radio.has(next, EntryFlag.AfterLoss)
+    );
+  });
+  return coincides ? 'the radio tracks have a gap at the same moment' : null;
 }

@@ -19,6 +19,7 @@ export function lossHit(track: Track, index: number, lost: number, lossRun: numb
     period,
     lastPeriod,
     packet: track.packets[index],
+    count: lost,
     severity: lost >= lossRun ? 'error' : 'warning',
     blame: 'transport',
     message: `The sequence number shows that ${lost > 1 ? `${lost} packets in a row` : 'a packet'} never arrived`,

@@ -7,6 +7,8 @@ import { FIRST_UPDATE_PERIODS, UPDATE_PERIODS } from './update-grid';
 import type { Walk } from './walk';
 
 const MOST_CORRECTIONS = 50;
+/** Periods that leave no trace off the air: a FACCH or an update just before ONSET; on half rate also two inhibited SIDs. */
+const UNSEEN_BEFORE_SPEECH = { full: 1, half: 4 };
 
 /** Half rate may count from P1 or from P2, and RTP may get its SID_FIRST from either. */
 export function firstUpdateDistances({ rate, isAir }: Walk): number[] {
@@ -155,8 +157,7 @@ function lacksEveryUpdate(walk: Walk): boolean {
 }
 
 export function resumeTalk(walk: Walk, index: number): void {
-  // Off the air, an update that speech cuts short or follows at once leaves no trace.
-  checkOverdue(walk, index, walk.isAir ? 0 : 1);
+  checkOverdue(walk, index, walk.isAir ? 0 : UNSEEN_BEFORE_SPEECH[walk.rate ?? 'half']);
   if (!walk.seesOnset) return;
 
   const { track } = walk;

@@ -1,0 +1,88 @@
+// A capture drops packets of every kind at once, so a gap that one track proves holds for all.
+import { FrameKind } from '../../dissectors/frame';
+import { lowerBound } from '../column';
+import { isDecoded } from '../kinds';
+import type { Hit } from '../rules/hit';
+import { checkUnknownPeriods } from '../rules/losses';
+import { EntryFlag, type Track } from '../track';
+import type { CaptureGap, ChannelContext } from './context';
+import type { RadioPart } from './draft';
+
+/** A longer gap says too little about when the packets were dropped. */
+const LONGEST_TELLING_SECONDS = 2;
+const MOST_GAPS = 10_000;
+
+type Unobserved = Pick<Hit, 'track' | 'period' | 'lastPeriod'>;
+
+/** The gaps of one capture, which its channels share. */
+export class CaptureGaps {
+  readonly all: CaptureGap[] = [];
+
+  add(gap: CaptureGap): void {
+    if (this.all.length < MOST_GAPS) this.all.push(gap);
+  }
+
+  /** Adds the gaps that the channels' own tracks show, then marks every gap on the radio tracks as not observed. */
+  share(contexts: readonly ChannelContext[]): void {
+    const shown = contexts.flatMap(gapsShownBy).slice(0, MOST_GAPS);
+    const telling = [...this.all.filter(isTelling), ...shown];
+    for (const gap of shown) this.add(gap);
+    for (const track of contexts.flatMap(({ radio }) => [...radio.keys()])) {
+      for (const gap of telling) markUnobserved(track, gap);
+    }
+  }
+}
+
+function isTelling({ fromTime, toTime }: CaptureGap): boolean {
+  return toTime - fromTime <= LONGEST_TELLING_SECONDS;
+}
+
+/** A transmitter sends whole periods, so bursts missing from one were dropped even if its frame still decodes. */
+function thinnedPeriods({ recording: { track, place, everySlotReported } }: RadioPart): Unobserved[] {
+  const isWhole = everySlotReported || (place.carrier.source === 'trxd' && !place.uplink);
+  const thinned: Unobserved[] = [];
+  for (let index = 1; isWhole && index < track.length - 1; index++) {
+    if (track.has(index, EntryFlag.Incomplete) && isDecoded(track.kinds[index]))
+      thinned.push({ track, period: track.periods[index] });
+  }
+  return thinned;
+}
+
+function gapsShownBy(context: ChannelContext): CaptureGap[] {
+  const unknown = [...context.radio.keys()].flatMap(checkUnknownPeriods).filter(({ rule }) => rule === 'capture-gap');
+  const missingBursts = [...unknown, ...[...context.radio.values()].flatMap(thinnedPeriods)].map(
+    ({ track: { clock }, period, lastPeriod = period }) => ({
+      fromTime: clock.timeOf(period),
+      toTime: clock.timeOf(lastPeriod + 1),
+      evidence: 'bursts are missing at the same moment',
+    }),
+  );
+  return [...missingBursts.filter(isTelling), ...holesWithoutSource(context)];
+}
+
+/** The BTS sent packets, so it had their frames. If the voice frames are missing too, the capture dropped both. */
+function holesWithoutSource({ pairings, rtp }: ChannelContext): CaptureGap[] {
+  return pairings.flatMap(({ upstream: phy, downstream: track }) => {
+    const losses = phy.tap === 'phy' ? (rtp.get(track)?.hits ?? []).filter(({ rule }) => rule === 'rtp-loss') : [];
+    return losses.flatMap(({ lastPeriod = 0, count = 0 }) => {
+      const after = track.indexFrom(lastPeriod + 1);
+      const [from, to] = [after - 1, after].map((index) => lowerBound(phy.packets, phy.length, track.packets[index]));
+      if (after === 0 || to - from > count) return [];
+      const [fromTime, toTime] = [after - 1, after].map((index) => track.timeOf(index) + track.lateness[index]);
+      return [{ fromTime, toTime, evidence: 'voice frames are missing at the same moment' }];
+    });
+  });
+}
+
+/** What is on record stays. Periods without a record, which would pass for idle, become unknown. */
+function markUnobserved(track: Track, { fromTime, toTime }: CaptureGap): void {
+  const last = track.clock.periodAt(toTime);
+  for (let index = Math.max(1, track.indexFrom(track.clock.periodAt(fromTime))); index < track.length; index++) {
+    if (track.periods[index - 1] >= last) break;
+    if (track.periods[index] - track.periods[index - 1] > 1) {
+      track.flags[index] = (track.flags[index] | EntryFlag.AfterUnknown) & ~EntryFlag.AfterLoss;
+    }
+    const isUnrecorded = track.kinds[index] === FrameKind.Idle && track.has(index, EntryFlag.Incomplete);
+    if (isUnrecorded) track.kinds[index] = FrameKind.Unknown;
+  }
+}
