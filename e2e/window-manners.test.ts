@@ -147,6 +147,17 @@ test('the packet list shows the longest IPv4 addresses whole', async () => {
   expect(isCut).toBe(false);
 });
 
+test('the packet list may go while it is still scrolling', async () => {
+  await dropAndWait(app, samplePath('afs-faults.pcap.gz'));
+  await app.page.getByRole('grid', { name: 'Packets' }).evaluate((list) => {
+    list.scrollTop += 500;
+    dispatchEvent(new KeyboardEvent('keydown', { key: '3', ctrlKey: true }));
+  });
+  await app.page.getByText('Voice activity').waitFor();
+  await press(app.page, 'Control+1');
+  expect(app.errors).toEqual([]);
+});
+
 test('with hundreds of channels, only those in view are rendered and the last can be reached', async () => {
   const calls = Array.from({ length: 300 }, (_, index) => ({
     rate: 'full',

@@ -1,5 +1,6 @@
 import { PERIOD_SECONDS } from '../../dissectors/frame';
-import { frameNumberOf, HYPERFRAME } from '../../dissectors/um/multiframe';
+import { HYPERFRAME } from '../../dissectors/um/multiframe';
+import { frameNumberOn } from '../frame-number';
 import type { OpenCapture } from '../types';
 import type { Grid } from './summary';
 import { TrackContext } from './track-context';
@@ -15,7 +16,7 @@ export interface FrameTick {
 /** The periods of a radio track that start on round frame numbers, over a grid and at least one of its steps apart. */
 export function frameTicks({ analysis }: OpenCapture, { track, grid }: { track: number; grid: Grid }): FrameTick[] {
   const { clock } = analysis.tracks[track];
-  const { rate, subchannel } = TrackContext.of(analysis, track).channel;
+  const { channel } = TrackContext.of(analysis, track);
   const least = grid.step / PERIOD_SECONDS;
   const step = least <= 1 ? 1 : ROUND_PERIODS * 2 ** Math.max(0, Math.ceil(Math.log2(least / ROUND_PERIODS)));
   const ticks: FrameTick[] = [];
@@ -23,8 +24,8 @@ export function frameTicks({ analysis }: OpenCapture, { track, grid }: { track: 
     const period = Math.round(clock.periodAt(grid.from + column * grid.step) / step) * step;
     if (period === last) continue;
     last = period;
-    const unwrapped = frameNumberOf(period, rate ?? 'full', subchannel ?? 0);
-    ticks.push({ time: clock.timeOf(period), frameNumber: ((unwrapped % HYPERFRAME) + HYPERFRAME) % HYPERFRAME });
+    // Before the track starts, periods may be negative.
+    ticks.push({ time: clock.timeOf(period), frameNumber: (frameNumberOn(channel, period) + HYPERFRAME) % HYPERFRAME });
   }
   return ticks;
 }

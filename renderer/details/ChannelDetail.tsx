@@ -19,7 +19,7 @@ function factsOf(channel: ChannelOutline): Fact[] {
   const { id, place, startTime, endTime, codecSet, codecSetInferred, dtxAllowed, cipher } = channel;
   return [
     ['Place', place],
-    ['Time', `${durationText(endTime - startTime)} from ${timeText(startTime)}`],
+    ['Time', `${durationText(endTime - startTime)} from ${timeText(Math.max(0, startTime))}`],
     ['Codec set', codecSet.length > 0 && `${codecSet.join(', ')} kbit/s${codecSetInferred ? ' (inferred)' : ''}`],
     ['DTX in RSL', dtxAllowed && allowedText(dtxAllowed)],
     ['Cipher', cipher],

@@ -138,6 +138,7 @@ export function Corrections(): JSX.Element | null {
   const outline = capture.value;
   if (!channel || !outline) return null;
   const tracks = channel.tracks.map((id) => outline.tracks[id]);
+  const nameOf = ({ track }: StreamOutline): string => outline.tracks[track ?? -1]?.name ?? 'Stream';
   const flows = new Map(streamsOf(channel.id).map((stream) => [`${stream.source} ${stream.destination}`, stream]));
   return (
     <div class="corrections">
@@ -145,7 +146,7 @@ export function Corrections(): JSX.Element | null {
         facts={[
           ['Codec set', <CodecSet channel={channel} codec={tracks[0].codec} />],
           ['Key', tracks.some(({ tap }) => tap === 'air') && <KeyForm />],
-          ...[...flows.values()].map((stream) => ['Stream', <StreamCorrections stream={stream} />] as const),
+          ...[...flows.values()].map((stream) => [nameOf(stream), <StreamCorrections stream={stream} />] as const),
         ]}
       />
       {profileText.value !== savedProfile.value && (

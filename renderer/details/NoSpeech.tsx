@@ -20,7 +20,8 @@ function heldText({ capture: { protocols, packets }, streams }: CaptureOutline):
   const commonest = protocols.toSorted((one, other) => other.packets - one.packets).slice(0, MOST_PROTOCOLS);
   const held = listText(commonest.map(({ protocol, packets }) => `${numberText(packets)} ${protocol}`));
   const codecs = listText([...new Set(streams.map(({ codec }) => (codec === 'unknown' ? 'an unknown codec' : codec)))]);
-  const parts = commonest[0]?.packets === packets ? `, all ${commonest[0].protocol}` : held && `: ${held}`;
+  const parts =
+    packets > 1 && commonest[0]?.packets === packets ? `, all ${commonest[0].protocol}` : held && `: ${held}`;
   return `It holds ${counted(packets, 'packet')}${parts}.${codecs && ` Its RTP carries ${codecs}.`}`;
 }
 

@@ -7,7 +7,7 @@ import type { OpenCapture, Query } from '../../engine/types';
 import { byteSourceOf } from '../host/byte-source';
 import type { FromWorker, Job, ToWorker } from './protocol';
 
-const PROGRESS_INTERVAL_MS = 50;
+const PROGRESS_INTERVAL_MS = 100;
 
 const captures = new Map<number, OpenCapture>();
 const tasks = new Map<number, WorkerTask>();

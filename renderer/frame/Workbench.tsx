@@ -22,6 +22,8 @@ import { lazyView } from './lazy-view';
 
 const sidebarShare = setting('pane-sidebar', 0.21);
 const channelsShare = setting('pane-channels', 0.24);
+/** Without findings, their room goes to the channels. */
+const loneChannelsShare = setting('pane-channels-alone', 0.8);
 const timelineShare = setting('pane-timeline', 0.55);
 const tabsShare = setting('pane-tabs', 0.62);
 
@@ -65,13 +67,14 @@ function focusList(): void {
 
 export function Workbench(): JSX.Element {
   useEffect(focusList, [capture.value]);
+  const listShare = capture.value?.findings.length === 0 ? loneChannelsShare : channelsShare;
   return (
     <>
       <div class="filter-slot">
         <FilterBar />
       </div>
       <Splitter direction="row" share={sidebarShare} label="Width of the lists" collapsed={isEnlarged.value}>
-        <Splitter direction="column" share={channelsShare} label="Height of the channel list">
+        <Splitter direction="column" share={listShare} label="Height of the channel list">
           <ChannelsPane />
           <FindingsPane />
         </Splitter>

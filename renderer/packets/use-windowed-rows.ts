@@ -41,9 +41,10 @@ export function useWindowedRows(count: number, rowHeight: number, headerHeight =
     ownScroll.current = ref.current!.scrollTop;
   };
   const onScroll = (): void => {
-    if (ref.current!.scrollTop === ownScroll.current) return;
+    // The event comes a frame late, when the list may be gone.
+    if (!ref.current || ref.current.scrollTop === ownScroll.current) return;
     ownScroll.current = -1;
-    setTop(scale.topAt(ref.current!.scrollTop));
+    setTop(scale.topAt(ref.current.scrollTop));
   };
   const onWheel = (event: WheelEvent): void => {
     if (!scale.isCompressed || Math.abs(event.deltaX) > Math.abs(event.deltaY) || event.shiftKey) return;

@@ -37,13 +37,18 @@ function Heading({ row }: { row: Row }): JSX.Element {
   );
 }
 
+function streamText({ id, ssrc }: TrackRow['track']): string | undefined {
+  const stream = capture.value?.streams.find(({ track }) => track === id);
+  return stream && `${stream.source} → ${stream.destination}${ssrc === null ? '' : `, SSRC ${ssrcText(ssrc)}`}`;
+}
+
 function TrackLabel({ row }: { row: TrackRow }): JSX.Element {
-  const { id, name, ssrc, channel } = row.track;
+  const { id, name, channel } = row.track;
   return (
     <div
       class="row-label"
       style={placeOf(row)}
-      title={ssrc === null ? undefined : `SSRC ${ssrcText(ssrc)}`}
+      title={streamText(row.track)}
       data-channel={channel}
       data-selected={selectedTrack.value?.id === id}
       onClick={() => selectTrack(id)}

@@ -4,8 +4,8 @@ import { EntryFlag } from '../../correlator/track';
 import { capitalised, listText } from '../../correlator/words';
 import { traitsOf } from '../../dissectors/amr/modes';
 import { FrameKind, KIND_LABELS, LEAD_IN_LABELS, LeadIn } from '../../dissectors/frame';
-import { frameNumberOf, HYPERFRAME } from '../../dissectors/um/multiframe';
 import { TAP_NAMES } from '../../engine/drawing/names';
+import { frameNumberOn } from '../../engine/frame-number';
 import type { Cells, Link } from '../../engine/timeline/cells';
 import type { Fact } from '../controls/Facts';
 import { capture } from '../state/capture';
@@ -79,16 +79,12 @@ function dueText({ expected, firstPeriod, kinds }: Cells, cell: number): string 
 /** All that is known of one period, or of one of its bursts. */
 export function describeFrame(row: TrackRow, hit: CellHit): { title: string; facts: Fact[] } {
   const { cells, cell, burst, packet } = hit;
-  const { rate, subchannel } = row.channel;
   const period = cells.firstPeriod + cell;
   const remarks = REMARKS.filter(([flag]) => cells.flags[cell] & flag).map(([, remark]) => remark);
   const stretch = cells.stretches.find((one) => one.period <= period && period <= one.lastPeriod);
   const facts: Fact[] = [
     ['Time', timeText(cells.times[cell])],
-    [
-      'Frame number',
-      row.track.tap !== 'rtp' && rate && frameNumberOf(period, rate, subchannel ?? 0, burst ?? 0) % HYPERFRAME,
-    ],
+    ['Frame number', row.track.tap !== 'rtp' && row.channel.rate && frameNumberOn(row.channel, period, burst ?? 0)],
     ['Packet', packet || null],
     ...burstFacts(row, hit),
     ...cells.links.map((link) => delayFact(link, frameStartOf(cells, cell))),
