@@ -43,10 +43,10 @@ export function tsharkProtocols(load: Load): Command {
 }
 
 /** Ours, then tshark's, which must select the same packets. */
-export function filters(load: Load, filter: string): [Command, Command] {
+export function filters(load: Load, filter: string): { commands: Command[]; selectedCount(): number } {
   const numbersIn = (output: string): string => (output.match(/^ *\d+/gm) ?? []).map(Number).join();
   let selected = '';
-  return [
+  const commands: Command[] = [
     { line: [...DTXSCOPE, 'packets', load.path, '-Y', filter], check: (output) => void (selected = numbersIn(output)) },
     {
       line: ['tshark', '-n', '-r', load.path, ...TSHARK_FINDS_AMR, '-Y', filter],
@@ -54,6 +54,7 @@ export function filters(load: Load, filter: string): [Command, Command] {
         demand(selected !== '' && numbersIn(output) === selected, `tshark selects other packets for ${filter}`),
     },
   ];
+  return { commands, selectedCount: () => selected.split(',').length };
 }
 
 /** Only counts the packets of a pcapng file. */

@@ -1,6 +1,11 @@
 // Large conformant captures. A correct analysis finds the stated channels in each, and no fault.
-import { closeSync, openSync, readFileSync, writeSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, writeFileSync, writeSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
+import { readCapture } from '../capture/read-capture';
+import { addSeconds } from '../capture/timestamp';
+import type { Packet } from '../capture/types';
+import { PcapngWriter } from '../capture/write-pcapng';
+import { fileSource } from '../cli/file-source';
 import type { Cipher } from '../dissectors/events';
 import { buildFrames, toPcap } from '../samples/builder/build-capture';
 import type { CallScript } from '../samples/builder/call';
@@ -168,4 +173,15 @@ export function writeTrxdLoad(path: string, cipher?: Cipher): Load {
     file.add(EPOCH_SECONDS + Math.floor(microseconds / 1e6), microseconds % 1e6, bytes);
   }
   return file.close(calls.length);
+}
+
+/** With our own writer, as pcap-ng-parser cannot read what editcap writes. */
+export async function copyAsPcapng(load: Load, path: string): Promise<Load> {
+  const writer = new PcapngWriter();
+  const epoch = { seconds: EPOCH_SECONDS, nanoseconds: 0 };
+  const packet = ({ time, bytes, start, end, linkType }: Packet): void =>
+    writer.add({ timestamp: addSeconds(epoch, time), data: bytes.subarray(start, end), linkType });
+  await readCapture([fileSource(load.path)], { packet, dropped: () => {} }, { keepPackets: false });
+  writeFileSync(path, writer.take());
+  return { ...load, path };
 }

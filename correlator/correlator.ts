@@ -149,7 +149,7 @@ export class Correlator implements EventSink {
     const { ignoredPackets } = this.streams;
     if (ignoredPackets === 0) return [];
     return [
-      `The capture has more than ${MAX_STREAMS} RTP streams; ${plural(ignoredPackets, 'packet')} of the later ones ` +
+      `The capture has more than ${MAX_STREAMS} RTP streams; the later ones (${plural(ignoredPackets, 'packet')}) ` +
         'are not analysed. Split it with editcap.',
     ];
   }

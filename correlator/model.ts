@@ -125,7 +125,7 @@ export interface Finding {
   readonly knownCause: string | null;
   readonly occurrences: readonly Occurrence[];
   /** What else it caused, which is therefore not reported by itself. */
-  readonly consequences: readonly { rule: RuleId; tap: Tap | 'cross'; count: number }[];
+  readonly consequences: readonly { rule: RuleId; tap: Tap | 'cross'; count: number; onOtherLeg: boolean }[];
 }
 
 export interface Analysis {

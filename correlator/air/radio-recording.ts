@@ -5,7 +5,7 @@ import { EntryFlag, Track } from '../track';
 import { AirDetail } from './air-detail';
 
 /** Without signalling, this long without a frame or a SACCH burst ends a call. */
-export const CALL_TIMEOUT_PERIODS = 250;
+const CALL_TIMEOUT_PERIODS = 250;
 
 /** A 26-multiframe: a shift by whole ones keeps the in-band phase and the SACCH's place. */
 export const MULTIFRAME_PERIODS = 6;

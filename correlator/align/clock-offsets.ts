@@ -1,11 +1,12 @@
 import type { Burst, RslMessage } from '../../dissectors/events';
+import { TDMA_FRAME_SECONDS } from '../../dissectors/um/multiframe';
 
 /** RSL gives a frame number modulo this (TS 48.058 §9.3.8). */
 const REDUCED_FRAMES = 42_432;
-const FRAME_SECONDS = 0.12 / 26;
-const CYCLE_SECONDS = REDUCED_FRAMES * FRAME_SECONDS;
+
+const CYCLE_SECONDS = REDUCED_FRAMES * TDMA_FRAME_SECONDS;
 /** Clocks that differ by less disturb nothing. */
-export const CLOCK_DIFFERENCE_SECONDS = 0.25;
+const CLOCK_DIFFERENCE_SECONDS = 0.25;
 
 interface FrameSighting {
   readonly time: number;
@@ -53,7 +54,7 @@ export class ClockOffsets {
     const file = this.bursts.findIndex((sighting, index) => sighting && !this.activations[index]);
     const burst = this.bursts[file];
     if (!activation || !burst || (burst.arfcn && activation.arfcn !== null && burst.arfcn !== activation.arfcn)) return;
-    const byFrames = (activation.frameNumber - (burst.frameNumber % REDUCED_FRAMES)) * FRAME_SECONDS;
+    const byFrames = (activation.frameNumber - (burst.frameNumber % REDUCED_FRAMES)) * TDMA_FRAME_SECONDS;
     // Of the instants that fit, the one nearest to the start of the bursts: both captures are of the same calls.
     const sinceBurst = byFrames - Math.round(byFrames / CYCLE_SECONDS) * CYCLE_SECONDS;
     this.measured(file, activation.time - sinceBurst - burst.time);

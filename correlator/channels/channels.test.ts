@@ -139,6 +139,16 @@ describe('time', () => {
 });
 
 describe('alignment', () => {
+  test('is only estimated where the bursts cannot be decoded, and the verdict says so', async () => {
+    const frames = buildFrames([
+      { ...CALL, sources: ['rsl', 'rtp'] },
+      { ...CALL, sources: ['trxd'], cipher: cipher(1) },
+    ]);
+    const { channels, verdict } = await analyseFrames(frames);
+    expect(channels[0].alignments.map(({ estimated }) => estimated)).toEqual([true, true]);
+    expect(verdict.text).toMatch(/^The bursts cannot be decoded. In RTP: DTX is in use in both directions/);
+  });
+
   test('joins each frame to itself, and gives its delay through the BTS', async () => {
     const { channels } = await analyseCalls({ ...CALL, sources: ['gsmtap', 'rtp'] });
     const [{ upstream, downstream, sources, estimated }] = channels[0].alignments;
@@ -193,6 +203,7 @@ test('the legs of a call through a gateway are one call, and a fault that it pas
     [2, 2],
   ]);
   expect(findingsOf(analysis)).toEqual(['marker-missing error uplink rtp']);
+  expect(analysis.findings[0].consequences).toMatchObject([{ rule: 'marker-missing', onOtherLeg: true }]);
 });
 
 test("the user's direction turns a bare stream's cadence into a note", async () => {

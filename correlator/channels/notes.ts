@@ -6,12 +6,14 @@ import type { StreamRecording } from '../rtp/stream-recording';
 import { endpointText } from '../words';
 import type { ChannelDraft } from './draft';
 
+const TAP_NAMES = { air: 'the air', phy: 'the voice frames', rtp: 'RTP' } as const;
+
 /** Remarks on a channel that break no rule. */
 export function notesOn({ call, radio, streams }: ChannelDraft, pairings: readonly Pairing[]): string[] {
   const notes = streams.map(({ recording }) => contradictionOf(recording)).filter((note) => note !== null);
   for (const { upstream, downstream } of pairings.filter(({ estimated }) => estimated)) {
     notes.push(
-      `No ${upstream.direction} frame matches between ${upstream.tap} and ${downstream.tap}, so their alignment is ` +
+      `No ${upstream.direction} frame matches between ${TAP_NAMES[upstream.tap]} and ${TAP_NAMES[downstream.tap]}, so their alignment is ` +
         'an estimate and they are not compared.',
     );
   }

@@ -21,12 +21,12 @@ function holds({ kinds, length }: Track, isWanted: (kind: FrameKind) => boolean)
   return kinds.subarray(0, length).some(isWanted);
 }
 
-/** Whether DTX is in use, judged for each direction at the tap nearest to the air. */
-function dtxText({ tracks, dtxAllowed }: Channel, findings: readonly Finding[]): string {
-  const undecodable = findings.filter(({ rule }) => rule === 'lchan-undecodable').map(({ track }) => track);
-  const readable = tracks.filter((track) => !undecodable.includes(track));
-  if (readable.length === 0) return 'The bursts cannot be decoded, so nothing is known about DTX';
+function hasUnreadablePackets(track: Track): boolean {
+  return track.tap === 'rtp' && holds(track, (kind) => kind === FrameKind.Unknown);
+}
 
+/** Whether DTX is in use, judged for each direction at the tap nearest to the air. */
+function dtxText({ dtxAllowed }: Channel, readable: readonly Track[]): string {
   const judged = [
     readable.find(({ direction }) => direction === 'uplink'),
     readable.findLast(({ direction }) => direction === 'downlink'),
@@ -34,6 +34,7 @@ function dtxText({ tracks, dtxAllowed }: Channel, findings: readonly Finding[]):
   ].filter((track) => track !== undefined);
   const withDtx = judged.filter((track) => holds(track, isSid));
   if (withDtx.length === 0) {
+    if (judged.some(hasUnreadablePackets)) return 'DTX cannot be judged from packets that are cut short or malformed';
     const isOff = dtxAllowed !== null && !dtxAllowed.uplink && !dtxAllowed.downlink;
     return isOff ? 'DTX is switched off' : 'No DTX is seen';
   }
@@ -61,14 +62,14 @@ function alarmsAmong(findings: readonly Finding[]): Finding[] {
 
 /** `findings` are the channel's own, worst first. */
 export function channelVerdict(channel: Channel, findings: readonly Finding[]): Verdict {
+  const severity = findings[0]?.severity ?? null;
+  const isUndecodable = findings.some(({ rule }) => rule === 'lchan-undecodable');
+  const readable = channel.tracks.filter(({ tap }) => !isUndecodable || tap !== 'air');
+  if (readable.length === 0) return { severity, text: 'The bursts cannot be decoded, so nothing is known about DTX.' };
+
   const alarms = alarmsAmong(findings);
-  const dtx = dtxText(channel, findings);
-  const isJudged = channel.tracks.some((track) => holds(track, (kind) => kind === FrameKind.Speech || isSid(kind)));
-  const clean = isJudged ? `${dtx}, and no fault is found.` : `${dtx}.`;
-  return {
-    severity: findings[0]?.severity ?? null,
-    text: alarms.length > 0 ? `${dtx}. ${faultsText(alarms)}.` : clean,
-  };
+  const dtx = `${isUndecodable ? 'The bursts cannot be decoded. In RTP: ' : ''}${dtxText(channel, readable)}`;
+  return { severity, text: alarms.length > 0 ? `${dtx}. ${faultsText(alarms)}.` : `${dtx}, and no fault is found.` };
 }
 
 export function captureVerdict(channels: readonly Channel[], findings: readonly Finding[]): Verdict {
@@ -81,6 +82,8 @@ export function captureVerdict(channels: readonly Channel[], findings: readonly 
   );
   const all = plural(channels.length, 'channel');
   const parts = [withDtx === 0 ? `no DTX is seen on ${all}` : `DTX is in use on ${withDtx} of ${all}`];
+  const unreadable = channels.filter(({ tracks }) => tracks.some(hasUnreadablePackets)).length;
+  if (withDtx === 0 && unreadable > 0) parts.push(`${unreadable} of them have packets that cannot be read`);
   if (undecodable.size > 0) parts.push(`the bursts of ${undecodable.size} cannot be decoded`);
   const faulty = new Set(alarms.map(({ channel }) => channel)).size;
   const outcome =

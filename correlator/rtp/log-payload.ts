@@ -6,7 +6,7 @@ import { FrameKind, NO_MODE } from '../../dissectors/frame';
 import { type FrameLog, packTraits, RowFlag } from './frame-log';
 
 /** A fault beyond `PayloadFault`: the payload is whole, but in the packing that the stream does not use. */
-export const OTHER_PACKING = 15 as PayloadFault;
+const OTHER_PACKING = 15 as PayloadFault;
 
 const NO_REQUEST = FRAME_TYPE_NO_DATA;
 const MGW_KEEP_ALIVE = 0x23;

@@ -5,10 +5,10 @@ import type { RadioPart } from '../channels/draft';
 import { isEmpty, isSid } from '../kinds';
 import { EntryFlag, type Track } from '../track';
 import { periodsText } from '../words';
+import { shouldHold } from './corrections';
 import type { Hit } from './hit';
 
 const FEWEST_UNSUPPRESSED = 2;
-const MOST_CORRECTIONS = 50;
 
 export function checkBursts(context: ChannelContext, track: Track): Hit[] {
   return [...checkHalves(track), ...checkSuppression(context, track)];
@@ -79,10 +79,7 @@ function checkSuppression(context: ChannelContext, track: Track): Hit[] {
       period,
       lastPeriod: period + count - 1,
       message: `Bursts were sent for ${periodsText(count)} of silence in which the transmitter should be off`,
-      corrections: Array.from({ length: Math.min(count, MOST_CORRECTIONS) }, (_, step) => ({
-        period: period + step,
-        kind: FrameKind.Idle,
-      })),
+      corrections: shouldHold(FrameKind.Idle, period, count),
     });
   }
   return hits;
@@ -96,7 +93,7 @@ export function undecodableHit({ call, channel }: ChannelContext, { recording: {
     lastPeriod: track.periods[track.length - 1],
     blame: 'capture',
     message:
-      `The bursts are well received, but only ${presence.decoded} of ${presence.sent} periods decode. ` +
+      `The bursts are well received, but ${presence.decoded === 0 ? 'none' : `only ${presence.decoded}`} of ${presence.sent} periods decode. ` +
       whatIsMissing(
         channel.cipher,
         call?.hopping ? call.hopping.arfcns !== null : null,

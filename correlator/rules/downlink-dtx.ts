@@ -3,11 +3,10 @@ import type { Pairing } from '../align/pairing';
 import type { ChannelContext } from '../channels/context';
 import { isSid } from '../kinds';
 import type { Correction } from '../model';
+import { MOST_CORRECTIONS } from './corrections';
 import type { Hit } from './hit';
 import { KNOWN_CAUSES } from './osmobts';
 import { FIRST_UPDATE_PERIODS, UPDATE_PERIODS } from './sequence/update-grid';
-
-const MOST_CORRECTIONS = 100;
 
 /** Downlink RTP has pauses, and the air answers every one with filler. */
 export function checkDownlinkDtx({ channel }: ChannelContext, pairing: Pairing): Hit[] {

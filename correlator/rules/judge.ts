@@ -112,7 +112,10 @@ function describe(
     heard: RULES[rule].heard,
     knownCause: commonKnownCause(hits),
     occurrences: hits.map(occurrenceOf),
-    consequences: tally(hits.flatMap((hit) => effects.get(hit) ?? [])),
+    consequences: tally(
+      channel,
+      hits.flatMap((hit) => effects.get(hit) ?? []),
+    ),
   };
 }
 
@@ -137,8 +140,14 @@ function packetNear(track: Track, period: number): number {
   return track.packets[isPreviousNearer ? next - 1 : next];
 }
 
-function tally(effects: readonly Hit[]): Finding['consequences'] {
+function tally({ tracks }: Channel, effects: readonly Hit[]): Finding['consequences'] {
   const groups = new Map<string, Hit[]>();
-  for (const effect of effects) addTo(groups, `${effect.rule} ${tapOf(effect)}`, effect);
-  return [...groups.values()].map((group) => ({ rule: group[0].rule, tap: tapOf(group[0]), count: group.length }));
+  for (const effect of effects)
+    addTo(groups, [effect.rule, tapOf(effect), tracks.includes(effect.track)].join(), effect);
+  return [...groups.values()].map((group) => ({
+    rule: group[0].rule,
+    tap: tapOf(group[0]),
+    count: group.length,
+    onOtherLeg: !tracks.includes(group[0].track),
+  }));
 }

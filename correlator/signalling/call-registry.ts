@@ -1,8 +1,7 @@
 import type { Assignment, Endpoint, Flow, RslLink, RslMessage } from '../../dissectors/events';
+import { TIMESLOTS } from '../../dissectors/um/multiframe';
 import { endpointText } from '../words';
 import { LchanCall } from './lchan-call';
-
-const TIMESLOTS = 8;
 
 interface Claim {
   readonly call: LchanCall;

@@ -8,7 +8,7 @@ import { Correlator } from '../correlator';
 import { DEFAULT_OPTIONS } from '../options';
 
 export const BTS = { address: '192.0.2.10', port: 4000 };
-export const GATEWAY = { address: '192.0.2.1', port: 30000 };
+const GATEWAY = { address: '192.0.2.1', port: 30000 };
 const FLOW = { id: 0, source: BTS, destination: GATEWAY };
 const LINK = { id: 0, btsAddress: BTS.address, unitId: null, trx: 0, isOsmoBts: false };
 const CARRIER = { id: 0, source: 'gsmtap', host: BTS.address, trx: null, arfcn: 10 };

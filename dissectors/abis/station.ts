@@ -1,10 +1,9 @@
 import type { Hopping } from '../events';
+import { TIMESLOTS } from '../um/multiframe';
 import type { DraftMessage } from './call-message';
 import type { Frequencies } from './oml';
 
 type OpenHopping = { -readonly [Key in keyof Hopping]: Hopping[Key] };
-
-const TIMESLOTS = 8;
 
 /** What the connections of one BTS have told about it. */
 export class Station {

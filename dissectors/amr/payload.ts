@@ -2,7 +2,7 @@ import { FrameKind } from '../frame';
 import { type CodecTraits, FRAME_TYPE_NO_DATA, SID_NOISE_BITS } from './modes';
 
 /** More than a second of speech in one packet is no real sender's doing. */
-export const MAX_FRAMES_PER_PACKET = 64;
+const MAX_FRAMES_PER_PACKET = 64;
 
 export const enum PayloadFault {
   None,

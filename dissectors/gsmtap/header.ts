@@ -4,7 +4,7 @@ import { i8, u16, u32 } from '../bytes';
 import { BurstType } from '../events';
 import type { Rate } from '../frame';
 import { BURST_BITS } from '../um/burst';
-import { HYPERFRAME } from '../um/multiframe';
+import { HYPERFRAME, TIMESLOTS } from '../um/multiframe';
 
 export const enum GsmtapAt {
   Version = 0,
@@ -58,7 +58,6 @@ export const GSMTAP_PORT = 4729;
 export const PACKED_BURST_BYTES = 18;
 const LAST_VERSION = 2;
 const LAST_ARFCN = 1023;
-const TIMESLOTS = 8;
 
 function swapped16(value: number): number {
   return ((value & 0xff) << 8) | (value >> 8);

@@ -1,5 +1,4 @@
 // The RSL messages of a call (TS 48.058 with the ip.access extensions), in IPA framing.
-import type { Endpoint } from '../../dissectors/events';
 import { PERIOD_SECONDS } from '../../dissectors/frame';
 import { arfcnOf, type Call, lchanNumber, mediaEnds, PAYLOAD_TYPE, TRAINING_SEQUENCE } from './call';
 import { addressBytes } from './network';
@@ -66,80 +65,98 @@ function cellAllocation(bts: number, trxs: number): Uint8Array {
   return framed([Discriminator.Common, 0x11, 0x01, 0x80, 0x1e, 0x01, ...withLength(0x27, systemInformation)]);
 }
 
-export function rslEventsOf(
-  call: Call,
-  air: { uplink: Frame[]; downlink: Frame[] },
-  firstFrameNumber: number,
-): RslEvent[] {
-  const events: RslEvent[] = [];
-  const send = (
-    period: number,
-    fromBts: boolean,
-    discriminator: Discriminator,
-    type: number,
-    elements: number[] = [],
-  ): void => {
-    const bytes = framed([discriminator, type, 0x01, channelNumber(call), ...elements]);
-    events.push({ time: period * PERIOD_SECONDS, fromBts, bytes });
-  };
-  const { cipher, dtx } = call;
-  const length = Math.max(air.uplink.length, air.downlink.length);
-  if (call.hopping)
-    events.push({ time: -10 * PERIOD_SECONDS, fromBts: false, bytes: cellAllocation(call.bts, call.hopping.trxs) });
+type Air = Record<'uplink' | 'downlink', readonly Frame[]>;
 
-  const channelMode = [
-    Number(dtx.uplink) | (Number(dtx.downlink) << 1),
-    0x01,
-    call.rate === 'full' ? 0x08 : 0x09,
-    0x21,
+/** A message at a time that is given in periods since the call's first. */
+type Message = readonly [
+  period: number,
+  from: 'bsc' | 'bts',
+  discriminator: Discriminator,
+  type: number,
+  elements?: number[],
+];
+
+export function rslEventsOf(call: Call, air: Air, firstFrameNumber: number): RslEvent[] {
+  const length = Math.max(air.uplink.length, air.downlink.length);
+  const messages: Message[] = [
+    ...activation(call, firstFrameNumber),
+    ...connection(call),
+    ...signalling(air),
+    ...measurements(air, length),
+    [length + 4, 'bsc', Discriminator.IpAccess, 0x77, connectionId(call)],
+    [length + 5, 'bsc', Discriminator.Dedicated, 0x2e],
+    [length + 5.1, 'bts', Discriminator.Dedicated, 0x33],
   ];
-  send(-6, false, Discriminator.Dedicated, 0x21, [
-    ...[0x03, 0x01],
+  const events = messages.map(([period, from, discriminator, type, elements = []]) => ({
+    time: period * PERIOD_SECONDS,
+    fromBts: from === 'bts',
+    bytes: framed([discriminator, type, 0x01, channelNumber(call), ...elements]),
+  }));
+  if (!call.hopping) return events;
+  return [
+    { time: -10 * PERIOD_SECONDS, fromBts: false, bytes: cellAllocation(call.bts, call.hopping.trxs) },
+    ...events,
+  ];
+}
+
+/** CHANNEL ACTIVATION and its acknowledgement. */
+function activation(call: Call, firstFrameNumber: number): Message[] {
+  const { cipher, dtx, rate } = call;
+  const normalAssignment = [0x03, 0x01];
+  const channelMode = [Number(dtx.uplink) | (Number(dtx.downlink) << 1), 0x01, rate === 'full' ? 0x08 : 0x09, 0x21];
+  const elements = [
+    ...normalAssignment,
     ...withLength(0x06, channelMode),
     ...withLength(0x05, channelIdentification(call)),
     ...(cipher ? withLength(0x07, [cipher.algorithm + 1, ...cipher.key]) : []),
     ...withLength(0x36, multiRateConfiguration(call)),
-  ]);
-  send(-5.9, true, Discriminator.Dedicated, 0x22, [0x08, ...reducedFrameNumber(firstFrameNumber - 26)]);
-
-  const ends = mediaEnds(call);
-  const circuit = call.sources.includes('osmux') ? withLength(0x63, [lchanNumber(call)]) : [];
-  const connection = [0xf8, ...word(lchanNumber(call))];
-  const endpoint = (addressTag: number, portTag: number, { address, port }: Endpoint): number[] => [
-    addressTag,
-    ...addressBytes(address),
-    portTag,
-    ...word(port),
   ];
-  const speechMode = [0xf4, call.rate === 'full' ? 0x02 : 0x05, 0xf2, PAYLOAD_TYPE];
-  send(-5, false, Discriminator.IpAccess, 0x70, [...endpoint(0xf0, 0xf1, ends.gateway), ...speechMode, ...circuit]);
-  send(-4.9, true, Discriminator.IpAccess, 0x71, [...connection, ...endpoint(0xf5, 0xf3, ends.bts), ...circuit]);
+  return [
+    [-6, 'bsc', Discriminator.Dedicated, 0x21, elements],
+    [-5.9, 'bts', Discriminator.Dedicated, 0x22, [0x08, ...reducedFrameNumber(firstFrameNumber - 26)]],
+  ];
+}
 
+function connectionId(call: Call): number[] {
+  return [0xf8, ...word(lchanNumber(call))];
+}
+
+/** CRCX and its acknowledgement. */
+function connection(call: Call): Message[] {
+  const { bts, gateway } = mediaEnds(call);
+  const circuit = call.sources.includes('osmux') ? withLength(0x63, [lchanNumber(call)]) : [];
+  const speechMode = [0xf4, call.rate === 'full' ? 0x02 : 0x05, 0xf2, PAYLOAD_TYPE];
+  const remote = [0xf0, ...addressBytes(gateway.address), 0xf1, ...word(gateway.port)];
+  const local = [0xf5, ...addressBytes(bts.address), 0xf3, ...word(bts.port)];
+  return [
+    [-5, 'bsc', Discriminator.IpAccess, 0x70, [...remote, ...speechMode, ...circuit]],
+    [-4.9, 'bts', Discriminator.IpAccess, 0x71, [...connectionId(call), ...local, ...circuit]],
+  ];
+}
+
+/** A DATA INDICATION after each uplink FACCH, and a DATA REQUEST before each downlink one. */
+function signalling({ uplink, downlink }: Air): Message[] {
   const layer3 = [0x02, 0x00, 0x0b, ...word(LAYER_3_MESSAGE.length), ...LAYER_3_MESSAGE];
-  air.uplink.forEach(
-    ({ kind }, period) => kind === 'facch' && send(period + 3, true, Discriminator.RadioLink, 0x02, layer3),
-  );
-  air.downlink.forEach(
-    ({ kind }, period) => kind === 'facch' && send(period - 2, false, Discriminator.RadioLink, 0x01, layer3),
-  );
+  const stolen = (frames: readonly Frame[]): number[] =>
+    [...frames.keys()].filter((period) => frames[period].kind === 'facch');
+  return [
+    ...stolen(uplink).map((period): Message => [period + 3, 'bts', Discriminator.RadioLink, 0x02, layer3]),
+    ...stolen(downlink).map((period): Message => [period - 2, 'bsc', Discriminator.RadioLink, 0x01, layer3]),
+  ];
+}
+
+/** A MEASUREMENT RESULT every 480 ms. Pauses spoil the FULL values, but not the SUB ones. */
+function measurements(air: Air, length: number): Message[] {
+  const messages: Message[] = [];
   for (let period = MEASUREMENT_PERIODS; period < length; period += MEASUREMENT_PERIODS) {
-    const paused = (frames: Frame[]): boolean =>
+    const paused = (frames: readonly Frame[]): boolean =>
       frames.slice(period - MEASUREMENT_PERIODS, period).some(({ kind }) => kind === 'none');
     const full = paused(air.uplink) ? { level: 20, quality: 7 } : { level: 38, quality: 0 };
     const results = [(paused(air.downlink) ? 0x40 : 0) | full.level, 38, full.quality << 3];
-    send(period, true, Discriminator.Dedicated, 0x28, [
-      0x1b,
-      (period / MEASUREMENT_PERIODS) & 0xff,
-      ...withLength(0x19, results),
-      0x04,
-      0,
-    ]);
+    const elements = [0x1b, (period / MEASUREMENT_PERIODS) & 0xff, ...withLength(0x19, results), 0x04, 0];
+    messages.push([period, 'bts', Discriminator.Dedicated, 0x28, elements]);
   }
-
-  send(length + 4, false, Discriminator.IpAccess, 0x77, connection);
-  send(length + 5, false, Discriminator.Dedicated, 0x2e);
-  send(length + 5.1, true, Discriminator.Dedicated, 0x33);
-  return events;
+  return messages;
 }
 
 /** T1', T3 and T2 (TS 48.058 §9.3.8). */

@@ -2,11 +2,11 @@ import { FrameKind, KIND_LABELS, LEAD_IN_LABELS, LeadIn } from '../../../dissect
 import { isSidFirst } from '../../kinds';
 import type { Correction } from '../../model';
 import { periodsText, plural } from '../../words';
+import { shouldHold } from '../corrections';
 import { KNOWN_CAUSES } from '../osmobts';
 import { FIRST_UPDATE_PERIODS, UPDATE_PERIODS } from './update-grid';
 import type { Walk } from './walk';
 
-const MOST_CORRECTIONS = 50;
 /** Periods that leave no trace off the air: a FACCH or an update just before ONSET; on half rate also two inhibited SIDs. */
 const UNSEEN_BEFORE_SPEECH = { full: 1, half: 4 };
 
@@ -91,10 +91,7 @@ function reportMissing(walk: Walk, index: number, due: number, until: number): v
     message:
       `${what} did not come: one was due ${plural(due - grid.anchor, 'period')} after ${after}, ` +
       `but the next frame came after ${periodsText(distance)}${hintFor(distance)}`,
-    corrections: Array.from({ length: Math.min(count, MOST_CORRECTIONS) }, (_, step) => ({
-      period: due + step * UPDATE_PERIODS,
-      kind: FrameKind.SidUpdate,
-    })),
+    corrections: shouldHold(FrameKind.SidUpdate, due, count, UPDATE_PERIODS),
   });
 }
 

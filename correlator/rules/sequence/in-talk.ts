@@ -5,6 +5,7 @@ import { isEmpty, isSid, isSignalling } from '../../kinds';
 import type { Correction } from '../../model';
 import { EntryFlag } from '../../track';
 import { periodsText } from '../../words';
+import { shouldHold } from '../corrections';
 import { KNOWN_CAUSES } from '../osmobts';
 import { firstUpdateDistances } from './in-silence';
 import { FIRST_UPDATE_PERIODS, UPDATE_PERIODS } from './update-grid';
@@ -14,7 +15,6 @@ import type { Walk } from './walk';
 const FACCH_PERIODS = 2;
 /** Even with evidence of signalling, a longer hole is not FACCH alone. */
 const LONGEST_SIGNALLING_PERIODS = 25;
-const MOST_CORRECTIONS = 50;
 
 export function continueTalk(walk: Walk, index: number): void {
   const { track } = walk;
@@ -55,10 +55,7 @@ function checkHole(walk: Walk, index: number, gap: number): void {
     packet: track.packets[index],
     severity: mayBeFacch ? 'info' : undefined,
     message: `Speech stops for ${periodsText(gap)} ${cause}${mayBeFacch ? '; a FACCH may have taken its place' : ''}`,
-    corrections: Array.from({ length: Math.min(gap, MOST_CORRECTIONS) }, (_, step) => ({
-      period: period + step,
-      kind: FrameKind.Speech,
-    })),
+    corrections: shouldHold(FrameKind.Speech, period, gap),
   });
 }
 
