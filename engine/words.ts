@@ -13,6 +13,12 @@ export function findingNumber({ id }: Finding): number {
   return id + 1;
 }
 
+/** "speech-gap (1 on air)". */
+export function consequenceText({ rule, tap, count, onOtherLeg }: Finding['consequences'][number]): string {
+  const place = tap === 'cross' ? 'the way through the BTS' : tap;
+  return `${rule} (${count} on ${onOtherLeg ? 'the other leg' : place})`;
+}
+
 /** Frame types as kbit/s. */
 export function bitRatesOf(frameTypes: readonly number[], codec: AmrCodec = 'AMR'): number[] {
   return frameTypes.map((frameType) => Number(traitsOf(codec).modeNames[frameType]));

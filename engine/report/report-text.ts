@@ -2,7 +2,7 @@
 import { BLAME_LABELS, SEVERITIES } from '../../correlator/rules/catalog';
 import { capitalised, durationText, listText, plural } from '../../correlator/words';
 import { KIND_LABELS, KIND_NAMES, LEAD_IN_LABELS, LEAD_IN_NAMES } from '../../dissectors/frame';
-import { ssrcText } from '../words';
+import { consequenceText, ssrcText } from '../words';
 import type { ChannelReport, FindingReport, Report, StreamReport, TrackReport } from './report';
 import { type Cell, type Style, styled, styleOf, table, type Terminal, terminalLines } from './terminal-text';
 
@@ -141,10 +141,7 @@ function findingLines(finding: FindingReport, terminal: Terminal, showAll: boole
     styled(terminal, 'name', channel),
     placeText(finding),
   ];
-  const consequences = finding.consequences.map(
-    (caused) =>
-      `${caused.rule} (${caused.count} on ${caused.tap === 'cross' ? 'the way through the BTS' : caused.tap})`,
-  );
+  const consequences = finding.consequences.map(consequenceText);
   return [
     '',
     `  ${heading.join('  ')}`,

@@ -52,6 +52,13 @@ describe('the report', () => {
     }
   });
 
+  it('says where each consequence shows', () => {
+    const consequence = { rule: 'marker-missing', tap: 'rtp', count: 2 };
+    const consequences = [false, true].map((onOtherLeg) => ({ ...consequence, onOtherLeg }));
+    const lines = reportLines({ ...report, findings: [{ ...report.findings[0], consequences }] }, PLAIN, true);
+    expect(lines.join('\n')).toContain('marker-missing (2 on rtp) and marker-missing (2 on the other leg)');
+  });
+
   it('shortens long lists unless all is asked for', () => {
     const many = { ...report, findings: Array(40).fill(report.findings[0]) };
     const count = (showAll) => reportLines(many, PLAIN, showAll).filter((line) => line.includes('heard as')).length;

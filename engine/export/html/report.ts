@@ -14,7 +14,7 @@ import { channelStatistics } from '../../statistics/channel-statistics';
 import { colourKey, statisticsSheet } from '../../statistics/sheet';
 import { spanAround, spanOfTracks } from '../../time-span';
 import type { AnalysedCapture } from '../../types';
-import { findingNumber } from '../../words';
+import { consequenceText, findingNumber } from '../../words';
 import type { Scope } from '../scope';
 import { REPORT_STYLE } from './style';
 import { TIMELINE_KEY, timelinePicture } from './timeline-picture';
@@ -164,9 +164,7 @@ function findingArticle(analysis: Analysis, finding: Finding, occurrence: number
       Blame: capitalised(BLAME_LABELS[finding.blame]),
       'Known cause': finding.knownCause,
       Heard: finding.heard,
-      'It also caused': listText(
-        consequences.map((each) => `${each.rule} (${each.tap}, ${plural(each.count, 'time')})`),
-      ),
+      'It also caused': listText(consequences.map(consequenceText)),
       Rule: [element('code', {}, rule), ` · ${RULES[rule].authority}`],
       Packets: packetsText(finding),
       'Shown below': `Packet ${shown.packet}, at ${shown.time.toFixed(3)} s.${isTypical ? '' : ` ${shown.message}`}`,
