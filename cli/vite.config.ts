@@ -5,6 +5,8 @@ const here = (path: string): string => fileURLToPath(new URL(path, import.meta.u
 
 export default defineConfig({
   logLevel: 'warn',
+  // Left to the bundler, enums are inlined across files.
+  oxc: false,
   ssr: { noExternal: true },
   build: {
     ssr: true,

@@ -12,6 +12,7 @@ import { Fragments } from './network/fragments';
 import { TOO_DEEP, walkLayers } from './network/walk';
 import { Protocol, PROTOCOL_LABELS } from './protocol';
 import { Reassemblies } from './reassemblies';
+import { RtpShortcut, SHORTCUT_STACK, ShortcutAt } from './rtp-shortcut';
 import { readSession } from './sdp';
 import { TcpReader } from './tcp/reader';
 import type { MessageHandler } from './tcp/splitter';
@@ -72,6 +73,7 @@ export class Dissector {
   private readonly gsmtap: GsmtapReader;
   private readonly trx: TrxReader;
   private readonly tcp: TcpReader;
+  private readonly shortcut: RtpShortcut;
 
   constructor(
     private readonly sink: EventSink,
@@ -85,6 +87,7 @@ export class Dissector {
     const gsmtap = (this.gsmtap = new GsmtapReader(sink, now, carriers, reassemblies));
     const trx = (this.trx = new TrxReader(sink, carriers, ports.trxd));
     const tcp = (this.tcp = new TcpReader({ sink, abis, readSip: readOffers, reassemblies, warnings }, now, ports.rsl));
+    this.shortcut = new RtpShortcut(this.flowTable, datagrams.rtp);
     this.fragments = new Fragments(now, reassemblies, warnings);
     this.knowledge = { flows: this.flowTable, datagrams, gsmtap, trx, tcp, reassemblies };
     const layers = { stack: 0, tunnel: 0, irregular: false, payloadStart: 0, payloadEnd: 0 };
@@ -103,11 +106,32 @@ export class Dissector {
   }
 
   dissect(packet: Packet): void {
+    this.now.time = packet.time;
+    if (packet.time >= this.tcp.deadline) this.tcp.expire();
+    const flow = this.shortcut.read(packet);
+    if (flow === null) return this.walk(packet);
+
+    const { facts } = this;
+    const { rtp } = this.datagrams;
+    facts.protocol = Protocol.Rtp;
+    facts.flow = rtp.flow = flow;
+    facts.stack = SHORTCUT_STACK;
+    facts.tunnel = 0;
+    facts.irregular = false;
+    facts.hasHeader = true;
+    facts.payloadStart = packet.start + ShortcutAt.Rtp;
+    facts.payloadEnd = packet.end;
+    rtp.packet = packet.number;
+    rtp.time = packet.time;
+    rtp.file = packet.file;
+    this.counts[Protocol.Rtp]++;
+    this.sink.rtp(rtp);
+  }
+
+  private walk(packet: Packet): void {
     const { cursor, facts, now } = this;
     now.packet = packet.number;
-    now.time = packet.time;
     now.file = packet.file;
-    if (packet.time >= this.tcp.deadline) this.tcp.expire();
     facts.flow = null;
     facts.hasHeader = false;
 

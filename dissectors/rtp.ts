@@ -46,11 +46,15 @@ export function rtcpLength(bytes: Uint8Array, at: number): number {
   return RTCP_HEADER + 4 * u16(bytes, at + 2);
 }
 
+export function isRtcpType(secondByte: number): boolean {
+  return secondByte >= FIRST_RTCP_TYPE && secondByte <= LAST_RTCP_TYPE;
+}
+
 /** For a datagram of version 2. The usual types are RTCP whatever follows, since it may be encrypted or cut. */
 export function isRtcp(cursor: Cursor): boolean {
   const { bytes, offset, end } = cursor;
   const type = bytes[offset + RtpAt.PayloadType];
-  if (type < FIRST_RTCP_TYPE || type > LAST_RTCP_TYPE || end - offset < RTCP_HEADER) return false;
+  if (!isRtcpType(type) || end - offset < RTCP_HEADER) return false;
   if (type >= RtcpType.SenderReport && type <= RtcpType.ExtendedReport) return true;
   return offset + rtcpLength(bytes, offset) === end + cursor.missing;
 }

@@ -21,6 +21,8 @@ function slimJsonMode(): Plugin {
 export default defineConfig({
   root: fileURLToPath(new URL('.', import.meta.url)),
   base: './',
+  // Left to the bundler, enums are inlined across files.
+  oxc: false,
   plugins: [slimJsonMode()],
   worker: { format: 'es' },
   build: {

@@ -21,8 +21,8 @@ function holds({ kinds, length }: Track, isWanted: (kind: FrameKind) => boolean)
   return kinds.subarray(0, length).some(isWanted);
 }
 
-function hasUnreadablePackets(track: Track): boolean {
-  return track.tap === 'rtp' && holds(track, (kind) => kind === FrameKind.Unknown);
+function hasUnreadablePackets({ tap, kinds, length }: Track): boolean {
+  return tap === 'rtp' && kinds.subarray(0, length).includes(FrameKind.Unknown);
 }
 
 /** Whether DTX is in use, judged for each direction at the tap nearest to the air. */

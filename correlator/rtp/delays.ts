@@ -3,7 +3,7 @@ import { EntryFlag, type Track } from '../track';
 
 /** Arrival a little out of order is reordering. More than this, and the capture's clock was set back. */
 const CLOCK_STEP_BACK_SECONDS = 0.04;
-const CLOCK_SAMPLE = 2000;
+const CLOCK_SAMPLE = 500;
 
 /** Compares an RTP track's timestamps with its capture times. */
 export class Delays {
@@ -37,10 +37,10 @@ export class Delays {
 
   private runsAtSpeechRate(): boolean {
     const { track, arrivals } = this;
-    const last = Math.min(track.length, CLOCK_SAMPLE);
+
     let steps = 0;
     let elapsed = 0;
-    for (let index = 1; index < last; index++) {
+    for (let index = 1; index < track.length && steps < CLOCK_SAMPLE; index++) {
       const isSpeechRun = track.kinds[index] === FrameKind.Speech && track.kinds[index - 1] === FrameKind.Speech;
       const gap = arrivals[index] - arrivals[index - 1];
       if (!isSpeechRun || track.periods[index] - track.periods[index - 1] > 1 || Math.abs(gap) > 0.5) continue;

@@ -50,12 +50,13 @@ export class FrameLog {
   add(packet: Observed, sequence: number, timestamp: number, traits: number, fingerprint: number): void {
     if (this.used === this.block.length) this.addBlock();
     const { block, used } = this;
-    const units = (packet.time - this.origin) * TIME_UNITS_PER_SECOND;
+    const units = (packet.time - this.origin) * TIME_UNITS_PER_SECOND + 0.5;
     block[used + Word.Sequence] = sequence;
     block[used + Word.Timestamp] = timestamp;
     block[used + Word.Packet] = packet.packet;
     block[used + Word.Fingerprint] = fingerprint;
-    block[used + Word.Time] = Math.abs(units) < MAX_TIME_UNITS ? units : Math.sign(units) * MAX_TIME_UNITS;
+    block[used + Word.Time] =
+      units < MAX_TIME_UNITS && units > -MAX_TIME_UNITS ? units : Math.sign(units) * MAX_TIME_UNITS;
     block[used + Word.Traits] = traits;
     this.used = used + Word.Count;
     this.length++;
@@ -120,7 +121,7 @@ export class FrameRows {
   }
 
   time(row: number): number {
-    return this.origin + this.words[row * Word.Count + Word.Time] / TIME_UNITS_PER_SECOND;
+    return this.origin + this.words[row * Word.Count + Word.Time] * (1 / TIME_UNITS_PER_SECOND);
   }
 
   kind(row: number): FrameKind {

@@ -45,16 +45,17 @@ export class FlowTable {
   private readonly addresses = new Map<string, string>();
 
   find(cursor: Cursor, transport: Protocol): TransportFlow | null {
-    return cursor.addressLength === 4 ? this.findIpv4(cursor, transport) : this.findAny(cursor, transport);
+    if (cursor.addressLength !== 4) return this.findAny(cursor, transport);
+    const { addressBytes, addressAt } = cursor;
+    const ports = (cursor.sourcePort << 16) | cursor.destinationPort;
+    return this.findIpv4(transport, ports, i32(addressBytes, addressAt), i32(addressBytes, addressAt + 4));
   }
 
   /** `findAny` with the key in registers, which halves the cost for nearly every packet. */
-  private findIpv4(cursor: Cursor, transport: Protocol): TransportFlow | null {
+  findIpv4(transport: Protocol, ports: number, source: number, destination: number): TransportFlow | null {
     const { keys, slots } = this;
     const kind = (transport << 8) | 4;
-    const ports = (cursor.sourcePort << 16) | cursor.destinationPort;
-    const source = i32(cursor.addressBytes, cursor.addressAt);
-    const destination = i32(cursor.addressBytes, cursor.addressAt + 4);
+
     const mask = slots.length - 1;
     for (
       let slot = mix(mix(mix(mix(0, kind), ports), source), destination) & mask;
