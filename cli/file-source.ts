@@ -1,4 +1,4 @@
-import { closeSync, openSync, readSync, statSync, createReadStream, type Stats } from 'node:fs';
+import { closeSync, openSync, read, readSync, statSync, createReadStream, type Stats } from 'node:fs';
 import type { Readable } from 'node:stream';
 import { CaptureError } from '../capture/errors';
 import { MIB } from '../capture/limits';
@@ -34,20 +34,30 @@ function regularFileSource(path: string, size: number): ByteSource {
     const count = attempt(path, () => readSync(file, buffer, 0, length, offset));
     return buffer.subarray(0, count);
   };
+  const readAhead = (file: number, buffer: Uint8Array, offset: number): Promise<Uint8Array | Error> =>
+    new Promise((resolve) => {
+      const length = Math.min(buffer.length, size - offset);
+      read(file, buffer, 0, length, offset, (error, count) => resolve(error ?? buffer.subarray(0, count)));
+    });
   return {
     name: path,
     size,
     async *chunks() {
-      const buffer = new Uint8Array(Math.min(CHUNK_SIZE, size));
+      const buffers = [0, 1].map(() => new Uint8Array(Math.min(CHUNK_SIZE, size)));
       const file = open();
+      // The next chunk is read on another core while this one is dissected.
+      let ahead = readAhead(file, buffers[0], 0);
       try {
-        for (let offset = 0; offset < size;) {
-          const chunk = readInto(file, buffer, offset);
+        for (let offset = 0, turn = 1; offset < size; turn++) {
+          const chunk = await ahead;
+          if (chunk instanceof Error) throw unreadable(path, chunk);
           if (chunk.length === 0) return;
           offset += chunk.length;
+          ahead = readAhead(file, buffers[turn % 2], offset);
           yield chunk;
         }
       } finally {
+        await ahead;
         closeSync(file);
       }
     },

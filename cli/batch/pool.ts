@@ -10,7 +10,7 @@ import { optionsOf } from '../inputs';
 import { withProgress } from '../progress';
 
 /** The build puts every chunk in one folder. */
-const WORKER_FILE = 'batch-worker.js';
+const WORKER_FILE = 'batch-worker.cjs';
 
 /** One entry for each file, in the order given. A file that fails does not stop the others. */
 export async function analyzeSeparately(

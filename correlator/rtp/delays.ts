@@ -9,13 +9,17 @@ const CLOCK_SAMPLE = 500;
 export class Delays {
   /** False where capture times are all zero, or made up by a replay that ran at another speed. */
   readonly isClockUsable: boolean;
+  /** Between the least and the most delay as captured. Most streams are so steady that nothing more need be looked for. */
+  readonly spread: number;
 
   constructor(
     private readonly track: Track,
     private readonly arrivals: Float64Array,
   ) {
     this.isClockUsable = this.runsAtSpeechRate();
-    if (this.isClockUsable) this.undoClockSteps();
+    this.spread = this.measureSpread();
+    // Each step back widens the spread by as much.
+    if (this.isClockUsable && this.spread > CLOCK_STEP_BACK_SECONDS) this.undoClockSteps();
   }
 
   /** Capture time less timestamp, in seconds: the packet's delay plus a constant. */
@@ -33,6 +37,27 @@ export class Delays {
     let least = Infinity;
     for (let index = Math.max(0, from); index <= last; index++) least = Math.min(least, this.at(index));
     return least;
+  }
+
+  /** Stores each entry's delay beyond a given one as its lateness. */
+  storeLateness(from: number, end: number, onTime: number): void {
+    const { arrivals } = this;
+    const { periods, lateness } = this.track;
+    for (let index = from; index < end; index++)
+      lateness[index] = arrivals[index] - periods[index] * PERIOD_SECONDS - onTime;
+  }
+
+  private measureSpread(): number {
+    const { arrivals } = this;
+    const { periods, length } = this.track;
+    let least = Infinity;
+    let most = -Infinity;
+    for (let index = 0; index < length; index++) {
+      const delay = arrivals[index] - periods[index] * PERIOD_SECONDS;
+      if (delay < least) least = delay;
+      if (delay > most) most = delay;
+    }
+    return most - least;
   }
 
   private runsAtSpeechRate(): boolean {

@@ -144,19 +144,17 @@ export class FrameRows {
     return (this.traits(row) & flag) !== 0;
   }
 
-  countLost(): number {
-    let lost = 0;
-    for (let row = 1; row < this.length; row++) {
-      const skipped = this.sequence(row) - this.sequence(row - 1) - 1;
-      if (skipped > 0 && !this.has(row, RowFlag.Restart)) lost += skipped;
+  /** Sequence numbers that are missing, and markers. */
+  tally(): { lost: number; markers: number } {
+    const { words } = this;
+    const tally = { lost: 0, markers: 0 };
+    for (let at = 0, expected = words[Word.Sequence]; at < this.length * Word.Count; at += Word.Count) {
+      const sequence = words[at + Word.Sequence];
+      if (sequence > expected && !(words[at + Word.Traits] & RowFlag.Restart)) tally.lost += sequence - expected;
+      if (words[at + Word.Traits] & RowFlag.Marker) tally.markers++;
+      expected = sequence + 1;
     }
-    return lost;
-  }
-
-  countMarkers(): number {
-    let markers = 0;
-    for (let row = 0; row < this.length; row++) markers += Number(this.has(row, RowFlag.Marker));
-    return markers;
+    return tally;
   }
 
   /** The last row before `end` of the run after `row` in which each packet is the next, a frame on, and alike. */

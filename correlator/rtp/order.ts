@@ -22,13 +22,13 @@ const FEWEST_MIRRORED = 3;
 
 /** Sorts a stream's rows by sequence number, drops further copies and takes the stream's tallies. */
 export function putInOrder(recording: StreamRecording, log: FrameRows): OrderedStream {
-  if (recording.isOrdered) return { duplicates: 0, lost: log.countLost(), markers: log.countMarkers(), disorders: [] };
+  if (recording.isOrdered) return { duplicates: 0, ...log.tally(), disorders: [] };
   const copies = sortAndDropCopies(log);
   const duplicates = copies.length;
   const isMirrored = duplicates >= Math.max(FEWEST_MIRRORED, (recording.packets - duplicates) * MIRRORED_SHARE);
   const repeats = isMirrored ? [] : copies.filter((copy) => !log.has(copy.row, RowFlag.Foreign));
   const disorders = [...repeats, ...stragglersOf(log)].sort((first, second) => first.row - second.row);
-  return { duplicates, lost: log.countLost(), markers: log.countMarkers(), disorders };
+  return { duplicates, ...log.tally(), disorders };
 }
 
 function stragglersOf(log: FrameRows): Disorder[] {

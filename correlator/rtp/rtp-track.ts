@@ -82,6 +82,6 @@ function setClock(track: Track, delays: Delays, breaks: Set<number>): void {
     const delay = delays.least(start, Math.min(end - 1, start + ANCHOR_SAMPLE));
     track.clock.anchor(period, period * PERIOD_SECONDS + delay, track.periods[Math.max(0, start - 1)]);
     const placedDelay = track.timeOf(start) - period * PERIOD_SECONDS;
-    for (let index = start; index < end; index++) track.lateness[index] = delays.at(index) - placedDelay;
+    delays.storeLateness(start, end, placedDelay);
   });
 }

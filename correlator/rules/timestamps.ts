@@ -27,7 +27,11 @@ export interface TimestampCheck {
 }
 
 export function checkTimestamps(check: TimestampCheck): Hit[] {
-  return [...frozenPauses(check), ...skippedPeriods(check), ...lastingDrifts(check)];
+  const { delays, toleranceSeconds } = check;
+  // The least fault is one period.
+  if (delays.spread < Math.min(toleranceSeconds, PERIOD_SECONDS / 2)) return [];
+  const hits = [...frozenPauses(check), ...skippedPeriods(check)];
+  return delays.spread > toleranceSeconds ? [...hits, ...lastingDrifts(check)] : hits;
 }
 
 function stepAt(track: Track, index: number): number {

@@ -1,0 +1,49 @@
+import { existsSync } from 'node:fs';
+import { Command, CommanderError } from 'commander';
+import { version } from '../package.json';
+import { registerAnalyze } from './commands/analyze';
+import { registerExport } from './commands/export';
+import { registerFrames } from './commands/frames';
+import { registerPackets } from './commands/packets';
+import { endOutput, ExitCode, fail } from './terminal';
+
+const EXAMPLES = `
+Examples:
+  dtxscope call.pcap                          open the window
+  dtxscope analyze call.pcap                  channels and findings
+  dtxscope analyze air.pcap abis.pcap --json  two captures of one call, for a script
+  dtxscope help analyze                       more on a command`;
+
+const program = new Command('dtxscope')
+  .description('Finds AMR DTX faults in GSM captures. Without a command, it opens the window.')
+  .usage('[command] [options] [FILE...]')
+  .version(version, '--version')
+  .argument('[FILE...]', 'captures to open, merged by time')
+  .helpCommand(true)
+  .enablePositionalOptions()
+  .exitOverride()
+  .addHelpText('after', EXAMPLES)
+  .action(showWindow);
+
+async function showWindow(files: string[]): Promise<void> {
+  if (files.length > 0 && !existsSync(files[0])) {
+    const { nearest } = await import('../engine/nearest');
+    const names = program.commands.map((command) => command.name());
+    const meant = nearest(files[0], names);
+    if (meant) throw new Error(`${files[0]} is no command and no file. Did you mean ${meant}?`);
+  }
+  const { openWindow } = await import('./window/open-window');
+  await openWindow(files);
+}
+
+for (const register of [registerAnalyze, registerFrames, registerPackets, registerExport]) register(program);
+
+process.stdout.on('error', endOutput);
+// With nobody left to read warnings, the results are still wanted.
+process.stderr.on('error', () => {});
+
+program.parseAsync().catch((error: unknown) => {
+  // Commander has printed its own message, or the help.
+  if (!(error instanceof CommanderError)) fail(error);
+  else if (error.exitCode !== 0) process.exitCode = ExitCode.Failure;
+});
