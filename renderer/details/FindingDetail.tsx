@@ -61,7 +61,8 @@ function Occurrences({ finding }: { finding: FindingOutline }): JSX.Element {
 function explanationOf(finding: FindingOutline): Fact[] {
   const { rule, blame, heard, knownCause, consequences, count, packets, starts } = finding;
   const caused = consequences.map(
-    ({ rule, tap, count }) => `${RULES[rule].title} (${PLACES[tap]}, ×${numberText(count)})`,
+    ({ rule, tap, count, onOtherLeg }) =>
+      `${RULES[rule].title} (${onOtherLeg ? 'the other leg' : PLACES[tap]}, ×${numberText(count)})`,
   );
   const evidence = (
     <>
