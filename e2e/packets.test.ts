@@ -19,6 +19,11 @@ async function keys(...names: string[]) {
   for (const name of names) await app.page.keyboard.press(name);
 }
 
+/** At a fast typist's pace: Monaco drops a list of suggestions that several keys overtake. */
+function type(text: string) {
+  return app.page.keyboard.type(text, { delay: 50 });
+}
+
 async function goTo(packet: number) {
   await keys('Control+g');
   await app.page.getByLabel('Go to packet').fill(String(packet));
@@ -30,7 +35,7 @@ async function typeFilter(text: string) {
   await keys('Control+/');
   await app.page.locator('.filter-editor .monaco-editor.focused').waitFor();
   await keys('Control+a', 'Backspace');
-  await app.page.keyboard.type(text);
+  await type(text);
 }
 
 async function clearFilter() {
@@ -136,7 +141,7 @@ describe('the filter bar', () => {
     await typeFilter('rtp && dtx.ki');
     await offer('dtx.kind');
     await keys('Tab');
-    await app.page.keyboard.type(' == sid_f');
+    await type(' == sid_f');
     await offer('sid_first');
     await keys('Enter');
     await soon(filterText).toBe('rtp && dtx.kind == sid_first');

@@ -29,6 +29,7 @@ const READ_AHEAD_BYTES = 8;
 const MOST_HELD_PACKETS = 500;
 const SHARE_THAT_MUST_FIT = 0.5;
 
+const NO_BYTES = new Uint8Array(0);
 const payload = new AmrPayload();
 
 /** 0 if the payload is not in this format. An octet-aligned 4.75 frame also parses in the other packing, with Q=0. */
@@ -52,7 +53,7 @@ export class FormatProbe {
   /** Copies, with unwrapped sequence numbers. */
   readonly held: { packet: RtpPacket; flags: number }[] = [];
   private readonly telling: RtpPacket[] = [];
-  private bytes = new Uint8Array(0);
+  private bytes = NO_BYTES;
   private used = 0;
   /** The only format that the first packets all fit perfectly, which spares waiting for more. */
   private plainFormat: AmrFormat | null = null;

@@ -24,6 +24,7 @@ export const enum RowFlag {
   Restart = 1 << 19,
 }
 
+const NO_WORDS = new Int32Array(0);
 const FIRST_BLOCK_ROWS = 32;
 const TIME_UNITS_PER_SECOND = 10_000;
 const MAX_TIME_UNITS = 2 ** 31 - 1;
@@ -39,7 +40,7 @@ export function packTraits(kind: FrameKind, mode: number, cmr: number, fault: Pa
 export class FrameLog {
   length = 0;
   private blocks: Int32Array[] = [];
-  private block: Int32Array = new Int32Array(0);
+  private block: Int32Array = NO_WORDS;
   private used = 0;
 
   constructor(
@@ -76,7 +77,7 @@ export class FrameLog {
   clear(): void {
     this.pool.giveBack([...this.blocks.slice(0, -1), this.block.subarray(0, this.used)]);
     this.blocks = [];
-    this.block = new Int32Array(0);
+    this.block = NO_WORDS;
     this.length = this.used = 0;
   }
 
@@ -91,7 +92,7 @@ export class FrameLog {
 export class FrameRows {
   length = 0;
   private origin = 0;
-  private words: Int32Array = new Int32Array(0);
+  private words: Int32Array = NO_WORDS;
 
   /** Returns the words to fill. */
   reset(length: number, origin: number): Int32Array {

@@ -65,9 +65,10 @@ export class RtpRecording extends StreamRecording {
   }
 
   finish(): boolean {
+    if (!this.isConfirmed) return false;
     for (const probe of this.probes.values()) this.settle(probe);
     const isAmr = this.format.packing !== null;
-    return this.inStep > (isAmr ? 1 : 2) && this.inStep > this.outOfStep;
+    return (isAmr || this.inStep > 2) && this.inStep > this.outOfStep;
   }
 
   private addOtherType(packet: RtpPacket, sequence: number, flags: number): void {

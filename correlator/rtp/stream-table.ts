@@ -18,8 +18,8 @@ function selects(selector: string | undefined, endpoint: Endpoint): boolean {
 interface FlowStreams {
   readonly flow: Flow;
   latest: RtpRecording | null;
- /** As a signed number, which is compared without a detour through the heap. */
- latestSsrc: number;
+  /** As a signed number, which is compared without a detour through the heap. */
+  latestSsrc: number;
   readonly bySsrc: Map<number, RtpRecording>;
   readonly circuits: Map<number, OsmuxRecording>;
   /** Not yet confirmed when last looked at, oldest first. */
@@ -41,7 +41,7 @@ export class StreamTable {
   rtp(packet: RtpPacket): void {
     const streams = this.flows[packet.flow.id] ?? this.addFlow(packet.flow);
     if (streams.latest === null || streams.latestSsrc !== (packet.ssrc | 0)) {
- streams.latestSsrc = packet.ssrc | 0;
+      streams.latestSsrc = packet.ssrc | 0;
       streams.latest = streams.bySsrc.get(packet.ssrc) ?? this.addStream(streams, packet);
     }
     streams.latest?.add(packet);
@@ -76,7 +76,14 @@ export class StreamTable {
   }
 
   private addFlow(flow: Flow): FlowStreams {
-    const streams: FlowStreams = { flow, latest: null, latestSsrc: 0, bySsrc: new Map(), circuits: new Map(), candidates: [] };
+    const streams: FlowStreams = {
+      flow,
+      latest: null,
+      latestSsrc: 0,
+      bySsrc: new Map(),
+      circuits: new Map(),
+      candidates: [],
+    };
     while (this.flows.length < flow.id) this.flows.push(undefined);
     this.flows[flow.id] = streams;
     for (const key of [endpointText(flow.source), endpointText(flow.destination)]) {

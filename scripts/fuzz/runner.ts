@@ -5,6 +5,9 @@ export const MEMORY_CAP_MIB = 1024;
 /** A case takes some milliseconds, and the first also waits for the code to be compiled. */
 const TIME_CAP_SECONDS = 60;
 
+/** These go up to a limit on purpose, and leave hundreds of mebibytes of garbage. */
+const LARGE_TARGETS: readonly TargetName[] = ['bombs', 'floods'];
+
 export interface Case {
   readonly target: TargetName;
   readonly seed: number;
@@ -22,11 +25,11 @@ export async function* findsAmong(cases: Iterable<Case>, files: readonly string[
     for (const next of cases) {
       child ??= fork(new URL('child.ts', import.meta.url), files, { execArgv });
       const problem = await run(child, next);
-      if (problem === null) continue;
+      if (problem === null && !LARGE_TARGETS.includes(next.target)) continue;
       // It may be stuck, and its peak of memory would be held against the next case.
       child.kill('SIGKILL');
       child = null;
-      yield { ...next, problem };
+      if (problem !== null) yield { ...next, problem };
     }
   } finally {
     child?.kill('SIGKILL');
