@@ -62,7 +62,8 @@ export function pcapNgParser(load: Load): Command {
   const script = `
     let count = 0;
     require('fs').createReadStream(process.argv[1]).pipe(new (require('pcap-ng-parser'))())
-      .on('data', () => count++).on('end', () => console.log(count));`;
+      .on('data', () => count++);
+    process.on('exit', () => console.log(count));`;
   return {
     line: [process.execPath, '-e', script, load.path],
     check: (output) => demand(Number(output) === load.packets, `pcap-ng-parser read ${output.trim()} packets`),

@@ -37,12 +37,12 @@ export function demand(condition: boolean, complaint: string): void {
 }
 
 function runOnce(command: Command): Cost {
-  const start = performance.now();
-  const run = spawnSync('time', ['-f', '%M', ...command.line], { encoding: 'utf8', maxBuffer: 2 ** 30 });
-  const seconds = (performance.now() - start) / 1000;
+  const run = spawnSync('time', ['-f', '%e %M', ...command.line], { encoding: 'utf8', maxBuffer: 2 ** 30 });
+
   if (run.error || run.status !== 0) throw new Error(`${command.line.join(' ')}: ${run.error?.message ?? run.stderr}`);
   command.check(run.stdout);
-  return { seconds, mebibytes: Number(run.stderr.trim().split('\n').at(-1)) / 1024 };
+  const [seconds, kibibytes] = run.stderr.trim().split(/\s/).slice(-2).map(Number);
+  return { seconds, mebibytes: kibibytes / 1024 };
 }
 
 /** Whole-process medians. The commands take turns, so that a busy moment slows them alike. */

@@ -43,7 +43,7 @@ export class Correlator implements EventSink {
   private readonly clockOffsets = new ClockOffsets();
   private readonly captureGaps = new CaptureGaps();
 
-  /** With `keepDetail`, air tracks keep their bursts and bits for the window and the exports. */
+  /** With `keepDetail`, tracks keep their bursts, bits and delays for the window and the exports. */
   constructor(
     private readonly options: AnalysisOptions,
     keepDetail: boolean,
@@ -114,6 +114,7 @@ export class Correlator implements EventSink {
       beacons: router.beacons,
       voice: this.voiceCollector,
       scratch,
+      keepDetail: this.store.keepDetail,
     };
     const built = drafts.map((draft) => buildChannel(draft, surroundings));
     const contexts = nameChannels(built.filter((context) => context !== null));

@@ -61,6 +61,7 @@ export class Track {
   flags = new Uint16Array(0);
   /** The packet that holds the frame, or its first burst. */
   packets = new Uint32Array(0);
+  /** Like `lateness`, it may end early on an RTP track unless the analysis keeps detail. */
   fingerprints = new Int32Array(0);
   /** Seconds by which the packet was captured after `clock` says its period starts. */
   lateness = new Float32Array(0);

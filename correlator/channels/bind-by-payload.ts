@@ -1,6 +1,6 @@
 import { protectedPart } from '../../dissectors/amr/fingerprint';
 import { FrameKind } from '../../dissectors/frame';
-import type { FrameRows } from '../rtp/frame-log';
+import type { FrameRows } from '../rtp/frame-rows';
 import type { Track } from '../track';
 import { addTo, type ChannelDraft, type StreamPart } from './draft';
 

@@ -14,6 +14,7 @@ import { type Direction, EntryFlag, type Track } from '../track';
 import type { CaptureGap, ChannelContext } from './context';
 import type { ChannelDraft, RadioPart, StreamPart } from './draft';
 import { spreadDirections } from './group';
+import { SAMPLED_ENTRIES } from './legs';
 import { notesOn } from './notes';
 
 /** The way frames travel. */
@@ -39,6 +40,7 @@ export interface Surroundings {
   readonly beacons: ReadonlySet<Carrier>;
   readonly voice: VoiceCollector;
   readonly scratch: Scratch;
+  readonly keepDetail: boolean;
 }
 
 /** Lays out a draft's tracks and aligns them. Null if it has no frame. Id and verdict come later. */
@@ -46,9 +48,11 @@ export function buildChannel(draft: ChannelDraft, surroundings: Surroundings): C
   const { call } = draft;
   const { options, captureClock, scratch } = surroundings;
   spreadDirections(draft);
-  const rtpTracks = chainsOf(draft.streams).map(({ recordings, direction }) =>
-    buildRtpTrack(recordings, direction, options.tolerances, captureClock, scratch),
-  );
+  const rtpTracks = chainsOf(draft.streams).map(({ recordings, direction }) => {
+    const built = buildRtpTrack(recordings, direction, options.tolerances, captureClock, scratch);
+    if (!surroundings.keepDetail && draft.radio.length === 0) dropDetail(built.track, scratch);
+    return built;
+  });
   const rtp = new Map(rtpTracks.map((built) => [built.track, built]));
   const radio = new Map(draft.radio.map((part) => [part.recording.track, part]));
   const rank = ({ direction, tap }: Track): number => TRACK_ORDER.indexOf(`${direction} ${tap}`);
@@ -103,6 +107,13 @@ export function buildChannel(draft: ChannelDraft, surroundings: Surroundings): C
     isOsmoBts: call?.link?.isOsmoBts === true || place?.carrier.source === 'trxd',
     tolerances: options.tolerances,
   };
+}
+
+/** With no radio track to align it with, only the search for legs reads a track's bits, and `rtp-late` its delays. */
+function dropDetail(track: Track, { pool }: Scratch): void {
+  if (track.length <= SAMPLED_ENTRIES) return;
+  track.fingerprints = pool.shorten(track.fingerprints, SAMPLED_ENTRIES);
+  if (track.direction !== 'downlink') track.lateness = pool.shorten(track.lateness, SAMPLED_ENTRIES);
 }
 
 interface Chain {

@@ -6,6 +6,7 @@ import type { Track } from '../track';
 /** One frame in this many is compared. Chosen by content, so that every leg picks the same. */
 const SAMPLING = 4;
 const MOST_SAMPLES = 24;
+export const SAMPLED_ENTRIES = 400;
 const FEWEST_SHARED = 2;
 const SHARE_IN_COMMON = 0.4;
 const LONGEST_RELAY_SECONDS = 2;
@@ -48,7 +49,7 @@ export function findRelays(channels: readonly Channel[]): Relay[] {
 /** Capture times by fingerprint. */
 function samplesOf(track: Track): Map<number, number> {
   const samples = new Map<number, number>();
-  for (let index = 0; index < track.length && samples.size < MOST_SAMPLES; index++) {
+  for (let index = 0; index < Math.min(track.length, SAMPLED_ENTRIES) && samples.size < MOST_SAMPLES; index++) {
     const fingerprint = track.fingerprints[index];
     const hasBits = track.kinds[index] === FrameKind.Speech || track.kinds[index] === FrameKind.SidUpdate;
     if (hasBits && fingerprint !== 0 && (fingerprint >>> 8) % SAMPLING === 0 && !samples.has(fingerprint)) {

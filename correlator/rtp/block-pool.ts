@@ -33,6 +33,12 @@ export class BlockPool {
     this.spares = spares.sort((first, second) => first.length - second.length).slice(-MOST_SPARES);
   }
 
+  /** A copy of the start of a column from `column`, whose memory is taken back. */
+  shorten<Column extends Int32Array | Float32Array>(column: Column, length: number): Column {
+    this.giveBack([new Int32Array(column.buffer, column.byteOffset, column.length)]);
+    return column.slice(0, length) as Column;
+  }
+
   /** A column of zeros, of the same type as `like`. */
   column<Column extends NumberArray>(like: Column, length: number): Column {
     const type = like.constructor as ColumnType<Column>;

@@ -1,47 +1,27 @@
-import type { PayloadFault } from '../../dissectors/amr/payload';
-import type { FrameKind } from '../../dissectors/frame';
 import type { Observed } from '../../dissectors/events';
 import type { BlockPool } from './block-pool';
-
-const enum Word {
-  Sequence,
-  Timestamp,
-  Packet,
-  Fingerprint,
-  Time,
-  Traits,
-  Count,
-}
-
-/** Above the kind, the mode, the CMR and the payload fault, four bits each. */
-export const enum RowFlag {
-  Marker = 1 << 16,
-  /** Not the first frame of its packet. */
-  Bundled = 1 << 17,
-  /** DTMF or another codec: it counts for loss alone. */
-  Foreign = 1 << 18,
-  /** The sequence number jumped too far for loss. */
-  Restart = 1 << 19,
-}
+import { type FrameRows, TIME_UNITS_PER_SECOND, Word } from './frame-rows';
 
 const NO_WORDS = new Int32Array(0);
 const FIRST_BLOCK_ROWS = 32;
-const TIME_UNITS_PER_SECOND = 10_000;
 const MAX_TIME_UNITS = 2 ** 31 - 1;
-
-export function packTraits(kind: FrameKind, mode: number, cmr: number, fault: PayloadFault): number {
-  return kind | (mode << 4) | (cmr << 8) | (fault << 12);
-}
+/** A short row ends before `Word.Sequence`. */
+const SHORT_ROW_WORDS = 3;
 
 /**
- * The frames of one stream as they arrive, one row each. A row's words lie together, as many streams grow at once, and
- * the log grows by blocks, as copying it would touch twice the memory.
+ * The frames of one stream as they arrive, in as little memory as is cheap: touching it is the largest cost of an
+ * analysis. Most rows go on as the last did, with the next sequence number, the same step of the timestamp and the
+ * same traits. Those are short. A whole row has its packet number negated.
  */
 export class FrameLog {
   length = 0;
-  private blocks: Int32Array[] = [];
+  private filled: Int32Array[] = [];
   private block: Int32Array = NO_WORDS;
   private used = 0;
+  private sequence = 0;
+  private timestamp = 0;
+  private step = 0;
+  private traits = -1;
 
   constructor(
     private readonly origin: number,
@@ -49,141 +29,72 @@ export class FrameLog {
   ) {}
 
   add(packet: Observed, sequence: number, timestamp: number, traits: number, fingerprint: number): void {
-    if (this.used === this.block.length) this.addBlock();
+    if (this.used + Word.Count > this.block.length) this.addBlock();
     const { block, used } = this;
     const units = (packet.time - this.origin) * TIME_UNITS_PER_SECOND + 0.5;
-    block[used + Word.Sequence] = sequence;
-    block[used + Word.Timestamp] = timestamp;
-    block[used + Word.Packet] = packet.packet;
+    const step = (timestamp - this.timestamp) | 0;
     block[used + Word.Fingerprint] = fingerprint;
-    block[used + Word.Time] =
-      units < MAX_TIME_UNITS && units > -MAX_TIME_UNITS ? units : Math.sign(units) * MAX_TIME_UNITS;
-    block[used + Word.Traits] = traits;
-    this.used = used + Word.Count;
+    block[used + Word.Time] = Math.abs(units) < MAX_TIME_UNITS ? units : Math.sign(units) * MAX_TIME_UNITS;
+    if (sequence === this.sequence + 1 && step === this.step && traits === this.traits) {
+      block[used + Word.Packet] = packet.packet;
+      this.used = used + SHORT_ROW_WORDS;
+    } else {
+      block[used + Word.Packet] = -packet.packet;
+      block[used + Word.Sequence] = sequence;
+      block[used + Word.Timestamp] = timestamp;
+      block[used + Word.Traits] = this.traits = traits;
+      this.step = step;
+      this.used = used + Word.Count;
+    }
+    this.sequence = sequence;
+    this.timestamp = timestamp;
     this.length++;
   }
 
-  /** Shows the log's rows in `rows`, in place of what that held. */
+  /** Shows the log's rows, all whole, in `rows`, in place of what that held. */
   readInto(rows: FrameRows): FrameRows {
     const words = rows.reset(this.length, this.origin);
-    let at = 0;
-    for (const block of this.blocks) {
-      words.set(block === this.block ? block.subarray(0, this.used) : block, at);
-      at += block.length;
+    let to = 0;
+    let [sequence, timestamp, step, traits] = [0, 0, 0, 0];
+    for (const block of this.blocks()) {
+      for (let from = 0; from < block.length; to += Word.Count) {
+        const packet = block[from + Word.Packet];
+        if (packet < 0) {
+          sequence = block[from + Word.Sequence];
+          step = (block[from + Word.Timestamp] - timestamp) | 0;
+          traits = block[from + Word.Traits];
+        } else {
+          sequence++;
+        }
+        timestamp = (timestamp + step) | 0;
+        words[to + Word.Packet] = Math.abs(packet);
+        words[to + Word.Fingerprint] = block[from + Word.Fingerprint];
+        words[to + Word.Time] = block[from + Word.Time];
+        words[to + Word.Sequence] = sequence;
+        words[to + Word.Timestamp] = timestamp;
+        words[to + Word.Traits] = traits;
+        from += packet < 0 ? Word.Count : SHORT_ROW_WORDS;
+      }
     }
     return rows;
   }
 
+  /** Gives its memory back. It takes no more rows. */
   clear(): void {
-    this.pool.giveBack([...this.blocks.slice(0, -1), this.block.subarray(0, this.used)]);
-    this.blocks = [];
+    this.pool.giveBack(this.blocks());
+    this.filled = [];
     this.block = NO_WORDS;
     this.length = this.used = 0;
   }
 
+  private blocks(): Int32Array[] {
+    return [...this.filled, this.block.subarray(0, this.used)];
+  }
+
+  /** The log doubles by blocks, as copying it would touch twice the memory. */
   private addBlock(): void {
-    this.block = this.pool.take(Math.max(FIRST_BLOCK_ROWS, this.length) * Word.Count);
-    this.blocks.push(this.block);
+    this.filled = this.blocks();
+    this.block = this.pool.take(Math.max(FIRST_BLOCK_ROWS, this.length) * SHORT_ROW_WORDS);
     this.used = 0;
-  }
-}
-
-/** The rows of one log, for reading. One object serves many logs. */
-export class FrameRows {
-  length = 0;
-  private origin = 0;
-  private words: Int32Array = NO_WORDS;
-
-  /** Returns the words to fill. */
-  reset(length: number, origin: number): Int32Array {
-    if (this.words.length < length * Word.Count) this.words = new Int32Array(2 * length * Word.Count);
-    this.length = length;
-    this.origin = origin;
-    return this.words;
-  }
-
-  /** Unwrapped. */
-  sequence(row: number): number {
-    return this.words[row * Word.Count + Word.Sequence];
-  }
-
-  /** Modulo 2^32: only differences mean anything. */
-  timestamp(row: number): number {
-    return this.words[row * Word.Count + Word.Timestamp];
-  }
-
-  packet(row: number): number {
-    return this.words[row * Word.Count + Word.Packet];
-  }
-
-  /** In a malformed row: the payload's length in the upper half, the length called for in the lower. */
-  fingerprint(row: number): number {
-    return this.words[row * Word.Count + Word.Fingerprint];
-  }
-
-  time(row: number): number {
-    return this.origin + this.words[row * Word.Count + Word.Time] * (1 / TIME_UNITS_PER_SECOND);
-  }
-
-  kind(row: number): FrameKind {
-    return this.traits(row) & 0x0f;
-  }
-
-  mode(row: number): number {
-    return (this.traits(row) >> 4) & 0x0f;
-  }
-
-  cmr(row: number): number {
-    return (this.traits(row) >> 8) & 0x0f;
-  }
-
-  fault(row: number): PayloadFault {
-    return (this.traits(row) >> 12) & 0x0f;
-  }
-
-  has(row: number, flag: RowFlag): boolean {
-    return (this.traits(row) & flag) !== 0;
-  }
-
-  /** Sequence numbers that are missing, and markers. */
-  tally(): { lost: number; markers: number } {
-    const { words } = this;
-    const tally = { lost: 0, markers: 0 };
-    for (let at = 0, expected = words[Word.Sequence]; at < this.length * Word.Count; at += Word.Count) {
-      const sequence = words[at + Word.Sequence];
-      if (sequence > expected && !(words[at + Word.Traits] & RowFlag.Restart)) tally.lost += sequence - expected;
-      if (words[at + Word.Traits] & RowFlag.Marker) tally.markers++;
-      expected = sequence + 1;
-    }
-    return tally;
-  }
-
-  /** The last row before `end` of the run after `row` in which each packet is the next, a frame on, and alike. */
-  endOfRun(row: number, end: number, ticksPerFrame: number): number {
-    const { words } = this;
-    let at = row * Word.Count;
-    const traits = words[at + Word.Traits];
-    for (; row + 1 < end; row++, at += Word.Count) {
-      const next = at + Word.Count;
-      if (words[next + Word.Traits] !== traits || words[next + Word.Sequence] !== words[at + Word.Sequence] + 1) break;
-      if (((words[next + Word.Timestamp] - words[at + Word.Timestamp]) | 0) !== ticksPerFrame) break;
-    }
-    return row;
-  }
-
-  /** Keeps the given rows, in the given order. */
-  keep(rows: ArrayLike<number>): void {
-    const kept = new Int32Array(Math.max(1, rows.length) * Word.Count);
-    for (let index = 0; index < rows.length; index++) {
-      for (let word = 0; word < Word.Count; word++) {
-        kept[index * Word.Count + word] = this.words[rows[index] * Word.Count + word];
-      }
-    }
-    this.words = kept;
-    this.length = rows.length;
-  }
-
-  private traits(row: number): number {
-    return this.words[row * Word.Count + Word.Traits];
   }
 }

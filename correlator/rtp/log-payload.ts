@@ -3,7 +3,8 @@ import { type CodecTraits, FRAME_TYPE_NO_DATA } from '../../dissectors/amr/modes
 import { AmrPayload, frameKindOf, PayloadFault } from '../../dissectors/amr/payload';
 import type { RtpPacket } from '../../dissectors/events';
 import { FrameKind, NO_MODE } from '../../dissectors/frame';
-import { type FrameLog, packTraits, RowFlag } from './frame-log';
+import type { FrameLog } from './frame-log';
+import { packTraits, RowFlag } from './frame-rows';
 
 /** A fault beyond `PayloadFault`: the payload is whole, but in the packing that the stream does not use. */
 const OTHER_PACKING = 15 as PayloadFault;

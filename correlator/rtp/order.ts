@@ -1,4 +1,4 @@
-import { type FrameRows, RowFlag } from './frame-log';
+import { type FrameRows, RowFlag } from './frame-rows';
 import type { StreamRecording } from './stream-recording';
 
 /** A packet that came twice or behind a later one. */

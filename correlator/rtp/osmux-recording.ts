@@ -5,7 +5,7 @@ import type { OsmuxBatch } from '../../dissectors/events';
 import { NO_MODE, PERIOD_SECONDS } from '../../dissectors/frame';
 import type { StreamOverride } from '../options';
 import type { BlockPool } from './block-pool';
-import { packTraits, RowFlag } from './frame-log';
+import { packTraits, RowFlag } from './frame-rows';
 import { StreamRecording } from './stream-recording';
 
 /** Osmux has no timestamp, so one is made up: speech runs on, and pauses last as long as arrival times say. */

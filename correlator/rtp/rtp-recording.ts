@@ -3,7 +3,7 @@ import type { MediaOffer, RtpPacket } from '../../dissectors/events';
 import type { StreamOverride } from '../options';
 import type { BlockPool } from './block-pool';
 import { FormatProbe } from './format-probe';
-import { RowFlag } from './frame-log';
+import { RowFlag } from './frame-rows';
 import { AmrReading, logPayload } from './log-payload';
 import { StreamRecording } from './stream-recording';
 

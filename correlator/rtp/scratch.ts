@@ -1,5 +1,5 @@
 import type { BlockPool } from './block-pool';
-import { FrameRows } from './frame-log';
+import { FrameRows } from './frame-rows';
 
 /** Working memory that one track after another is built in. */
 export class Scratch {

@@ -4,7 +4,7 @@ import { FrameKind, NO_MODE, PERIOD_SECONDS } from '../../dissectors/frame';
 import type { Hit } from '../rules/hit';
 import { disorderHit, lossHit, payloadHit, timestampStepHit } from '../rules/packet-faults';
 import { type Direction, EntryFlag, Track } from '../track';
-import { type FrameRows, RowFlag } from './frame-log';
+import { type FrameRows, RowFlag } from './frame-rows';
 import type { OrderedStream } from './order';
 import type { Scratch } from './scratch';
 import type { StreamRecording } from './stream-recording';

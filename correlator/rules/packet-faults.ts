@@ -1,7 +1,7 @@
 // Words for the faults of single RTP packets, which the track builder meets as it lays a stream out.
 import { traitsOf } from '../../dissectors/amr/modes';
 import { PayloadFault } from '../../dissectors/amr/payload';
-import type { FrameRows } from '../rtp/frame-log';
+import type { FrameRows } from '../rtp/frame-rows';
 import type { Disorder } from '../rtp/order';
 import type { Track } from '../track';
 import { durationText, plural } from '../words';

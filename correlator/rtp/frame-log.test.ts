@@ -1,0 +1,41 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { BlockPool } from './block-pool';
+import { FrameLog } from './frame-log';
+import { FrameRows } from './frame-rows';
+
+test('a log gives back every row as it was added, in memory that other logs share', () => {
+  const change = fc.record({
+    sequence: fc.constantFrom(1, 1, 1, 0, -3, 3001),
+    ticks: fc.constantFrom(160, 160, 1280, 0, -160, 2 ** 31 - 1),
+    mode: fc.constantFrom(2, 2, 7),
+    repeats: fc.integer({ min: 1, max: 90 }),
+  });
+  const property = fc.property(fc.array(change), (changes) => {
+    const pool = new BlockPool();
+    const logs = [new FrameLog(0, pool), new FrameLog(0, pool)];
+    const added = [];
+    let [sequence, timestamp] = [0, 0];
+    for (const step of changes.flatMap((each) => Array(each.repeats).fill(each))) {
+      sequence += step.sequence;
+      timestamp = (timestamp + step.ticks) | 0;
+      const packet = added.length + 1;
+      for (const log of logs) log.add({ packet, time: packet, file: 0 }, sequence, timestamp, step.mode << 4, -packet);
+      added.push([packet, sequence, timestamp, step.mode, -packet, packet]);
+    }
+    logs[0].clear();
+    pool.column(new Int32Array(0), added.length).fill(-1);
+
+    const rows = logs[1].readInto(new FrameRows());
+    const read = (row) => [
+      rows.packet(row),
+      rows.sequence(row),
+      rows.timestamp(row),
+      rows.mode(row),
+      rows.fingerprint(row),
+      Math.round(rows.time(row)),
+    ];
+    expect(Array.from({ length: rows.length }, (_, row) => read(row))).toEqual(added);
+  });
+  fc.assert(property, { seed: 1, numRuns: 50 });
+});

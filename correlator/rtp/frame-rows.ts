@@ -1,0 +1,129 @@
+import type { PayloadFault } from '../../dissectors/amr/payload';
+import type { FrameKind } from '../../dissectors/frame';
+
+export const enum Word {
+  Packet,
+  Fingerprint,
+  Time,
+  Sequence,
+  Timestamp,
+  Traits,
+  Count,
+}
+
+/** Above the kind, the mode, the CMR and the payload fault, four bits each. */
+export const enum RowFlag {
+  Marker = 1 << 16,
+  /** Not the first frame of its packet. */
+  Bundled = 1 << 17,
+  /** DTMF or another codec: it counts for loss alone. */
+  Foreign = 1 << 18,
+  /** The sequence number jumped too far for loss. */
+  Restart = 1 << 19,
+}
+
+export const TIME_UNITS_PER_SECOND = 10_000;
+
+export function packTraits(kind: FrameKind, mode: number, cmr: number, fault: PayloadFault): number {
+  return kind | (mode << 4) | (cmr << 8) | (fault << 12);
+}
+
+/** The rows of one log, for reading. One object serves many logs. */
+export class FrameRows {
+  length = 0;
+  private origin = 0;
+  private words: Int32Array = new Int32Array(0);
+
+  /** Returns the words to fill. */
+  reset(length: number, origin: number): Int32Array {
+    if (this.words.length < length * Word.Count) this.words = new Int32Array(2 * length * Word.Count);
+    this.length = length;
+    this.origin = origin;
+    return this.words;
+  }
+
+  /** Unwrapped. */
+  sequence(row: number): number {
+    return this.words[row * Word.Count + Word.Sequence];
+  }
+
+  /** Modulo 2^32: only differences mean anything. */
+  timestamp(row: number): number {
+    return this.words[row * Word.Count + Word.Timestamp];
+  }
+
+  packet(row: number): number {
+    return this.words[row * Word.Count + Word.Packet];
+  }
+
+  /** In a malformed row: the payload's length in the upper half, the length called for in the lower. */
+  fingerprint(row: number): number {
+    return this.words[row * Word.Count + Word.Fingerprint];
+  }
+
+  time(row: number): number {
+    return this.origin + this.words[row * Word.Count + Word.Time] * (1 / TIME_UNITS_PER_SECOND);
+  }
+
+  kind(row: number): FrameKind {
+    return this.traits(row) & 0x0f;
+  }
+
+  mode(row: number): number {
+    return (this.traits(row) >> 4) & 0x0f;
+  }
+
+  cmr(row: number): number {
+    return (this.traits(row) >> 8) & 0x0f;
+  }
+
+  fault(row: number): PayloadFault {
+    return (this.traits(row) >> 12) & 0x0f;
+  }
+
+  has(row: number, flag: RowFlag): boolean {
+    return (this.traits(row) & flag) !== 0;
+  }
+
+  /** Sequence numbers that are missing, and markers. */
+  tally(): { lost: number; markers: number } {
+    const { words } = this;
+    const tally = { lost: 0, markers: 0 };
+    for (let at = 0, expected = words[Word.Sequence]; at < this.length * Word.Count; at += Word.Count) {
+      const sequence = words[at + Word.Sequence];
+      if (sequence > expected && !(words[at + Word.Traits] & RowFlag.Restart)) tally.lost += sequence - expected;
+      if (words[at + Word.Traits] & RowFlag.Marker) tally.markers++;
+      expected = sequence + 1;
+    }
+    return tally;
+  }
+
+  /** The last row before `end` of the run after `row` in which each packet is the next, a frame on, and alike. */
+  endOfRun(row: number, end: number, ticksPerFrame: number): number {
+    const { words } = this;
+    let at = row * Word.Count;
+    const traits = words[at + Word.Traits];
+    for (; row + 1 < end; row++, at += Word.Count) {
+      const next = at + Word.Count;
+      if (words[next + Word.Traits] !== traits || words[next + Word.Sequence] !== words[at + Word.Sequence] + 1) break;
+      if (((words[next + Word.Timestamp] - words[at + Word.Timestamp]) | 0) !== ticksPerFrame) break;
+    }
+    return row;
+  }
+
+  /** Keeps the given rows, in the given order. */
+  keep(rows: ArrayLike<number>): void {
+    const kept = new Int32Array(Math.max(1, rows.length) * Word.Count);
+    for (let index = 0; index < rows.length; index++) {
+      for (let word = 0; word < Word.Count; word++) {
+        kept[index * Word.Count + word] = this.words[rows[index] * Word.Count + word];
+      }
+    }
+    this.words = kept;
+    this.length = rows.length;
+  }
+
+  private traits(row: number): number {
+    return this.words[row * Word.Count + Word.Traits];
+  }
+}
