@@ -67,8 +67,8 @@ export class RtpRecording extends StreamRecording {
   finish(): boolean {
     if (!this.isConfirmed) return false;
     for (const probe of this.probes.values()) this.settle(probe);
-    const isAmr = this.format.packing !== null;
-    return (isAmr || this.inStep > 2) && this.inStep > this.outOfStep;
+    // Payloads that fit AMR prove a stream, however often the capture repeats it.
+    return this.format.packing !== null || (this.inStep > 2 && this.inStep > this.outOfStep);
   }
 
   private addOtherType(packet: RtpPacket, sequence: number, flags: number): void {

@@ -53,6 +53,12 @@ test.each([
   expect(channels).toEqual([]);
 });
 
+test('a stream that the capture holds three times over, one copy after the other, counts once', () => {
+  const frames = framesOf('talk 100, pause 5');
+  const { streams } = new EventFeed().rtp(0, frames).rtp(200, frames).rtp(400, frames).analyse();
+  expect(streams).toMatchObject([{ packets: 306, duplicates: 204, counts: { speech: 100 } }]);
+});
+
 test('datagrams that only look like RTP are no stream', () => {
   const feed = new EventFeed();
   for (let period = 0; period < 500; period++) {
