@@ -1,7 +1,7 @@
 // Installs dtxscope outside the checkout in each way that docs/install.md names, and uses what was installed.
 // The git installs take the last commit, not the working tree. For Linux and macOS.
 import assert from 'node:assert/strict';
-import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -11,6 +11,7 @@ import type { Readable } from 'node:stream';
 import { pathToFileURL } from 'node:url';
 import type { Sample } from '../renderer/host/types';
 import { launchTestBrowser } from './set-up/browser';
+import { withRetries } from './set-up/network.js';
 
 interface Install {
   command: string;
@@ -26,7 +27,10 @@ const shellEnv = Object.entries(process.env).filter(([name]) => !/^npm_config_(\
 const env = { ...Object.fromEntries(shellEnv), DTXSCOPE_BROWSER: 'none', DTXSCOPE_CONFIG_DIR: join(scratch, 'config') };
 
 function npm(cwd: string, ...args: string[]): string {
-  return execFileSync('npm', [...args, '--loglevel=error', '--no-audit', '--no-fund'], { cwd, env, encoding: 'utf8' });
+  const quiet = ['--loglevel=error', '--no-audit', '--no-fund'];
+  const run = withRetries(() => spawnSync('npm', [...args, ...quiet], { cwd, env, encoding: 'utf8' }));
+  assert.equal(run.status, 0, `npm ${args.join(' ')}: ${run.error ?? run.stderr}`);
+  return run.stdout;
 }
 
 function installGlobally(spec: string): Install {

@@ -1,6 +1,7 @@
 // Runs `npm ci` if node_modules is missing or differs from the lock file. Plain JavaScript: nothing is installed yet.
 import { spawnSync } from 'node:child_process';
 import { existsSync, lstatSync, readFileSync } from 'node:fs';
+import { withRetries } from './network.js';
 
 const INSTALLED = 'node_modules/.package-lock.json';
 
@@ -24,5 +25,9 @@ if (!isCurrent()) {
   // During `npm install --global <git URL>` npm hands its --global on to us, and installs no dependency (npm/cli#8440).
   const flags = '--global=false --location=project --prefix=. --dry-run=false --include=dev --ignore-scripts';
   const command = `npm ci ${flags} --no-audit --no-fund --loglevel=error`;
-  process.exitCode = spawnSync(command, { shell: true, stdio: ['ignore', process.stderr, 'inherit'] }).status ?? 1;
+  const run = withRetries(() =>
+    spawnSync(command, { shell: true, encoding: 'utf8', stdio: ['ignore', process.stderr, 'pipe'] }),
+  );
+  process.stderr.write(run.stderr ?? '');
+  process.exitCode = run.status ?? 1;
 }
