@@ -1,17 +1,17 @@
 import type { JSX } from 'preact';
-import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
 import type { Row } from '../../engine/packets/types';
 import { SeverityMark } from '../controls/SeverityMark';
-import { ask } from '../engine/client';
 import { useAnswer } from '../engine/use-answer';
 import type { ShownPackets } from '../filter/applied';
 import { capture } from '../state/capture';
 import { notifyError } from '../state/notices';
-import { selection, selectPacket } from '../state/selection';
+import { selection } from '../state/selection';
 import { timeFormat } from '../state/view';
 import { type Popup, PopupMenu } from './PopupMenu';
-import { isCopyKey, rowAfterKey } from './row-keys';
+import { isCopyKey } from './row-keys';
 import { copyRow, rowMenu, timeMenu } from './row-menus';
+import { useRowCursor } from './use-row-cursor';
 import { useWindowedRows, type WindowedRows } from './use-windowed-rows';
 
 const ROW_HEIGHT = 20;
@@ -68,46 +68,23 @@ function useRows({ filter }: ShownPackets, { first, end }: WindowedRows): Rows {
 }
 
 export function PacketTable({ shown }: { shown: ShownPackets }): JSX.Element {
-  const { filter, count } = shown;
+  const { count } = shown;
   const { packet } = selection.value;
   const view = useWindowedRows(count, ROW_HEIGHT, HEADER_HEIGHT);
   const { rowAt, earlier, longest } = useRows(shown, view);
   const [popup, setPopup] = useState<Popup | null>(null);
-  /** Where the keys move from. It runs ahead of the selection while a key is held. */
-  const cursor = useRef({ row: -1, packet: null as number | null, shown });
+  const cursor = useRowCursor(shown, view, (index) => rowAt(index)?.number);
 
-  const place = useAnswer('rowOfPacket', { filter, packet: packet ?? 0 });
-  useEffect(() => {
-    if (place.loading || !place.answer || (cursor.current.packet === packet && cursor.current.shown === shown)) return;
-    const { row, isShown } = place.answer;
-    // Half a row up, so that either arrow leads to a neighbour of a packet that the filter hides.
-    cursor.current = { row: isShown ? row : row - 0.5, packet, shown };
-    view.reveal(Math.min(row, count - 1));
-  }, [place.answer, place.loading, shown]);
-
-  const select = (row: number, number: number): void => {
-    cursor.current = { row, packet: number, shown };
-    selectPacket(number);
-  };
-  const moveTo = async (row: number): Promise<void> => {
-    cursor.current.row = row;
-    view.reveal(row);
-    const number = rowAt(row)?.number ?? (await ask('packetAtRow', { filter, row }));
-    if (cursor.current.row === row) select(row, number);
-  };
   const onKeyDown = (event: KeyboardEvent): void => {
-    const { row } = cursor.current;
-    const target = rowAfterKey(event, row, count, view.page);
-    const current = rowAt(row);
-    if (target !== null) moveTo(target > row ? Math.floor(target) : Math.ceil(target)).catch(notifyError);
-    else if (isCopyKey(event) && current) copyRow(current);
-    else return;
+    const current = rowAt(cursor.row());
+    if (isCopyKey(event) && current) copyRow(current);
+    else if (!cursor.moveBy(event)) return;
     event.preventDefault();
   };
   const onContextMenu = (event: MouseEvent): void => {
     event.preventDefault();
     const point = { x: event.clientX, y: event.clientY };
-    const row = rowAt(cursor.current.row);
+    const row = rowAt(cursor.row());
     if ((event.target as Element).closest('.header')) setPopup({ ...point, groups: timeMenu() });
     else if (row) rowMenu(row).then((groups) => setPopup({ ...point, groups }), notifyError);
   };
@@ -137,7 +114,7 @@ export function PacketTable({ shown }: { shown: ShownPackets }): JSX.Element {
             {indices.map((index) => {
               const row = rowAt(index);
               if (!row) return <PendingRow key={index} standIn={earlier.at(index - view.first)} />;
-              const onSelect = (): void => select(index, row.number);
+              const onSelect = (): void => cursor.select(index, row.number);
               return <PacketRow key={index} {...{ row, index, onSelect }} isSelected={row.number === packet} />;
             })}
             <div class="packet-row sizer" aria-hidden="true">
