@@ -9,7 +9,7 @@ export function DropTarget(): JSX.Element | null {
   const hovering = useSignal(false);
   useLayoutEffect(() => {
     const controller = new AbortController();
-    const on = (type: 'dragover' | 'dragleave' | 'drop', handle: (event: DragEvent) => void): void => {
+    const on = (type: 'dragenter' | 'dragover' | 'dragleave' | 'drop', handle: (event: DragEvent) => void): void => {
       const listener = (event: DragEvent): void => {
         if (!event.dataTransfer?.types.includes('Files')) return;
         event.preventDefault();
@@ -18,6 +18,8 @@ export function DropTarget(): JSX.Element | null {
       };
       addEventListener(type, listener, { capture: true, signal: controller.signal });
     };
+    // Without this, a drop is refused if what lies under the pointer has just changed.
+    on('dragenter', () => (hovering.value = true));
     on('dragover', () => (hovering.value = true));
     on('dragleave', (event) => (hovering.value = event.relatedTarget !== null));
     on('drop', (event) => {

@@ -15,6 +15,18 @@ it('gives a dropped file whole, in several chunks', async () => {
   expect(Buffer.concat(chunks).equals(bytes)).toBe(true);
 });
 
+it('reads on in slices where the stream stalls', async () => {
+  const bytes = randomBytes(1000);
+  const stream = () =>
+    new ReadableStream({ type: 'bytes', start: (source) => source.enqueue(Uint8Array.from(bytes.subarray(0, 300))) });
+  const file = new File([bytes], 'a.pcap');
+  const slice = (start, end) => Object.assign(File.prototype.slice.call(file, start, end), { stream });
+  const chunks = [];
+  for await (const chunk of byteSourceOf(Object.assign(file, { slice })).chunks()) chunks.push(Buffer.from(chunk));
+  expect(chunks.map(({ length }) => length)).toEqual([300, 700]);
+  expect(Buffer.concat(chunks).equals(bytes)).toBe(true);
+});
+
 it('gives no chunk for an empty file', async () => {
   expect(await chunksOf('')).toEqual([]);
 });

@@ -7,6 +7,7 @@ const STREAM_BUFFER_BYTES = 2 * MIB;
 const SLICE_BYTES = 8 * MIB;
 /** A waiting stream holds one of the six connections that a browser allows, so further inputs are read in slices. */
 const MOST_STREAMS = 3;
+const STALL_MILLISECONDS = 1000;
 
 let openStreams = 0;
 
@@ -25,8 +26,8 @@ export function byteSourceOf(input: CaptureInput): ByteSource {
     return buffer.byteLength === end - offset ? new Uint8Array(buffer) : fail();
   }
 
-  async function* slices(): AsyncIterable<Uint8Array> {
-    for (let offset = 0; offset < size; offset += SLICE_BYTES) yield await read(offset, SLICE_BYTES);
+  async function* slices(from = 0): AsyncIterable<Uint8Array> {
+    for (let offset = from; offset < size; offset += SLICE_BYTES) yield await read(offset, SLICE_BYTES);
   }
 
   /** Reusing one buffer takes a fraction of the time that fresh ones do. */
@@ -34,7 +35,9 @@ export function byteSourceOf(input: CaptureInput): ByteSource {
     let buffer = new ArrayBuffer(Math.min(size, STREAM_BUFFER_BYTES));
     try {
       for (let offset = 0; offset < size;) {
-        const { done, value } = await reader.read(new Uint8Array(buffer)).catch(fail);
+        const result = await unlessStalled(reader.read(new Uint8Array(buffer))).catch(fail);
+        if (result === null) return yield* slices(offset);
+        const { done, value } = result;
         if (done) return fail();
         offset += value.length;
         buffer = value.buffer;
@@ -57,6 +60,17 @@ export function byteSourceOf(input: CaptureInput): ByteSource {
   }
 
   return { name, size, read, chunks };
+}
+
+/**
+ * Without the timer, Chromium leaves about one such read of a file in a hundred unanswered, seemingly because nothing else
+ * keeps the stream from being collected. Should one stall all the same, slices take over.
+ */
+function unlessStalled<Result>(reading: Promise<Result>): Promise<Result | null> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => resolve(null), STALL_MILLISECONDS);
+    reading.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
 }
 
 async function partOf(input: CaptureInput, start: number, end: number): Promise<Blob | Response> {

@@ -52,8 +52,10 @@ export function useWindowedRows(count: number, rowHeight: number, headerHeight =
     moveTo(scale.confined(top + event.deltaY / rowHeight), scale);
   };
   const reveal = (row: number): void => {
+    // A key's row may come from the engine after the list is gone.
+    if (!ref.current) return;
     // Measured anew, as the first call comes before the observer's.
-    const current = scaleFor(ref.current!.clientHeight);
+    const current = scaleFor(ref.current.clientHeight);
     moveTo(current.revealing(row, top), current);
   };
 
