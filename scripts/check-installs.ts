@@ -27,8 +27,9 @@ const shellEnv = Object.entries(process.env).filter(([name]) => !/^npm_config_(\
 const env = { ...Object.fromEntries(shellEnv), DTXSCOPE_BROWSER: 'none', DTXSCOPE_CONFIG_DIR: join(scratch, 'config') };
 
 function npm(cwd: string, ...args: string[]): string {
-  const quiet = ['--loglevel=error', '--no-audit', '--no-fund'];
-  const run = withRetries(() => spawnSync('npm', [...args, ...quiet], { cwd, env, encoding: 'utf8' }));
+  // Installing this checkout has just filled npm's cache, so the registry need not be asked again.
+  const flags = ['--prefer-offline', '--loglevel=error', '--no-audit', '--no-fund'];
+  const run = withRetries(() => spawnSync('npm', [...args, ...flags], { cwd, env, encoding: 'utf8' }));
   assert.equal(run.status, 0, `npm ${args.join(' ')}: ${run.error ?? run.stderr}`);
   return run.stdout;
 }
