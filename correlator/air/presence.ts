@@ -32,8 +32,8 @@ export function settlePresence(recording: RadioRecording): Presence {
   trimEnd(track, isUndecodable);
   if (isUndecodable) return { sent, decoded, isUndecodable };
 
-  // The BTS's own output has met no radio: what does not decode there was sent that way.
-  const isTransmitter = recording.place.carrier.source === 'trxd' && !recording.place.uplink;
+  // What does not decode at the transmitter was sent that way.
+  const { isTransmitter } = recording;
   if (isTransmitter) replaceKind(track, FrameKind.SpeechBad, FrameKind.Unused);
   if (reportsEmptySlots(recording)) markMissingRecords(track);
   markFades(track, isTransmitter);

@@ -43,6 +43,11 @@ export class RadioRecording {
     if (keepDetail) this.track.detail = new AirDetail();
   }
 
+  /** The BTS's own output, which has met no radio. */
+  get isTransmitter(): boolean {
+    return this.place.carrier.source === 'trxd' && !this.place.uplink;
+  }
+
   /** `period` is the source's own count. */
   hasTimedOutBy(period: number): boolean {
     return period - this.lastHeardPeriod > CALL_TIMEOUT_PERIODS;

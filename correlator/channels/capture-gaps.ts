@@ -38,8 +38,8 @@ function isTelling({ fromTime, toTime }: CaptureGap): boolean {
 }
 
 /** A transmitter sends whole periods, so bursts missing from one were dropped even if its frame still decodes. */
-function thinnedPeriods({ recording: { track, place, everySlotReported } }: RadioPart): Unobserved[] {
-  const isWhole = everySlotReported || (place.carrier.source === 'trxd' && !place.uplink);
+function thinnedPeriods({ recording: { track, isTransmitter, everySlotReported } }: RadioPart): Unobserved[] {
+  const isWhole = everySlotReported || isTransmitter;
   const thinned: Unobserved[] = [];
   for (let index = 1; isWhole && index < track.length - 1; index++) {
     if (track.has(index, EntryFlag.Incomplete) && isDecoded(track.kinds[index]))
