@@ -48,8 +48,8 @@ export class Correlator implements EventSink {
     private readonly options: AnalysisOptions,
     keepDetail: boolean,
   ) {
-    this.streams = new StreamTable(options.streams);
     this.registry = new CallRegistry((endpoint, circuit) => this.streams.retire(endpoint, circuit));
+    this.streams = new StreamTable(options.streams, this.registry);
     this.store = { keepDetail, recordings: [] };
     const matcher = new CarrierMatcher(this.registry);
     this.router = new BurstRouter(this.registry, matcher, options.lchans, this.store);

@@ -51,6 +51,8 @@ export class Track {
   codec: AmrCodec = 'AMR';
   ssrc: number | null = null;
   length = 0;
+  /** False for Osmux, which has no timestamps: the length of a pause is an estimate from arrival times. */
+  hasExactDistances = true;
   /** Strictly rising. On `air` and `phy` it follows from the unwrapped frame number, on `rtp` it starts at 0. */
   periods = new Int32Array(0);
   /** `FrameKind`s. */

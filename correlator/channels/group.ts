@@ -1,13 +1,11 @@
-import { settlePresence } from '../air/presence';
 import type { RadioRecording } from '../air/radio-recording';
 import type { StreamRecording } from '../rtp/stream-recording';
 import type { CallRegistry } from '../signalling/call-registry';
 import type { LchanCall } from '../signalling/lchan-call';
 import { endpointText } from '../words';
-import { addTo, type ChannelDraft, type RadioPart } from './draft';
+import type { ChannelDraft, RadioPart } from './draft';
+import { groupByLchan, radioPartsOf } from './group-radio';
 
-/** Without signalling, fewer frames than this are the ragged edge of another call. */
-const FEWEST_BLIND_FRAMES = 4;
 /** Without signalling, two ports that were quiet this long are serving another call. */
 const NEW_CALL_AFTER_SECONDS = 5;
 
@@ -25,7 +23,7 @@ export function groupRecordings(
   };
 
   const blindRadio: RadioPart[] = [];
-  for (const part of radio.map(settle).filter(holdsSpeech)) {
+  for (const part of radioPartsOf(radio)) {
     if (part.recording.call) draftOf(part.recording.call).radio.push(part);
     else blindRadio.push(part);
   }
@@ -38,48 +36,6 @@ export function groupRecordings(
     else unbound.push(recording);
   }
   return [...signalled.values(), ...groupByLchan(blindRadio), ...groupByEndpoints(unbound)];
-}
-
-function settle(recording: RadioRecording): RadioPart {
-  const { length, tap } = recording.track;
-  const presence = tap === 'air' ? settlePresence(recording) : { sent: length, decoded: length, isUndecodable: false };
-  return { recording, presence };
-}
-
-function holdsSpeech({ recording, presence }: RadioPart): boolean {
-  const { call, track } = recording;
-  if (track.length === 0 || call?.history.every(({ mode }) => mode !== null && mode.use !== 'amr')) return false;
-  return presence.isUndecodable || presence.decoded >= (call ? 1 : FEWEST_BLIND_FRAMES);
-}
-
-/** The two directions of an lchan may come from different hosts, but two tracks of one kind are two channels. */
-function groupByLchan(parts: RadioPart[]): ChannelDraft[] {
-  const byLchan = new Map<string, ChannelDraft[]>();
-  const drafts: ChannelDraft[] = [];
-  for (const part of parts.sort(
-    (first, second) => first.recording.track.startTime - second.recording.track.startTime,
-  )) {
-    const { carrier, timeslot, subchannel, rate } = part.recording.place;
-    const where = carrier.source === 'trxd' ? `trx ${carrier.id}` : carrier.arfcn;
-    const key = [where, timeslot, subchannel, rate].join('/');
-    const candidates = (byLchan.get(key) ?? []).filter((draft) => canJoin(draft, part));
-    let draft = candidates.find(({ radio }) => radio[0].recording.place.carrier === carrier) ?? candidates[0];
-    if (!draft) {
-      draft = { call: null, radio: [], streams: [] };
-      addTo(byLchan, key, draft);
-      drafts.push(draft);
-    }
-    draft.radio.push(part);
-  }
-  return drafts;
-}
-
-function canJoin({ radio }: ChannelDraft, { recording: { track } }: RadioPart): boolean {
-  const concurrent = radio.map((part) => part.recording.track).filter((other) => other.endTime >= track.startTime);
-  return (
-    concurrent.length > 0 &&
-    !concurrent.some(({ tap, direction }) => tap === track.tap && direction === track.direction)
-  );
 }
 
 function groupByEndpoints(recordings: readonly StreamRecording[]): ChannelDraft[] {

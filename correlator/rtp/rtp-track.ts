@@ -13,8 +13,9 @@ import { type RtpFacts, RtpTrackBuilder } from './track-builder';
 /** Entries after an anchor among which the least delayed one places it. */
 const ANCHOR_SAMPLE = 100;
 
-export interface RtpTrack extends Pick<RtpFacts, 'isOsmux' | 'hits' | 'requests'> {
+export interface RtpTrack extends Omit<RtpFacts, 'arrivals' | 'breaks'> {
   readonly track: Track;
+  readonly recordings: readonly StreamRecording[];
   readonly streams: Stream[];
   readonly file: number;
   readonly isClockUsable: boolean;
@@ -38,7 +39,8 @@ export function buildRtpTrack(
     return describeStream(recording, order, namedCounts(counts), track);
   });
 
-  const { isOsmux, requests } = facts;
+  const { isOsmux } = facts;
+  track.hasExactDistances = !isOsmux;
   const delays = new Delays(track, facts.arrivals);
   const breaks = new Set(facts.breaks);
   let { hits } = facts;
@@ -47,7 +49,7 @@ export function buildRtpTrack(
     hits = hits.concat(checkTimestamps({ track, delays, toleranceSeconds, captureClock, breaks }));
   }
   setClock(track, delays, breaks);
-  return { track, streams, file: recordings[0].file, isOsmux, hits, requests, isClockUsable: delays.isClockUsable };
+  return { ...facts, track, recordings, streams, file: recordings[0].file, hits, isClockUsable: delays.isClockUsable };
 }
 
 export function describeOtherStream(recording: StreamRecording, { rows }: Scratch): Stream {

@@ -1,8 +1,10 @@
 import type { Endpoint, Flow, MediaOffer, OsmuxBatch, RtpPacket } from '../../dissectors/events';
 import type { StreamOverride } from '../options';
+import type { CallRegistry } from '../signalling/call-registry';
 import { endpointText } from '../words';
 import { BlockPool } from './block-pool';
 import { OsmuxRecording } from './osmux-recording';
+import { OsmuxTrunk } from './osmux-trunk';
 import { RtpRecording } from './rtp-recording';
 import type { StreamRecording } from './stream-recording';
 
@@ -21,7 +23,7 @@ interface FlowStreams {
   /** As a signed number, which is compared without a detour through the heap. */
   latestSsrc: number;
   readonly bySsrc: Map<number, RtpRecording>;
-  readonly circuits: Map<number, OsmuxRecording>;
+  readonly trunk: OsmuxTrunk;
   /** Not yet confirmed when last looked at, oldest first. */
   candidates: RtpRecording[];
 }
@@ -36,7 +38,10 @@ export class StreamTable {
   readonly pool = new BlockPool();
   private readonly offers = new Map<string, MediaOffer>();
 
-  constructor(private readonly overrides: readonly StreamOverride[]) {}
+  constructor(
+    private readonly overrides: readonly StreamOverride[],
+    readonly registry: CallRegistry,
+  ) {}
 
   rtp(packet: RtpPacket): void {
     const streams = this.flows[packet.flow.id] ?? this.addFlow(packet.flow);
@@ -48,13 +53,7 @@ export class StreamTable {
   }
 
   osmux(batch: OsmuxBatch): void {
-    const { circuits } = this.flows[batch.flow.id] ?? this.addFlow(batch.flow);
-    if (!circuits.has(batch.circuit) && this.hasRoom()) {
-      const recording = new OsmuxRecording(batch, this.overrideFor(batch.flow, batch.circuit), this.pool);
-      circuits.set(batch.circuit, recording);
-      this.recordings.add(recording);
-    }
-    circuits.get(batch.circuit)?.add(batch);
+    (this.flows[batch.flow.id] ?? this.addFlow(batch.flow)).trunk.add(batch);
   }
 
   offer(offer: MediaOffer): void {
@@ -64,7 +63,7 @@ export class StreamTable {
   /** The endpoint, or one Osmux circuit of it, now serves another call: what comes next is a new stream. */
   retire(endpoint: Endpoint, circuit: number | undefined): void {
     for (const streams of this.flowsByEndpoint.get(endpointText(endpoint)) ?? []) {
-      if (circuit !== undefined) streams.circuits.delete(circuit);
+      if (circuit !== undefined) streams.trunk.retire(circuit);
       streams.latest = null;
       streams.bySsrc.clear();
     }
@@ -81,7 +80,7 @@ export class StreamTable {
       latest: null,
       latestSsrc: 0,
       bySsrc: new Map(),
-      circuits: new Map(),
+      trunk: new OsmuxTrunk((batch) => this.addCircuit(batch)),
       candidates: [],
     };
     while (this.flows.length < flow.id) this.flows.push(undefined);
@@ -109,6 +108,13 @@ export class StreamTable {
     const recording = new RtpRecording(packet, this.overrideFor(flow, packet.ssrc), this.pool, offerFor);
     streams.bySsrc.set(packet.ssrc, recording);
     streams.candidates.push(recording);
+    this.recordings.add(recording);
+    return recording;
+  }
+
+  private addCircuit(batch: OsmuxBatch): OsmuxRecording | null {
+    if (!this.hasRoom()) return null;
+    const recording = new OsmuxRecording(batch, this.overrideFor(batch.flow, batch.circuit), this.pool);
     this.recordings.add(recording);
     return recording;
   }

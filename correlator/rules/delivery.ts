@@ -1,4 +1,4 @@
-// Whether downlink RTP reaches the BTS in time and in a form that it takes.
+// Whether downlink RTP reaches the BTS in time.
 import { FrameKind } from '../../dissectors/frame';
 import type { Pairing } from '../align/pairing';
 import { type ChannelContext, pairingFrom } from '../channels/context';
@@ -9,27 +9,7 @@ import type { Hit } from './hit';
 
 export function checkDelivery(context: ChannelContext, built: RtpTrack): Hit[] {
   if (built.track.direction !== 'downlink' || built.isOsmux) return [];
-  return [...checkFormat(context, built), ...(built.isClockUsable ? checkLateness(context, built.track) : [])];
-}
-
-function checkFormat({ isOsmoBts }: ChannelContext, { track, streams }: RtpTrack): Hit[] {
-  if (!isOsmoBts) return [];
-  const isEfficient = streams.some(({ packing }) => packing === 'bandwidth-efficient');
-  const isBundled = (flags: number): boolean => (flags & EntryFlag.Bundled) !== 0;
-  const flags = track.flags.subarray(0, track.length);
-  const firstBundled = flags.findIndex(isBundled);
-  if (!isEfficient && firstBundled < 0) return [];
-  const [first, last] = isEfficient ? [0, track.length - 1] : [firstBundled - 1, flags.findLastIndex(isBundled)];
-  const form = isEfficient ? 'bandwidth-efficient packing' : 'several frames a packet';
-  return [
-    {
-      rule: 'rtp-format-unsupported',
-      track,
-      period: track.periods[Math.max(0, first)],
-      lastPeriod: track.periods[last],
-      message: `The gateway sends ${form}; OsmoBTS takes only one octet-aligned frame a packet`,
-    },
-  ];
+  return built.isClockUsable ? checkLateness(context, built.track) : [];
 }
 
 function checkLateness(context: ChannelContext, track: Track): Hit[] {

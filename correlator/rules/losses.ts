@@ -1,6 +1,6 @@
-// Frames that did not arrive, and whether the radio, the transport or the capture lost them.
+// Frames that the radio lost, and periods of a radio track that were not observed.
 import { FrameKind } from '../../dissectors/frame';
-import { type ChannelContext, pairingFrom, pairingInto } from '../channels/context';
+import { type ChannelContext, pairingInto } from '../channels/context';
 import { isBad, isDecoded } from '../kinds';
 import { EntryFlag, type Track } from '../track';
 import { periodsText, plural } from '../words';
@@ -9,7 +9,6 @@ import type { Hit } from './hit';
 
 /** A FACCH/H gives two Q=0 packets, and messages may follow one another. */
 const LONGEST_FACCH_RUN = 8;
-const SAME_MOMENT_SECONDS = 0.1;
 const SACCH_SECONDS = 0.48;
 
 /** Runs of bad frames between good ones. At a call's edges the link is still being set up or torn down. */
@@ -103,45 +102,4 @@ export function checkSacchLoss({ control, channel }: ChannelContext, track: Trac
     const message = `${plural(lost, 'SACCH block')} of the mobile did not arrive, so the link faded`;
     return [{ rule: 'radio-loss', track, period, lastPeriod, severity: 'info', blame: 'radio', way: 'sacch', message }];
   });
-}
-
-/** Turns a hole in the sequence numbers into a `capture-gap` if there is evidence that only the capture missed it. */
-export function blameCaptureIfShown(context: ChannelContext, hit: Hit): Hit {
-  const evidence = hit.rule === 'rtp-loss' ? captureEvidenceFor(context, hit) : null;
-  if (evidence === null) return hit;
-  return {
-    ...hit,
-    rule: 'capture-gap',
-    severity: 'info',
-    blame: 'capture',
-    message: `RTP packets are not in the capture: ${evidence}`,
-  };
-}
-
-function captureEvidenceFor(context: ChannelContext, hit: Hit): string | null {
-  const { track, period, lastPeriod = period } = hit;
-  const overlaps = (from: number, to: number): boolean =>
-    from <= track.clock.timeOf(lastPeriod + 1) + SAME_MOMENT_SECONDS &&
-    to >= track.clock.timeOf(period) - SAME_MOMENT_SECONDS;
-
-  const pairing = track.direction === 'downlink' ? pairingFrom(context, track) : undefined;
-  if (pairing) {
-    const sent = pairing.downstream.indexAt(pairing.toDownstream(period));
-    const wentOut = sent >= 0 && pairing.downstream.kinds[sent] === FrameKind.Speech && pairing.sources[sent] < 0;
-    if (wentOut) return 'their frames went out on the air all the same';
-  }
-  const gap = context.captureGaps.find(({ fromTime, toTime }) => overlaps(fromTime, toTime));
-  if (gap) return gap.evidence;
-  const coincides = [...context.radio.keys()].some((radio) => {
-    const [from, to] = [period, lastPeriod].map((end) => Math.floor(radio.clock.periodAt(track.clock.timeOf(end))));
-    const next = radio.indexFrom(from);
-    const isInside = from > radio.periods[0] && next < radio.length;
-    return (
-      isInside &&
-      radio.periods[next] > to &&
-      radio.kindAt(from) === FrameKind.Unknown &&
-      !radio.has(next, EntryFlag.AfterLoss)
-    );
-  });
-  return coincides ? 'the radio tracks have a gap at the same moment' : null;
 }

@@ -1,0 +1,53 @@
+import { settlePresence } from '../air/presence';
+import type { RadioRecording } from '../air/radio-recording';
+import { addTo, type ChannelDraft, type RadioPart } from './draft';
+
+/** Without signalling, fewer frames than this are the ragged edge of another call. */
+const FEWEST_BLIND_FRAMES = 4;
+
+/** Settles what each recording holds, and keeps those with speech. */
+export function radioPartsOf(recordings: readonly RadioRecording[]): RadioPart[] {
+  return recordings.map(settle).filter(holdsSpeech);
+}
+
+function settle(recording: RadioRecording): RadioPart {
+  const { length, tap } = recording.track;
+  const presence = tap === 'air' ? settlePresence(recording) : { sent: length, decoded: length, isUndecodable: false };
+  return { recording, presence };
+}
+
+function holdsSpeech({ recording, presence }: RadioPart): boolean {
+  const { call, track } = recording;
+  if (track.length === 0 || call?.history.every(({ mode }) => mode !== null && mode.use !== 'amr')) return false;
+  return presence.isUndecodable || presence.decoded >= (call ? 1 : FEWEST_BLIND_FRAMES);
+}
+
+/** The two directions of an lchan may come from different hosts, but two tracks of one kind are two channels. */
+export function groupByLchan(parts: RadioPart[]): ChannelDraft[] {
+  const byLchan = new Map<string, ChannelDraft[]>();
+  const drafts: ChannelDraft[] = [];
+  for (const part of parts.sort(
+    (first, second) => first.recording.track.startTime - second.recording.track.startTime,
+  )) {
+    const { carrier, timeslot, subchannel, rate } = part.recording.place;
+    const where = carrier.source === 'trxd' ? `trx ${carrier.id}` : carrier.arfcn;
+    const key = [where, timeslot, subchannel, rate].join('/');
+    const candidates = (byLchan.get(key) ?? []).filter((draft) => canJoin(draft, part));
+    let draft = candidates.find(({ radio }) => radio[0].recording.place.carrier === carrier) ?? candidates[0];
+    if (!draft) {
+      draft = { call: null, radio: [], streams: [] };
+      addTo(byLchan, key, draft);
+      drafts.push(draft);
+    }
+    draft.radio.push(part);
+  }
+  return drafts;
+}
+
+function canJoin({ radio }: ChannelDraft, { recording: { track } }: RadioPart): boolean {
+  const concurrent = radio.map((part) => part.recording.track).filter((other) => other.endTime >= track.startTime);
+  return (
+    concurrent.length > 0 &&
+    !concurrent.some(({ tap, direction }) => tap === track.tap && direction === track.direction)
+  );
+}

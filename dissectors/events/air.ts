@@ -1,0 +1,89 @@
+// Bursts and frames of the radio interface.
+import type { Rate } from '../frame';
+import type { Observed } from './observed';
+
+/** One radio carrier as a source shows it. There is one object for each, with ids counted from 0. */
+export interface Carrier {
+  readonly id: number;
+  readonly source: 'trxd' | 'gsmtap';
+  /** TRXD: the address of the BTS's end. GSMTAP: that of the sender, or '' in a file without IP. */
+  readonly host: string;
+  /** TRXD only. */
+  readonly trx: number | null;
+  /** From GSMTAP, or from TRXC once it has been seen. */
+  readonly arfcn: number | null;
+}
+
+export const enum BurstType {
+  /** 148 bits that may be a normal burst, a dummy burst or noise. */
+  Normal,
+  /** The receiver says that it found nothing (NOPE). No bits follow. */
+  Nothing,
+  Access,
+  /** FCCH, SCH, 8-PSK and others that no AMR channel uses. */
+  Other,
+}
+
+export const enum BitFormat {
+  /** 0 or 1. */
+  Hard,
+  /** 0 is a sure 0, 255 a sure 1. */
+  Unsigned,
+  /** Two's complement; negative is 1. */
+  Signed,
+}
+
+export interface OnAir extends Observed {
+  carrier: Carrier;
+  timeslot: number;
+  uplink: boolean;
+  /** As on the wire: below 2 715 648. */
+  frameNumber: number;
+}
+
+/** Reused. */
+export interface Burst extends OnAir {
+  type: BurstType;
+  /** In dBm; 0 where the source gives none. */
+  level: number;
+  /** The source has a record for every slot, so a missing one was dropped: uplink TRXD from version 1. */
+  everySlotReported: boolean;
+  /** One byte a bit, from `bytes[start]`. */
+  bytes: Uint8Array;
+  start: number;
+  format: BitFormat;
+}
+
+/** The GSMTAP voice types that carry or announce AMR, with the values of the type byte. */
+export const enum VoiceType {
+  Amr = 3,
+  SidBad,
+  Onset,
+  Ratscch,
+  SidUpdateInh,
+  SidFirstP1,
+  SidFirstP2,
+  SidFirstInh,
+  RatscchMarker,
+  RatscchData,
+}
+
+/** Reused. A GSMTAP voice frame. */
+export interface VoiceFrame extends OnAir {
+  rate: Rate;
+  subchannel: number;
+  type: VoiceType;
+  /** For `VoiceType.Amr`: an octet-aligned payload with its CMR byte, at `bytes[start..end)`. */
+  bytes: Uint8Array;
+  start: number;
+  end: number;
+}
+
+/** Reused. A FACCH or SACCH block of a traffic channel, decoded by whoever sent the GSMTAP. */
+export interface ControlBlock extends OnAir {
+  rate: Rate;
+  subchannel: number;
+  type: 'facch' | 'sacch';
+  /** An empty LAPDm fill frame. */
+  isFill: boolean;
+}

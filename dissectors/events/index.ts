@@ -1,0 +1,31 @@
+// What the streaming pass finds in packets. Events marked "reused" are valid only during the call.
+import type { Burst, ControlBlock, VoiceFrame } from './air';
+import type { MediaOffer, OsmuxBatch, RtpPacket } from './media';
+import type { Assignment, RslMessage } from './signalling';
+
+export * from './air';
+export type * from './media';
+export type * from './observed';
+export type * from './signalling';
+
+export interface EventSink {
+  rtp(packet: RtpPacket): void;
+  osmux(batch: OsmuxBatch): void;
+  burst(burst: Burst): void;
+  voice(frame: VoiceFrame): void;
+  control(block: ControlBlock): void;
+  assignment(assignment: Assignment): void;
+  rsl(message: RslMessage): void;
+  offer(offer: MediaOffer): void;
+  /** Proof that packets between two times were not captured, such as TCP bytes acknowledged but never seen. */
+  captureGap(fromTime: number, toTime: number, evidence: string): void;
+}
+
+/** Ports to read as a protocol, besides those that are usual or recognised by content. */
+export interface PortOverrides {
+  readonly gsmtap: readonly number[];
+  /** The transceiver's data ports, in TRX order. */
+  readonly trxd: readonly number[];
+  readonly rsl: readonly number[];
+  readonly osmux: readonly number[];
+}

@@ -1,0 +1,107 @@
+// What RSL and RR say of a call.
+import type { Rate } from '../frame';
+import type { Endpoint, Observed } from './observed';
+
+export interface Lchan {
+  readonly timeslot: number;
+  readonly subchannel: number;
+  readonly rate: Rate;
+}
+
+export interface MultiRate {
+  /** Active frame types, ascending. */
+  readonly codecSet: readonly number[];
+  /** Index into `codecSet`. */
+  readonly startIndex: number;
+}
+
+export interface Hopping {
+  readonly maio: number;
+  readonly hsn: number;
+  /** The mobile allocation in hopping order; null until the capture gives it, which may be after the activation. */
+  readonly arfcns: readonly number[] | null;
+}
+
+/** An RR ASSIGNMENT COMMAND, HANDOVER COMMAND or CHANNEL MODE MODIFY for a traffic channel, seen in GSMTAP. */
+export interface Assignment extends Observed {
+  readonly lchan: Lchan;
+  readonly arfcn: number | null;
+  readonly hopping: Hopping | null;
+  readonly multiRate: MultiRate | null;
+}
+
+/** One TRX's RSL connection. There is one object for each. */
+export interface RslLink {
+  readonly id: number;
+  readonly btsAddress: string;
+  /** `site/bts/trx` from the IPA handshake, if that was captured. Text from the capture. */
+  readonly unitId: string | null;
+  /** From the unit id or the IPA stream; 0 if neither tells. */
+  readonly trx: number;
+  /** The IPA handshake or OML identifies the peer as OsmoBTS. */
+  readonly isOsmoBts: boolean;
+}
+
+export interface Cipher {
+  /** The x of A5/x; 0 for none. */
+  readonly algorithm: number;
+  readonly key: Uint8Array;
+}
+
+export interface ChannelMode {
+  readonly dtxUplink: boolean;
+  readonly dtxDownlink: boolean;
+  readonly use: 'amr' | 'other-speech' | 'data' | 'signalling';
+}
+
+export interface UplinkMeasurement {
+  readonly rxLevFull: number;
+  readonly rxLevSub: number;
+  readonly rxQualFull: number;
+  readonly rxQualSub: number;
+  readonly downlinkDtxUsed: boolean;
+  /** From the mobile's measurement report, if one is attached. */
+  readonly uplinkDtxUsed: boolean | null;
+}
+
+export type RslMessageType =
+  | 'activate'
+  | 'activate-ack'
+  | 'activate-nack'
+  | 'modify'
+  | 'modify-ack'
+  | 'modify-nack'
+  | 'encrypt'
+  | 'handover-detect'
+  | 'measurement'
+  | 'connection-failure'
+  | 'release'
+  | 'release-ack'
+  /** CRCX or MDCX: `endpoint` is the gateway's. */
+  | 'connect'
+  /** Their acknowledgement: `endpoint` is the BTS's, with 0.0.0.0 replaced by the link's address. */
+  | 'connect-ack'
+  | 'disconnect'
+  /** Radio-link messages on the main link, which travel on the FACCH. */
+  | 'facch-downlink'
+  | 'facch-uplink';
+
+/** An RSL message about a traffic channel, with the elements that it carries. */
+export interface RslMessage extends Observed {
+  readonly link: RslLink;
+  readonly type: RslMessageType;
+  readonly lchan: Lchan;
+  readonly isHandover?: boolean;
+  readonly mode?: ChannelMode;
+  readonly multiRate?: MultiRate;
+  readonly cipher?: Cipher;
+  readonly arfcn?: number;
+  readonly hopping?: Hopping;
+  /** The frame number modulo 42 432, in an activation's acknowledgement. */
+  readonly reducedFrameNumber?: number;
+  readonly endpoint?: Endpoint;
+
+  readonly payloadType?: number;
+  readonly osmuxCircuit?: number;
+  readonly measurement?: UplinkMeasurement;
+}
