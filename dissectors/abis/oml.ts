@@ -26,7 +26,7 @@ export const enum OmlType {
 export const enum OmlTag {
   ArfcnList = 0x05,
   ChannelCombination = 0x0d,
-  Hsn = 0x18,
+  Hsn = 0x15,
   Maio = 0x1b,
   PowerReduction = 0x2d,
   StartingTime = 0x35,

@@ -114,7 +114,7 @@ test('an empty mobile allocation is filled in by the assignment that follows', (
 test('OML gives the frequencies that an activation leaves out', () => {
   const [management, signalling] = [link(3002, 40001), link()];
   const { rsl } = dissect([
-    management.fromBsc(oml('44 020000ff 2d0a 050002 0367'), oml('47 03000002 0d00 180e 1b01 050004 0367 0360 4007')),
+    management.fromBsc(oml('44 020000ff 2d0a 050002 0367'), oml('47 03000002 0d00 150e 1b01 050004 0367 0360 4007')),
     signalling.fromBsc(activation('0506 64', HOPPING, '7200'), activation(), ipa(0, '0821 010b 0302')),
   ]);
   const hopping = { maio: 1, hsn: 14, arfcns: [864, 871] };
