@@ -181,7 +181,8 @@ function markEdges(track: Track, call: LchanCall | null): void {
 }
 
 function carrierOf({ call, radio }: ChannelDraft): Pick<Channel, 'trx' | 'arfcn'> {
-  const carrier = radio[0]?.recording.place.carrier;
+  // A hopping call passes over every carrier, and belongs to the TRX that activated it.
+  const carrier = call?.hopping ? undefined : radio[0]?.recording.place.carrier;
   return { trx: carrier?.trx ?? call?.link?.trx ?? null, arfcn: carrier?.arfcn ?? call?.arfcn ?? null };
 }
 

@@ -14,6 +14,8 @@ export interface Hit {
   /** Defaults to the packet nearest to `period`. */
   readonly packet?: number;
   readonly message: string;
+  /** What the listener hears, where that is not what the rule says. */
+  readonly heard?: string;
   /** How many packets it concerns. */
   readonly count?: number;
   /** Hits of one rule, track, severity and way make one finding. */

@@ -5,6 +5,7 @@ import { lowerBound } from '../column';
 import type { Channel, Finding, Occurrence } from '../model';
 import type { AnalysisOptions } from '../options';
 import type { Track } from '../track';
+import { endpointText } from '../words';
 import { RULES, SEVERITIES } from './catalog';
 import { checkChannel } from './check-channel';
 import { blameOf, caveatOf, severityOf } from './grade';
@@ -108,8 +109,8 @@ function describe(
     tap: tapOf(lead),
     direction: track.direction,
     blame: blameOf(lead),
-    message: `${lead.message}${frequencyText(channel, hits)}.${caveatOf(lead)}`,
-    heard: RULES[rule].heard,
+    message: `${lead.message}${frequencyText(channel, hits)}.${senderText(channel, track)}${caveatOf(lead)}`,
+    heard: lead.heard ?? RULES[rule].heard,
     knownCause: commonKnownCause(hits),
     occurrences: hits.map(occurrenceOf),
     consequences: tally(
@@ -117,6 +118,13 @@ function describe(
       hits.flatMap((hit) => effects.get(hit) ?? []),
     ),
   };
+}
+
+/** Without RSL no party has a name, so the stream's addresses stand for it. */
+function senderText({ streams }: Channel, track: Track): string {
+  const flow = streams.find((stream) => stream.track === track)?.flow;
+  if (!flow || track.direction !== 'unknown') return '';
+  return ` The stream goes from ${endpointText(flow.source)} to ${endpointText(flow.destination)}.`;
 }
 
 function tapOf({ isCross, track }: Hit): Finding['tap'] {
