@@ -3,10 +3,11 @@ import type {
   Burst,
   ControlBlock,
   EventSink,
-  MediaOffer,
+  MgcpTransaction,
   OsmuxBatch,
   RslMessage,
   RtpPacket,
+  SipMessage,
   VoiceFrame,
 } from '../dissectors/events';
 import { BurstRouter } from './air/burst-router';
@@ -89,8 +90,12 @@ export class Correlator implements EventSink {
     this.registry.rsl(message);
   }
 
-  offer(offer: MediaOffer): void {
-    this.streams.offer(offer);
+  sip(message: SipMessage): void {
+    this.streams.sessions.dialogs.sip(message);
+  }
+
+  mgcp(transaction: MgcpTransaction): void {
+    this.streams.sessions.gateways.mgcp(transaction);
   }
 
   captureGap(fromTime: number, toTime: number, evidence: string): void {

@@ -96,8 +96,13 @@ const SDP = [
 ].join('\r\n');
 const INVITE = ascii(`INVITE sip:b@example.org SIP/2.0\r\ni: \x1b[2Jone\r\nl: ${SDP.length}\r\n\r\n${SDP}`);
 const OFFERS = [
-  { endpoint: { address: '2001:db8::1', port: 4002 }, payloadType: 98, encoding: 'AMR', octetAligned: true },
-  { payloadType: 99, encoding: 'AMR-WB', octetAligned: false },
+  {
+    endpoint: { address: '2001:db8::1', port: 4002 },
+    formats: [
+      { payloadType: 98, encoding: 'AMR', octetAligned: true },
+      { payloadType: 99, encoding: 'AMR-WB', octetAligned: null },
+    ],
+  },
 ];
 
 test('SDP gives its audio formats, in SIP on any port and in MGCP', () => {

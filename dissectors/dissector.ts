@@ -13,9 +13,8 @@ import { TOO_DEEP, walkLayers } from './network/walk';
 import { Protocol, PROTOCOL_LABELS } from './protocol';
 import { Reassemblies } from './reassemblies';
 import { RtpShortcut, SHORTCUT_STACK, ShortcutAt } from './rtp-shortcut';
-import { readSession } from './sdp';
+import { SessionReader } from './sessions';
 import { TcpReader } from './tcp/reader';
-import type { MessageHandler } from './tcp/splitter';
 import type { TrxdPdu } from './trx/pdu';
 import { TrxReader } from './trx/reader';
 import { Warnings } from './warnings';
@@ -73,20 +72,22 @@ export class Dissector {
   private readonly gsmtap: GsmtapReader;
   private readonly trx: TrxReader;
   private readonly tcp: TcpReader;
+  private readonly sessions: SessionReader;
   private readonly shortcut: RtpShortcut;
 
   constructor(
     private readonly sink: EventSink,
     ports: PortOverrides,
   ) {
-    const { now, notes: warnings, readOffers } = this;
+    const { now, notes: warnings } = this;
     const reassemblies = new Reassemblies(warnings);
     const carriers = new Carriers(warnings);
     const datagrams = (this.datagrams = new DatagramClassifier(ports));
-    const abis = new AbisReader({ sink, readMgcp: readOffers, osmuxPorts: datagrams.osmuxPorts });
+    const { readSip, readMgcp } = (this.sessions = new SessionReader(sink, datagrams.osmuxPorts));
+    const abis = new AbisReader({ sink, readMgcp, osmuxPorts: datagrams.osmuxPorts });
     const gsmtap = (this.gsmtap = new GsmtapReader(sink, now, carriers, reassemblies));
     const trx = (this.trx = new TrxReader(sink, carriers, ports.trxd));
-    const tcp = (this.tcp = new TcpReader({ sink, abis, readSip: readOffers, reassemblies, warnings }, now, ports.rsl));
+    const tcp = (this.tcp = new TcpReader({ sink, abis, readSip, reassemblies, warnings }, now, ports.rsl));
     this.shortcut = new RtpShortcut(this.flowTable, datagrams.rtp);
     this.fragments = new Fragments(now, reassemblies, warnings);
     this.knowledge = { flows: this.flowTable, datagrams, gsmtap, trx, tcp, reassemblies };
@@ -218,8 +219,10 @@ export class Dissector {
         if (cursor.missing === 0) this.trx.readControl(cursor, flow);
         break;
       case Protocol.Sip:
+        if (cursor.missing === 0) this.sessions.readSip(cursor.bytes, cursor.offset, cursor.end, now);
+        break;
       case Protocol.Mgcp:
-        if (cursor.missing === 0) this.readOffers(cursor.bytes, cursor.offset, cursor.end, now);
+        if (cursor.missing === 0) this.sessions.readMgcp(cursor.bytes.subarray(cursor.offset, cursor.end), flow, now);
         break;
     }
     return protocol;
@@ -258,10 +261,4 @@ export class Dissector {
     this.notes.limitReached(limit);
     return null;
   }
-
-  private readonly readOffers: MessageHandler = (bytes, start, end, observed) => {
-    const { offers, osmuxEndpoints } = readSession(bytes, start, end, observed);
-    for (const { port } of osmuxEndpoints) this.datagrams.osmuxPorts.add(port);
-    for (const offer of offers) this.sink.offer(offer);
-  };
 }

@@ -1,6 +1,6 @@
 // SDP (RFC 8866) in SIP and MGCP, read for the payload formats that it offers.
 import { startsWith, textOf } from './bytes';
-import type { Endpoint, MediaOffer, Observed } from './events';
+import type { MediaOffer, Observed, OfferedFormat } from './events';
 import { normaliseAddress } from './network/address';
 import type { Cursor } from './network/cursor';
 import { Protocol } from './protocol';
@@ -26,6 +26,8 @@ const EMPTY_LINE = '\r\n\r\n';
 const MAX_SIP_MESSAGE = 0xffff;
 const MAX_PAYLOAD_TYPE = 127;
 const MAX_MEDIA_SECTIONS = 16;
+/** The old way to hold a call (RFC 3264 §8.4). */
+const NOWHERE: readonly string[] = ['0.0.0.0', '::'];
 const CARRIAGE_RETURN = 0x0d;
 const LINE_FEED = 0x0a;
 
@@ -42,7 +44,7 @@ export function isSip(bytes: Uint8Array, start: number, end: number): boolean {
   return false;
 }
 
-function isMgcp(bytes: Uint8Array, start: number, end: number, onMgcpPort: boolean): boolean {
+export function isMgcp(bytes: Uint8Array, start: number, end: number, onMgcpPort: boolean): boolean {
   for (const verb of MGCP_VERBS) {
     if (startsWith(bytes, start, end, verb)) return isDigit(bytes[start + verb.length]);
   }
@@ -79,48 +81,66 @@ export const SIP_FRAMING: Framing = {
   firstMessageIn: (bytes, start, end) => (isSip(bytes, start, end) ? start : -1),
 };
 
-interface SessionOffers {
-  readonly offers: MediaOffer[];
-  /** Where an MGCP message with `X-Osmux` expects Osmux instead of RTP. */
-  readonly osmuxEndpoints: Endpoint[];
+function formatOf(payloadType: number, encoding: string, parameters: string): OfferedFormat {
+  const valueOf = (name: string): string | undefined =>
+    new RegExp(`(?:^|[;\\s])${name} *= *([\\d, ]+)`, 'i').exec(parameters)?.[1].trim();
+  const hasCrc = valueOf('crc') === '1';
+  const isRobustSorted = valueOf('robust-sorting') === '1';
+  const isInterleaved = Number(valueOf('interleaving')) > 0;
+  const alignment = valueOf('octet-align');
+  const statedAlignment = alignment === undefined ? null : alignment === '1';
+  const modes = valueOf('mode-set')?.match(/\d+/g)?.map(Number);
+  return {
+    payloadType,
+    encoding,
+    // RFC 4867 §8.1: CRCs, robust sorting and interleaving each imply octet alignment.
+    octetAligned: hasCrc || isRobustSorted || isInterleaved || statedAlignment,
+    hasCrc,
+    isRobustSorted,
+    isInterleaved,
+    modeSet: modes ? [...new Set(modes)].sort((first, second) => first - second) : null,
+    modeChangePeriod: Number(valueOf('mode-change-period')) || 1,
+    changesToNeighbourOnly: valueOf('mode-change-neighbor') === '1',
+  };
 }
 
-function connectionAddress(section: string): string | undefined {
-  return /^c=IN IP[46] ([^\s/]{1,255})/m.exec(section)?.[1];
-}
-
-function offersIn(section: string, endpoint: Endpoint, observed: Observed): MediaOffer[] {
+function formatsIn(section: string): OfferedFormat[] {
   const parameters = new Map<string, string>();
   for (const [, payloadType, text] of section.matchAll(/^a=fmtp:(\d+) (.*)/gm)) parameters.set(payloadType, text);
-  const offers = new Map<number, MediaOffer>();
+  const formats = new Map<string, OfferedFormat>();
   for (const [, payloadType, encoding] of section.matchAll(/^a=rtpmap:(\d+) +([^\s/]+)/gm)) {
     if (Number(payloadType) > MAX_PAYLOAD_TYPE) continue;
-    const text = parameters.get(payloadType) ?? '';
-    offers.set(Number(payloadType), {
-      packet: observed.packet,
-      time: observed.time,
-      file: observed.file,
-      endpoint,
-      payloadType: Number(payloadType),
-      encoding,
-      // RFC 4867 §8.1: CRCs, robust sorting and interleaving each imply octet alignment.
-      octetAligned: /\b(?:(?:octet-align|crc|robust-sorting) *= *1|interleaving *=)/i.test(text),
-    });
+    formats.set(payloadType, formatOf(Number(payloadType), encoding, parameters.get(payloadType) ?? ''));
   }
-  return [...offers.values()];
+  return [...formats.values()];
 }
 
-/** What the SDP in a SIP or MGCP message offers for audio. */
-export function readSession(bytes: Uint8Array, start: number, end: number, observed: Observed): SessionOffers {
-  const result: SessionOffers = { offers: [], osmuxEndpoints: [] };
-  const [head, ...sections] = textOf(bytes, start, end).split(/^m=/m, MAX_MEDIA_SECTIONS + 1);
-  for (const section of sections) {
-    const port = Number(/^audio (\d{1,5})/.exec(section)?.[1] ?? 0);
-    const address = connectionAddress(section) ?? connectionAddress(head);
-    if (port === 0 || address === undefined) continue;
-    const endpoint = { address: normaliseAddress(address), port };
-    if (/^X-Osmux: *\d/im.test(head)) result.osmuxEndpoints.push(endpoint);
-    result.offers.push(...offersIn(section, endpoint, observed));
-  }
-  return result;
+function encryptionOf(profile: string, section: string): MediaOffer['encryption'] {
+  if (profile.includes('SAVP')) return 'required';
+  return /^a=(?:crypto|zrtp-hash):/m.test(section) ? 'optional' : 'none';
+}
+
+/** What the SDP in a SIP or MGCP message offers for audio. A section that is refused has port 0. */
+export function readOffers(message: string, { packet, time, file }: Observed): MediaOffer[] {
+  const [head, ...sections] = message.split(/^m=/m, MAX_MEDIA_SECTIONS + 1);
+  return sections.flatMap((section) => {
+    const valueOf = (line: RegExp): string | undefined => (line.exec(section) ?? line.exec(head))?.[1];
+    const [, port, profile] = /^audio (\d{1,5})\S* *(\S*)/.exec(section) ?? [];
+    const address = valueOf(/^c=IN IP[46] ([^\s/]{1,255})/m);
+    if (port === undefined || address === undefined) return [];
+    const endpoint = { address: normaliseAddress(address), port: Number(port) };
+    const ways =
+      endpoint.port === 0 ? 'inactive' : (valueOf(/^a=(sendrecv|sendonly|recvonly|inactive)/m) ?? 'sendrecv');
+    return {
+      packet,
+      time,
+      file,
+      endpoint,
+      sends: ways.includes('send'),
+      receives: ways.includes('recv') && !NOWHERE.includes(endpoint.address),
+      formats: formatsIn(section),
+      encryption: encryptionOf(profile, section),
+      maxPacketMs: Number(valueOf(/^a=maxptime: *(\d+)/m)) || null,
+    };
+  });
 }

@@ -1,6 +1,6 @@
 import { type AmrCodec, FRAME_TYPE_NO_DATA, type Packing, traitsOf } from '../../dissectors/amr/modes';
 import { AmrPayload, PayloadFault } from '../../dissectors/amr/payload';
-import type { MediaOffer, PayloadFormat, RtpPacket } from '../../dissectors/events';
+import type { OfferedFormat, PayloadFormat, RtpPacket } from '../../dissectors/events';
 import { RtpHeader } from '../../dissectors/rtp';
 import type { StreamOverride } from '../options';
 import { nameOfOtherCodec } from './other-codecs';
@@ -42,7 +42,7 @@ function fitOf(packet: RtpPacket, format: AmrFormat): number {
   return 1 + Number(fault === PayloadFault.None) + 2 * Number(isGood);
 }
 
-export function offeredFormat(offer: MediaOffer): PayloadFormat {
+export function offeredFormat(offer: OfferedFormat): PayloadFormat {
   const codec = offer.encoding.toUpperCase();
   if (codec !== 'AMR' && codec !== 'AMR-WB') return { codec: offer.encoding, packing: null };
   return { codec, packing: offer.octetAligned ? 'octet-aligned' : 'bandwidth-efficient' };
@@ -87,7 +87,7 @@ export class FormatProbe {
   }
 
   /** The payloads decide. SDP only breaks ties and names other codecs; the user's override binds. */
-  decide(offer: MediaOffer | undefined, override: StreamOverride): PayloadFormat {
+  decide(offer: OfferedFormat | undefined, override: StreamOverride): PayloadFormat {
     const offered = offer && offeredFormat(offer);
     const isForced = override.codec !== undefined || override.packing !== undefined;
     if (this.plainFormat && !isForced) return this.plainFormat;

@@ -1,5 +1,5 @@
 import { traitsOf } from '../../dissectors/amr/modes';
-import type { MediaOffer, RtpPacket } from '../../dissectors/events';
+import type { OfferedFormat, RtpPacket } from '../../dissectors/events';
 import type { StreamOverride } from '../options';
 import type { BlockPool } from './block-pool';
 import { FormatProbe } from './format-probe';
@@ -29,7 +29,7 @@ export class RtpRecording extends StreamRecording {
     first: RtpPacket,
     override: StreamOverride,
     pool: BlockPool,
-    private readonly offerFor: (payloadType: number) => MediaOffer | undefined,
+    private readonly offerFor: (payloadType: number) => OfferedFormat | undefined,
   ) {
     super('rtp', first.flow, first.ssrc, override, first, pool);
     this.highestOnWire = (first.sequence - 1) & 0xffff;

@@ -1,7 +1,9 @@
-import type { Flow, MediaOffer, Observed, PayloadFormat } from '../../dissectors/events';
+import type { Flow, Observed, OfferedFormat, PayloadFormat } from '../../dissectors/events';
 import type { StreamOverride } from '../options';
 import type { BlockPool } from './block-pool';
 import { FrameLog } from './frame-log';
+
+const NO_LEGS = { source: null, destination: null };
 
 /** What the streaming pass keeps of one RTP stream or Osmux circuit. */
 export abstract class StreamRecording {
@@ -17,7 +19,11 @@ export abstract class StreamRecording {
   isOrdered = true;
   /** The payload type that carries the speech, and what SDP says of it. */
   payloadType = 0;
-  offer: MediaOffer | undefined;
+  offer: OfferedFormat | undefined;
+  /** By MGCP: its source is a port that a gateway announced, or one that a gateway was given as its remote end. */
+  senderRole: 'gateway' | 'gateway-peer' | null = null;
+  /** Where an end is a gateway's: a key that all connections of that MGCP endpoint share during one call. */
+  gatewayLegs: { readonly source: string | null; readonly destination: string | null } = NO_LEGS;
 
   constructor(
     readonly transport: 'rtp' | 'osmux',

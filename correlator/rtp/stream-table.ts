@@ -1,6 +1,7 @@
-import type { Endpoint, Flow, MediaOffer, OsmuxBatch, RtpPacket } from '../../dissectors/events';
+import type { Endpoint, Flow, OfferedFormat, OsmuxBatch, RtpPacket } from '../../dissectors/events';
 import type { StreamOverride } from '../options';
 import type { CallRegistry } from '../signalling/call-registry';
+import { Sessions } from '../signalling/sessions';
 import { endpointText } from '../words';
 import { BlockPool } from './block-pool';
 import { OsmuxRecording } from './osmux-recording';
@@ -11,7 +12,6 @@ import type { StreamRecording } from './stream-recording';
 export const MAX_STREAMS = 100_000;
 /** Traffic that only looks like RTP has another SSRC in every packet. */
 const MAX_CANDIDATES_PER_FLOW = 8;
-const MAX_OFFERS = 200_000;
 
 function selects(selector: string | undefined, endpoint: Endpoint): boolean {
   return selector === undefined || selector === endpoint.address || selector === endpointText(endpoint);
@@ -36,12 +36,14 @@ export class StreamTable {
   private readonly flowsByEndpoint = new Map<string, FlowStreams[]>();
   private readonly recordings = new Set<StreamRecording>();
   readonly pool = new BlockPool();
-  private readonly offers = new Map<string, MediaOffer>();
+  readonly sessions: Sessions;
 
   constructor(
     private readonly overrides: readonly StreamOverride[],
     readonly registry: CallRegistry,
-  ) {}
+  ) {
+    this.sessions = new Sessions(registry, (endpoint, circuit) => this.retire(endpoint, circuit));
+  }
 
   rtp(packet: RtpPacket): void {
     const streams = this.flows[packet.flow.id] ?? this.addFlow(packet.flow);
@@ -56,22 +58,26 @@ export class StreamTable {
     (this.flows[batch.flow.id] ?? this.addFlow(batch.flow)).trunk.add(batch);
   }
 
-  offer(offer: MediaOffer): void {
-    if (this.offers.size < MAX_OFFERS) this.offers.set(`${endpointText(offer.endpoint)}/${offer.payloadType}`, offer);
-  }
-
   /** The endpoint, or one Osmux circuit of it, now serves another call: what comes next is a new stream. */
   retire(endpoint: Endpoint, circuit: number | undefined): void {
     for (const streams of this.flowsByEndpoint.get(endpointText(endpoint)) ?? []) {
-      if (circuit !== undefined) streams.trunk.retire(circuit);
-      streams.latest = null;
-      streams.bySsrc.clear();
+      if (circuit === undefined) {
+        streams.latest = null;
+        streams.bySsrc.clear();
+        continue;
+      }
+      // A circuit id is its receiver's. The same id in the other direction is this call's only if no other has it.
+      const { destination } = streams.flow;
+      const isReceiver = endpointText(destination) === endpointText(endpoint);
+      if (isReceiver || !this.sessions.knowsCircuit(destination, circuit)) streams.trunk.retire(circuit);
     }
   }
 
-  /** The real streams, in order of their first packet. */
+  /** The real streams, in order of their first packet, each with what signalling says of it. */
   finish(): StreamRecording[] {
-    return [...this.recordings].filter((recording) => recording.finish());
+    const recordings = [...this.recordings].filter((recording) => recording.finish());
+    this.sessions.describe(recordings);
+    return recordings;
   }
 
   private addFlow(flow: Flow): FlowStreams {
@@ -103,8 +109,12 @@ export class StreamTable {
     if (!this.hasRoom()) return null;
 
     const { flow } = streams;
-    const offerFor = (payloadType: number): MediaOffer | undefined =>
-      this.offers.get(`${endpointText(flow.destination)}/${payloadType}`);
+    const firstPacket = packet.packet;
+    const offerFor = (payloadType: number): OfferedFormat | undefined =>
+      this.sessions
+        .offersAt(flow.destination, { firstPacket, lastPacket: Infinity })
+        .flatMap(({ formats }) => formats)
+        .findLast((format) => format.payloadType === payloadType);
     const recording = new RtpRecording(packet, this.overrideFor(flow, packet.ssrc), this.pool, offerFor);
     streams.bySsrc.set(packet.ssrc, recording);
     streams.candidates.push(recording);

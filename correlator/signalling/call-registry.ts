@@ -1,6 +1,7 @@
 import type { Assignment, Endpoint, Flow, RslLink, RslMessage } from '../../dissectors/events';
 import { TIMESLOTS } from '../../dissectors/um/multiframe';
 import { endpointText } from '../words';
+import { claimKey } from './claims';
 import { LchanCall } from './lchan-call';
 
 interface Claim {
@@ -12,10 +13,6 @@ interface Claim {
 export interface Binding {
   readonly call: LchanCall;
   readonly direction: 'uplink' | 'downlink';
-}
-
-function claimKey(endpoint: Endpoint, circuit: number | undefined): string {
-  return circuit === undefined ? endpointText(endpoint) : `${endpoint.address}/${circuit}`;
 }
 
 /** Follows RSL, and assignments seen in GSMTAP: which call is on which lchan, and which RTP endpoints are its own. */
@@ -111,6 +108,10 @@ export class CallRegistry {
       return { call: claim.call, direction };
     }
     return null;
+  }
+
+  knowsCircuit(receiver: Endpoint, circuit: number): boolean {
+    return this.claims.has(claimKey(receiver, circuit));
   }
 
   private begin(call: LchanCall): LchanCall {

@@ -1,5 +1,6 @@
 import { NARROWBAND } from '../../dissectors/amr/modes';
 import { type RslMessage, VoiceType } from '../../dissectors/events';
+import { readOffers } from '../../dissectors/sdp';
 import { frameNumberOf } from '../../dissectors/um/multiframe';
 import { amrFrameOf, holdsAmr, packPayload, planPackets } from '../../samples/builder/rtp';
 import { type Frame, perform } from '../../samples/builder/script';
@@ -45,9 +46,12 @@ export class EventFeed {
   }
 
   offer(encoding: string, octetAligned: boolean) {
-    return this.at(-1, (to, observed) =>
-      to.offer({ ...observed, endpoint: GATEWAY, payloadType: 98, encoding, octetAligned }),
-    );
+    const sdp = `c=IN IP4 ${GATEWAY.address}\nm=audio ${GATEWAY.port} RTP/AVP 98\na=rtpmap:98 ${encoding}/8000`;
+    const invite = { callId: '1', method: 'INVITE', status: null, fromTag: 'a', hasToTag: false };
+    return this.at(-1, (to, observed) => {
+      const offers = readOffers(`${sdp}\na=fmtp:98 octet-align=${Number(octetAligned)}`, observed);
+      to.sip({ ...observed, ...invite, offers });
+    });
   }
 
   rtp(start: number, frames: Frame[], ssrc = 1) {

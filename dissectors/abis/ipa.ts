@@ -1,5 +1,6 @@
 // The IPA multiplex, which carries A-bis over TCP (osmo-bts, "OsmoBTS Abis Protocol Specification").
 import { terminatedTextOf, u16 } from '../bytes';
+import { isMgcp } from '../sdp';
 import { type Framing, INCOMPLETE, NO_MESSAGE } from '../tcp/framing';
 import { looksLikeOml } from './oml';
 import { looksLikeRsl } from './rsl';
@@ -55,6 +56,8 @@ function isSureStart(bytes: Uint8Array, at: number, end: number): boolean {
   const stream = bytes[at + IpaAt.Stream];
   if (stream === IpaStream.Control) return looksLikeControl(bytes, start, length);
   if (stream === IpaStream.Oml) return looksLikeOml(bytes, start, length);
+  if (stream === IpaStream.OldMgcp) return isMgcp(bytes, start, end, true);
+  if (stream === IpaStream.Osmocom) return bytes[start] === IPA_EXTENSION_MGCP && isMgcp(bytes, start + 1, end, true);
   return stream <= IpaStream.LastRsl && looksLikeRsl(bytes, start, length, end);
 }
 

@@ -3,6 +3,7 @@ import type { EventSink, Observed, RslLink } from '../events';
 import { Protocol } from '../protocol';
 import { trafficChannelOf } from '../rr/elements';
 import { readAssignment, readCellChannels, readImmediateAssignment } from '../rr/messages';
+import type { SessionReader } from '../sessions';
 import type { MessageHandler } from '../tcp/splitter';
 import { type DraftMessage, readElements } from './call-message';
 import { IPA_EXTENSION_MGCP, IPA_TAG_UNIT_ID, IpaAt, IpaControl, IpaStream, readIdentities } from './ipa';
@@ -34,7 +35,7 @@ class Connection {
 
 interface AbisOutputs {
   readonly sink: EventSink;
-  readonly readMgcp: MessageHandler;
+  readonly readMgcp: SessionReader['readMgcp'];
   readonly osmuxPorts: Set<number>;
 }
 
@@ -81,7 +82,9 @@ export class AbisReader {
       return Protocol.Oml;
     }
     if (stream === IpaStream.OldMgcp || (stream === IpaStream.Osmocom && bytes[start] === IPA_EXTENSION_MGCP)) {
-      this.outputs.readMgcp(bytes, start, end, now);
+      const [source, destination] = [side, 1 - side].map((each) => ({ address: connection.addresses[each], port: 0 }));
+      const textStart = stream === IpaStream.Osmocom ? start + 1 : start;
+      this.outputs.readMgcp(bytes.subarray(textStart, end), { source, destination }, now);
       return Protocol.Mgcp;
     }
     if (stream === IpaStream.Control && bytes[start] === IpaControl.IdentityResponse) {

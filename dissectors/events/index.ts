@@ -1,6 +1,6 @@
 // What the streaming pass finds in packets. Events marked "reused" are valid only during the call.
 import type { Burst, ControlBlock, VoiceFrame } from './air';
-import type { MediaOffer, OsmuxBatch, RtpPacket } from './media';
+import type { MediaOffer, MgcpTransaction, OsmuxBatch, RtpPacket, SipMessage } from './media';
 import type { Assignment, RslMessage } from './signalling';
 
 export * from './air';
@@ -16,7 +16,10 @@ export interface EventSink {
   control(block: ControlBlock): void;
   assignment(assignment: Assignment): void;
   rsl(message: RslMessage): void;
-  offer(offer: MediaOffer): void;
+  /** Every SDP section as it is seen. `sip` and `mgcp` give it again, with what came of it. */
+  offer?(offer: MediaOffer): void;
+  sip?(message: SipMessage): void;
+  mgcp?(transaction: MgcpTransaction): void;
   /** Proof that packets between two times were not captured, such as TCP bytes acknowledged but never seen. */
   captureGap(fromTime: number, toTime: number, evidence: string): void;
 }

@@ -33,13 +33,71 @@ export interface OsmuxBatch extends Observed {
   start: number;
 }
 
-/** One payload type that an SDP body, in SIP or MGCP, offers to receive at an endpoint. */
-export interface MediaOffer extends Observed {
-  readonly endpoint: Endpoint;
+/** One payload type of an SDP section, with the parameters of RFC 4867 §8.1. */
+export interface OfferedFormat {
   readonly payloadType: number;
   /** The encoding name of `a=rtpmap`. Text from the capture. */
   readonly encoding: string;
-  readonly octetAligned: boolean;
+  /** Null where the SDP does not say, which RFC 4867 takes for bandwidth-efficient. */
+  readonly octetAligned: boolean | null;
+  readonly hasCrc: boolean;
+  readonly isRobustSorted: boolean;
+  readonly isInterleaved: boolean;
+  /** Frame types, ascending; null for all. */
+  readonly modeSet: readonly number[] | null;
+  /** The mode may change in every so many frames. */
+  readonly modeChangePeriod: number;
+  readonly changesToNeighbourOnly: boolean;
+}
+
+/** Which ways an end wants speech to go, as seen from that end. */
+export interface MediaWays {
+  readonly sends: boolean;
+  readonly receives: boolean;
+}
+
+/** One audio section of an SDP body, in SIP or MGCP: what an endpoint offers to receive. */
+export interface MediaOffer extends Observed, MediaWays {
+  readonly endpoint: Endpoint;
+  readonly formats: readonly OfferedFormat[];
+  /** `optional` is a key under a plain RTP profile, which the other end may take or leave. */
+  readonly encryption: 'none' | 'optional' | 'required';
+  readonly maxPacketMs: number | null;
+}
+
+export interface SipMessage extends Observed {
+  readonly callId: string;
+  /** In a response, the method of its request. */
+  readonly method: string;
+  /** Null in a request. */
+  readonly status: number | null;
+  readonly fromTag: string;
+  /** False for the request that opens a dialog. */
+  readonly hasToTag: boolean;
+  readonly offers: readonly MediaOffer[];
+}
+
+/** One end of an MGCP connection. */
+export interface ConnectionEnd {
+  readonly offer: MediaOffer;
+  /** The Osmux circuit id under which this end receives. */
+  readonly circuit: number | undefined;
+}
+
+/** An MGCP command that the gateway carried out, reported at its response but observed at its command. */
+export interface MgcpTransaction extends Observed {
+  /** Null if only the response was captured. */
+  readonly verb: 'CRCX' | 'MDCX' | 'DLCX' | null;
+  /** The address at which the gateway takes commands. */
+  readonly gateway: string;
+  /** In lower case. Text from the capture, as is the connection id. */
+  readonly endpointName: string | null;
+  /** The gateway chose a free endpoint. */
+  readonly isNewEndpoint: boolean;
+  readonly connectionId: string | null;
+  readonly mode: MediaWays | null;
+  readonly local: ConnectionEnd | null;
+  readonly remote: ConnectionEnd | null;
 }
 
 /** What the correlator found an RTP payload type to hold. */
