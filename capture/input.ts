@@ -111,7 +111,7 @@ export class Input {
   warnings(): string[] {
     const warnings = this.health.warnings(this.name);
     if (this.damage) {
-      const outcome = this.health.packets === 0 ? 'No packet comes before that' : 'Everything before that is analysed';
+      const outcome = this.health.packets === 0 ? 'No packet of it can be read' : 'Everything before that is analysed';
       warnings.unshift(`${this.name} ${this.damage.message}. ${outcome}.`);
     } else if (this.health.packets === 0) {
       warnings.push(`${this.name} holds no packets.`);

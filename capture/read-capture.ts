@@ -11,7 +11,7 @@ const INPUTS_HELD_OPEN = 4;
 
 /**
  * Streams the packets of all sources to the sink, merged by time. Damage part-way ends a source with a warning.
- * Throws `CaptureError` if a source is no capture, and `Cancelled` if the task is.
+ * Throws `CaptureError` if a source is no capture or damage leaves no packet at all, and `Cancelled` if the task is.
  */
 export async function readCapture(
   sources: readonly ByteSource[],
@@ -25,6 +25,8 @@ export async function readCapture(
     await openAll(inputs);
     const merger = new Merger(inputs, sink, columns);
     await merger.run(options.task);
+    const damaged = merger.packets === 0 && inputs.find((input) => input.damage);
+    if (damaged) throw new CaptureError(damaged.warnings().join(' '));
     return { summary: summarise(inputs, merger), packets: columns && new IndexedPackets(columns, inputs) };
   } finally {
     await Promise.all(inputs.map((input) => input.close()));

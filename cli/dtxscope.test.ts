@@ -6,10 +6,11 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll, describe, expect, it } from 'vitest';
-import { pcapOf, read, sampleBytes, samplePath, sourcesOf } from '../capture/testing/captures';
+import { packetsAt, pcapngOf, pcapOf, read, sampleBytes, samplePath, sourcesOf } from '../capture/testing/captures';
 import { DEFAULT_OPTIONS } from '../correlator/options';
 import { RULE_IDS } from '../correlator/rules/catalog';
 import { analyzeCapture } from '../engine/open-capture';
+import { buildFrames } from '../samples/builder/build-capture';
 
 const PROGRAM = fileURLToPath(new URL('../dist/cli/dtxscope.js', import.meta.url));
 const [FAULTY, CLEAN] = ['bursts-ahs-faults', 'bursts-afs-clean'].map(samplePath);
@@ -168,5 +169,43 @@ describe('a job that cannot be done', () => {
     const { status, stdout, stderr } = await run(...args);
     expect([status, stdout, stderr]).toEqual([2, '', expect.stringContaining(message)]);
     for (const unwanted of ['    at ', '\x1b', 'feedface']) expect(stderr).not.toContain(unwanted);
+  });
+});
+
+describe('a file of which no packet can be read', () => {
+  const packets = packetsAt([0, 1]);
+  const emptyBytes = pcapOf([]).length;
+  const frames = buildFrames([{ rate: 'full', uplink: 'talk 5', sources: ['rtp'] }]);
+  const snapped = frames.map(({ bytes }) => ({
+    ...packets[0],
+    data: bytes.subarray(0, 20),
+    originalLength: bytes.length,
+  }));
+  const cut = fileWith('cut-first.pcap', pcapOf(packets).subarray(0, emptyBytes + 20));
+  const foreign = fileWith('link.pcap', pcapOf(packets.map((packet) => ({ ...packet, linkType: 147 }))));
+
+  it.each([
+    ['is cut off at offset 24', cut],
+    ['of link type 147', foreign],
+    ['is corrupt at offset', fileWith('garbled.pcapng', Buffer.concat([pcapngOf([]), Buffer.alloc(40, 0x55)]))],
+    ['cut', fileWith('snapped.pcap', pcapOf(snapped))],
+  ])('exits 2 and says: %s', async (cause, file) => {
+    const { status, stdout, stderr } = await run('analyze', file);
+    expect([status, stdout]).toEqual([2, '']);
+    for (const words of [file, 'No packet of', cause]) expect(stderr).toContain(words);
+  });
+
+  it.each([
+    [['frames']],
+    [['packets']],
+    [['export', '-o', join(folder, 'none.csv')]],
+    [['analyze', '--separately', CLEAN]],
+  ])('exits 2 in %j', async (command) =>
+    expect(await run(...command, foreign)).toMatchObject({ status: 2, stderr: expect.stringContaining('147') }),
+  );
+
+  it('is only a warning beside a file that can be read, and a whole file without packets is no error', async () => {
+    expect(await run('analyze', CLEAN, cut)).toMatchObject({ status: 0, stderr: expect.stringContaining('cut off') });
+    expect((await run('analyze', fileWith('none.pcap', pcapOf([])))).status).toBe(0);
   });
 });

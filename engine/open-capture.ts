@@ -1,9 +1,11 @@
+import { CaptureError } from '../capture/errors';
 import { readCapture } from '../capture/read-capture';
-import type { ByteSource, PacketSink, PacketStore, Task } from '../capture/types';
+import type { ByteSource, CaptureSummary, Packet, PacketSink, PacketStore, Task } from '../capture/types';
 import { Correlator } from '../correlator/correlator';
 import type { AnalysisOptions } from '../correlator/options';
 import { durationText, plural } from '../correlator/words';
-import { Dissector } from '../dissectors/dissector';
+import { Dissector, type PacketFacts } from '../dissectors/dissector';
+import { Protocol } from '../dissectors/protocol';
 import { PacketIndex } from './packets/packet-index';
 import type { AnalysedCapture, OpenCapture } from './types';
 
@@ -67,9 +69,11 @@ async function readOnce({ sources, options, keepPackets, task }: Job, clockOffse
   const correlator = new Correlator(options, keepPackets);
   const dissector = new Dissector(correlator, options.ports);
   const index = new PacketIndex();
+  let hasReadablePacket = false;
   const sink: PacketSink = {
     packet(packet) {
       dissector.dissect(packet);
+      hasReadablePacket ||= isReadable(packet, dissector.facts);
       if (keepPackets) index.add(packet, dissector.facts);
     },
     dropped: (count, fromTime, toTime) =>
@@ -78,5 +82,18 @@ async function readOnce({ sources, options, keepPackets, task }: Job, clockOffse
   const { summary, packets } = await readCapture(sources, sink, { keepPackets, clockOffsets, task });
   dissector.finish();
   summary.warnings.push(...dissector.warnings);
+  if (summary.packets > 0 && !hasReadablePacket) throw unreadable(summary);
   return { summary, protocols: dissector.tally(), analysis: correlator.finish(), options, packets, dissector, index };
+}
+
+/** False for an unknown link type, and where the snap length leaves not even the ports. */
+function isReadable({ start, end, originalLength }: Packet, { protocol, irregular, flow }: PacketFacts): boolean {
+  const isCutInHeaders = originalLength > end - start && irregular && flow === null;
+  return protocol !== Protocol.None && !isCutInHeaders;
+}
+
+function unreadable({ files, warnings }: CaptureSummary): CaptureError {
+  const subject = files.length === 1 ? files[0].name : `the ${files.length} files`;
+  const causes = warnings.length > 0 ? warnings.join(' ') : 'Each is cut off inside its headers.';
+  return new CaptureError(`No packet of ${subject} can be read. ${causes}`);
 }
