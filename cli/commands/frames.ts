@@ -11,7 +11,7 @@ interface FramesFlags extends InputFlags, FrameChoice {
 }
 
 const HELP = `
-"after" is the number of 20 ms periods since the frame before. "!" marks a finding.
+"after" is the number of 20 ms periods since the frame before; "~" marks an estimate. "!" marks a finding.
 
 Examples:
   dtxscope frames call.pcap

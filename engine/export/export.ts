@@ -1,5 +1,5 @@
 import type { Task } from '../../capture/types';
-import type { Analysis, Channel } from '../../correlator/model';
+import type { Channel } from '../../correlator/model';
 import type { Track } from '../../correlator/track';
 import { markupText } from '../drawing/markup';
 import { nameOfTrack } from '../drawing/names';
@@ -7,6 +7,7 @@ import { buildLadder } from '../ladder/build';
 import { onePerDirection } from '../ladder/directions';
 import { ladderPicture } from '../ladder/draw';
 import { mscgenText } from '../ladder/mscgen';
+import { withTimestamps } from '../ladder/timestamps';
 import type { Ladder, LadderSubject } from '../ladder/types';
 import { trackAt } from '../look-up';
 import { spanAround, spanOfTracks, type TimeSpan } from '../time-span';
@@ -40,13 +41,13 @@ export async function prepareExport(open: OpenCapture, request: ExportRequest, t
     case 'pcapng':
       return planPcapng(open, scope, task);
     case 'html':
-      return textExport(reportText(open, scope, request.occurrence ?? 0));
+      return reportExport(open, scope, request.occurrence ?? 0);
     case 'csv':
       return textExport(csvText(scope.findings));
     case 'svg':
-      return textExport([markupText(ladderPicture(laddersOf(open.analysis, scope, request), PICTURE_WIDTH)), '\n']);
+      return textExport([markupText(ladderPicture(await laddersOf(open, scope, request), PICTURE_WIDTH)), '\n']);
     case 'msc':
-      return textExport([mscgenText(laddersOf(open.analysis, scope, request))]);
+      return textExport([mscgenText(await laddersOf(open, scope, request))]);
     case 'wav':
     case 'amr':
       return soundExport(open, scope, request);
@@ -60,21 +61,31 @@ function textExport(pieces: Iterable<string>): Export {
   return { chunks: encoded(), warnings: [] };
 }
 
+async function reportExport(open: OpenCapture, scope: Scope, occurrence: number): Promise<Export> {
+  const analysis = await withTimestamps(open, findingsToDraw(scope, scope.finding ? occurrence : 0));
+  return textExport(reportText({ ...open, analysis }, scope, occurrence));
+}
+
+function findingsToDraw({ findings }: Scope, occurrence: number): LadderSubject[] {
+  return findings.slice(0, MOST_LADDERS).map(({ id }) => ({ finding: id, occurrence }));
+}
+
 function firstChannel({ channels }: Scope): Channel {
   if (channels.length === 0) throw new Error('The capture holds no AMR channel, so there is nothing to export.');
   return channels[0];
 }
 
 /** A finding's ladder, those of all findings for the whole capture, or a channel's in each direction. */
-function laddersOf(analysis: Analysis, scope: Scope, request: ExportRequest): Ladder[] {
+async function laddersOf(open: OpenCapture, scope: Scope, request: ExportRequest): Promise<Ladder[]> {
   const { span, track, occurrence = 0, unfolded } = request;
   let subjects: LadderSubject[];
   if (scope.finding || (scope.isWhole && scope.findings.length > 0 && track === undefined && !span)) {
-    subjects = scope.findings.slice(0, MOST_LADDERS).map(({ id }) => ({ finding: id, occurrence }));
+    subjects = findingsToDraw(scope, occurrence);
   } else {
-    const tracks = track === undefined ? onePerDirection(firstChannel(scope).tracks) : [trackAt(analysis, track)];
+    const tracks = track === undefined ? onePerDirection(firstChannel(scope).tracks) : [trackAt(open.analysis, track)];
     subjects = tracks.map((each) => ({ track: each.id, ...(span ?? spanOfTracks([each])) }));
   }
+  const analysis = await withTimestamps(open, subjects);
   return subjects.map((subject) => buildLadder(analysis, { subject, unfolded, mostRows: MOST_LADDER_ROWS }));
 }
 

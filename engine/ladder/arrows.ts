@@ -1,16 +1,19 @@
 // The arrows of one period, in the words of the OsmoBTS manual's AMR DTX chapter.
 import { isEmpty, isSid, isSidFirst, isSignalling } from '../../correlator/kinds';
+import type { Tap } from '../../correlator/track';
 import type { CodecTraits } from '../../dissectors/amr/modes';
 import { FrameKind, KIND_LABELS, LEAD_IN_LABELS, LeadIn } from '../../dissectors/frame';
 import { burstsPerPeriod } from '../../dissectors/um/multiframe';
 import { type Colour, colourOf } from '../drawing/palette';
 import type { Cell } from './cells';
 import type { Link, Taps } from './taps';
-import type { Arrow } from './types';
+import type { Arrow, Stamp } from './types';
 
 export interface Chart extends Link {
   readonly taps: Taps;
   readonly codec: CodecTraits;
+  /** Those at which the distance between two frames is known. */
+  readonly exactTaps: readonly Tap[];
   /** The position of the frame called N. */
   readonly origin: number;
 }
@@ -48,14 +51,26 @@ export function arrowsAt(chart: Chart, position: number): Arrow[] {
 }
 
 /** The words of an arrow. Two rows repeat each other if these are equal but for the numbers of their frames. */
-export function wordsOf({ label, detail }: Arrow): string {
-  return `${label} ${detail}`.replace(/\bN[+−]\d+/g, 'N');
+export function wordsOf({ label, detail, stamp }: Arrow): string {
+  const words = `${label} ${detail}`.replace(/\bN[+−]\d+/g, 'N');
+  return stamp ? `${words} ${stamp.step}` : words;
+}
+
+/** "ts 12480 (+160)". */
+export function stampText({ value, step }: Stamp): string {
+  if (step === null) return `ts ${value}`;
+  return `ts ${value} (${step < 0 ? '−' : '+'}${Math.abs(step)})`;
 }
 
 /** An arrow's text in one piece, with the payload type spelt out. */
-export function fullTextOf({ lane, label, detail, remark }: Arrow): string[] {
+export function fullTextOf({ lane, label, detail, remark, stamp }: Arrow): string[] {
   const isPayloadType = lane === 'phy' && /^(Amr|NA)/.test(detail);
-  return [label, isPayloadType ? `GsmL1_TchPlType_${detail}` : detail, remark ?? ''].filter(Boolean);
+  return [
+    label,
+    isPayloadType ? `GsmL1_TchPlType_${detail}` : detail,
+    remark ?? '',
+    stamp ? stampText(stamp) : '',
+  ].filter(Boolean);
 }
 
 function frameName({ origin }: Chart, position: number): string {
@@ -63,8 +78,9 @@ function frameName({ origin }: Chart, position: number): string {
   return position > origin ? `N+${position - origin}` : `N−${origin - position}`;
 }
 
-function sidDistance(cells: readonly Cell[], position: number): string | undefined {
-  if (cells[position].kind !== FrameKind.SidUpdate) return undefined;
+function sidDistance({ taps, exactTaps }: Chart, tap: Tap, position: number): string | undefined {
+  const cells = taps[tap];
+  if (cells[position].kind !== FrameKind.SidUpdate || !exactTaps.includes(tap)) return undefined;
   for (let distance = 1; distance <= Math.min(position, LONGEST_SID_DISTANCE); distance++) {
     const { kind } = cells[position - distance];
     if (isSid(kind)) return `${distance} after ${isSidFirst(kind) ? 'SID_FIRST' : 'the last'}`;
@@ -96,7 +112,7 @@ function airArrow(chart: Chart, position: number): Arrow {
     ...base,
     label: even?.text ?? (isSent ? 'no frame starts' : 'dummy bursts'),
     detail: odd?.text ?? '',
-    remark: sidDistance(chart.taps.air, position),
+    remark: sidDistance(chart, 'air', position),
     colour: even?.colour ?? 'text-faint',
     bursts: { packets, even: even?.colour ?? null, odd: (isWhole ? even : odd)?.colour ?? null },
   };
@@ -199,7 +215,8 @@ function rtpArrows(chart: Chart, position: number): Arrow[] {
   const modeName = cell.kind === FrameKind.Speech ? chart.codec.modeNames[cell.mode] : undefined;
   const detail = [modeName && `${modeName} kbit/s`, markerText(chart.taps.rtp, position)].filter(Boolean).join(', ');
   const label = `RTP ${rtpContent(chart, position)}`;
-  return [{ ...base, label, detail, remark: sidDistance(chart.taps.rtp, position), colour: colourOf(cell.kind) }];
+  const remark = sidDistance(chart, 'rtp', position);
+  return [{ ...base, label, detail, remark, stamp: cell.stamp, colour: colourOf(cell.kind) }];
 }
 
 /** A clear marker is worth a word only where a talk-spurt starts. */

@@ -1,11 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import type { CallScript } from '../../samples/builder/call';
 import { alter, lose, move, omit, setMarker, shiftTimestamps } from '../../samples/builder/faults';
-import { openCalls, openSample, trackOf } from '../export/testing/open';
+import { exported, openCalls, openSample, trackOf } from '../export/testing/open';
 import { spanOfTracks } from '../time-span';
 import type { OpenCapture } from '../types';
-import { wordsOf } from './arrows';
+import { stampText, wordsOf } from './arrows';
 import { buildLadder } from './build';
+import { ladderQueries } from './queries';
 import type { Arrow, Ladder, Step } from './types';
 
 // Speech 0-29; SID_FIRST 30; updates 33, 41, 49, 57; speech 60-89.
@@ -173,4 +174,52 @@ test('long runs fold without losing a period, and unfold one level at a time', a
   expect(foldsOf(opened).map(({ cycle }) => cycle)).not.toContain(8);
   expect(foldsOf(opened).length).toBeGreaterThan(20);
   expect([periodsOf(closed), periodsOf(opened)]).toEqual([420, 420]);
+});
+
+describe('a timestamp fault', () => {
+  const ladderFor = (open: OpenCapture) => {
+    const { id } = open.analysis.findings.find(({ rule }) => rule === 'rtp-timestamp')!;
+    return ladderQueries.ladder(open, { subject: { finding: id, occurrence: 0 }, unfolded: ALL, mostRows: 1000 });
+  };
+  const stampOf = (arrows: readonly Arrow[] | null) => arrows?.find(({ lane }) => lane === 'rtp')?.stamp;
+  const markedSteps = (ladder: Ladder) =>
+    stepsOf(ladder)
+      .filter(({ marked }) => marked.length > 0)
+      .map(({ observed, expected }) => [stampOf(observed)?.step, stampOf(expected)?.step]);
+  /** Counts packets, not time. */
+  const frozen = (packets) =>
+    packets.forEach((packet, index) => (packet.timestamp = packets[0].timestamp + 160 * index));
+
+  describe.each([
+    ['uplink', ['rsl', 'trxd', 'rtp']],
+    ['uplink', ['rtp']],
+    ['downlink', ['rsl', 'rtp']],
+  ] as const)('%s, seen in %j', (direction, sources) => {
+    const callWith = (fault) =>
+      openCalls({ rate: 'full', [direction]: SCRIPT, sources, faults: { [`${direction}Rtp`]: fault } });
+
+    test('in a pause marks the packets and no idle period, and expects what a sound call sends', async () => {
+      const open = await callWith(frozen);
+      const ladder = await ladderFor(open);
+      expect(markedSteps(ladder)).toEqual([3, 8, 8, 8, 3].map((periods) => [160, 160 * periods]));
+      const stamps = stepsOf(ladder).flatMap(({ period, expected }) => stampOf(expected)?.value - 160 * period || []);
+      expect(stamps.length).toBeGreaterThan(6);
+      expect(new Set(stamps).size).toBe(1);
+    });
+
+    test.each([80, -480, 160_000])('of %i marks the one packet that steps wrongly', async (ticks) => {
+      expect(markedSteps(await ladderFor(await callWith(shiftTimestamps(70, ticks))))).toEqual([[160 + ticks, 160]]);
+    });
+  });
+
+  test.each(['svg', 'msc', 'html'] as const)('shows both timestamps in %s', async (format) => {
+    const uplinkRtp = shiftTimestamps(70, 80);
+    const open = await openCalls({ rate: 'full', uplink: SCRIPT, faults: { uplinkRtp } });
+    const marked = stepsOf(await ladderFor(open)).find((step) => step.marked.length > 0)!;
+    const texts = [marked.observed, marked.expected].map((arrows) => stampText(stampOf(arrows)!));
+    const file = (await exported(open, { format })).toString();
+    expect(texts).toEqual([expect.stringMatching(/^ts \d+ \(\+240\)$/), expect.stringMatching(/^ts \d+ \(\+160\)$/)]);
+    for (const text of texts) expect(file).toContain(text);
+    expect(file).not.toContain('no packet');
+  });
 });

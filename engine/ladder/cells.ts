@@ -3,6 +3,7 @@ import { BURSTS_PER_ENTRY } from '../../correlator/air/air-detail';
 import type { Channel } from '../../correlator/model';
 import { EntryFlag, type Track } from '../../correlator/track';
 import { FrameKind, LeadIn, NO_MODE, PERIOD_SECONDS } from '../../dissectors/frame';
+import type { Stamp } from './types';
 
 /** What one tap holds in one period. */
 export interface Cell {
@@ -15,6 +16,7 @@ export interface Cell {
   readonly dummy?: boolean;
   readonly lost?: boolean;
   readonly packet?: number;
+  readonly stamp?: Stamp;
   readonly burstPackets?: Uint32Array;
 }
 

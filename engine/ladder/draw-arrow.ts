@@ -1,6 +1,6 @@
 import { type Content, element, line, type Markup, rect, text, titled } from '../drawing/markup';
 import type { Palette } from '../drawing/palette';
-import { fullTextOf } from './arrows';
+import { fullTextOf, stampText } from './arrows';
 import type { Arrow, Bursts } from './types';
 
 export interface Pen {
@@ -10,7 +10,7 @@ export interface Pen {
   readonly isOneLine: boolean;
 }
 
-const HEIGHT = { label: 19, detail: 10 };
+const HEIGHT = { label: 19, detail: 10, stamp: 12 };
 const SHAFT_Y = 15;
 const HEAD = { length: 7, halfWidth: 3.2 };
 const BURST = { width: 6, halfHeight: 3, pitch: 7.5, inset: 3 };
@@ -21,7 +21,8 @@ function detailOf({ detail, remark }: Arrow): string {
 }
 
 export function heightOf(arrow: Arrow, { isOneLine }: Pen): number {
-  return HEIGHT.label + (detailOf(arrow) === '' || isOneLine ? 0 : HEIGHT.detail);
+  const detailHeight = detailOf(arrow) === '' || isOneLine ? 0 : HEIGHT.detail;
+  return HEIGHT.label + detailHeight + (arrow.stamp ? HEIGHT.stamp : 0);
 }
 
 /** An arrow across the lane that starts at `left`. One with a packet names it in `data-packet`. */
@@ -57,7 +58,15 @@ export function drawArrow(arrow: Arrow, left: number, top: number, pen: Pen): Ma
     tip,
     arrow.bursts ? drawBursts(arrow.bursts, arrow.observed, from, sign, y, palette) : null,
     drawLabel(arrow, left + laneWidth / 2, y, pen),
+    drawStamp(arrow, left + laneWidth / 2, top + heightOf(arrow, pen), pen),
   );
+}
+
+function drawStamp({ stamp }: Arrow, x: number, bottom: number, { palette, isOneLine }: Pen): Content {
+  if (!stamp) return null;
+  // Ten digits and a step must fit the narrowest lane.
+  const style = { 'text-anchor': 'middle', 'font-size': isOneLine ? undefined : 9, fill: palette.text };
+  return text(x, bottom - 3, stampText(stamp), style);
 }
 
 function evidenceOf({ packet, observed }: Arrow): string {

@@ -16,7 +16,7 @@ function signatureOf({ observed, expected, marked }: Step): string {
 }
 
 /** Replaces steps that only repeat the ones before them. Inside an unfolded repeat, shorter cycles still fold. */
-export function folded(steps: readonly Step[], unfolded: readonly Repeat[]): Row[] {
+export function folded(steps: readonly Step[], unfolded: readonly Repeat[], isExact: boolean): Row[] {
   const signatures = steps.map(signatureOf);
   const repeats = (position: number, cycle: number): boolean => {
     const { period, scenario } = steps[position];
@@ -33,30 +33,33 @@ export function folded(steps: readonly Step[], unfolded: readonly Repeat[]): Row
       length -= length % cycle;
       if (length >= fewest && length > best.length) best = { cycle, length };
     }
-    rows.push(best.length === 0 ? steps[position] : foldOf(steps.slice(position, position + best.length), best.cycle));
+    rows.push(
+      best.length === 0 ? steps[position] : foldOf(steps.slice(position, position + best.length), best.cycle, isExact),
+    );
     position += Math.max(1, best.length);
   }
   return rows;
 }
 
-function foldOf(steps: readonly Step[], cycle: number): Fold {
+function foldOf(steps: readonly Step[], cycle: number, isExact: boolean): Fold {
   const [{ period }] = steps;
+  const about = isExact ? '' : 'about ';
   return {
     type: 'fold',
     period,
     lastPeriod: period + steps.length - 1,
     cycle,
-    text: `${contentOf(steps, cycle)} · ${durationText(steps.length * PERIOD_SECONDS)}`,
+    text: `${contentOf(steps, cycle, about)} · ${about}${durationText(steps.length * PERIOD_SECONDS)}`,
     isMarked: steps.some(({ marked }) => marked.length > 0),
   };
 }
 
-function contentOf(steps: readonly Step[], cycle: number): string {
+function contentOf(steps: readonly Step[], cycle: number, about: string): string {
   const air = steps.slice(0, cycle).flatMap(({ observed }) => observed.filter(({ lane }) => lane === 'air'));
   if (cycle === UPDATE_PERIODS && air.some(({ colour }) => colour === 'kind-sid-update')) {
-    return `${plural(steps.length / cycle, 'more SID_UPDATE')}, ${cycle} periods apart`;
+    return `${plural(steps.length / cycle, 'more SID_UPDATE')}, ${about}${cycle} periods apart`;
   }
   if (cycle > 1) return `the last ${cycle} periods, ${plural(steps.length / cycle, 'more time')}`;
   const isSpeech = air.every(({ colour }) => colour === 'kind-speech');
-  return `${steps.length} more periods ${isSpeech ? 'of speech' : 'like this'}`;
+  return isSpeech ? `${steps.length} more periods of speech` : `${about}${steps.length} more periods like this`;
 }

@@ -2,8 +2,9 @@ import type { OpenCapture } from '../types';
 import type { Ladder, LadderRequest } from './types';
 
 export const ladderQueries = {
-  async ladder({ analysis }: OpenCapture, request: LadderRequest): Promise<Ladder> {
+  async ladder(open: OpenCapture, request: LadderRequest): Promise<Ladder> {
     const { buildLadder } = await import('./build');
-    return buildLadder(analysis, request);
+    const { withTimestamps } = await import('./timestamps');
+    return buildLadder(await withTimestamps(open, [request.subject]), request);
   },
 };

@@ -14,6 +14,12 @@ export interface Bursts {
   readonly odd: Colour | null;
 }
 
+export interface Stamp {
+  readonly value: number;
+  /** From the packet before; null at the start of a stream. */
+  readonly step: number | null;
+}
+
 export interface Arrow {
   readonly lane: Tap;
   readonly towards: 'MS' | 'MGW';
@@ -22,6 +28,8 @@ export interface Arrow {
   readonly detail: string;
   /** A SID's distance from the one before. It plays no part in comparing rows. */
   readonly remark?: string;
+  /** The RTP timestamp, where the finding is about it. Rows are compared by its step. */
+  readonly stamp?: Stamp;
   readonly colour: Colour;
   /** Seen in the capture, as opposed to concluded from another tap or expected by the rules. */
   readonly observed: boolean;

@@ -30,7 +30,7 @@ export function* frameLines(
   for (const frame of frames) {
     const { direction, tap, ssrc, kind, mode, distance } = frame;
     const track = direction === 'unknown' && ssrc !== null ? `${tap} ${ssrcText(ssrc)}` : `${direction} ${tap}`;
-    const after = distance === null ? '-' : `+${distance}`;
+    const after = distance === null ? '-' : `${frame.distanceEstimated ? '~' : '+'}${distance}`;
     const label = mode === null ? kind.toUpperCase() : `SPEECH ${mode}`;
     const parts = [
       styled(terminal, 'faint', place(frame.channel, track)) +

@@ -4,6 +4,7 @@ import type { RuleId } from '../../correlator/rules/catalog';
 import { type Direction, EntryFlag, type Tap, type Track } from '../../correlator/track';
 import { traitsOf } from '../../dissectors/amr/modes';
 import { FrameKind, KIND_NAMES, LEAD_IN_NAMES } from '../../dissectors/frame';
+import { isDistanceEstimated } from '../estimated-distance';
 import { frameNumberOn } from '../frame-number';
 import { type TrackChoice, tracksFitting } from '../look-up';
 import { roundedSeconds } from '../words';
@@ -21,6 +22,8 @@ export interface FrameReport {
   readonly frameNumber: number | null;
   /** Periods since the frame before; null for the first, and after a stretch that was not observed. */
   readonly distance: number | null;
+  /** On Osmux, after a pause or a loss: `distance` comes from arrival times. */
+  readonly distanceEstimated: boolean;
   readonly kind: string;
   /** Of speech, in kbit/s. */
   readonly mode: number | null;
@@ -86,6 +89,7 @@ function frameAt(channel: Channel, track: Track, index: number, distance: number
     period: period - track.periods[0],
     frameNumber: track.tap === 'rtp' || channel.rate === null ? null : frameNumberOn(channel, period),
     distance,
+    distanceEstimated: distance !== null && isDistanceEstimated(track, index),
     kind: KIND_NAMES[kind],
     mode: modeName === undefined ? null : Number(modeName),
     flags: FLAG_NAMES.filter(([flag]) => track.has(index, flag)).map(([, name]) => name),

@@ -3,6 +3,7 @@ import { plural } from '../../correlator/words';
 import { type Content, element, type Markup } from '../drawing/markup';
 import { nameAmong, nameOfTrack, TAP_NAMES } from '../drawing/names';
 import type { Colour, Palette } from '../drawing/palette';
+import { WHY_ESTIMATED } from '../estimated-distance';
 import type { TimeSpan } from '../time-span';
 import { intervalChart, lineChart, modeChart } from './charts';
 import type { ChannelStatistics, Delay, RadioStatistics, Series, Share, TrackStatistics } from './types';
@@ -71,7 +72,7 @@ const COLUMNS: readonly Column[] = [
   },
   {
     title: 'Jitter',
-    meaning: 'The mean and the peak of the RFC 3550 estimate, within talk-spurts only.',
+    meaning: `The mean and the peak of the RFC 3550 estimate, within talk-spurts only. ${WHY_ESTIMATED} to take it from.`,
     cell: ({ jitter }) => (jitter ? [`${inMs(jitter.mean)} ms`, aside(`peak ${inMs(jitter.peak)}`)] : '–'),
   },
 ];
@@ -126,12 +127,16 @@ function mapped(series: Series, convert: (value: number) => number): Series {
 
 function intervalCard(tracks: readonly TrackStatistics[], palette: Palette): Markup {
   const withSids = tracks.filter(({ sidIntervals }) => sidIntervals.length > 0);
-  if (withSids.length === 0) return card('SID intervals', 'No SID_UPDATE follows another SID on this channel.');
+  const leftOut = tracks.some(({ hasExactDistances }) => !hasExactDistances)
+    ? `${WHY_ESTIMATED}, so its intervals are not measured.`
+    : '';
+  if (withSids.length === 0)
+    return card('SID intervals', leftOut || 'No SID_UPDATE follows another SID on this channel.');
   const entries = [
     { colour: 'kind-sid-first', label: 'after SID_FIRST' },
     { colour: 'kind-sid-update', label: 'after SID_UPDATE' },
   ] as const;
-  const meaning = 'Periods up to each SID_UPDATE. It is due 3 after SID_FIRST, then every 8.';
+  const meaning = `Periods up to each SID_UPDATE. It is due 3 after SID_FIRST, then every 8. ${leftOut}`.trim();
   return card('SID intervals', meaning, colourKey(entries, palette), intervalChart(withSids, palette));
 }
 

@@ -13,14 +13,14 @@ const JITTER_GAIN = 1 / 16;
 const MODE_RESOLUTION = 1 / 600;
 
 export function trackStatistics(track: Track, channel: Channel): TrackStatistics {
-  const { id, tap, direction } = track;
+  const { id, tap, direction, hasExactDistances } = track;
   return {
-    ...{ id, tap, direction },
+    ...{ id, tap, direction, hasExactDistances },
     ...periodShares(track, channel),
     erasures: erasuresOf(track),
     loss: tap === 'rtp' ? lossOf(track, channel) : null,
-    jitter: tap === 'rtp' ? jitterOf(track) : null,
-    sidIntervals: sidIntervalsOf(track),
+    jitter: tap === 'rtp' && hasExactDistances ? jitterOf(track) : null,
+    sidIntervals: hasExactDistances ? sidIntervalsOf(track) : [],
     ...modesOf(track, channel),
   };
 }

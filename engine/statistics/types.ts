@@ -23,7 +23,7 @@ export interface ModeRun extends TimeSpan {
   readonly mode: string;
 }
 
-export interface TrackStatistics extends Pick<Track, 'id' | 'tap' | 'direction'> {
+export interface TrackStatistics extends Pick<Track, 'id' | 'tap' | 'direction' | 'hasExactDistances'> {
   /** Periods of speech among those that were observed. */
   readonly activity: Share;
   readonly talkSpurts: number;
@@ -33,9 +33,9 @@ export interface TrackStatistics extends Pick<Track, 'id' | 'tap' | 'direction'>
   readonly erasures: Share;
   /** RTP packets; null for other taps. */
   readonly loss: Share | null;
-  /** In seconds; null for other taps, or without usable capture times. */
+  /** In seconds; null for other taps, or without usable capture times or exact distances. */
   readonly jitter: { readonly mean: number; readonly peak: number } | null;
-  /** Ascending. */
+  /** Ascending; none without exact distances. */
   readonly sidIntervals: readonly IntervalCount[];
   /** Speech frames by mode, ascending. */
   readonly modeCounts: readonly { readonly mode: string; readonly count: number }[];

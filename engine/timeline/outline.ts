@@ -7,7 +7,8 @@ import type { ChannelReport, FindingReport, Report, StreamReport, TrackReport } 
 
 import type { AnalysedCapture } from '../types';
 
-export interface TrackOutline extends Omit<TrackReport, 'codec' | 'start' | 'end'>, Pick<Track, 'id' | 'codec'> {
+export interface TrackOutline
+  extends Omit<TrackReport, 'codec' | 'start' | 'end'>, Pick<Track, 'id' | 'codec' | 'hasExactDistances'> {
   /** Such as "UL air". */
   readonly name: string;
   readonly channel: string;
@@ -59,13 +60,14 @@ export function outlineOf(analysed: AnalysedCapture): CaptureOutline {
   const tracks: TrackOutline[] = [];
   const channels = analysis.channels.map((channel, index): ChannelOutline => {
     channel.tracks.forEach((track, position) => {
-      const { id, codec, startTime, endTime } = track;
+      const { id, codec, hasExactDistances, startTime, endTime } = track;
       const name = nameAmong(track, channel.tracks);
       tracks[id] = {
         ...report.channels[index].tracks[position],
         id,
         name,
         codec,
+        hasExactDistances,
         startTime,
         endTime,
         channel: channel.id,

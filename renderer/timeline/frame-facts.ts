@@ -5,6 +5,7 @@ import { capitalised, listText } from '../../correlator/words';
 import { traitsOf } from '../../dissectors/amr/modes';
 import { FrameKind, KIND_LABELS, LEAD_IN_LABELS, LeadIn } from '../../dissectors/frame';
 import { TAP_NAMES } from '../../engine/drawing/names';
+import { WHY_ESTIMATED } from '../../engine/estimated-distance';
 import { frameNumberOn } from '../../engine/frame-number';
 import type { Cells, Link } from '../../engine/timeline/cells';
 import type { Fact } from '../controls/Facts';
@@ -81,9 +82,11 @@ export function describeFrame(row: TrackRow, hit: CellHit): { title: string; fac
   const { cells, cell, burst, packet } = hit;
   const period = cells.firstPeriod + cell;
   const remarks = REMARKS.filter(([flag]) => cells.flags[cell] & flag).map(([, remark]) => remark);
+  const { hasExactDistances } = row.track;
+  if (!hasExactDistances) remarks.push(`${WHY_ESTIMATED}: placed by arrival time`);
   const stretch = cells.stretches.find((one) => one.period <= period && period <= one.lastPeriod);
   const facts: Fact[] = [
-    ['Time', timeText(cells.times[cell])],
+    ['Time', `${hasExactDistances ? '' : 'about '}${timeText(cells.times[cell])}`],
     ['Frame number', row.track.tap !== 'rtp' && row.channel.rate && frameNumberOn(row.channel, period, burst ?? 0)],
     ['Packet', packet || null],
     ...burstFacts(row, hit),

@@ -16,13 +16,15 @@ export const DTX_FIELDS = {
   rate: text('dtx.rate', 'Rate'),
   timeslot: uint('dtx.timeslot', 'Timeslot', 0, { help: 'That of the channel, also for its RTP.' }),
   subchannel: uint('dtx.subchannel', 'Sub-channel', 0),
-  period: field('int', 'dtx.period', 'Period', 0, { help: 'Counts 20 ms along the track, as in `frames`.' }),
+  period: field('int', 'dtx.period', 'Period', 0, {
+    help: 'Counts 20 ms along the track, as in `frames`. On Osmux, an estimate.',
+  }),
   bitErrors: uint('dtx.bit_errors', 'Wrong bits in the burst', 0, { help: 'Among those that could be checked.' }),
   mode: field('float', 'dtx.mode', 'Mode', 0, { unit: 'kbit/s', help: 'The bit rate of a speech frame.' }),
   subBlock: uint('dtx.sub_block', 'Sub-block', 0, { help: 'The part of its frame that half a burst carries, from 1.' }),
   sinceSid: uint('dtx.since_sid', 'Since the last SID', 0, {
     unit: 'periods',
-    help: 'For a SID_UPDATE: 3 or 8 is right.',
+    help: 'For a SID_UPDATE: 3 or 8 is right. Osmux has no timestamps, and so lacks it.',
   }),
   inhibited: field('boolean', 'dtx.inhibited', 'Inhibited', 0, { help: 'A half-rate SID that speech cut short.' }),
   sameFrame: uint('dtx.same_frame', 'Same frame', 0, { help: 'The packet in which the frame starts at another tap.' }),

@@ -32,13 +32,13 @@ export function isInhibited({ placement: { track }, entry, isLeadIn }: Part): bo
   return !isLeadIn && track.has(entry, EntryFlag.Inhibited);
 }
 
-/** For a SID_UPDATE: the SID before it in the same pause, if nothing was missed between the two. */
+/** For a SID_UPDATE: the SID before it in the same pause, if nothing was missed between the two and their distance is known. */
 export function lastSidOf({
   placement: { track },
   entry,
   isLeadIn,
 }: Part): { kind: FrameKind; periods: number } | null {
-  if (isLeadIn || track.kinds[entry] !== FrameKind.SidUpdate) return null;
+  if (isLeadIn || track.kinds[entry] !== FrameKind.SidUpdate || !track.hasExactDistances) return null;
   for (let before = entry - 1; before >= Math.max(0, entry - MAX_ENTRIES_TO_LAST_SID); before--) {
     const kind = track.kinds[before];
     if (track.has(before + 1, EntryFlag.AfterUnknown)) return null;
