@@ -5,15 +5,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { samplePath } from '../capture/testing/captures';
 import { digestOf, RECORDING, type Recording } from '../engine/packets/testing/recording';
-
-/** What tshark has to be told, and dtxscope finds out by itself. */
-const DECODE_AS = [
-  ['--enable-heuristic', 'rtp_udp'],
-  ['-d', 'rtp.pt==98,amr'],
-  ['-d', 'udp.port==5702,osmo_trxd'],
-  ['-d', 'udp.port==5700-5701,osmo_trxc'],
-  ['-o', 'gsm_abis_rsl.use_ipaccess_rsl:TRUE'],
-].flat();
+import { DECODE_AS } from './check-wire/tshark';
 
 function tshark(...flags: string[]): string {
   return execFileSync('tshark', flags, { encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe'] });

@@ -29,7 +29,7 @@ export const enum OmlTag {
   Hsn = 0x15,
   Maio = 0x1b,
   PowerReduction = 0x2d,
-  StartingTime = 0x35,
+  StartingTime = 0x32,
   TrainingSequence = 0x40,
 }
 

@@ -40,10 +40,10 @@ export const WRAPPINGS: Record<string, Wrapping> = {
   'OpenBSD loopback': { linkType: 108, shows: 'null', wrap: (ip) => join('00000002', ip) },
   'stacked VLANs': { shows: 'ieee8021ad', wrap: (ip) => ethernet(0x88a8, ['0064 9100 0065 8100 00c8 0800', ip]) },
   MPLS: { shows: 'mpls', wrap: (ip) => ethernet(0x8847, ['00010040 00011140', ip]) },
-  'an MPLS pseudowire': { shows: 'mpls', wrap: (ip) => ethernet(0x8847, ['00011140', frame(ip)]) },
+  'an MPLS pseudowire': { shows: 'mpls', wrap: (ip) => ethernet(0x8847, ['00012140', frame(ip)]) },
   'an MPLS pseudowire with a control word': {
     shows: 'mpls',
-    wrap: (ip) => ethernet(0x8847, ['00011140 00000000', frame(ip)]),
+    wrap: (ip) => ethernet(0x8847, ['00013140 00000000', frame(ip)]),
   },
   PPPoE: { shows: 'pppoes', wrap: (ip) => ethernet(0x8864, ['1100 0001', word(ip.length + 2), '0021', ip]) },
   'IP in IP': { shows: 'ip', wrap: (ip) => outer(4, ip) },
@@ -71,7 +71,7 @@ export const WRAPPINGS: Record<string, Wrapping> = {
   'IPv6 with extension headers': {
     shows: 'ipv6',
     wrap: (ip) =>
-      ethernet(0x86dd, ipv6(1, 2, 0, ['2b00', filled(6, 0), '3c01', filled(14, 0), '0400', filled(6, 0), ip])),
+      ethernet(0x86dd, ipv6(1, 2, 0, ['2b00', filled(6, 0), '3c02', filled(22, 0), '0400', filled(6, 0), ip])),
   },
   fragments: { shows: 'ip', wrap: (ip, id) => fragments(ip, id).map(frame) },
   'fragments in reverse, all but one twice': {
