@@ -188,7 +188,7 @@ describe('a file of which no packet can be read', () => {
     ['is cut off at offset 24', cut],
     ['of link type 147', foreign],
     ['is corrupt at offset', fileWith('garbled.pcapng', Buffer.concat([pcapngOf([]), Buffer.alloc(40, 0x55)]))],
-    ['cut', fileWith('snapped.pcap', pcapOf(snapped))],
+    ['tcpdump -s 0', fileWith('snapped.pcap', pcapOf(snapped))],
   ])('exits 2 and says: %s', async (cause, file) => {
     const { status, stdout, stderr } = await run('analyze', file);
     expect([status, stdout]).toEqual([2, '']);

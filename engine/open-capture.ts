@@ -70,10 +70,14 @@ async function readOnce({ sources, options, keepPackets, task }: Job, clockOffse
   const dissector = new Dissector(correlator, options.ports);
   const index = new PacketIndex();
   let hasReadablePacket = false;
+  let hasCutPacket = false;
   const sink: PacketSink = {
     packet(packet) {
       dissector.dissect(packet);
-      hasReadablePacket ||= isReadable(packet, dissector.facts);
+      if (!hasReadablePacket && dissector.facts.protocol !== Protocol.None) {
+        if (isCutBeforePorts(packet, dissector.facts)) hasCutPacket = true;
+        else hasReadablePacket = true;
+      }
       if (keepPackets) index.add(packet, dissector.facts);
     },
     dropped: (count, fromTime, toTime) =>
@@ -82,18 +86,19 @@ async function readOnce({ sources, options, keepPackets, task }: Job, clockOffse
   const { summary, packets } = await readCapture(sources, sink, { keepPackets, clockOffsets, task });
   dissector.finish();
   summary.warnings.push(...dissector.warnings);
-  if (summary.packets > 0 && !hasReadablePacket) throw unreadable(summary);
+  if (summary.packets > 0 && !hasReadablePacket) throw unreadable(summary, dissector.warnings, hasCutPacket);
   return { summary, protocols: dissector.tally(), analysis: correlator.finish(), options, packets, dissector, index };
 }
 
-/** False for an unknown link type, and where the snap length leaves not even the ports. */
-function isReadable({ start, end, originalLength }: Packet, { protocol, irregular, flow }: PacketFacts): boolean {
-  const isCutInHeaders = originalLength > end - start && irregular && flow === null;
-  return protocol !== Protocol.None && !isCutInHeaders;
+function isCutBeforePorts({ start, end, originalLength }: Packet, { irregular, flow }: PacketFacts): boolean {
+  return originalLength > end - start && irregular && flow === null;
 }
 
-function unreadable({ files, warnings }: CaptureSummary): CaptureError {
+/** `warnings` are the dissector's, which name any unknown link type. */
+function unreadable({ files }: CaptureSummary, warnings: readonly string[], hasCutPacket: boolean): CaptureError {
   const subject = files.length === 1 ? files[0].name : `the ${files.length} files`;
-  const causes = warnings.length > 0 ? warnings.join(' ') : 'Each is cut off inside its headers.';
-  return new CaptureError(`No packet of ${subject} can be read. ${causes}`);
+  const snapped = 'The snap length cuts packets off inside their headers. Capture with "tcpdump -s 0".';
+  return new CaptureError(
+    [`No packet of ${subject} can be read.`, ...warnings, ...(hasCutPacket ? [snapped] : [])].join(' '),
+  );
 }
