@@ -23,6 +23,6 @@ export async function run(program: string, flags: readonly string[]): Promise<st
 /** Compiles a C program against the Osmocom libraries, and gives the lines that it prints. */
 export async function runC(source: string, folder: string): Promise<string[]> {
   const program = join(folder, 'peer');
-  await run('gcc', ['-w', '-o', program, source, '-losmogsm', '-losmocore']);
+  await run('gcc', ['-w', '-Wfatal-errors', '-o', program, source, '-losmogsm', '-losmocore']);
   return (await run(program, [])).trimEnd().split('\n');
 }
