@@ -30,7 +30,7 @@ export const enum EntryFlag {
   IndexBeyondSet = 0x800,
   /** The kind was not observed but concluded, such as a bad period from a fade. */
   Inferred = 0x1000,
-  /** A SACCH burst arrived just before this period. */
+  /** A SACCH burst arrived just after this period. */
   SacchHeard = 0x2000,
   /** Some of the period's bursts are not on record. */
   Incomplete = 0x4000,

@@ -13,7 +13,7 @@ export class Carriers {
   constructor(private readonly warnings: Warnings) {}
 
   add(source: Carrier['source'], host: string, trx: number | null, arfcn: number | null): KnownCarrier | null {
-    if (this.count < LIMITS.carriers) return { id: this.count++, source, host, trx, arfcn };
+    if (this.count < LIMITS.carriers) return { id: this.count++, source, host, trx, arfcn, isPhone: false };
     this.warnings.limitReached('carriers');
     return null;
   }

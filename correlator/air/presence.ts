@@ -1,5 +1,6 @@
 // Idle, bad and unknown are different. The receiver sees one period at a time; here the whole track decides.
-import { FrameKind } from '../../dissectors/frame';
+import { FrameKind, LeadIn } from '../../dissectors/frame';
+import { Reception } from '../../dissectors/um/types';
 import { isBad, isDecoded } from '../kinds';
 import { EntryFlag, type Track } from '../track';
 import { MULTIFRAME_PERIODS, type RadioRecording } from './radio-recording';
@@ -16,6 +17,8 @@ export interface Presence {
   readonly sent: number;
   readonly decoded: number;
   readonly isUndecodable: boolean;
+  /** Why it is undecodable: the call hops, and the track has only the bursts of one carrier. */
+  readonly isHoppingLost?: boolean;
 }
 
 /** Trims an air track to the call, and settles which of its empty periods were really idle. */
@@ -32,6 +35,7 @@ export function settlePresence(recording: RadioRecording): Presence {
   trimEnd(track, isUndecodable);
   if (isUndecodable) return { sent, decoded, isUndecodable };
 
+  markOverwrittenFrames(recording);
   // What does not decode at the transmitter was sent that way.
   const { isTransmitter } = recording;
   if (isTransmitter) replaceKind(track, FrameKind.SpeechBad, FrameKind.Unused);
@@ -52,6 +56,18 @@ function isCutShort(track: Track, index: number): boolean {
 function doubtCutFrames(track: Track): void {
   for (let index = 0; index < track.length; index++) {
     if (isCutShort(track, index)) track.flags[index] &= ~EntryFlag.Flawless;
+  }
+}
+
+/** No burst is damaged, so the link did not lose the frame: the sender put a second ONSET in place of its end. */
+function markOverwrittenFrames({ track, reception }: RadioRecording): void {
+  const isCleanOnset = (index: number): boolean =>
+    track.leadInOf(index) === LeadIn.Onset && reception.at(index) === Reception.Clean;
+  for (let index = 0; index + 1 < track.length; index++) {
+    if (track.kinds[index] !== FrameKind.SpeechBad || track.periods[index + 1] !== track.periods[index] + 1) continue;
+    if (!isCleanOnset(index) || !isCleanOnset(index + 1)) continue;
+    track.kinds[index] = FrameKind.Unused;
+    track.flags[index] |= EntryFlag.Inferred;
   }
 }
 
@@ -124,9 +140,15 @@ function sacchSpanOf(track: Track): SacchSpan | null {
   return first === last ? null : { first: track.periods[first], last: track.periods[last] };
 }
 
+/** Half of a strongly coded frame is enough to decode it, though the period with its other half faded. */
+function isEndUnheard(track: Track, index: number): boolean {
+  const next = index + 1;
+  return track.kinds[index] === FrameKind.Speech && track.kinds[next] === FrameKind.Idle && !track.has(next, EntryFlag.Dummy);
+}
+
 /** `Unknown` if records are missing between two live entries, `SpeechBad` if the link faded, else null. */
 function troubleBetween(track: Track, from: number, to: number, sacch: SacchSpan | null): FrameKind | null {
-  let isDamaged = isCutShort(track, from);
+  let isDamaged = isCutShort(track, from) || isEndUnheard(track, from);
   for (let index = from; index <= to; index++) {
     const kind = track.kinds[index];
     if (kind === FrameKind.Unknown || (index > from && track.has(index, EntryFlag.AfterUnknown)))

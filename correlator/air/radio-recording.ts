@@ -3,6 +3,7 @@ import { type FrameKind, PERIOD_SECONDS, type Rate } from '../../dissectors/fram
 import type { LchanCall } from '../signalling/lchan-call';
 import { EntryFlag, Track } from '../track';
 import { AirDetail } from './air-detail';
+import { ReceptionLog } from './reception-log';
 
 /** Without signalling, this long without a frame or a SACCH burst ends a call. */
 const CALL_TIMEOUT_PERIODS = 250;
@@ -23,6 +24,8 @@ export interface RadioPlace {
 /** An air or phy track while it grows. */
 export class RadioRecording {
   readonly track: Track;
+  /** Empty on `phy`. */
+  readonly reception = new ReceptionLog();
   /** Periods in which the source had a record of every burst though nothing was sent. */
   recordedIdlePeriods = 0;
   everySlotReported = false;
@@ -34,7 +37,7 @@ export class RadioRecording {
 
   constructor(
     tap: 'air' | 'phy',
-    readonly place: RadioPlace,
+    public place: RadioPlace,
     public call: LchanCall | null,
     readonly file: number,
     keepDetail: boolean,
@@ -43,9 +46,10 @@ export class RadioRecording {
     if (keepDetail) this.track.detail = new AirDetail();
   }
 
-  /** The BTS's own output, which has met no radio. */
+  /** The sender's own output, which has met no radio. */
   get isTransmitter(): boolean {
-    return this.place.carrier.source === 'trxd' && !this.place.uplink;
+    const { carrier, uplink } = this.place;
+    return carrier.source === 'trxd' && uplink === (carrier.isPhone ?? false);
   }
 
   /** `period` is the source's own count. */

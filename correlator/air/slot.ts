@@ -98,6 +98,7 @@ export class Slot implements PeriodSink {
     const nearestPacket = packet || track.packets[Math.max(0, track.length - 1)];
     const index = recording.append(period.period, period.time, kind, period.mode, flags, nearestPacket);
     if (index < 0) return;
+    recording.reception.add(index, period);
     if (kind === FrameKind.Idle && recorded === bursts) recording.recordedIdlePeriods++;
     if (kind === FrameKind.Speech || kind === FrameKind.SidUpdate) {
       const frameType = kind === FrameKind.Speech ? period.mode : NARROWBAND.sidFrameType;

@@ -49,8 +49,9 @@ function thinnedPeriods({ recording: { track, isTransmitter, everySlotReported }
 }
 
 function gapsShownBy(context: ChannelContext): CaptureGap[] {
-  const unknown = [...context.radio.keys()].flatMap(checkUnknownPeriods).filter(({ rule }) => rule === 'capture-gap');
-  const missingBursts = [...unknown, ...[...context.radio.values()].flatMap(thinnedPeriods)].map(
+  const parts = [...context.radio.values()].filter(({ presence }) => !presence.isHoppingLost);
+  const unknown = parts.flatMap(({ recording }) => checkUnknownPeriods(recording.track)).filter(({ rule }) => rule === 'capture-gap');
+  const missingBursts = [...unknown, ...parts.flatMap(thinnedPeriods)].map(
     ({ track: { clock }, period, lastPeriod = period }) => ({
       fromTime: clock.timeOf(period),
       toTime: clock.timeOf(lastPeriod + 1),

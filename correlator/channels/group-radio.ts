@@ -1,5 +1,8 @@
+import { FOREIGN_MARGIN_DB } from '../../dissectors/um/decoder/own-level';
+import { gatherLostHopping } from '../air/lost-hopping';
 import { settlePresence } from '../air/presence';
 import type { RadioRecording } from '../air/radio-recording';
+import { EntryFlag } from '../track';
 import { addTo, type ChannelDraft, type RadioPart } from './draft';
 
 /** Without signalling, fewer frames than this are the ragged edge of another call. */
@@ -7,7 +10,36 @@ const FEWEST_BLIND_FRAMES = 4;
 
 /** Settles what each recording holds, and keeps those with speech. */
 export function radioPartsOf(recordings: readonly RadioRecording[]): RadioPart[] {
-  return recordings.map(settle).filter(holdsSpeech);
+  const parts = recordings.map(settle).filter(holdsSpeech);
+  return gatherLostHopping(parts.filter((part) => !isPhoneCopy(part, parts) && !isFarCall(part, parts)));
+}
+
+function isPhoneCopy(part: RadioPart, parts: readonly RadioPart[]): boolean {
+  return part.recording.place.carrier.isPhone === true && parts.some((other) => isBtsEndOf(part, other));
+}
+
+/** Before and after a call, another cell's call has the timeslot to itself: faint scraps, with no SACCH. */
+function isFarCall({ recording }: RadioPart, parts: readonly RadioPart[]): boolean {
+  const { call, track, place, reception } = recording;
+  if (call !== null || track.tap !== 'air') return false;
+  if (track.flags.subarray(0, track.length).some((flags) => flags & EntryFlag.SacchHeard)) return false;
+  const level = reception.strongestLevel();
+  return parts.some(({ recording: other }) => {
+    const { carrier, timeslot, uplink } = other.place;
+    const isSameSlot = carrier === place.carrier && timeslot === place.timeslot && uplink === place.uplink;
+    return isSameSlot && level !== null && (other.reception.strongestLevel() ?? level) >= level + FOREIGN_MARGIN_DB;
+  });
+}
+
+/** A capture of a simulated air holds each burst twice: on the phone's TRXD link, and on the BTS's. */
+function isBtsEndOf({ recording: phone }: RadioPart, { recording: other }: RadioPart): boolean {
+  const { carrier, timeslot, subchannel, uplink } = other.place;
+  if (carrier.source !== 'trxd' || carrier.isPhone) return false;
+  const own = phone.place;
+  const isSameCarrier = (own.carrier.arfcn ?? carrier.arfcn) === (carrier.arfcn ?? own.carrier.arfcn);
+  const isSameLchan = own.timeslot === timeslot && own.subchannel === subchannel && own.uplink === uplink;
+  const isConcurrent = phone.track.startTime < other.track.endTime && other.track.startTime < phone.track.endTime;
+  return isSameCarrier && isSameLchan && isConcurrent;
 }
 
 function settle(recording: RadioRecording): RadioPart {

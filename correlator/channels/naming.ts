@@ -17,9 +17,11 @@ function siteOf({ call, radio }: ChannelContext): Site {
   const link = call?.link;
   const unit = link?.unitId?.split('/').slice(0, 2).join('/');
   const trxdHost = carrier?.source === 'trxd' ? carrier.host : '';
+  const linkTrx = link && (isIdentified(link) || call.arfcn === null) ? link.trx : null;
   return {
     bts: link ? [link.btsAddress, unit && `unit ${unit}`].filter(Boolean).join(', ') : trxdHost,
-    trx: carrier?.trx ?? (link && (isIdentified(link) || call.arfcn === null) ? link.trx : null),
+    // The bursts of a hopping call are on every TRX.
+    trx: (call?.hopping ? linkTrx : null) ?? carrier?.trx ?? linkTrx,
     arfcn: call?.hopping ? null : (call?.arfcn ?? carrier?.arfcn ?? null),
   };
 }

@@ -21,7 +21,9 @@ function checkHalves(track: Track): Hit[] {
     const kind = track.kinds[index];
     const leadIn = LEAD_IN_LABELS[track.leadInOf(index)];
     if (leadIn !== null && (isEmpty(kind) || isSid(kind))) {
-      const message = `${leadIn} came with no speech or FACCH beside it`;
+      const message = track.has(index, EntryFlag.Inferred)
+        ? 'A second ONSET takes the place of the end of the frame that the first one announced'
+        : `${leadIn} came with no speech or FACCH beside it`;
       hits.push({
         rule: 'onset-spurious',
         track,
@@ -92,22 +94,29 @@ export function undecodableHit({ call, channel }: ChannelContext, { recording: {
     period: track.periods[0],
     lastPeriod: track.periods[track.length - 1],
     blame: 'capture',
-    message:
+    message: presence.isHoppingLost ? lostHoppingText(Boolean(call?.hopping)) :
       `The bursts are well received, but ${presence.decoded === 0 ? 'none' : `only ${presence.decoded}`} of ${presence.sent} periods decode. ` +
       whatIsMissing(
         channel.cipher,
-        call?.hopping ? call.hopping.arfcns !== null : null,
+        Boolean(call?.hopping),
         call?.current.mode?.use === 'amr',
       ),
   };
 }
 
-function whatIsMissing(cipher: string | null, isHoppingFollowed: boolean | null, isAmrSignalled: boolean): string {
-  if (isHoppingFollowed === false) return 'The channel hops, and the capture does not list its frequencies';
+function lostHoppingText(isSignalled: boolean): string {
+  if (isSignalled) return 'The channel hops, and the capture does not list its frequencies, so the air is not judged';
+  return (
+    'Each carrier holds only some of the bursts, so the channel seems to hop, and the air is not judged. ' +
+    'Capture every carrier and A-bis from the start of the BTS'
+  );
+}
+
+function whatIsMissing(cipher: string | null, hops: boolean, isAmrSignalled: boolean): string {
   if (cipher === 'A5/2' || Number(cipher?.slice(-1)) > 4)
     return `They are ciphered with ${cipher}, which is not supported`;
   if (cipher !== null) return `The ${cipher} key does not fit`;
-  if (isHoppingFollowed) return 'The channel hops: every one of its carriers must be in the capture';
+  if (hops) return 'The channel hops: every one of its carriers must be in the capture';
   if (isAmrSignalled) return 'RSL gives no cipher key for this call: give yours with --key or in the profile';
   return (
     'Most likely the cipher key is missing: capture RSL from before the call, or give the key of your own call with ' +

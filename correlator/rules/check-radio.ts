@@ -6,6 +6,7 @@ import { checkRadioLoss, checkSacchLoss, checkUnknownPeriods } from './losses';
 import { citeMissingMarker } from './markers';
 import { checkSequence } from './sequence/machine';
 import { checkModes, checkPermission } from './settings';
+import { excuseFades } from './unheard';
 import type { Track } from '../track';
 
 /** The rules of a channel's air and phy tracks. */
@@ -26,7 +27,10 @@ export function checkAnyTap(context: ChannelContext, track: Track): Hit[] {
   );
 }
 
-function checkRadio(context: ChannelContext, { recording: { track } }: RadioPart): Hit[] {
+function checkRadio(context: ChannelContext, { recording }: RadioPart): Hit[] {
+  const { track } = recording;
   const hits = checkAnyTap(context, track).map((hit) => citeMissingMarker(context, hit));
-  return [...hits, ...checkUnknownPeriods(track), ...(track.tap === 'air' ? checkBursts(context, track) : [])];
+  if (track.tap !== 'air') return [...hits, ...checkUnknownPeriods(track)];
+  const all = [...hits, ...checkUnknownPeriods(track), ...checkBursts(context, track)];
+  return recording.isTransmitter ? all : excuseFades(context, recording, all);
 }

@@ -12,6 +12,8 @@ export interface Carrier {
   readonly trx: number | null;
   /** From GSMTAP, or from TRXC once it has been seen. */
   readonly arfcn: number | null;
+  /** TRXD only: a phone drives the transceiver, not a BTS. */
+  readonly isPhone?: boolean;
 }
 
 export const enum BurstType {

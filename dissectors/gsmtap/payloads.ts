@@ -55,8 +55,7 @@ export class VoicePayload {
     if (first >= VoiceType.Amr && first <= VoiceType.RatscchData) {
       this.type = first;
       this.start = start + 1;
-      if (expectsAmr) return true;
-      // A half-rate frame without a type byte may start with any value.
+      // A GSM-HR frame without a type byte may start with any value, and no AMR frame with one is as long.
       return end - start !== HALF_RATE_FRAME_BYTES;
     }
     this.type = VoiceType.Amr;

@@ -13,6 +13,8 @@ import { hasSoftBits, SoftScale, unpackBurst, VoicePayload } from './payloads';
 /** On osmo-bts-virtual's air the BTS and its phones send from different hosts, to these groups. */
 const VIRTUAL_UM_GROUPS: readonly string[] = ['239.193.23.1', '239.193.23.2'];
 const MAC_BLOCK_BYTES = 23;
+/** After so many frames of another codec, a single one without a type byte that reads as AMR does so by chance. */
+const OTHER_CODEC_FRAMES = 2;
 const UNNUMBERED_ACKNOWLEDGE = 0x63;
 
 /** What one host's packets have shown so far. */
@@ -37,6 +39,8 @@ export class GsmtapReader {
   private readonly sendersByFlow = new Map<Flow, Sender>();
   private readonly sendersByHost = new Map<string, Sender>();
   private readonly dataLinks = new Map<number, LapdmReceiver>();
+  /** By lchan and direction: how many voice frames in a row were not AMR. */
+  private readonly otherCodecRuns = new Map<number, number>();
   private readonly voicePayload = new VoicePayload();
   private readonly unpacked = new Uint8Array(BURST_BITS);
   private readonly burst = emptyBurst();
@@ -149,9 +153,15 @@ export class GsmtapReader {
 
   private readVoice(bytes: Uint8Array, end: number, sender: Sender, carrier: Carrier, rate: Rate): void {
     const { voice, voicePayload } = this;
-    if (!voicePayload.parse(bytes, this.header.payloadAt, end, sender.sendsAmr)) return;
-    sender.sendsAmr = true;
+    const { payloadAt } = this.header;
+    if (payloadAt >= end) return;
     this.placeOnChannel(voice, carrier, rate);
+    const lane = ((carrier.id * 8 + voice.timeslot) * 2 + voice.subchannel) * 2 + Number(voice.uplink);
+    const isAmr = voicePayload.parse(bytes, payloadAt, end, sender.sendsAmr);
+    const otherFrames = this.otherCodecRuns.get(lane) ?? 0;
+    this.otherCodecRuns.set(lane, isAmr ? 0 : otherFrames + 1);
+    if (!isAmr || (otherFrames >= OTHER_CODEC_FRAMES && voicePayload.start === payloadAt)) return;
+    sender.sendsAmr = true;
     voice.type = voicePayload.type;
     voice.bytes = bytes;
     voice.start = voicePayload.start;

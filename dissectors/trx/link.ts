@@ -27,10 +27,13 @@ export class TrxLink {
     private readonly trxByPort: (transceiver: Endpoint) => number,
   ) {}
 
-  isUplink({ version, fromTransceiver }: TrxdPdu): boolean {
+  isUplink(pdu: TrxdPdu): boolean {
+    return pdu.fromTransceiver !== this.isDrivenByPhone(pdu);
+  }
+
+  isDrivenByPhone({ version }: TrxdPdu): boolean {
     // trxcon speaks version 0 only; a BTS may well have been given its ports.
-    const isPhone = this.isPhone ?? (version === 0 && trxAbove(PHONE_BASE_PORT, this.transceiver.port) >= 0);
-    return fromTransceiver !== isPhone;
+    return this.isPhone ?? (version === 0 && trxAbove(PHONE_BASE_PORT, this.transceiver.port) >= 0);
   }
 
   /** `trx` is the number in the header, or -1 where the version has none. */

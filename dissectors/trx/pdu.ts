@@ -44,7 +44,7 @@ export const enum ModulationMask {
   TrainingSequence = 0x07,
 }
 
-const TRANSMIT_HEADER = 6;
+export const TRANSMIT_HEADER = 6;
 const VERSION_0_HEADER = 8;
 const VERSION_1_HEADER = 11;
 const FIRST_BATCHED_HEADER = 12;
@@ -110,6 +110,8 @@ export class TrxdPdu {
       return this.applyModulation(bytes[start + TrxdAt.Modulation], end);
     }
     this.bitsAt = start + (this.fromTransceiver ? VERSION_0_HEADER : TRANSMIT_HEADER);
+    // trxcon sends the header alone for a slot in which it has nothing to transmit.
+    if (!this.fromTransceiver && this.bitsAt === end) return this.applyModulation(ModulationMask.Nothing, end);
     const isPadded = this.fromTransceiver && !isBurstSize(end - this.bitsAt);
     this.end = isPadded ? end - LEGACY_PADDING : end;
     this.type = this.end - this.bitsAt === BURST_BITS ? BurstType.Normal : BurstType.Other;

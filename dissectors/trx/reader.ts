@@ -7,7 +7,7 @@ import { conversationKey } from '../network/flows';
 import { HYPERFRAME } from '../um/multiframe';
 import { readControl } from './control';
 import { TrxLink } from './link';
-import { TrxdPdu } from './pdu';
+import { TRANSMIT_HEADER, TrxdPdu } from './pdu';
 import { BTS_BASE_PORT, DRIVER_PORT_OFFSET, PHONE_BASE_PORT, trxAbove } from './ports';
 
 /** Two datagrams this close in frame number confirm TRXD on an unknown port: several SACCH periods. */
@@ -91,6 +91,7 @@ export class TrxReader {
     const { link, fromTransceiver } = way;
     if (!pdu.parseFirst(bytes, start, end, missing, fromTransceiver)) return false;
     stamp(burst, now);
+    const isPhone = link.isDrivenByPhone(pdu);
     burst.uplink = link.isUplink(pdu);
     burst.frameNumber = pdu.frameNumber;
     burst.everySlotReported = fromTransceiver && pdu.version > 0;
@@ -102,6 +103,7 @@ export class TrxReader {
       // A VAMOS shadow burst belongs to a second call in the same slot.
       const carrier = pdu.end > end || pdu.isShadow ? null : link.carrierOf(pdu.trx);
       if (carrier === null) continue;
+      carrier.isPhone = isPhone;
       burst.carrier = carrier;
       burst.timeslot = pdu.timeslot;
       burst.type = pdu.type;
@@ -117,7 +119,8 @@ export class TrxReader {
     const { bytes, offset, end, missing } = cursor;
     const { source, destination } = flow;
     const isWhole = missing === 0 && pdu.recognise(bytes, offset, end);
-    if (!isWhole && !(missing > 0 && this.hasUsualPorts(flow))) return null;
+    const saysTooLittle = missing > 0 || end - offset === TRANSMIT_HEADER;
+    if (!isWhole && !(saysTooLittle && this.hasUsualPorts(flow))) return null;
 
     const known = this.links.get(conversationKey(source, destination));
     const fromTransceiver = this.comesFromTransceiver(flow, known, isWhole && pdu.fromTransceiver);

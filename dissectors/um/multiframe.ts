@@ -7,7 +7,7 @@ export const TDMA_FRAME_SECONDS = 0.12 / 26;
 /** TDMA frames in a period, SACCH and idle frames apart. Half rate uses every other one. */
 export const FRAMES_PER_PERIOD = 4;
 
-const MULTIFRAME = 26;
+export const FRAMES_PER_MULTIFRAME = 26;
 /** Three periods, then one frame that is SACCH or idle. */
 const GROUP_FRAMES = 13;
 const GROUP_PERIODS = 3;
@@ -26,7 +26,7 @@ export function periodOf(frameNumber: number): number {
 
 /** The half-rate sub-channel that a frame belongs to, be it traffic or SACCH. */
 export function subchannelOf(frameNumber: number): number {
-  if (isControlFrame(frameNumber)) return frameNumber % MULTIFRAME === CONTROL_FRAME ? 0 : 1;
+  if (isControlFrame(frameNumber)) return frameNumber % FRAMES_PER_MULTIFRAME === CONTROL_FRAME ? 0 : 1;
   return (frameNumber % GROUP_FRAMES) & 1;
 }
 
@@ -61,14 +61,14 @@ export function sacchSideOf(timeslot: number, rate: Rate, subchannel: number): n
 
 /** The four frames of the first SACCH block that starts at or after a frame. */
 export function sacchBlockFrom(frameNumber: number, timeslot: number, rate: Rate, subchannel: number): number[] {
-  const cycle = 4 * MULTIFRAME;
-  const offset = CONTROL_FRAME + MULTIFRAME * (timeslot >> 1) + GROUP_FRAMES * sacchSideOf(timeslot, rate, subchannel);
+  const cycle = 4 * FRAMES_PER_MULTIFRAME;
+  const offset = CONTROL_FRAME + FRAMES_PER_MULTIFRAME * (timeslot >> 1) + GROUP_FRAMES * sacchSideOf(timeslot, rate, subchannel);
   const first = offset + cycle * Math.ceil((frameNumber - offset) / cycle);
-  return [0, 1, 2, 3].map((burst) => first + burst * MULTIFRAME);
+  return [0, 1, 2, 3].map((burst) => first + burst * FRAMES_PER_MULTIFRAME);
 }
 
 /** T1, T2 and T3 of TS 45.002 §3.3.2.2. */
 export function timeParameters(frameNumber: number): { t1: number; t2: number; t3: number } {
   const wrapped = frameNumber % HYPERFRAME;
-  return { t1: Math.floor(wrapped / (MULTIFRAME * 51)), t2: wrapped % MULTIFRAME, t3: wrapped % 51 };
+  return { t1: Math.floor(wrapped / (FRAMES_PER_MULTIFRAME * 51)), t2: wrapped % FRAMES_PER_MULTIFRAME, t3: wrapped % 51 };
 }

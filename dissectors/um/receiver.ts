@@ -6,11 +6,12 @@ import { Channel } from './decoder/channel';
 import { ChannelDecoder } from './decoder/channel-decoder';
 import { ChannelFinder } from './decoder/channel-finder';
 import { Effort } from './decoder/frame-reader';
+import { OwnLevel } from './decoder/own-level';
 import { ALL_SLOTS, type PeriodRecord, SUBCHANNEL_SLOTS } from './decoder/period-record';
 import { RecordQueue } from './decoder/record-queue';
 import { UndecodableTraffic } from './decoder/undecodable-traffic';
 import { WINDOW_PERIODS } from './kernel/trellis';
-import { FRAMES_PER_PERIOD, periodOf, subchannelOf } from './multiframe';
+import { FRAMES_PER_PERIOD, periodOf, sacchSideOf, subchannelOf } from './multiframe';
 import type { PeriodSink, ReceiverSettings } from './types';
 
 /** Bursts that no channel accounts for are kept this long, to be decoded once their channel is found. */
@@ -29,6 +30,8 @@ export class TimeslotReceiver {
   private readonly settings: (ReceiverSettings | null)[] = [null, null];
   /** By sub-channel: the periods before these belong to channels that have ended. */
   private readonly firstFreePeriods = [0, 0];
+  /** By the control frame that holds the SACCH. */
+  private readonly ownLevels = [new OwnLevel(), new OwnLevel()];
   private finder: ChannelFinder | null = null;
   private undecodable: UndecodableTraffic | null = null;
 
@@ -43,8 +46,8 @@ export class TimeslotReceiver {
     const { queue } = this;
     if (frameNumber - queue.newestFrameNumber >= FRAMES_PER_PERIOD) this.advanceTo(frameNumber, burst);
     const slot = frameNumber - queue.newestFrameNumber;
-    if (slot < FRAMES_PER_PERIOD) this.reader.read(burst, queue.newest, slot);
-    else if (this.reader.isGood(burst)) queue.newest.sacch = 1 << subchannelOf(frameNumber);
+    if (slot < FRAMES_PER_PERIOD) this.reader.read(burst, queue.newest, slot, this.isForeign(burst, frameNumber, slot));
+    else if (this.reader.isGood(burst)) this.hearSacch(burst, frameNumber);
   }
 
   /** Says what is known of a sub-channel from now on. Null releases it. */
@@ -66,6 +69,19 @@ export class TimeslotReceiver {
   finish(): void {
     this.decodeUpTo(Infinity);
     this.letGoBefore(Infinity);
+  }
+
+  private hearSacch({ level }: Burst, frameNumber: number): void {
+    const side = subchannelOf(frameNumber);
+    this.queue.newest.sacch = 1 << side;
+    this.queue.newest.sacchLevel = level;
+    this.ownLevels[side].add(level, frameNumber);
+  }
+
+  private isForeign({ level }: Burst, frameNumber: number, slot: number): boolean {
+    if (this.decoders.length === 0) return false;
+    const side = sacchSideOf(this.timeslot, this.decoders[0].channel.rate, slot & 1);
+    return this.ownLevels[side].isForeign(level, frameNumber);
   }
 
   private advanceTo(frameNumber: number, burst: Burst): void {
@@ -163,6 +179,8 @@ export class TimeslotReceiver {
   }
 
   private drop(decoder: ChannelDecoder): void {
+    const { rate, subchannel: own } = decoder.channel;
+    this.ownLevels[sacchSideOf(this.timeslot, rate, own)].forget();
     this.decoders = this.decoders.filter((other) => other !== decoder);
     for (const subchannel of decoder.channel.subchannels) this.firstFreePeriods[subchannel] = decoder.nextPeriod;
   }

@@ -9,6 +9,20 @@ export interface ReceiverSettings {
   readonly cipher: Cipher | null;
 }
 
+/** What the training sequences of a period's bursts show, whatever the bursts hold. */
+export const enum Reception {
+  Nothing,
+  /** Less than a signal, and more than most noise: the sender in a fade, or another sender far away. */
+  Trace,
+  /** A signal, but no burst is flawless. */
+  Poor,
+  /** Every burst is either flawless or absent, and some are each. */
+  Torn,
+  Mixed,
+  /** Every burst is flawless. */
+  Clean,
+}
+
 /** Reused. One 20 ms period of one logical channel and direction. */
 export interface AirPeriod {
   /** Null for good bursts that decode at neither rate; they are then reported in full-rate periods. */
@@ -32,6 +46,10 @@ export interface AirPeriod {
   bitErrors: number;
   /** A SACCH burst of this logical channel arrived well since the last period that was reported. */
   sacchHeard: boolean;
+  /** In dBm, and 0 if unknown: that SACCH burst, and the strongest burst of this period. */
+  sacchLevel: number;
+  level: number;
+  reception: Reception;
   /** An access burst arrived: a handover. */
   accessBurst: boolean;
   /** Bursts of this period that were dummy bursts. */

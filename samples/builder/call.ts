@@ -1,6 +1,7 @@
 import type { Packing } from '../../dissectors/amr/modes';
 import type { Cipher, Endpoint } from '../../dissectors/events';
 import type { Rate } from '../../dissectors/frame';
+import type { RadioPath } from './radio-path';
 import type { PlannedPacket } from './rtp';
 import type { Frame } from './script';
 import type { Voice } from './voice';
@@ -38,6 +39,8 @@ export interface CallScript {
   readonly packing?: Packing;
   /** Uplink periods in which nothing is received: the first, and how many. */
   readonly fades?: readonly (readonly [number, number])[];
+  /** The uplink's radio path. Without it, every burst arrives as it was sent. */
+  readonly path?: RadioPath;
   readonly voice?: Voice;
   readonly faults?: Faults;
 }

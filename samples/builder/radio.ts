@@ -6,11 +6,13 @@ import { frameNumberOf, HYPERFRAME, periodOf, subchannelOf, TDMA_FRAME_SECONDS }
 import { burstsOf } from './air';
 import { arfcnOf, btsAddress, type Call, type TimedFrame, TRAINING_SEQUENCE } from './call';
 import { udpFrame } from './network';
+import { type Arrival, arrivalOf, bentNoise, CLEAN_SNR_DB, NOISE_DBM } from './radio-path';
 import { amrFrameOf, holdsAmr, packPayload } from './rtp';
-import type { Frame } from './script';
-import { seededRandom } from './voice';
+import { type Frame, perform } from './script';
+import { randomVoice, seededRandom } from './voice';
 
-const LEVEL_DBM = { heard: -72, empty: -110 };
+/** A transceiver finds no burst below this. */
+const DETECTION_SNR_DB = -3;
 const NOPE = 0x80;
 const GSMTAP = { port: 4729, frame: 1, burst: 3, normalBurst: 6, voice: 0x10, amr: 3, uplink: 0x4000 };
 const TRXC_PORT = 5701;
@@ -30,14 +32,24 @@ interface Slot {
   readonly time: number;
   readonly trx: number;
   readonly bits: Uint8Array | undefined;
+  /** What the radio path, if there is one, made of the burst. */
+  readonly arrival?: Arrival;
+}
+
+function levelOf({ bits, arrival }: Slot): number {
+  return NOISE_DBM + (bits ? Math.max(0, Math.round(arrival?.snrDb ?? CLEAN_SNR_DB)) : 0);
 }
 
 /** Every frame of the lchan while the call lasts, with the burst that is received in it, if any. */
 function slotsOf({ call, frames, uplink, firstPeriod, originFrameNumber }: AirDirection): Slot[] {
-  const bursts = new Map(
-    burstsOf(call, frames, uplink, firstPeriod).map(({ frameNumber, bits }) => [frameNumber, bits]),
-  );
   const { rate, hopping } = call;
+  const path = uplink ? call.path : undefined;
+  const byFrameNumber = (sent: readonly Frame[]): Map<number, Uint8Array> =>
+    new Map(burstsOf(call, sent, uplink, firstPeriod).map(({ frameNumber, bits }) => [frameNumber, bits]));
+  const bursts = byFrameNumber(frames);
+  const farSpeaker = { rate, uplink, mode: call.codecSet[0], voice: randomVoice(firstPeriod) };
+  const farBursts = path?.farCall ? byFrameNumber(perform(path.farCall.script, farSpeaker).air) : new Map<number, Uint8Array>();
+  const random = seededRandom(firstPeriod);
   const slots: Slot[] = [];
   const end = frameNumberOf(firstPeriod + frames.length + 1, rate, 0);
   for (let unwrapped = frameNumberOf(firstPeriod, rate, 0); unwrapped < end; unwrapped++) {
@@ -45,11 +57,16 @@ function slotsOf({ call, frames, uplink, firstPeriod, originFrameNumber }: AirDi
     const period = periodOf(unwrapped) - firstPeriod;
     const isFaded = uplink && call.fades.some(([first, length]) => period >= first && period < first + length);
     const frameNumber = unwrapped % HYPERFRAME;
+    const time = (unwrapped - originFrameNumber + call.timeslot / 8) * TDMA_FRAME_SECONDS;
+    const own = isFaded ? undefined : bursts.get(unwrapped);
+    const bits = own ?? farBursts.get(unwrapped);
+    const snrDb = own ? path?.snrAt?.(time) : path?.farCall?.snrDb;
     slots.push({
       frameNumber,
-      time: (unwrapped - originFrameNumber + call.timeslot / 8) * TDMA_FRAME_SECONDS,
+      time,
       trx: hopping ? mobileAllocationIndex(frameNumber, hopping.hsn, hopping.maio, hopping.trxs) : call.trx,
-      bits: isFaded ? undefined : bursts.get(unwrapped),
+      bits,
+      arrival: bits && snrDb !== undefined ? arrivalOf(bits, snrDb, random) : undefined,
     });
   }
   return slots;
@@ -66,7 +83,8 @@ function transceiverEnds(call: Call, port: number): [Endpoint, Endpoint] {
 /** TRXD version 1. An empty slot is a NOPE on the uplink; on the downlink a dummy burst on TRX 0, and nothing elsewhere. */
 export function trxdFrames(direction: AirDirection): TimedFrame[] {
   const { call, uplink } = direction;
-  return slotsOf(direction).flatMap(({ frameNumber, time, trx, bits }) => {
+  return slotsOf(direction).flatMap((slot) => {
+    const { frameNumber, time, trx, bits, arrival } = slot;
     const [transceiver, bts] = transceiverEnds(call, TRXC_PORT + 2 * trx + 1);
     const header = Buffer.alloc(uplink ? 11 : 6);
     header[0] = 0x10 | call.timeslot;
@@ -75,9 +93,10 @@ export function trxdFrames(direction: AirDirection): TimedFrame[] {
       const sent = bits ?? (trx === 0 ? DUMMY_BURST : null);
       return sent ? [{ time, bytes: udpFrame(bts, transceiver, Buffer.concat([header, sent])) }] : [];
     }
-    header[5] = -(bits ? LEVEL_DBM.heard : LEVEL_DBM.empty);
-    header[8] = bits ? TRAINING_SEQUENCE : NOPE;
-    const soft = bits?.map((bit) => bit * 255) ?? new Uint8Array(0);
+    const isDetected = bits !== undefined && (arrival?.snrDb ?? CLEAN_SNR_DB) >= DETECTION_SNR_DB;
+    header[5] = -levelOf(slot);
+    header[8] = isDetected ? TRAINING_SEQUENCE : NOPE;
+    const soft = isDetected ? (arrival?.soft ?? bits.map((bit) => bit * 255)) : new Uint8Array(0);
     return [{ time, bytes: udpFrame(transceiver, bts, Buffer.concat([header, soft])) }];
   });
 }
@@ -98,7 +117,7 @@ function gsmtapFrame(
 ): TimedFrame {
   const header = Buffer.from([2, 4, type, call.timeslot, 0, 0, 0, 0, 0, 0, 0, 0, subtype, 0, call.subchannel, 0]);
   header.writeUInt16BE(arfcnOf(call.bts, slot.trx) | (uplink ? GSMTAP.uplink : 0), 4);
-  header.writeInt8(slot.bits ? LEVEL_DBM.heard : LEVEL_DBM.empty, 6);
+  header.writeInt8(levelOf(slot), 6);
   header.writeUInt32BE(slot.frameNumber, 8);
   const address = '127.0.0.1';
   return {
@@ -110,9 +129,12 @@ function gsmtapFrame(
 /** As from gr-gsm, which reports noise where nothing was sent. */
 export function gsmtapBurstFrames(direction: AirDirection): TimedFrame[] {
   const random = seededRandom(direction.firstPeriod + direction.call.timeslot);
-  const noise = (): Uint8Array => Uint8Array.from({ length: BURST_BITS }, () => random() * 2);
+  const noise = (): Uint8Array => {
+    const bits = Uint8Array.from({ length: BURST_BITS }, () => random() * 2);
+    return direction.call.path?.bendsNoise ? bentNoise(bits, random) : bits;
+  };
   return slotsOf(direction).map((slot) =>
-    gsmtapFrame(direction, slot, GSMTAP.burst, GSMTAP.normalBurst, slot.bits ?? noise()),
+    gsmtapFrame(direction, slot, GSMTAP.burst, GSMTAP.normalBurst, slot.arrival?.soft.map((soft) => soft >> 7) ?? slot.bits ?? noise()),
   );
 }
 

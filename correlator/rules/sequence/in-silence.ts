@@ -36,6 +36,12 @@ export function damagedSid({ grid, track }: Walk, index: number): void {
 export function update(walk: Walk, index: number): void {
   const { grid } = walk;
   const period = walk.track.periods[index];
+  if (isHandoverUpdate(walk, index)) {
+    walk.owedUpdates--;
+    // The extra updates may restart the cadence, or leave it as it was.
+    return grid.set(period, []);
+  }
+  if (grid.isSet && period - grid.anchor === UPDATE_PERIODS) walk.owedUpdates = 0;
   if (!grid.isSet || grid.allows(period)) return grid.set(period, [UPDATE_PERIODS]);
   if (!walk.isCadenceJudged(index)) return joinSilence(walk, index);
 
@@ -48,6 +54,12 @@ export function update(walk: Walk, index: number): void {
   grid.set(period, [UPDATE_PERIODS], grid.due);
 }
 
+/** An update straight after another, while a handover may explain it. */
+function isHandoverUpdate(walk: Walk, index: number): boolean {
+  if (walk.owedUpdates === 0 || walk.previousKind !== FrameKind.SidUpdate) return false;
+  return walk.track.periods[index] - walk.previousPeriod <= (walk.rate === 'half' ? 2 : 1);
+}
+
 function reportMistimed(walk: Walk, period: number): void {
   const { grid, track } = walk;
   const distance = period - grid.anchor;
@@ -57,10 +69,10 @@ function reportMistimed(walk: Walk, period: number): void {
   ];
   const hit = { period, way: period < grid.due ? 'early' : 'late', corrections };
   if (!grid.isFirst) {
-    const message = `SID_UPDATE came ${periodsText(distance)} after the last; 8 are required${hintFor(distance)}`;
+    const message = `SID_UPDATE came ${periodsText(distance)} after the last; 8 are required${hintFor(walk, distance)}`;
     return walk.report({ ...hit, rule: 'sid-update-period', message });
   }
-  const fitsHalfRate = walk.rate === null && (distance === 2 || distance === 4);
+  const fitsHalfRate = walk.isGsm && walk.rate === null && (distance === 2 || distance === 4);
   const excuse = fitsHalfRate ? ', though half rate allows this' : '';
   walk.report({
     ...hit,
@@ -72,7 +84,8 @@ function reportMistimed(walk: Walk, period: number): void {
   });
 }
 
-function hintFor(distance: number): string {
+function hintFor({ isGsm }: Walk, distance: number): string {
+  if (!isGsm) return '';
   if (distance === 2) return '. The sender may be counting 8 TDMA frames';
   return distance === 24 ? '. The sender may be using the schedule of FR, HR and EFR' : '';
 }
@@ -90,7 +103,7 @@ function reportMissing(walk: Walk, index: number, due: number, until: number): v
     lastPeriod: due + (count - 1) * UPDATE_PERIODS,
     message:
       `${what} did not come: one was due ${plural(due - grid.anchor, 'period')} after ${after}, ` +
-      `but the next frame came after ${periodsText(distance)}${hintFor(distance)}`,
+      `but the next frame came after ${periodsText(distance)}${hintFor(walk, distance)}`,
     corrections: shouldHold(FrameKind.SidUpdate, due, count, UPDATE_PERIODS),
   });
 }
@@ -107,7 +120,7 @@ export function repeatSidFirst(walk: Walk, index: number): void {
   const { track, grid } = walk;
   const period = track.periods[index];
   const gap = walk.gapBefore(index);
-  const isHalfRatePair = !walk.isAir && walk.rate !== 'full' && gap === 0 && isSidFirst(walk.previousKind);
+  const isHalfRatePair = !walk.isAir && walk.mayBeHalfRate && gap === 0 && isSidFirst(walk.previousKind);
   if (isHalfRatePair) return;
 
   if (!walk.isAir && lacksEveryUpdate(walk) && (!grid.isSet || grid.allows(period))) {
@@ -124,7 +137,7 @@ export function repeatSidFirst(walk: Walk, index: number): void {
     return grid.set(period, [UPDATE_PERIODS]);
   }
 
-  const mayFollowFacch = !walk.isAir && gap >= (walk.rate === 'half' ? 2 : 1);
+  const mayFollowFacch = walk.mayHideFacch && gap >= (walk.rate === 'half' ? 2 : 1);
   if (!walk.hidesFacchBefore(index)) {
     const since = `${periodsText(gap + 1)} after ${KIND_LABELS[walk.previousKind]}`;
     walk.report({
@@ -154,7 +167,7 @@ function lacksEveryUpdate(walk: Walk): boolean {
 }
 
 export function resumeTalk(walk: Walk, index: number): void {
-  checkOverdue(walk, index, walk.isAir ? 0 : UNSEEN_BEFORE_SPEECH[walk.rate ?? 'half']);
+  checkOverdue(walk, index, walk.mayHideFacch ? UNSEEN_BEFORE_SPEECH[walk.rate ?? 'half'] : 0);
   if (!walk.seesOnset) return;
 
   const { track } = walk;

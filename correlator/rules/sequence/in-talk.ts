@@ -41,11 +41,11 @@ function checkHole(walk: Walk, index: number, gap: number): void {
   const { track } = walk;
   if (!walk.isTimed || (gap <= LONGEST_SIGNALLING_PERIODS && walk.hidesFacchBefore(index))) return;
   const isAnnounced = track.has(index, EntryFlag.Marker) || track.tap === 'phy';
-  const isInhibitedSidFirst = !walk.isAir && gap === 1 && walk.rate !== 'full' && isAnnounced;
+  const isInhibitedSidFirst = !walk.isAir && gap === 1 && walk.mayBeHalfRate && isAnnounced;
   if (isInhibitedSidFirst) return;
   if (walk.isSignallingInSilence) return reportNoSidFirst(walk, index, 'the next frame comes without ONSET');
 
-  const mayBeFacch = !walk.isAir && gap <= FACCH_PERIODS;
+  const mayBeFacch = walk.mayHideFacch && gap <= FACCH_PERIODS;
   const period = track.periods[index] - gap;
   const cause = track.tap === 'rtp' ? 'with no SID_FIRST and no packet lost' : 'with no SID_FIRST or ONSET';
   walk.report({
@@ -69,10 +69,26 @@ export function endTalk(walk: Walk, index: number): void {
     return walk.grid.set(period, [...distances, firstFree], walk.grid.due);
   }
   // Off the air a FACCH may hide in the gap, and on half rate the SID may stand for P2.
-  const excused = walk.isAir ? 0 : FACCH_PERIODS + Number(walk.rate !== 'full');
+  const excused = walk.mayHideFacch ? FACCH_PERIODS + Number(walk.mayBeHalfRate) : 0;
   if (gap > excused) checkHole(walk, index, gap);
   const mayBeStolen = isSignalling(walk.previousKind) || (gap > 0 && !walk.isAir && walk.rate === 'full');
   walk.grid.set(period, mayBeStolen ? [...distances, 2, 1] : distances);
+}
+
+/** A fade may hide what followed, but not a SID_FIRST whose own period was received well without it. */
+export function loseTalk(walk: Walk, index: number): void {
+  const { track, previous } = walk;
+  const period = walk.previousPeriod + 1;
+  const isFade = track.has(index, EntryFlag.Inferred) || track.has(index, EntryFlag.AfterLoss);
+  const endsPlainly = walk.previousKind === FrameKind.Speech && track.kindAt(period) === FrameKind.Unused;
+  if (!walk.isAir || !isFade || !endsPlainly || track.has(previous + 1, EntryFlag.Inferred)) return;
+  walk.report({
+    rule: 'sid-first-missing',
+    period,
+    way: 'omitted',
+    message: 'Speech ends without a SID_FIRST: the bursts in its place hold no frame',
+    corrections: [{ period, kind: walk.rate === 'half' ? FrameKind.SidFirstP1 : FrameKind.SidFirst }],
+  });
 }
 
 export function endTalkWithUpdate(walk: Walk, index: number): void {
@@ -106,7 +122,7 @@ export function endTalkWithUpdate(walk: Walk, index: number): void {
 /** One speech frame between two SIDs that keep their cadence: the mobile never left its silence. */
 function isStrayFrameBefore(walk: Walk, index: number): boolean {
   const { track, grid, previous } = walk;
-  const mayBeHalfRateUplink = track.tap === 'rtp' && walk.rate !== 'full' && track.direction !== 'downlink';
+  const mayBeHalfRateUplink = track.tap === 'rtp' && walk.mayBeHalfRate && track.direction !== 'downlink';
   const isAlone = walk.previousKind === FrameKind.Speech && previous > 0 && isSid(track.kinds[previous - 1]);
   const keepsCadence = grid.isSet && grid.allows(track.periods[index]);
   return mayBeHalfRateUplink && isAlone && keepsCadence;
@@ -149,7 +165,7 @@ function reportNoSidFirst(walk: Walk, index: number, instead: string): void {
     way: afterFacch ? 'after-facch' : 'omitted',
     severity: afterFacch ? 'info' : undefined,
     message: afterFacch
-      ? 'No SID_FIRST follows a FACCH in silence; some phones leave it out'
+      ? `No SID_FIRST follows a FACCH in silence${track.direction === 'uplink' ? '; some phones leave it out' : ''}`
       : `Speech ends without a SID_FIRST: ${instead}${gap > 0 ? `, ${periodsText(gap)} later` : ''}`,
     knownCause: lacksP2 ? KNOWN_CAUSES.sidFirstFromP2 : undefined,
     corrections,

@@ -3,7 +3,7 @@ import { FrameKind } from '../../../dissectors/frame';
 import type { ChannelContext } from '../../channels/context';
 import { EntryFlag, type Track } from '../../track';
 import type { Hit } from '../hit';
-import { continueTalk, endTalk, endTalkWithUpdate } from './in-talk';
+import { continueTalk, endTalk, endTalkWithUpdate, loseTalk } from './in-talk';
 import { damagedSid, joinSilence, repeatSidFirst, resumeTalk, startSilence, update } from './in-silence';
 import { Walk } from './walk';
 
@@ -72,6 +72,8 @@ export function checkSequence(context: ChannelContext, track: Track): Hit[] {
   let state: State = 'unknown';
   for (let index = 0; index < track.length; index++) {
     const kind: FrameKind = kinds[index];
+    const isUnseen = flags[index] & EntryFlag.AfterUnknown || eventOf(kind, state) === 'lost';
+    if (isUnseen && state === 'talk') loseTalk(walk, index);
     if (flags[index] & (EntryFlag.AfterUnknown | EntryFlag.AfterEdge)) state = 'unknown';
     if (flags[index] & EntryFlag.AfterEdge) walk.passEdge(index);
     const event = eventOf(kind, state);

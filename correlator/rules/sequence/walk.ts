@@ -8,6 +8,11 @@ import { UpdateGrid } from './update-grid';
 
 /** Just after a handover a mobile may send updates at any rate. */
 const HANDOVER_PERIODS = 25;
+/**
+ * It then owes the new cell so many extra updates (TS 26.093 A.5.1.1). The reference encoder's `sid_sync` pays them in
+ * the next pause, however late that is.
+ */
+const HANDOVER_UPDATES = 12;
 
 /** One pass of the state machine over a track: what its tap can see, and what came before. */
 export class Walk {
@@ -16,6 +21,8 @@ export class Walk {
   /** Only the air shows FACCH and the halves of a period. */
   readonly isAir: boolean;
   readonly seesOnset: boolean;
+  /** Elsewhere there is no FACCH and no half rate. */
+  readonly isGsm: boolean;
   /** Osmux has no timestamps to count periods by. */
   readonly isTimed: boolean;
   readonly grid = new UpdateGrid();
@@ -27,6 +34,8 @@ export class Walk {
   hasSeenRatscch = false;
   /** Worked out when first needed. */
   lacksEveryUpdate: boolean | null = null;
+  /** Extra updates that a handover may yet explain. */
+  owedUpdates = 0;
   private lenientUntil = -Infinity;
 
   constructor(
@@ -35,6 +44,7 @@ export class Walk {
   ) {
     this.rate = context.channel.rate;
     this.isAir = track.tap === 'air';
+    this.isGsm = track.codec === 'AMR';
     this.isTimed = context.rtp.get(track)?.isOsmux !== true;
     const isOnset = (flags: number): boolean => (flags & EntryFlag.LeadInMask) === LeadIn.Onset;
     this.seesOnset = this.isAir || (track.tap === 'phy' && track.flags.subarray(0, track.length).some(isOnset));
@@ -54,6 +64,14 @@ export class Walk {
     return Math.max(0, this.track.periods[index] - this.previousPeriod - length);
   }
 
+  get mayHideFacch(): boolean {
+    return !this.isAir && this.isGsm;
+  }
+
+  get mayBeHalfRate(): boolean {
+    return this.isGsm && this.rate !== 'full';
+  }
+
   /** Signalling shows a FACCH that this tap cannot see, between the previous frame and an entry. */
   hidesFacchBefore(index: number): boolean {
     return !this.isAir && hasFacchEvidence(this.context, this.track, this.previousPeriod, this.track.periods[index]);
@@ -64,7 +82,11 @@ export class Walk {
   }
 
   passEdge(index: number): void {
-    if (index > 0 || this.context.call?.isHandover) this.lenientUntil = this.track.periods[index] + HANDOVER_PERIODS;
+    const { call } = this.context;
+    const isHandover = index > 0 || call?.isHandover === true;
+    if (isHandover) this.lenientUntil = this.track.periods[index] + HANDOVER_PERIODS;
+    // Only the activation tells a new call from one that was handed over.
+    if (isHandover || !call || call.activationTime === -Infinity) this.owedUpdates = HANDOVER_UPDATES;
   }
 
   step(index: number, wasSilent: boolean): void {

@@ -78,7 +78,8 @@ export class BurstReader {
     return this.trainingErrors(sample(source.view, start + TRAINING_START, burst.format)) < GOOD_ERRORS;
   }
 
-  read(burst: Burst, record: PeriodRecord, slot: number): void {
+  /** A foreign burst is put on record, and its bits are left out. */
+  read(burst: Burst, record: PeriodRecord, slot: number, isForeign: boolean): void {
     const bit = 1 << slot;
     record.recorded |= bit;
     record.packets[slot] = burst.packet;
@@ -92,17 +93,18 @@ export class BurstReader {
     const { format } = burst;
     const middle = sample(view, start + TRAINING_START, format);
     const lastTraining = this.training;
-    const errors = this.trainingErrors(middle);
+    const errors = isForeign ? countOnes(middle ^ lastTraining) : this.trainingErrors(middle);
     if (errors > GOOD_ERRORS && countOnes(middle ^ DUMMY_MIDDLE) <= GOOD_ERRORS) {
       if (countOnes(sample(view, start, format) ^ DUMMY_HEAD) <= DUMMY_ERRORS) record.dummy |= bit;
       return;
     }
-    if (errors > USABLE_ERRORS) return;
+    record.compared |= bit;
+    record.trainingErrors[slot] = errors;
+    if (errors > USABLE_ERRORS || isForeign) return;
 
     record.usable |= bit;
     if (errors <= GOOD_ERRORS) record.good |= bit;
     if (errors <= CERTAIN_ERRORS && this.training === lastTraining) record.certain |= bit;
-    record.trainingErrors[slot] = errors;
     const { words } = record;
     const target = (slot * STORED_BURST) >> 2;
     for (let word = 0; word < RUN_WORDS; word++) {

@@ -3,7 +3,7 @@ import { FrameKind, LeadIn, NO_MODE, type Rate } from '../../frame';
 import { STORED_BURST } from '../burst';
 import { countOnes } from '../coding/bits';
 import { burstsPerPeriod, slotOf } from '../multiframe';
-import type { AirPeriod } from '../types';
+import { type AirPeriod, Reception } from '../types';
 import { ALL_SLOTS, type PeriodRecord, SUBCHANNEL_SLOTS } from './period-record';
 
 const FRAME_OCTETS = Math.ceil(Math.max(...NARROWBAND.frameBits) / 8);
@@ -50,6 +50,9 @@ export class Channel {
       bits: new Uint8Array(FRAME_OCTETS),
       bitErrors: 0,
       sacchHeard: false,
+      sacchLevel: 0,
+      level: 0,
+      reception: Reception.Nothing,
       accessBurst: false,
       dummyBursts: 0,
       goodBursts: 0,
@@ -66,6 +69,9 @@ export class Channel {
     report.accessBurst = (record.access & this.slots) !== 0;
     report.dummyBursts = countOnes(record.dummy & this.slots);
     report.goodBursts = countOnes(record.good & this.slots);
+    report.sacchLevel = record.sacchLevel;
+    report.level = record.strongestLevel(this.slots);
+    report.reception = record.receptionIn(this.slots);
     for (let burst = this.bursts - 1; burst >= 0; burst--) {
       const slot = this.subchannel + burst * this.slotStep;
       const isRecorded = ((record.recorded >> slot) & 1) === 1;

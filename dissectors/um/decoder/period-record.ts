@@ -1,7 +1,8 @@
-import { EVEN_FLAG, ODD_FLAG, STORED_BURST, STORED_PERIOD } from '../burst';
+import { EVEN_FLAG, ODD_FLAG, STORED_BURST, STORED_PERIOD, TRAINING_BITS } from '../burst';
 import type { Decipherer } from '../cipher/decipherer';
 import { countOnes } from '../coding/bits';
 import { frameNumberOf, FRAMES_PER_PERIOD } from '../multiframe';
+import { Reception } from '../types';
 
 /** A set of a period's four frames has bit `slot` for each. */
 export const ALL_SLOTS = 0b1111;
@@ -15,6 +16,9 @@ const SIGNAL_ERRORS = [-1, -1, 8, 17, 26];
 /** Two wrong training bits a burst, on average, still leave every marker plain to see. */
 const WELL_RECEIVED_ERRORS = 2;
 
+/** Random bits come so many standard deviations close to the training sequence in one period of 100. */
+const TRACE_DEVIATIONS = 2.3;
+
 /** The bursts of one timeslot in one period. Records are reused. */
 export class PeriodRecord {
   period = -1;
@@ -23,6 +27,8 @@ export class PeriodRecord {
   usable = 0;
   good = 0;
   certain = 0;
+  /** Slots whose training sequence was compared, however it fitted. */
+  compared = 0;
   dummy = 0;
   access = 0;
   /** Slots with bursts for which no channel accounts. */
@@ -31,6 +37,7 @@ export class PeriodRecord {
   isUndecodableTraffic = false;
   /** Bit 0 or 1: a good burst in the control frame that follows, which is frame 12 or 25 of the multiframe. */
   sacch = 0;
+  sacchLevel = 0;
   /** The source has a record for every slot, so one that is missing was dropped. */
   everySlotReported = false;
   /** Of the period's first frame, estimated from whichever burst came first. */
@@ -54,7 +61,7 @@ export class PeriodRecord {
     this.period = period;
     this.time = time;
     this.recorded = this.usable = this.good = this.certain = this.dummy = this.access = 0;
-    this.unclaimed = this.sacch = this.deciphered = 0;
+    this.compared = this.unclaimed = this.sacch = this.deciphered = 0;
     this.isUndecodableTraffic = false;
   }
 
@@ -70,6 +77,23 @@ export class PeriodRecord {
     return (this.good & slots) === slots && this.trainingErrorsIn(slots) <= WELL_RECEIVED_ERRORS * countOnes(slots);
   }
 
+  receptionIn(slots: number): Reception {
+    const certain = this.certain & slots;
+    if (certain === slots) return Reception.Clean;
+    if (certain !== 0) return certain === (this.good & slots) ? Reception.Torn : Reception.Mixed;
+    if (this.hasSignal(slots)) return Reception.Poor;
+    let bits = 0;
+    let errors = 0;
+    for (let slot = 0; slot < FRAMES_PER_PERIOD; slot++) {
+      if (!(((this.compared & slots) >> slot) & 1)) continue;
+      bits += TRAINING_BITS;
+      errors += this.trainingErrors[slot];
+    }
+    // Such a source reports a burst only where its own detector found one.
+    const isDetected = this.everySlotReported && (this.usable & slots) !== 0;
+    return isDetected || bits - 2 * errors > TRACE_DEVIATIONS * Math.sqrt(bits) ? Reception.Trace : Reception.Nothing;
+  }
+
   /** Of the usable bursts. */
   trainingErrorsIn(slots: number): number {
     let errors = 0;
@@ -79,12 +103,13 @@ export class PeriodRecord {
     return errors;
   }
 
-  /** In dBm; 0 if unknown. */
+  /** Of the good bursts, or else the usable ones. In dBm; 0 if unknown. */
   strongestLevel(slots: number): number {
+    const heard = this.good & slots || this.usable & slots;
     let strongest = 0;
     for (let slot = 0; slot < FRAMES_PER_PERIOD; slot++) {
       const level = this.levels[slot];
-      if (((this.good & slots) >> slot) & 1 && (strongest === 0 || level > strongest)) strongest = level;
+      if ((heard >> slot) & 1 && (strongest === 0 || level > strongest)) strongest = level;
     }
     return strongest;
   }

@@ -1,11 +1,18 @@
 import type { AirPeriod, PeriodSink } from '../types';
 import { type Channel, possibleChannels } from './channel';
-import type { PeriodRecord } from './period-record';
+import { type PeriodRecord, SUBCHANNEL_SLOTS } from './period-record';
 
 /** Periods that look like speech, less those that do not, before a timeslot is taken to hold a call. */
 const CONVINCING_PERIODS = 6;
 /** The most that is remembered, which is how long a run of FACCH may then be. */
 const REMEMBERED_PERIODS = 50;
+
+/** An equaliser bends noise towards the training sequence, but seldom far enough in two bursts at once. */
+function weightOf(record: PeriodRecord): number {
+  if (!record.looksLikeSpeech()) return -1;
+  const isPlain = record.isWellReceived(SUBCHANNEL_SLOTS[0]) || record.isWellReceived(SUBCHANNEL_SLOTS[1]);
+  return isPlain || (record.certain & record.unclaimed) !== 0 ? 1 : 0;
+}
 
 /** Tells a call that does not decode, being ciphered or not AMR, from control and packet channels, and reports it. */
 export class UndecodableTraffic {
@@ -25,8 +32,7 @@ export class UndecodableTraffic {
   /** Weighs a record with unclaimed bursts. `held` are the records that may still be claimed. */
   observe(record: PeriodRecord, held: readonly PeriodRecord[]): void {
     const wasConvinced = this.score >= CONVINCING_PERIODS;
-    const step = record.looksLikeSpeech() ? 1 : -1;
-    this.score = Math.max(0, Math.min(this.score + step, REMEMBERED_PERIODS));
+    this.score = Math.max(0, Math.min(this.score + weightOf(record), REMEMBERED_PERIODS));
     if (this.score < CONVINCING_PERIODS) return;
     record.isUndecodableTraffic = true;
     if (!wasConvinced) for (const other of held) other.isUndecodableTraffic ||= other.looksLikeSpeech();

@@ -1,0 +1,155 @@
+// A frame that fades away looks like one that was never sent. What else a link lost, and how fast its level moves,
+// tell how likely that is.
+import { FrameKind } from '../../dissectors/frame';
+import { Reception } from '../../dissectors/um/types';
+import { lowerBound } from '../column';
+import { isBad, isDecoded } from '../kinds';
+import { EntryFlag } from '../track';
+import { MULTIFRAME_PERIODS, type RadioRecording } from './radio-recording';
+
+/** A second each way: several fades at walking speed, yet little change of distance or transmit power. */
+const USUAL_LEVEL_PERIODS = 50;
+/** What the level does within 10 s each way shows what it can do. */
+const HISTORY_PERIODS = 500;
+/** No period of a call is further than this from a SACCH burst. */
+const WITNESS_PERIODS = MULTIFRAME_PERIODS / 2;
+/** Of the usual amplitude. A fall that ends below this is one into a fade. */
+const FADED_AMPLITUDE = 0.5;
+/** What must be left after such a fall, since the next may be steeper than any that was seen. */
+const AUDIBLE_AMPLITUDE = 0.15;
+/** Where more idle periods than this resemble bursts, the receiver's noise or another call does it. */
+const MOST_CHANCE_TRACES = 0.1;
+/** A SACCH burst comes after the four frames of its period. */
+const SACCH_OFFSET = 0.5;
+/**
+ * Rarer fades are also shorter, so the share of periods that vanish goes with the square of the share that is poor.
+ * The factors cover Rayleigh fading at walking speed. A source that passes on the bits of every slot still shows a
+ * trace some 5 dB below where a burst detector gives up.
+ */
+const VANISHING_FACTOR = { detector: 5, everyBit: 0.5 };
+
+/** 5 s of speech meet a dozen fades at walking speed. */
+const ENOUGH_FRAMES = 250;
+
+interface Tally {
+  /** Periods that held a frame; those of them with no flawless burst; and those with no sign of one. */
+  readonly sent: number;
+  readonly poor: number;
+  readonly vanished: number;
+  /** Periods that seem empty, and those of them with a trace of bursts. */
+  readonly idle: number;
+  readonly traces: number;
+  readonly sacchDue: number;
+  readonly sacchMissed: number;
+}
+
+/** The moments at which the sender is known to have transmitted, and the amplitude that arrived. */
+interface Witnesses {
+  readonly periods: number[];
+  readonly amplitudes: number[];
+}
+
+/** Whether the sender of an air track would have been heard in a period that seems empty. */
+export class Audibility {
+  /** The estimated share of sent periods that leave no sign. 0 on a link that lost nothing. */
+  readonly vanishingShare: number;
+  private readonly areTracesTelling: boolean;
+  private witnesses: Witnesses | null = null;
+
+  constructor(private readonly recording: RadioRecording) {
+    const { sent, poor, vanished, idle, traces, sacchDue, sacchMissed } = tallyOf(recording);
+    this.areTracesTelling = poor + sacchMissed > 0 && traces <= idle * MOST_CHANCE_TRACES;
+    const showsEveryBit = this.areTracesTelling && idle > 0 && recording.place.carrier.source === 'gsmtap';
+    const factor = showsEveryBit ? VANISHING_FACTOR.everyBit : VANISHING_FACTOR.detector;
+    // A single burst fades more often than a whole period, so the SACCH counts only where frames are few.
+    const poorShare = sent >= ENOUGH_FRAMES ? poor / sent : (poor + sacchMissed) / Math.max(1, sent + sacchDue);
+    this.vanishingShare = Math.max(vanished / Math.max(1, sent), poorShare * Math.min(1, factor * poorShare));
+  }
+
+  /** Something like the sender's bursts arrived, too weak to count as a frame. */
+  holdsTrace(period: number): boolean {
+    const { track, reception } = this.recording;
+    const index = track.indexAt(period);
+    const isIdle = index >= 0 && track.kinds[index] === FrameKind.Idle;
+    return this.areTracesTelling && isIdle && reception.at(index) !== Reception.Nothing;
+  }
+
+  /**
+   * Positive if a burst nearby was so strong that not even the steepest fall seen on this link would have hidden the
+   * period. In units of the usual amplitude.
+   */
+  marginAt(period: number): number {
+    const { periods, amplitudes } = (this.witnesses ??= relativeToUsual(witnessesOf(this.recording)));
+    let margin = -Infinity;
+    const first = lowerBound(periods, periods.length, period - WITNESS_PERIODS);
+    for (let index = first; periods[index] <= period + WITNESS_PERIODS; index++) {
+      const fall = steepestFall(this.witnesses, period, Math.abs(periods[index] - period));
+      margin = Math.max(margin, amplitudes[index] - fall - AUDIBLE_AMPLITUDE);
+    }
+    return margin;
+  }
+}
+
+function tallyOf({ track, reception }: RadioRecording): Tally {
+  const tally = { sent: 0, poor: 0, vanished: 0, idle: 0, traces: 0, sacchDue: 0, sacchMissed: 0 };
+  let lastSacch: number | null = null;
+  for (let index = 0; index < track.length; index++) {
+    const kind: FrameKind = track.kinds[index];
+    if (isDecoded(kind) || isBad(kind)) {
+      tally.sent++;
+      if (reception.at(index) <= Reception.Poor) tally.poor++;
+      if (reception.at(index) === Reception.Nothing) tally.vanished++;
+    } else if (kind === FrameKind.Idle) {
+      tally.idle++;
+      if (reception.at(index) !== Reception.Nothing) tally.traces++;
+    }
+    if (!track.has(index, EntryFlag.SacchHeard)) continue;
+    const due = lastSacch === null ? 1 : Math.round((track.periods[index] - lastSacch) / MULTIFRAME_PERIODS);
+    tally.sacchDue += due;
+    tally.sacchMissed += Math.max(0, due - 1);
+    lastSacch = track.periods[index];
+  }
+  return tally;
+}
+
+/** Without levels, every burst that is heard has amplitude 1. */
+function witnessesOf({ track, reception }: RadioRecording): Witnesses {
+  const witnesses: Witnesses = { periods: [], amplitudes: [] };
+  const add = (period: number, level: number): void => {
+    witnesses.periods.push(period);
+    witnesses.amplitudes.push(10 ** (level / 20));
+  };
+  for (let index = 0; index < track.length; index++) {
+    const kind: FrameKind = track.kinds[index];
+    const period = track.periods[index];
+    const isHeard = reception.at(index) > Reception.Trace;
+    if (isDecoded(kind) || isBad(kind)) add(period, isHeard ? reception.levels[index] : -Infinity);
+    if (track.has(index, EntryFlag.SacchHeard)) add(period + SACCH_OFFSET, reception.sacchLevels[index]);
+  }
+  return witnesses;
+}
+
+/** Divides each amplitude by the mean of those around it. */
+function relativeToUsual({ periods, amplitudes }: Witnesses): Witnesses {
+  let [from, to, sum] = [0, 0, 0];
+  const relative = amplitudes.map((amplitude, index) => {
+    while (periods[to] <= periods[index] + USUAL_LEVEL_PERIODS) sum += amplitudes[to++];
+    while (periods[from] < periods[index] - USUAL_LEVEL_PERIODS) sum -= amplitudes[from++];
+    return amplitude === 0 ? 0 : (amplitude * (to - from)) / sum;
+  });
+  return { periods, amplitudes: relative };
+}
+
+/** The largest fall into a faded period near `period`, from a witness at most `distance` before or after it. */
+function steepestFall({ periods, amplitudes }: Witnesses, period: number, distance: number): number {
+  let fall = 0;
+  const first = lowerBound(periods, periods.length, period - HISTORY_PERIODS);
+  for (let index = first; periods[index] <= period + HISTORY_PERIODS; index++) {
+    if (amplitudes[index] >= FADED_AMPLITUDE || !Number.isInteger(periods[index])) continue;
+    const from = lowerBound(periods, periods.length, periods[index] - distance);
+    for (let near = from; periods[near] <= periods[index] + distance; near++) {
+      fall = Math.max(fall, amplitudes[near] - amplitudes[index]);
+    }
+  }
+  return fall;
+}

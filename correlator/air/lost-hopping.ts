@@ -1,0 +1,97 @@
+// A hopping call whose sequence is not known leaves some of its bursts on each carrier. They are one call, and what
+// is missing on one carrier says nothing about the sender or the link.
+import { FrameKind } from '../../dissectors/frame';
+import { Reception } from '../../dissectors/um/types';
+import type { RadioPart } from '../channels/draft';
+import { isBad } from '../kinds';
+import { EntryFlag, type Track } from '../track';
+
+/** Cyclic hopping over two carriers at half rate tears one period in three, and every other sequence more. */
+const TORN_SHARE = 0.3;
+/** Fewer periods than this may be torn by chance. */
+const FEWEST_PERIODS = 25;
+/** What one carrier shows of a call may begin or end so much apart from what another shows. */
+const SAME_CALL_SECONDS = 5;
+
+const enum Tearing {
+  None,
+  /** Too few periods to tell, or the records are missing, as they are when a capture drops packets. */
+  Possible,
+  Certain,
+}
+
+/** Keeps one part for each direction of a call whose hopping is not followed, and marks it as undecodable. */
+export function gatherLostHopping(parts: readonly RadioPart[]): RadioPart[] {
+  const tearings = new Map(parts.map((part) => [part, tearingOf(part)]));
+  const torn = parts
+    .filter((part) => tearings.get(part) !== Tearing.None)
+    .sort((a, b) => Number(isSignalled(b)) - Number(isSignalled(a)) || b.presence.sent - a.presence.sent);
+
+  const taken = new Set<RadioPart>();
+  const kept: RadioPart[] = [];
+  for (const lead of torn) {
+    if (taken.has(lead)) continue;
+    const pieces = torn.filter((part) => part === lead || (!taken.has(part) && isPieceOf(lead, part)));
+    if (!pieces.some((piece) => tearings.get(piece) === Tearing.Certain)) continue;
+    for (const piece of pieces) taken.add(piece);
+    const opposite = pieces.find(({ recording }) => recording.place.uplink !== lead.recording.place.uplink);
+    if (opposite) {
+      opposite.recording.place = { ...lead.recording.place, uplink: opposite.recording.place.uplink };
+      opposite.recording.call = lead.recording.call;
+    }
+    kept.push(...(opposite ? [lead, opposite] : [lead]).map(withoutJudgement));
+  }
+  return [...parts.filter((part) => !taken.has(part)), ...kept];
+}
+
+function isSignalled({ recording }: RadioPart): boolean {
+  return recording.call !== null;
+}
+
+/** A torn period has flawless bursts beside missing ones, or starts a frame whose end is missing. A fade is not so sharp. */
+function tearingOf({ recording: { track, reception, call }, presence }: RadioPart): Tearing {
+  if (track.tap !== 'air') return Tearing.None;
+  if (call?.hopping) return call.hopping.arfcns ? Tearing.None : Tearing.Certain;
+  if (call !== null && call.arfcn !== null) return Tearing.None;
+
+  let [heard, torn, unrecorded] = [0, 0, 0];
+  for (let index = 0; index < track.length; index++) {
+    if (reception.at(index) <= Reception.Trace) continue;
+    heard++;
+    const goesOn = track.periods[index + 1] === track.periods[index] + 1 && reception.at(index + 1) > Reception.Trace;
+    const kind: FrameKind = track.kinds[index];
+    const startsFrame = !presence.isUndecodable && (isBad(kind) || kind === FrameKind.Speech);
+    const isCutOff = reception.at(index) === Reception.Clean && startsFrame && !goesOn;
+    if (reception.at(index) !== Reception.Torn && !isCutOff) continue;
+    if (track.has(index, EntryFlag.Incomplete)) unrecorded++;
+    else torn++;
+  }
+  if (heard >= FEWEST_PERIODS && torn >= heard * TORN_SHARE) return Tearing.Certain;
+  return torn + unrecorded >= heard * TORN_SHARE ? Tearing.Possible : Tearing.None;
+}
+
+function isPieceOf({ recording: lead }: RadioPart, { recording: piece }: RadioPart): boolean {
+  const [own, other] = [lead.place, piece.place];
+  const isSameSite = own.carrier.source === other.carrier.source && own.carrier.host === other.carrier.host;
+  const isOtherHalf = own.rate === 'half' && other.rate === 'half' && own.subchannel !== other.subchannel;
+  const isOtherCall = piece.call !== null && piece.call !== lead.call;
+  const isConcurrent =
+    piece.track.startTime < lead.track.endTime + SAME_CALL_SECONDS &&
+    lead.track.startTime < piece.track.endTime + SAME_CALL_SECONDS;
+  return isSameSite && own.timeslot === other.timeslot && !isOtherHalf && !isOtherCall && isConcurrent;
+}
+
+function withoutJudgement({ recording, presence }: RadioPart): RadioPart {
+  forgetFrames(recording.track, recording.call === null);
+  return { recording, presence: { ...presence, isUndecodable: true, isHoppingLost: true } };
+}
+
+/** Without signalling, the speech frames that did decode are all that ties the call to its RTP. */
+function forgetFrames(track: Track, keepsSpeech: boolean): void {
+  for (let index = 0; index < track.length; index++) {
+    track.flags[index] = EntryFlag.AfterUnknown | EntryFlag.Weak;
+    if (keepsSpeech && track.kinds[index] === FrameKind.Speech) continue;
+    track.kinds[index] = FrameKind.Unknown;
+    track.fingerprints[index] = 0;
+  }
+}

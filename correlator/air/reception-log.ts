@@ -1,0 +1,35 @@
+import { type AirPeriod, Reception } from '../../dissectors/um/types';
+import { resized } from '../column';
+
+const INITIAL_CAPACITY = 64;
+
+/** How each entry of an air track was received. Indices are those of the track. */
+export class ReceptionLog {
+  /** `Reception`s. */
+  private receptions = new Uint8Array(0);
+  /** In dBm, and 0 if unknown: the strongest burst of the period, and the SACCH burst after it. */
+  levels = new Int8Array(0);
+  sacchLevels = new Int8Array(0);
+
+  at(index: number): Reception {
+    return this.receptions[index] ?? Reception.Nothing;
+  }
+
+  /** Null if the source gives no levels. */
+  strongestLevel(): number | null {
+    const strongest = this.levels.reduce((best, level) => (level === 0 ? best : Math.max(best, level)), -Infinity);
+    return Number.isFinite(strongest) ? strongest : null;
+  }
+
+  add(index: number, period: AirPeriod): void {
+    if (index >= this.levels.length) {
+      const capacity = Math.max(INITIAL_CAPACITY, index * 2);
+      this.receptions = resized(this.receptions, capacity);
+      this.levels = resized(this.levels, capacity);
+      this.sacchLevels = resized(this.sacchLevels, capacity);
+    }
+    this.receptions[index] = period.reception;
+    this.levels[index] = period.level;
+    this.sacchLevels[index] = period.sacchLevel;
+  }
+}
