@@ -4,7 +4,7 @@ import { FrameKind } from '../../dissectors/frame';
 import { Reception } from '../../dissectors/um/types';
 import { lowerBound } from '../column';
 import { isBad, isDecoded } from '../kinds';
-import { EntryFlag } from '../track';
+import { EntryFlag, type Track } from '../track';
 import { MULTIFRAME_PERIODS, type RadioRecording } from './radio-recording';
 
 /** A second each way: several fades at walking speed, yet little change of distance or transmit power. */
@@ -15,6 +15,14 @@ const HISTORY_PERIODS = 500;
 const WITNESS_PERIODS = MULTIFRAME_PERIODS / 2;
 /** Of the usual amplitude. A fall that ends below this is one into a fade. */
 const FADED_AMPLITUDE = 0.5;
+/** Beyond what rounding to whole dB does. */
+const DIP_AMPLITUDE = 0.85;
+/** Rayleigh fading has 0.7 deep dips for each shallow one. */
+const SUDDEN_RATIO = 1.5;
+/** The part of a sudden fade that is taken to hide a whole period. */
+const SUDDEN_VANISHING = 1 / 4;
+/** 12 dB down. Rayleigh fading spends 6 % of the time there, and hardly ever hides a period without passing through. */
+const DEEP_FADE_AMPLITUDE = 0.25;
 /** What must be left after such a fall, since the next may be steeper than any that was seen. */
 const AUDIBLE_AMPLITUDE = 0.15;
 /** Where more idle periods than this resemble bursts, the receiver's noise or another call does it. */
@@ -43,10 +51,11 @@ interface Tally {
   readonly sacchMissed: number;
 }
 
-/** The moments at which the sender is known to have transmitted, and the amplitude that arrived. */
+/** The moments at which the sender is known to have transmitted, the amplitude that arrived, and the mean around. */
 interface Witnesses {
   readonly periods: number[];
   readonly amplitudes: number[];
+  readonly usual: number[];
 }
 
 /** Whether the sender of an air track would have been heard in a period that seems empty. */
@@ -54,20 +63,35 @@ export class Audibility {
   /** The estimated share of sent periods that leave no sign. 0 on a link that lost nothing. */
   readonly vanishingShare: number;
   private readonly areTracesTelling: boolean;
-  private witnesses: Witnesses | null = null;
+  private readonly witnesses: Witnesses;
 
   constructor(private readonly recording: RadioRecording) {
+    this.witnesses = witnessesOf(recording);
     const { sent, poor, vanished, idle, traces, sacchDue, sacchMissed } = tallyOf(recording);
-    this.areTracesTelling = poor + sacchMissed > 0 && traces <= idle * MOST_CHANCE_TRACES;
+    const hasFades = poor + sacchMissed + countBelow(this.witnesses, FADED_AMPLITUDE) > 0;
+    this.areTracesTelling = hasFades && traces <= idle * MOST_CHANCE_TRACES;
     const showsEveryBit = this.areTracesTelling && idle > 0 && recording.place.carrier.source === 'gsmtap';
     const factor = showsEveryBit ? VANISHING_FACTOR.everyBit : VANISHING_FACTOR.detector;
     // A single burst fades more often than a whole period, so the SACCH counts only where frames are few.
     const poorShare = sent >= ENOUGH_FRAMES ? poor / sent : (poor + sacchMissed) / Math.max(1, sent + sacchDue);
-    this.vanishingShare = Math.max(vanished / Math.max(1, sent), poorShare * Math.min(1, factor * poorShare));
+    const byPoorPeriods = poorShare * Math.min(1, factor * poorShare);
+    const bySuddenFades = suddenFadeShare(this.witnesses, sacchMissed) * SUDDEN_VANISHING;
+    this.vanishingShare = Math.max(vanished / Math.max(1, sent), byPoorPeriods, bySuddenFades);
+  }
+
+  /** The period itself or a burst beside it shows that the link was fading away just then. */
+  showsFade(period: number): boolean {
+    if (this.holdsTrace(period)) return true;
+    const { periods, amplitudes, usual } = this.witnesses;
+    const first = lowerBound(periods, periods.length, period - WITNESS_PERIODS);
+    for (let index = first; periods[index] <= period + WITNESS_PERIODS; index++) {
+      if (amplitudes[index] < DEEP_FADE_AMPLITUDE * usual[index]) return this.marginAt(period) <= 0;
+    }
+    return false;
   }
 
   /** Something like the sender's bursts arrived, too weak to count as a frame. */
-  holdsTrace(period: number): boolean {
+  private holdsTrace(period: number): boolean {
     const { track, reception } = this.recording;
     const index = track.indexAt(period);
     const isIdle = index >= 0 && track.kinds[index] === FrameKind.Idle;
@@ -79,15 +103,24 @@ export class Audibility {
    * period. In units of the usual amplitude.
    */
   marginAt(period: number): number {
-    const { periods, amplitudes } = (this.witnesses ??= relativeToUsual(witnessesOf(this.recording)));
-    let margin = -Infinity;
+    const { periods, amplitudes, usual } = this.witnesses;
+    let margin = -1;
     const first = lowerBound(periods, periods.length, period - WITNESS_PERIODS);
     for (let index = first; periods[index] <= period + WITNESS_PERIODS; index++) {
-      const fall = steepestFall(this.witnesses, period, Math.abs(periods[index] - period));
-      margin = Math.max(margin, amplitudes[index] - fall - AUDIBLE_AMPLITUDE);
+      if (amplitudes[index] === 0) continue;
+      const fall = steepestFall(this.witnesses, index, Math.abs(periods[index] - period));
+      margin = Math.max(margin, amplitudes[index] / usual[index] - fall - AUDIBLE_AMPLITUDE);
     }
     return margin;
   }
+}
+
+/** After a lost frame a pause may have begun, so an empty period is known to be a lost one only beside speech. */
+function wasSent(track: Track, index: number): boolean {
+  const { kinds } = track;
+  if (!isBad(kinds[index])) return isDecoded(kinds[index]);
+  const isBesideSpeech = kinds[index - 1] === FrameKind.Speech || kinds[index + 1] === FrameKind.Speech;
+  return !track.has(index, EntryFlag.Inferred) || isBesideSpeech || kinds[index] === FrameKind.SidBad;
 }
 
 function tallyOf({ track, reception }: RadioRecording): Tally {
@@ -95,7 +128,7 @@ function tallyOf({ track, reception }: RadioRecording): Tally {
   let lastSacch: number | null = null;
   for (let index = 0; index < track.length; index++) {
     const kind: FrameKind = track.kinds[index];
-    if (isDecoded(kind) || isBad(kind)) {
+    if (wasSent(track, index)) {
       tally.sent++;
       if (reception.at(index) <= Reception.Poor) tally.poor++;
       if (reception.at(index) === Reception.Nothing) tally.vanished++;
@@ -114,41 +147,58 @@ function tallyOf({ track, reception }: RadioRecording): Tally {
 
 /** Without levels, every burst that is heard has amplitude 1. */
 function witnessesOf({ track, reception }: RadioRecording): Witnesses {
-  const witnesses: Witnesses = { periods: [], amplitudes: [] };
+  const periods: number[] = [];
+  const amplitudes: number[] = [];
   const add = (period: number, level: number): void => {
-    witnesses.periods.push(period);
-    witnesses.amplitudes.push(10 ** (level / 20));
+    periods.push(period);
+    amplitudes.push(10 ** (level / 20));
   };
   for (let index = 0; index < track.length; index++) {
-    const kind: FrameKind = track.kinds[index];
     const period = track.periods[index];
     const isHeard = reception.at(index) > Reception.Trace;
-    if (isDecoded(kind) || isBad(kind)) add(period, isHeard ? reception.levels[index] : -Infinity);
+    if (wasSent(track, index)) add(period, isHeard ? reception.levels[index] : -Infinity);
     if (track.has(index, EntryFlag.SacchHeard)) add(period + SACCH_OFFSET, reception.sacchLevels[index]);
   }
-  return witnesses;
+  return { periods, amplitudes, usual: meansAround(periods, amplitudes) };
 }
 
-/** Divides each amplitude by the mean of those around it. */
-function relativeToUsual({ periods, amplitudes }: Witnesses): Witnesses {
+/**
+ * Rayleigh fading has more shallow dips than deep ones. A link with the reverse is steady but for sudden fades, whose
+ * depth its few poor periods do not show. Gives the share of the time that such fades take.
+ */
+function suddenFadeShare(witnesses: Witnesses, sacchMissed: number): number {
+  const faded = countBelow(witnesses, FADED_AMPLITUDE);
+  const shallow = countBelow(witnesses, DIP_AMPLITUDE) - faded;
+  const deep = faded + sacchMissed;
+  return deep > SUDDEN_RATIO * shallow + 1 ? deep / (witnesses.periods.length + sacchMissed) : 0;
+}
+
+function countBelow({ amplitudes, usual }: Witnesses, limit: number): number {
+  return amplitudes.filter((amplitude, index) => amplitude < limit * usual[index]).length;
+}
+
+function meansAround(periods: readonly number[], amplitudes: readonly number[]): number[] {
   let [from, to, sum] = [0, 0, 0];
-  const relative = amplitudes.map((amplitude, index) => {
-    while (periods[to] <= periods[index] + USUAL_LEVEL_PERIODS) sum += amplitudes[to++];
-    while (periods[from] < periods[index] - USUAL_LEVEL_PERIODS) sum -= amplitudes[from++];
-    return amplitude === 0 ? 0 : (amplitude * (to - from)) / sum;
+  return periods.map((period) => {
+    while (periods[to] <= period + USUAL_LEVEL_PERIODS) sum += amplitudes[to++];
+    while (periods[from] < period - USUAL_LEVEL_PERIODS) sum -= amplitudes[from++];
+    return sum / (to - from);
   });
-  return { periods, amplitudes: relative };
 }
 
-/** The largest fall into a faded period near `period`, from a witness at most `distance` before or after it. */
-function steepestFall({ periods, amplitudes }: Witnesses, period: number, distance: number): number {
+/**
+ * The largest fall into a faded period from at most `distance` before or after it, in the history around a witness and
+ * in units of its usual amplitude. Falls where the link was weaker count only at their own size.
+ */
+function steepestFall({ periods, amplitudes, usual }: Witnesses, witness: number, distance: number): number {
+  const period = periods[witness];
   let fall = 0;
   const first = lowerBound(periods, periods.length, period - HISTORY_PERIODS);
   for (let index = first; periods[index] <= period + HISTORY_PERIODS; index++) {
-    if (amplitudes[index] >= FADED_AMPLITUDE || !Number.isInteger(periods[index])) continue;
+    if (amplitudes[index] >= FADED_AMPLITUDE * usual[index] || !Number.isInteger(periods[index])) continue;
     const from = lowerBound(periods, periods.length, periods[index] - distance);
     for (let near = from; periods[near] <= periods[index] + distance; near++) {
-      fall = Math.max(fall, amplitudes[near] - amplitudes[index]);
+      fall = Math.max(fall, (amplitudes[near] - amplitudes[index]) / Math.max(usual[index], usual[witness]));
     }
   }
   return fall;

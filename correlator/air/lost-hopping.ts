@@ -3,11 +3,13 @@
 import { FrameKind } from '../../dissectors/frame';
 import { Reception } from '../../dissectors/um/types';
 import type { RadioPart } from '../channels/draft';
-import { isBad } from '../kinds';
+import { isBad, isDecoded } from '../kinds';
 import { EntryFlag, type Track } from '../track';
 
-/** Cyclic hopping over two carriers at half rate tears one period in three, and every other sequence more. */
-const TORN_SHARE = 0.3;
+/** Cyclic hopping over two carriers at half rate tears one period of talk in three, and every other sequence more. */
+const TORN_SHARE = 0.25;
+/** A capture would have to drop one packet in six to leave this share of full-rate periods incomplete. */
+const UNRECORDED_SHARE = 0.5;
 /** Fewer periods than this may be torn by chance. */
 const FEWEST_PERIODS = 25;
 /** What one carrier shows of a call may begin or end so much apart from what another shows. */
@@ -17,6 +19,8 @@ const enum Tearing {
   None,
   /** Too few periods to tell, or the records are missing, as they are when a capture drops packets. */
   Possible,
+  /** More records are missing than a capture drops. Another carrier like it settles the matter. */
+  Likely,
   Certain,
 }
 
@@ -32,7 +36,9 @@ export function gatherLostHopping(parts: readonly RadioPart[]): RadioPart[] {
   for (const lead of torn) {
     if (taken.has(lead)) continue;
     const pieces = torn.filter((part) => part === lead || (!taken.has(part) && isPieceOf(lead, part)));
-    if (!pieces.some((piece) => tearings.get(piece) === Tearing.Certain)) continue;
+    const likely = pieces.filter((piece) => tearings.get(piece) === Tearing.Likely);
+    const isOnSeveralCarriers = new Set(likely.map(({ recording }) => recording.place.carrier)).size > 1;
+    if (!isOnSeveralCarriers && !pieces.some((piece) => tearings.get(piece) === Tearing.Certain)) continue;
     for (const piece of pieces) taken.add(piece);
     const opposite = pieces.find(({ recording }) => recording.place.uplink !== lead.recording.place.uplink);
     if (opposite) {
@@ -56,17 +62,20 @@ function tearingOf({ recording: { track, reception, call }, presence }: RadioPar
 
   let [heard, torn, unrecorded] = [0, 0, 0];
   for (let index = 0; index < track.length; index++) {
-    if (reception.at(index) <= Reception.Trace) continue;
+    const kind: FrameKind = track.kinds[index];
+    // A SID fits into its own periods, so a whole one shows nothing.
+    const isWholeSid = isDecoded(kind) && kind !== FrameKind.Speech && reception.at(index) !== Reception.Torn;
+    if (reception.at(index) <= Reception.Trace || isWholeSid) continue;
     heard++;
     const goesOn = track.periods[index + 1] === track.periods[index] + 1 && reception.at(index + 1) > Reception.Trace;
-    const kind: FrameKind = track.kinds[index];
-    const startsFrame = !presence.isUndecodable && (isBad(kind) || kind === FrameKind.Speech);
+    const startsFrame = !presence.isUndecodable && (isBad(kind) || kind === FrameKind.Speech || kind === FrameKind.Unknown);
     const isCutOff = reception.at(index) === Reception.Clean && startsFrame && !goesOn;
     if (reception.at(index) !== Reception.Torn && !isCutOff) continue;
     if (track.has(index, EntryFlag.Incomplete)) unrecorded++;
     else torn++;
   }
   if (heard >= FEWEST_PERIODS && torn >= heard * TORN_SHARE) return Tearing.Certain;
+  if (heard >= FEWEST_PERIODS && torn + unrecorded >= heard * UNRECORDED_SHARE) return Tearing.Likely;
   return torn + unrecorded >= heard * TORN_SHARE ? Tearing.Possible : Tearing.None;
 }
 

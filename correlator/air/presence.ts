@@ -39,6 +39,7 @@ export function settlePresence(recording: RadioRecording): Presence {
   // What does not decode at the transmitter was sent that way.
   const { isTransmitter } = recording;
   if (isTransmitter) replaceKind(track, FrameKind.SpeechBad, FrameKind.Unused);
+  else markFadedUpdates(track);
   if (reportsEmptySlots(recording)) markMissingRecords(track);
   markFades(track, isTransmitter);
   return { sent, decoded, isUndecodable };
@@ -68,6 +69,19 @@ function markOverwrittenFrames({ track, reception }: RadioRecording): void {
     if (!isCleanOnset(index) || !isCleanOnset(index + 1)) continue;
     track.kinds[index] = FrameKind.Unused;
     track.flags[index] |= EntryFlag.Inferred;
+  }
+}
+
+/** The second period of a half-rate SID_UPDATE proves that the first was sent. */
+function markFadedUpdates(track: Track): void {
+  for (let index = 1; index < track.length; index++) {
+    if (track.kinds[index] !== FrameKind.Continuation) continue;
+    if (track.periods[index - 1] !== track.periods[index] - 1) {
+      track.flags[index] |= EntryFlag.AfterUnknown | EntryFlag.AfterLoss;
+    } else if (track.kinds[index - 1] === FrameKind.Idle) {
+      track.kinds[index - 1] = FrameKind.SidBad;
+      track.flags[index - 1] |= EntryFlag.Inferred;
+    }
   }
 }
 

@@ -35,6 +35,7 @@ export function checkRadioLoss(context: ChannelContext, track: Track): Hit[] {
       lastPeriod: periods[index],
       severity: count >= context.tolerances.lossRun ? 'warning' : 'info',
       blame: 'radio',
+      count,
       message: `${plural(count, 'frame')}${count > 1 ? ' in a row' : ''} ${outcome}`,
     });
   }

@@ -22,49 +22,54 @@ const FADED_FRAMES: Partial<Record<RuleId, readonly FrameKind[]>> = {
   'onset-missing': [FrameKind.SidFirst, FrameKind.SidFirstP1],
 };
 
+/** A hit, and the periods that it takes to be empty. If one of them would have been heard, the fault is proven. */
+interface Absence {
+  readonly hit: Hit;
+  readonly periods: readonly number[];
+}
+
 /** Turns the hits of a received air track that fades may explain into radio loss. */
 export function excuseFades(context: ChannelContext, recording: RadioRecording, hits: readonly Hit[]): Hit[] {
   const audibility = new Audibility(recording);
-  if (audibility.vanishingShare === 0) return [...hits];
 
-  const byRule = new Map<RuleId, Hit[]>();
-  for (const hit of hits) if (restsOnEmptiness(recording, hit)) addTo(byRule, hit.rule, hit);
-  const excused = new Set([...byRule.values()].flatMap((habit) => explainedByFades(audibility, habit)));
+  const byRule = new Map<RuleId, Absence[]>();
+  for (const hit of hits.filter(({ rule }) => rule in FADED_FRAMES)) {
+    const periods = emptyPeriodsOf(recording, hit);
+    const isEmpty = periods.length > 0 && periods.every((period) => recording.track.kindAt(period) === FrameKind.Idle);
+    if (isEmpty) addTo(byRule, hit.rule, { hit, periods });
+  }
+  const excused = new Set([...byRule.values()].flatMap((absences) => explainedByFades(audibility, absences)));
   return [
     ...hits.map((hit) => (excused.has(hit) ? fadeHit(hit.track, hit.period, hit.lastPeriod) : hit)),
     ...heardOnlyElsewhere(context, recording.track, audibility),
   ];
 }
 
-/** Bursts that were received without the frame in them need no further proof. */
-function restsOnEmptiness({ track, reception }: RadioRecording, hit: Hit): boolean {
-  if (!(hit.rule in FADED_FRAMES)) return false;
-  const index = track.indexAt(hit.period);
-  const isPlain = hit.rule === 'onset-missing' && reception.at(index) === Reception.Clean && track.has(index, EntryFlag.Flawless);
-  return !isPlain && emptyPeriodsOf(hit).every((period) => track.kindAt(period) === FrameKind.Idle);
-}
-
-/** `hits` are of one rule. Of those that no level vouches for, as many go as chance could have made: the rest is a habit. */
-function explainedByFades(audibility: Audibility, hits: readonly Hit[]): Hit[] {
-  const [{ rule, track }] = hits;
-  const traced = new Set(hits.filter((hit) => emptyPeriodsOf(hit).every((period) => audibility.holdsTrace(period))));
-  const chances = track.kinds.subarray(0, track.length).filter((kind) => FADED_FRAMES[rule]?.includes(kind)).length;
-  const byChance = mostByChance((chances + hits.length) * audibility.vanishingShare);
-  if (byChance === 0) return [...traced];
-
-  const doubtful = hits
-    .filter((hit) => !traced.has(hit))
-    .map((hit) => ({ hit, margin: Math.max(...emptyPeriodsOf(hit).map((period) => audibility.marginAt(period))) }))
-    .filter(({ margin }) => margin <= 0)
-    .sort((first, second) => first.margin - second.margin || 0);
-  return [...traced, ...doubtful.slice(0, byChance).map(({ hit }) => hit)];
-}
-
-/** The first and the last period that should have held the frame. One that would have been heard proves the fault. */
-function emptyPeriodsOf({ rule, period, lastPeriod = period }: Hit): number[] {
-  // With bit errors, the end of a frame that faded is hard to tell from a missing ONSET.
-  if (rule === 'onset-missing') return [period - 1];
+/** None if flawless bursts show the fault by themselves. */
+function emptyPeriodsOf({ track, reception }: RadioRecording, { rule, period, lastPeriod = period }: Hit): number[] {
+  const index = track.indexAt(period);
+  const isClean = reception.at(index) === Reception.Clean;
+  // With bit errors, half of a frame whose other half faded may pass for a half without a frame.
+  if (rule === 'onset-missing') return isClean && track.has(index, EntryFlag.Flawless) ? [] : [period - 1];
+  if (track.kindAt(period) === FrameKind.Unused) return isClean ? [] : [period + 1];
   return rule === 'sid-first-missing' || lastPeriod === period ? [period] : [period, lastPeriod];
+}
+
+/** Takes those of one rule. Of the ones that no level vouches for, as many go as chance could make: more are a habit. */
+function explainedByFades(audibility: Audibility, absences: readonly Absence[]): Hit[] {
+  const { rule, track } = absences[0].hit;
+  const isInFade = ({ periods }: Absence): boolean => periods.every((period) => audibility.showsFade(period));
+  const inFades = absences.filter(isInFade).map(({ hit }) => hit);
+  const chances = track.kinds.subarray(0, track.length).filter((kind) => FADED_FRAMES[rule]?.includes(kind)).length;
+  const byChance = mostByChance((chances + absences.length) * audibility.vanishingShare);
+  if (byChance === 0) return inFades;
+
+  const doubtful = absences
+    .filter((absence) => !isInFade(absence))
+    .map(({ hit, periods }) => ({ hit, margin: Math.max(...periods.map((period) => audibility.marginAt(period))) }))
+    .filter(({ margin }) => margin <= 0)
+    .sort((first, second) => first.margin - second.margin);
+  return [...inFades, ...doubtful.slice(0, byChance).map(({ hit }) => hit)];
 }
 
 /** The count that independent events with this mean exceed only at the accepted risk (Poisson). */
@@ -81,7 +86,7 @@ function mostByChance(mean: number): number {
 function heardOnlyElsewhere(context: ChannelContext, track: Track, audibility: Audibility): Hit[] {
   const isUplink = track.direction === 'uplink';
   const pairing = isUplink ? pairingFrom(context, track) : pairingInto(context, track);
-  if (!pairing) return [];
+  if (!pairing || audibility.vanishingShare === 0) return [];
   const [other, partners] = isUplink ? [pairing.downstream, pairing.sources] : [pairing.upstream, pairing.targets];
   const mayVanish = mostByChance(other.length * audibility.vanishingShare) > 0;
   const hits: Hit[] = [];
@@ -91,7 +96,7 @@ function heardOnlyElsewhere(context: ChannelContext, track: Track, audibility: A
     if (partners[index] >= 0 || !hasPlace) continue;
     const period = isUplink ? pairing.toUpstream(other.periods[index]) : pairing.toDownstream(other.periods[index]);
     if (track.kindAt(period) !== FrameKind.Idle) continue;
-    if (audibility.holdsTrace(period) || (mayVanish && audibility.marginAt(period) <= 0)) hits.push(fadeHit(track, period));
+    if (audibility.showsFade(period) || (mayVanish && audibility.marginAt(period) <= 0)) hits.push(fadeHit(track, period));
   }
   return hits;
 }

@@ -110,3 +110,12 @@ describe.each(['noisy', 'trxd-v2'])('%s moved to other ports, without TRXC', asy
     expect(transcript(dissect(moved), []).toSorted().join('\n')).toBe(expected.join('\n'));
   });
 });
+
+test("trxcon's header without bits is an empty slot, also as the first datagram", () => {
+  const result = dissect([toTrx(6702, join('03', long(9), 0)), toTrx(6702, sent(10, 0))]);
+  expect(result.bursts).toMatchObject([
+    { type: BurstType.Nothing, uplink: true, carrier: { isPhone: true } },
+    { type: BurstType.Normal, uplink: true },
+  ]);
+  expect(result.describe(1)).toMatchObject({ protocol: 'TRXD', malformed: false });
+});

@@ -15,7 +15,7 @@ import {
 } from './call';
 import { mediaFrames } from './media';
 import { TcpConnection } from './network';
-import { gsmtapBurstFrames, gsmtapVoiceFrames, trxdFrames, tuneFrame } from './radio';
+import { gsmtapBurstFrames, gsmtapVoiceFrames, trxconFrames, trxdFrames, tuneFrame } from './radio';
 import { identityOf, type RslEvent, rslEventsOf } from './rsl';
 import { planPackets } from './rtp';
 import { type Frame, noFrame, perform } from './script';
@@ -24,7 +24,7 @@ import { randomVoice } from './voice';
 const EPOCH = { seconds: 1_700_000_000, nanoseconds: 0 };
 const RSL_PORT = 3003;
 const LINK_SETUP_SECONDS = -0.3;
-const RADIO_SOURCES = { trxd: trxdFrames, gsmtap: gsmtapBurstFrames, voice: gsmtapVoiceFrames };
+const RADIO_SOURCES = { trxd: trxdFrames, trxcon: trxconFrames, gsmtap: gsmtapBurstFrames, voice: gsmtapVoiceFrames };
 
 /** The frames of all calls in order of time. `originFrameNumber` is a multiple of 26. */
 export function buildFrames(scripts: readonly CallScript[], originFrameNumber = 26 * 4000): TimedFrame[] {

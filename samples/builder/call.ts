@@ -6,8 +6,8 @@ import type { PlannedPacket } from './rtp';
 import type { Frame } from './script';
 import type { Voice } from './voice';
 
-/** Where a call is observed. `gsmtap` is bursts as from gr-gsm, `voice` is GSMTAP voice frames. */
-export type Source = 'rsl' | 'trxd' | 'gsmtap' | 'voice' | 'rtp' | 'osmux';
+/** Where a call is observed. `gsmtap` is bursts as from gr-gsm, `voice` is GSMTAP voice frames, `trxcon` a phone's TRXD. */
+export type Source = 'rsl' | 'trxd' | 'trxcon' | 'gsmtap' | 'voice' | 'rtp' | 'osmux';
 
 /** Each edits in place what one party sends. What follows from it downstream is worked out afterwards. */
 export interface Faults {

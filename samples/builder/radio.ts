@@ -16,6 +16,7 @@ const DETECTION_SNR_DB = -3;
 const NOPE = 0x80;
 const GSMTAP = { port: 4729, frame: 1, burst: 3, normalBurst: 6, voice: 0x10, amr: 3, uplink: 0x4000 };
 const TRXC_PORT = 5701;
+const PHONE_DATA_PORT = 6702;
 const BTS_PORT_OFFSET = 100;
 
 export interface AirDirection {
@@ -98,6 +99,17 @@ export function trxdFrames(direction: AirDirection): TimedFrame[] {
     header[8] = isDetected ? TRAINING_SEQUENCE : NOPE;
     const soft = isDetected ? (arrival?.soft ?? bits.map((bit) => bit * 255)) : new Uint8Array(0);
     return [{ time, bytes: udpFrame(transceiver, bts, Buffer.concat([header, soft])) }];
+  });
+}
+
+/** The uplink as trxcon hands it to its transceiver: TRXD version 0, and a bare header for an empty slot. */
+export function trxconFrames(direction: AirDirection): TimedFrame[] {
+  if (!direction.uplink) return [];
+  const [transceiver, phone] = transceiverEnds(direction.call, PHONE_DATA_PORT);
+  return slotsOf(direction).map(({ frameNumber, time, bits = new Uint8Array(0) }) => {
+    const header = Buffer.from([direction.call.timeslot, 0, 0, 0, 0, 0]);
+    header.writeUInt32BE(frameNumber, 1);
+    return { time, bytes: udpFrame(phone, transceiver, Buffer.concat([header, bits])) };
   });
 }
 

@@ -81,7 +81,7 @@ export function loseTalk(walk: Walk, index: number): void {
   const period = walk.previousPeriod + 1;
   const isFade = track.has(index, EntryFlag.Inferred) || track.has(index, EntryFlag.AfterLoss);
   const endsPlainly = walk.previousKind === FrameKind.Speech && track.kindAt(period) === FrameKind.Unused;
-  if (!walk.isAir || !isFade || !endsPlainly || track.has(previous + 1, EntryFlag.Inferred)) return;
+  if (!walk.isAir || !isFade || !endsPlainly || !walk.isReceivedCleanly(previous + 1)) return;
   walk.report({
     rule: 'sid-first-missing',
     period,

@@ -1,4 +1,5 @@
 import { FrameKind, LeadIn, type Rate } from '../../../dissectors/frame';
+import { Reception } from '../../../dissectors/um/types';
 import type { ChannelContext } from '../../channels/context';
 import { isSignalling } from '../../kinds';
 import { EntryFlag, type Track } from '../../track';
@@ -70,6 +71,10 @@ export class Walk {
 
   get mayBeHalfRate(): boolean {
     return this.isGsm && this.rate !== 'full';
+  }
+
+  isReceivedCleanly(index: number): boolean {
+    return this.context.radio.get(this.track)?.recording.reception.at(index) === Reception.Clean;
   }
 
   /** Signalling shows a FACCH that this tap cannot see, between the previous frame and an entry. */
