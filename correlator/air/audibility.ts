@@ -4,7 +4,7 @@ import { FrameKind } from '../../dissectors/frame';
 import { Reception } from '../../dissectors/um/types';
 import { lowerBound } from '../column';
 import { isBad, isDecoded } from '../kinds';
-import { EntryFlag, type Track } from '../track';
+import { EntryFlag } from '../track';
 import { MULTIFRAME_PERIODS, type RadioRecording } from './radio-recording';
 
 /** A second each way: several fades at walking speed, yet little change of distance or transmit power. */
@@ -81,7 +81,8 @@ export class Audibility {
 
   /** The period itself or a burst beside it shows that the link was fading away just then. */
   showsFade(period: number): boolean {
-    if (this.holdsTrace(period)) return true;
+    // A half-rate SID takes two periods.
+    if (this.holdsTrace(period) || (this.recording.place.rate === 'half' && this.holdsTrace(period + 1))) return true;
     const { periods, amplitudes, usual } = this.witnesses;
     const first = lowerBound(periods, periods.length, period - WITNESS_PERIODS);
     for (let index = first; periods[index] <= period + WITNESS_PERIODS; index++) {
@@ -115,12 +116,8 @@ export class Audibility {
   }
 }
 
-/** After a lost frame a pause may have begun, so an empty period is known to be a lost one only beside speech. */
-function wasSent(track: Track, index: number): boolean {
-  const { kinds } = track;
-  if (!isBad(kinds[index])) return isDecoded(kinds[index]);
-  const isBesideSpeech = kinds[index - 1] === FrameKind.Speech || kinds[index + 1] === FrameKind.Speech;
-  return !track.has(index, EntryFlag.Inferred) || isBesideSpeech || kinds[index] === FrameKind.SidBad;
+function wasSent(kind: FrameKind): boolean {
+  return isDecoded(kind) || isBad(kind);
 }
 
 function tallyOf({ track, reception }: RadioRecording): Tally {
@@ -128,7 +125,7 @@ function tallyOf({ track, reception }: RadioRecording): Tally {
   let lastSacch: number | null = null;
   for (let index = 0; index < track.length; index++) {
     const kind: FrameKind = track.kinds[index];
-    if (wasSent(track, index)) {
+    if (wasSent(kind)) {
       tally.sent++;
       if (reception.at(index) <= Reception.Poor) tally.poor++;
       if (reception.at(index) === Reception.Nothing) tally.vanished++;
@@ -155,8 +152,11 @@ function witnessesOf({ track, reception }: RadioRecording): Witnesses {
   };
   for (let index = 0; index < track.length; index++) {
     const period = track.periods[index];
-    const isHeard = reception.at(index) > Reception.Trace;
-    if (wasSent(track, index)) add(period, isHeard ? reception.levels[index] : -Infinity);
+    const level = reception.levels[index];
+    // Steady noise spoils a training sequence now and then. That is no fall of the level.
+    const isSteady = level !== 0 && level === reception.levels[index - 1];
+    const isHeard = reception.at(index) > Reception.Trace || isSteady;
+    if (wasSent(track.kinds[index])) add(period, isHeard ? level : -Infinity);
     if (track.has(index, EntryFlag.SacchHeard)) add(period + SACCH_OFFSET, reception.sacchLevels[index]);
   }
   return { periods, amplitudes, usual: meansAround(periods, amplitudes) };

@@ -68,7 +68,8 @@ function tearingOf({ recording: { track, reception, call }, presence }: RadioPar
     if (reception.at(index) <= Reception.Trace || isWholeSid) continue;
     heard++;
     const goesOn = track.periods[index + 1] === track.periods[index] + 1 && reception.at(index + 1) > Reception.Trace;
-    const startsFrame = !presence.isUndecodable && (isBad(kind) || kind === FrameKind.Speech || kind === FrameKind.Unknown);
+    const startsFrame =
+      !presence.isUndecodable && (isBad(kind) || kind === FrameKind.Speech || kind === FrameKind.Unknown);
     const isCutOff = reception.at(index) === Reception.Clean && startsFrame && !goesOn;
     if (reception.at(index) !== Reception.Torn && !isCutOff) continue;
     if (track.has(index, EntryFlag.Incomplete)) unrecorded++;

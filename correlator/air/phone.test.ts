@@ -22,7 +22,25 @@ test('GSM-HR voice frames without a type byte are not AMR, though an AMR call ca
   const random = seededRandom(1);
   const end = { address: '127.0.0.1', port: 4729 };
   const halfRate = Array.from({ length: 600 }, (_, period) => {
-    const packet = Buffer.from([2, 4, 1, 2, 0, 10, 0, 0, 0, 0, 0, 0, 0x11, 0, 0, 0, ...Array.from({ length: 14 }, () => random() * 256)]);
+    const packet = Buffer.from([
+      2,
+      4,
+      1,
+      2,
+      0,
+      10,
+      0,
+      0,
+      0,
+      0,
+      0,
+      0,
+      0x11,
+      0,
+      0,
+      0,
+      ...Array.from({ length: 14 }, () => random() * 256),
+    ]);
     packet.writeUInt32BE(110_006 + 13 * Math.floor(period / 3) + 4 * (period % 3), 8);
     // Now and then a frame reads as AMR 4.75.
     if (period % 100 === 50) packet.fill(0, 16).set([0xf0, 0x04], 16);

@@ -157,7 +157,9 @@ function sacchSpanOf(track: Track): SacchSpan | null {
 /** Half of a strongly coded frame is enough to decode it, though the period with its other half faded. */
 function isEndUnheard(track: Track, index: number): boolean {
   const next = index + 1;
-  return track.kinds[index] === FrameKind.Speech && track.kinds[next] === FrameKind.Idle && !track.has(next, EntryFlag.Dummy);
+  return (
+    track.kinds[index] === FrameKind.Speech && track.kinds[next] === FrameKind.Idle && !track.has(next, EntryFlag.Dummy)
+  );
 }
 
 /** `Unknown` if records are missing between two live entries, `SpeechBad` if the link faded, else null. */

@@ -8,7 +8,12 @@ import { alarmsOf, analyseCalls, analyseFrames, findingsOf } from '../testing/an
 /** Each 100 periods: SID_FIRST in period 40, and updates in 43, 51, 59 and so on. */
 const TALK = Array(8).fill('talk 40, pause 60').join(', ');
 const RATES = ['full', 'half'] as const;
-const call = (more: Partial<CallScript>): CallScript => ({ rate: 'full', uplink: TALK, sources: ['rsl', 'trxd'], ...more });
+const call = (more: Partial<CallScript>): CallScript => ({
+  rate: 'full',
+  uplink: TALK,
+  sources: ['rsl', 'trxd'],
+  ...more,
+});
 const accusations = ({ findings }) =>
   findings
     .filter(({ blame }) => blame !== 'radio')

@@ -50,7 +50,9 @@ function thinnedPeriods({ recording: { track, isTransmitter, everySlotReported }
 
 function gapsShownBy(context: ChannelContext): CaptureGap[] {
   const parts = [...context.radio.values()].filter(({ presence }) => !presence.isHoppingLost);
-  const unknown = parts.flatMap(({ recording }) => checkUnknownPeriods(recording.track)).filter(({ rule }) => rule === 'capture-gap');
+  const unknown = parts
+    .flatMap(({ recording }) => checkUnknownPeriods(recording.track))
+    .filter(({ rule }) => rule === 'capture-gap');
   const missingBursts = [...unknown, ...parts.flatMap(thinnedPeriods)].map(
     ({ track: { clock }, period, lastPeriod = period }) => ({
       fromTime: clock.timeOf(period),

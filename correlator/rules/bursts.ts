@@ -94,13 +94,10 @@ export function undecodableHit({ call, channel }: ChannelContext, { recording: {
     period: track.periods[0],
     lastPeriod: track.periods[track.length - 1],
     blame: 'capture',
-    message: presence.isHoppingLost ? lostHoppingText(Boolean(call?.hopping)) :
-      `The bursts are well received, but ${presence.decoded === 0 ? 'none' : `only ${presence.decoded}`} of ${presence.sent} periods decode. ` +
-      whatIsMissing(
-        channel.cipher,
-        Boolean(call?.hopping),
-        call?.current.mode?.use === 'amr',
-      ),
+    message: presence.isHoppingLost
+      ? lostHoppingText(Boolean(call?.hopping))
+      : `The bursts are well received, but ${presence.decoded === 0 ? 'none' : `only ${presence.decoded}`} of ${presence.sent} periods decode. ` +
+        whatIsMissing(channel.cipher, Boolean(call?.hopping), call?.current.mode?.use === 'amr'),
   };
 }
 

@@ -28,7 +28,10 @@ export function differenceOf(
   if (fromMode !== toMode) return `mode ${NARROWBAND.modeNames[toMode]} instead of ${NARROWBAND.modeNames[fromMode]}`;
   if (protectedPart(from) !== protectedPart(to)) return 'other CRC-protected bits';
   // Errors in the uncoded bits of half rate cannot be counted, so the frames around must be flawless too.
-  const around = radio.flags.subarray(Math.max(0, entry - CLEAN_ENTRIES), Math.min(radio.length, entry + CLEAN_ENTRIES + 1));
+  const around = radio.flags.subarray(
+    Math.max(0, entry - CLEAN_ENTRIES),
+    Math.min(radio.length, entry + CLEAN_ENTRIES + 1),
+  );
   const isClean = around.every((flags) => (flags & EntryFlag.Flawless) !== 0);
   return hearsAsBts && isClean ? 'other unprotected bits' : null;
 }

@@ -96,7 +96,8 @@ function heardOnlyElsewhere(context: ChannelContext, track: Track, audibility: A
     if (partners[index] >= 0 || !hasPlace) continue;
     const period = isUplink ? pairing.toUpstream(other.periods[index]) : pairing.toDownstream(other.periods[index]);
     if (track.kindAt(period) !== FrameKind.Idle) continue;
-    if (audibility.showsFade(period) || (mayVanish && audibility.marginAt(period) <= 0)) hits.push(fadeHit(track, period));
+    if (audibility.showsFade(period) || (mayVanish && audibility.marginAt(period) <= 0))
+      hits.push(fadeHit(track, period));
   }
   return hits;
 }

@@ -62,7 +62,8 @@ export function sacchSideOf(timeslot: number, rate: Rate, subchannel: number): n
 /** The four frames of the first SACCH block that starts at or after a frame. */
 export function sacchBlockFrom(frameNumber: number, timeslot: number, rate: Rate, subchannel: number): number[] {
   const cycle = 4 * FRAMES_PER_MULTIFRAME;
-  const offset = CONTROL_FRAME + FRAMES_PER_MULTIFRAME * (timeslot >> 1) + GROUP_FRAMES * sacchSideOf(timeslot, rate, subchannel);
+  const offset =
+    CONTROL_FRAME + FRAMES_PER_MULTIFRAME * (timeslot >> 1) + GROUP_FRAMES * sacchSideOf(timeslot, rate, subchannel);
   const first = offset + cycle * Math.ceil((frameNumber - offset) / cycle);
   return [0, 1, 2, 3].map((burst) => first + burst * FRAMES_PER_MULTIFRAME);
 }
@@ -70,5 +71,9 @@ export function sacchBlockFrom(frameNumber: number, timeslot: number, rate: Rate
 /** T1, T2 and T3 of TS 45.002 §3.3.2.2. */
 export function timeParameters(frameNumber: number): { t1: number; t2: number; t3: number } {
   const wrapped = frameNumber % HYPERFRAME;
-  return { t1: Math.floor(wrapped / (FRAMES_PER_MULTIFRAME * 51)), t2: wrapped % FRAMES_PER_MULTIFRAME, t3: wrapped % 51 };
+  return {
+    t1: Math.floor(wrapped / (FRAMES_PER_MULTIFRAME * 51)),
+    t2: wrapped % FRAMES_PER_MULTIFRAME,
+    t3: wrapped % 51,
+  };
 }

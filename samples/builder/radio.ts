@@ -49,7 +49,9 @@ function slotsOf({ call, frames, uplink, firstPeriod, originFrameNumber }: AirDi
     new Map(burstsOf(call, sent, uplink, firstPeriod).map(({ frameNumber, bits }) => [frameNumber, bits]));
   const bursts = byFrameNumber(frames);
   const farSpeaker = { rate, uplink, mode: call.codecSet[0], voice: randomVoice(firstPeriod) };
-  const farBursts = path?.farCall ? byFrameNumber(perform(path.farCall.script, farSpeaker).air) : new Map<number, Uint8Array>();
+  const farBursts = path?.farCall
+    ? byFrameNumber(perform(path.farCall.script, farSpeaker).air)
+    : new Map<number, Uint8Array>();
   const random = seededRandom(firstPeriod);
   const slots: Slot[] = [];
   const end = frameNumberOf(firstPeriod + frames.length + 1, rate, 0);
@@ -146,7 +148,13 @@ export function gsmtapBurstFrames(direction: AirDirection): TimedFrame[] {
     return direction.call.path?.bendsNoise ? bentNoise(bits, random) : bits;
   };
   return slotsOf(direction).map((slot) =>
-    gsmtapFrame(direction, slot, GSMTAP.burst, GSMTAP.normalBurst, slot.arrival?.soft.map((soft) => soft >> 7) ?? slot.bits ?? noise()),
+    gsmtapFrame(
+      direction,
+      slot,
+      GSMTAP.burst,
+      GSMTAP.normalBurst,
+      slot.arrival?.soft.map((soft) => soft >> 7) ?? slot.bits ?? noise(),
+    ),
   );
 }
 

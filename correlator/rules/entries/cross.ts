@@ -46,7 +46,8 @@ export const CROSS_ENTRIES = {
     title: 'Bursts cannot be decoded',
     severity: 'info',
     taps: ['air'],
-    condition: 'Training sequences are good, but under 10 % of 50 or more periods decode, or the hopping cannot be followed.',
+    condition:
+      'Training sequences are good, but under 10 % of 50 or more periods decode, or the hopping cannot be followed.',
     authority: 'TS 45.003',
     heard: 'Nothing: only the capture is affected.',
   },

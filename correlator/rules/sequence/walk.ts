@@ -15,6 +15,16 @@ const HANDOVER_PERIODS = 25;
  */
 const HANDOVER_UPDATES = 12;
 
+/** SDP describes the stream, and neither RSL nor MGCP, nor the user, ties it to a GSM network. */
+function isSipOnly({ channel, rtp }: ChannelContext, track: Track): boolean {
+  const recordings = rtp.get(track)?.recordings;
+  if (!recordings || channel.timeslot !== null) return false;
+  return recordings.every(({ offer, senderRole, gatewayLegs, override }) => {
+    const isMgcp = senderRole !== null || gatewayLegs.destination !== null;
+    return offer !== undefined && !isMgcp && override.direction === undefined;
+  });
+}
+
 /** One pass of the state machine over a track: what its tap can see, and what came before. */
 export class Walk {
   readonly hits: Hit[] = [];
@@ -45,7 +55,7 @@ export class Walk {
   ) {
     this.rate = context.channel.rate;
     this.isAir = track.tap === 'air';
-    this.isGsm = track.codec === 'AMR';
+    this.isGsm = track.codec === 'AMR' && !isSipOnly(context, track);
     this.isTimed = context.rtp.get(track)?.isOsmux !== true;
     const isOnset = (flags: number): boolean => (flags & EntryFlag.LeadInMask) === LeadIn.Onset;
     this.seesOnset = this.isAir || (track.tap === 'phy' && track.flags.subarray(0, track.length).some(isOnset));
