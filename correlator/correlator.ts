@@ -21,7 +21,7 @@ import { CaptureGaps } from './channels/capture-gaps';
 import { groupRecordings } from './channels/group';
 import { findRelays, joinLegs } from './channels/legs';
 import { nameChannels } from './channels/naming';
-import { contradictionOf } from './channels/notes';
+import { warningsOn } from './channels/notes';
 import { captureVerdict, channelVerdict } from './channels/verdict';
 import type { Analysis } from './model';
 import type { AnalysisOptions } from './options';
@@ -145,7 +145,7 @@ export class Correlator implements EventSink {
       streams: streams.sort((first, second) => first.firstPacket - second.firstPacket),
       findings,
       verdict: captureVerdict(channels, findings),
-      warnings: [...recordings.map(contradictionOf).filter((note) => note !== null), ...this.limitWarnings()],
+      warnings: [...warningsOn(recordings), ...this.limitWarnings()],
       keyPackets: this.registry.keyPackets,
       clockOffsets: clockOffsets.result(findings.some(({ rule }) => rule === 'lchan-undecodable')),
     };

@@ -1,16 +1,21 @@
+import { PayloadOption } from '../../dissectors/amr/modes';
 import type { PayloadFormat } from '../../dissectors/events';
 import { FrameKind } from '../../dissectors/frame';
 import type { Pairing } from '../align/pairing';
-import { offeredFormat } from '../rtp/format-probe';
+import { ENCRYPTED, formatText, isSameFormat } from '../rtp/format-fit';
 import type { StreamRecording } from '../rtp/stream-recording';
-import { endpointText } from '../words';
+import { endpointText, plural } from '../words';
 import type { ChannelDraft } from './draft';
 
 const TAP_NAMES = { air: 'the air', phy: 'the voice frames', rtp: 'RTP' } as const;
+/** These may well have AMR inside. */
+const WRAPPERS = [ENCRYPTED.codec, 'Iu-UP'];
+/** A site may have hundreds, which would bury the other warnings. */
+const MOST_WARNINGS = 5;
 
 /** Remarks on a channel that break no rule. */
 export function notesOn({ call, radio, streams }: ChannelDraft, pairings: readonly Pairing[]): string[] {
-  const notes = streams.map(({ recording }) => contradictionOf(recording)).filter((note) => note !== null);
+  const notes = streams.flatMap(({ recording }) => [...packingChangeOf(recording), ...codecChangeOf(recording)]);
   for (const { upstream, downstream } of pairings.filter(({ estimated }) => estimated)) {
     notes.push(
       `No ${upstream.direction} frame matches between ${TAP_NAMES[upstream.tap]} and ${TAP_NAMES[downstream.tap]}, so their alignment is ` +
@@ -30,18 +35,53 @@ export function notesOn({ call, radio, streams }: ChannelDraft, pairings: readon
   return notes;
 }
 
-function formatText({ codec, packing }: PayloadFormat): string {
-  return packing === null ? codec : `${packing} ${codec}`;
+function streamText({ flow }: StreamRecording): string {
+  return `the stream from ${endpointText(flow.source)} to ${endpointText(flow.destination)}`;
 }
 
-/** Says so if a stream's payloads are not what SDP asked for. */
-export function contradictionOf({ offer, format, flow, payloadType }: StreamRecording): string | null {
-  const offered = offer && offeredFormat(offer);
-  if (!offered || (offered.packing === null && format.packing === null) || format.codec === 'Iu-UP') return null;
-  if (offered.codec === format.codec && offered.packing === format.packing) return null;
-  const found = format.codec === 'unknown' ? 'neither packing of it' : formatText(format);
-  return (
-    `SDP asks for ${formatText(offered)} as payload type ${payloadType} at ${endpointText(flow.destination)}, but ` +
-    `${endpointText(flow.source)} sends ${found}. A receiver that believes the SDP plays garbled audio or none.`
+function codecText({ codec }: PayloadFormat): string {
+  return codec === 'unknown' ? 'an unknown codec' : codec;
+}
+
+function codecChangeOf(recording: StreamRecording): string[] {
+  const { format, successor } = recording;
+  if (successor === null) return [];
+  const unjudged = [format, successor.format].filter(({ packing }) => packing === null);
+  if (unjudged.length === 2) return [];
+  const change = `changes from ${codecText(format)} to ${codecText(successor.format)}`;
+  const outcome =
+    unjudged.length === 0 ? 'Each part has its own track.' : `The part in ${codecText(unjudged[0])} is not judged.`;
+  return [`At ${successor.firstTime.toFixed(2)} s ${streamText(recording)} ${change}. ${outcome}`];
+}
+
+function packingChangeOf(recording: StreamRecording): string[] {
+  const { formatUses } = recording;
+  const change = formatUses.find(({ format }) => !isSameFormat(format, formatUses[0].format, PayloadOption.Extended));
+  if (change === undefined) return [];
+  const formats = `from ${formatText(formatUses[0].format)} to ${formatText(change.format)}`;
+  return [`At ${change.time.toFixed(2)} s ${streamText(recording)} changes ${formats}. Both are read.`];
+}
+
+/** Speech that gets no track although signalling or its neighbours call for AMR, as whole sentences. */
+export function warningsOn(recordings: readonly StreamRecording[]): string[] {
+  const changes = recordings.filter(
+    ({ format, successor }) => format.packing === null || successor?.format.packing === null,
   );
+  const contrary = recordings.filter(
+    ({ format, signalledFormat }) =>
+      signalledFormat?.packing && format.packing === null && !WRAPPERS.includes(format.codec),
+  );
+  const encrypted = recordings.filter(({ format }) => format.codec === ENCRYPTED.codec).length;
+  const warnings = [
+    ...changes.flatMap(codecChangeOf),
+    ...contrary.map(
+      (recording) =>
+        `Signalling asks for AMR, but ${streamText(recording)} holds ${codecText(recording.format)}. It is not judged.`,
+    ),
+  ];
+  const more = warnings.splice(MOST_WARNINGS).length;
+  if (more > 0) warnings.push(`The same holds for ${plural(more, 'more stream')}.`);
+  if (encrypted > 0)
+    warnings.push(`The speech of ${plural(encrypted, 'stream')} is encrypted (SRTP), so it is not judged.`);
+  return warnings;
 }

@@ -1,57 +1,46 @@
-import { type AmrCodec, FRAME_TYPE_NO_DATA, type Packing, traitsOf } from '../../dissectors/amr/modes';
-import { AmrPayload, PayloadFault } from '../../dissectors/amr/payload';
-import type { OfferedFormat, PayloadFormat, RtpPacket } from '../../dissectors/events';
+import type { AmrFormat, PayloadFormat, RtpPacket } from '../../dissectors/events';
 import { RtpHeader } from '../../dissectors/rtp';
 import type { StreamOverride } from '../options';
+import type { SignalledFormat } from '../signalling/signalled-format';
+import { ENCRYPTED, EXTENDED_AMR, Fit, fitOf, isSameFormat, PLAIN_FORMATS } from './format-fit';
 import { nameOfOtherCodec } from './other-codecs';
-
-export interface AmrFormat {
-  readonly codec: AmrCodec;
-  readonly packing: Packing;
-}
-
-/** Likeliest on A-bis first, which settles a tie. */
-const AMR_FORMATS: readonly AmrFormat[] = [
-  { codec: 'AMR', packing: 'octet-aligned' },
-  { codec: 'AMR', packing: 'bandwidth-efficient' },
-  { codec: 'AMR-WB', packing: 'octet-aligned' },
-  { codec: 'AMR-WB', packing: 'bandwidth-efficient' },
-];
 
 const FIRST_DYNAMIC_PAYLOAD_TYPE = 35;
 /** NO_DATA, empty payloads and keep-alives fit every format. */
 const SHORTEST_TELLING_PAYLOAD = 3;
 const ENOUGH_TELLING_PACKETS = 40;
 const PLAIN_PACKETS = 6;
-const PERFECT_FIT = 4;
 /** Parsers read whole words. One read past an array's end would slow them for every later packet. */
 const READ_AHEAD_BYTES = 8;
 const MOST_HELD_PACKETS = 500;
-const SHARE_THAT_MUST_FIT = 0.5;
+/** Frames that lack their CMR can parse every second time by chance, half of those with Q=1. */
+const SHARE_THAT_MUST_FIT = 0.8;
+const MOST = 0.5;
+/** Frames of GSM-HR are as long as AMR's 4.75 and 5.15, and up to half of them parse as such by chance. */
+const SHARE_AGAINST_OTHER_CODEC = 0.9;
 
 const NO_BYTES = new Uint8Array(0);
-const payload = new AmrPayload();
+const UNKNOWN: PayloadFormat = { codec: 'unknown', packing: null };
 
-/** 0 if the payload is not in this format. An octet-aligned 4.75 frame also parses in the other packing, with Q=0. */
-function fitOf(packet: RtpPacket, format: AmrFormat): number {
-  const end = packet.end + packet.missingBytes;
-  const octetAligned = format.packing === 'octet-aligned';
-  const fault = payload.parse(packet.bytes, packet.start, end, traitsOf(format.codec), octetAligned);
-  if (fault === PayloadFault.Length || fault === PayloadFault.ReservedFrameType) return 0;
-  const isGood = payload.good[0] === 1 || payload.frameTypes[0] === FRAME_TYPE_NO_DATA;
-  return 1 + Number(fault === PayloadFault.None) + 2 * Number(isGood);
+interface Weighed {
+  readonly format: AmrFormat;
+  readonly score: number;
+  /** Shares of the telling packets: those that parse, and of them those with zero padding and those with Q=1. */
+  readonly fitting: number;
+  readonly clean: number;
+  readonly good: number;
 }
 
-export function offeredFormat(offer: OfferedFormat): PayloadFormat {
-  const codec = offer.encoding.toUpperCase();
-  if (codec !== 'AMR' && codec !== 'AMR-WB') return { codec: offer.encoding, packing: null };
-  return { codec, packing: offer.octetAligned ? 'octet-aligned' : 'bandwidth-efficient' };
+export function isTelling({ start, end }: RtpPacket): boolean {
+  return end - start >= SHORTEST_TELLING_PAYLOAD;
 }
 
-/** Holds the first packets of one payload type of a stream until their format can be told. */
+/** Holds packets of one payload type of a stream until their format can be told: the first, and any that do not fit. */
 export class FormatProbe {
-  /** Copies, with unwrapped sequence numbers. */
-  readonly held: { packet: RtpPacket; flags: number }[] = [];
+  /** Copies, each with its unwrapped sequence number. */
+  readonly held: { packet: RtpPacket; sequence: number; flags: number }[] = [];
+  /** After `decide`: if that gave an AMR format, it is only what the payloads should have been. */
+  fitsNoAmr = false;
   private readonly telling: RtpPacket[] = [];
   private bytes = NO_BYTES;
   private used = 0;
@@ -66,15 +55,22 @@ export class FormatProbe {
     if (end + READ_AHEAD_BYTES > this.bytes.length) this.bytes = new Uint8Array(2 * (end + READ_AHEAD_BYTES));
     this.bytes.set(packet.bytes.subarray(packet.start, packet.end), start);
     const copy = Object.assign(new RtpHeader(), packet);
-    copy.sequence = sequence;
     copy.bytes = this.bytes;
     copy.start = start;
     copy.end = end;
-    this.held.push({ packet: copy, flags });
-    if (end - start < SHORTEST_TELLING_PAYLOAD || this.payloadType < FIRST_DYNAMIC_PAYLOAD_TYPE) return;
+    this.held.push({ packet: copy, sequence, flags });
+    if (!isTelling(copy) || this.payloadType < FIRST_DYNAMIC_PAYLOAD_TYPE) return;
     if (this.telling.push(copy) !== PLAIN_PACKETS) return;
-    const perfect = AMR_FORMATS.filter((format) => this.telling.every((held) => fitOf(held, format) === PERFECT_FIT));
+    const perfect = PLAIN_FORMATS.filter((format) => this.telling.every((held) => fitOf(held, format) === Fit.Perfect));
     if (perfect.length === 1) this.plainFormat = perfect[0];
+  }
+
+  get tellingPackets(): number {
+    return this.telling.length;
+  }
+
+  get isTooShortForChange(): boolean {
+    return this.telling.length < PLAIN_PACKETS;
   }
 
   get hasSeenEnough(): boolean {
@@ -86,33 +82,54 @@ export class FormatProbe {
     );
   }
 
-  /** The payloads decide. SDP only breaks ties and names other codecs; the user's override binds. */
-  decide(offer: OfferedFormat | undefined, override: StreamOverride): PayloadFormat {
-    const offered = offer && offeredFormat(offer);
+  /**
+   * The user's override binds, and payloads that are plainly AMR are AMR. Else signalling decides, and without it the
+   * look of the payloads. `current` is the format that these packets did not fit.
+   */
+  decide(
+    { format: signalled, encryption }: SignalledFormat,
+    override: StreamOverride,
+    current?: AmrFormat,
+  ): PayloadFormat {
+    if (current && this.isTooShortForChange) return current;
     const isForced = override.codec !== undefined || override.packing !== undefined;
-    if (this.plainFormat && !isForced) return this.plainFormat;
+    const signalledAmr = signalled?.packing ? signalled : null;
+    if (this.plainFormat && !isForced && !signalledAmr?.options) return this.plainFormat;
     const other = nameOfOtherCodec(this.payloadType, this.telling);
-    const isCertainlyOther = this.payloadType < FIRST_DYNAMIC_PAYLOAD_TYPE || other === 'telephone-event';
-    if (isCertainlyOther) return { codec: other ?? 'unknown', packing: null };
+    if (this.payloadType < FIRST_DYNAMIC_PAYLOAD_TYPE || other === 'telephone-event') {
+      return encryption === 'required' ? ENCRYPTED : { codec: other ?? 'unknown', packing: null };
+    }
 
-    const candidates = AMR_FORMATS.filter(
-      ({ codec, packing }) => codec === (override.codec ?? codec) && packing === (override.packing ?? packing),
-    );
-    const [best] = candidates
-      .map((format) => this.weigh(format, offered))
+    // Where SDP adds an option, it leads: robust sorting shows in no length.
+    const [best] = [...(signalledAmr?.options ? [signalledAmr] : []), ...PLAIN_FORMATS, EXTENDED_AMR]
+      .filter(({ codec, packing }) => codec === (override.codec ?? codec) && packing === (override.packing ?? packing))
+      .map((format) => this.weigh(format, signalled))
       .sort((first, second) => second.score - first.score);
-    if (isForced || best.fitting > this.telling.length * SHARE_THAT_MUST_FIT) return best.format;
-    if (this.telling.length === 0 && offered) return offered;
-    return { codec: other ?? (offered?.packing === null ? offered.codec : 'unknown'), packing: null };
+    const rival = signalled === null ? other : signalled.packing === null && signalled.codec;
+    if (isForced || (rival ? outweighsOtherCodec(best) : best.fitting >= SHARE_THAT_MUST_FIT || best.good > MOST))
+      return best.format;
+    this.fitsNoAmr = this.telling.length > 0;
+    if (encryption !== 'none' && this.telling.length > 0) return ENCRYPTED;
+    if (other === 'Iu-UP') return { codec: other, packing: null };
+    if (signalledAmr) return current ?? signalledAmr;
+    // A length alone is too little to end a stream of AMR on.
+    if (current && signalled === null && other === 'GSM-HR') return current;
+    return signalled ?? (other === null ? (current ?? UNKNOWN) : { codec: other, packing: null });
   }
 
-  private weigh(format: AmrFormat, offered?: PayloadFormat): { format: AmrFormat; score: number; fitting: number } {
+  private weigh(format: AmrFormat, signalled: PayloadFormat | null): Weighed {
     const fits = this.telling.map((packet) => fitOf(packet, format));
-    const isOffered = offered?.codec === format.codec && offered.packing === format.packing;
-    return {
-      format,
-      score: fits.reduce((sum, fit) => sum + fit, isOffered ? 0.5 : 0),
-      fitting: fits.filter((fit) => fit > 0).length,
-    };
+    const shareOf = (traits: Fit): number =>
+      fits.filter((fit) => (fit & traits) === traits).length / Math.max(1, fits.length);
+    const [fitting, clean, good] = [Fit.Parses, Fit.Clean, Fit.Good].map(shareOf);
+    // Signalling only breaks a tie.
+    const bonus = signalled !== null && isSameFormat(signalled, format) ? 0.5 / Math.max(1, fits.length) : 0;
+    return { format, fitting, clean, good, score: fitting + clean + 2 * good + bonus };
   }
+}
+
+/** An octet-aligned header is long enough to prove itself. A bandwidth-efficient one needs its padding too. */
+function outweighsOtherCodec({ format, fitting, clean }: Weighed): boolean {
+  const isProven = format.packing === 'octet-aligned' && fitting >= SHARE_AGAINST_OTHER_CODEC;
+  return isProven || clean > MOST;
 }

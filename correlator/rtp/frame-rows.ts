@@ -18,8 +18,14 @@ export const enum RowFlag {
   Bundled = 1 << 17,
   /** DTMF or another codec: it counts for loss alone. */
   Foreign = 1 << 18,
-  /** The sequence number jumped too far for loss. */
+  /** The sequence numbers start anew. */
   Restart = 1 << 19,
+  /** The stream goes on after a hold or an announcement. */
+  Resumed = 1 << 20,
+  /** With interleaving: the frames before it were in a packet that was lost. */
+  AfterHole = 1 << 21,
+  /** Sequence numbers that are missing before such a row are no loss. */
+  FreshStart = Restart | Resumed,
 }
 
 export const TIME_UNITS_PER_SECOND = 10_000;
@@ -85,13 +91,26 @@ export class FrameRows {
     return (this.traits(row) & flag) !== 0;
   }
 
+  mark(row: number, flag: RowFlag): void {
+    this.words[row * Word.Count + Word.Traits] |= flag;
+  }
+
+  renumber(row: number, sequence: number): void {
+    this.words[row * Word.Count + Word.Sequence] = sequence;
+  }
+
+  /** Timestamp units from one row to another. */
+  ticksBetween(earlier: number, later: number): number {
+    return (this.timestamp(later) - this.timestamp(earlier)) | 0;
+  }
+
   /** Sequence numbers that are missing, and markers. */
   tally(): { lost: number; markers: number } {
     const { words } = this;
     const tally = { lost: 0, markers: 0 };
     for (let at = 0, expected = words[Word.Sequence]; at < this.length * Word.Count; at += Word.Count) {
       const sequence = words[at + Word.Sequence];
-      if (sequence > expected && !(words[at + Word.Traits] & RowFlag.Restart)) tally.lost += sequence - expected;
+      if (sequence > expected && !(words[at + Word.Traits] & RowFlag.FreshStart)) tally.lost += sequence - expected;
       if (words[at + Word.Traits] & RowFlag.Marker) tally.markers++;
       expected = sequence + 1;
     }

@@ -1,13 +1,15 @@
 import { fingerprintOf } from '../../dissectors/amr/fingerprint';
-import { type CodecTraits, FRAME_TYPE_NO_DATA } from '../../dissectors/amr/modes';
+import { type CodecTraits, FRAME_TYPE_NO_DATA, PayloadOption, traitsOf } from '../../dissectors/amr/modes';
 import { AmrPayload, frameKindOf, PayloadFault } from '../../dissectors/amr/payload';
-import type { RtpPacket } from '../../dissectors/events';
+import type { AmrFormat, RtpPacket } from '../../dissectors/events';
 import { FrameKind, NO_MODE } from '../../dissectors/frame';
 import type { FrameLog } from './frame-log';
 import { packTraits, RowFlag } from './frame-rows';
 
 /** A fault beyond `PayloadFault`: the payload is whole, but in the packing that the stream does not use. */
 const OTHER_PACKING = 15 as PayloadFault;
+/** Another: the stream fits no packing, so a payload that parses does so by chance. */
+export const NO_PACKING = 14 as PayloadFault;
 
 const NO_REQUEST = FRAME_TYPE_NO_DATA;
 const MGW_KEEP_ALIVE = 0x23;
@@ -17,6 +19,8 @@ const payload = new AmrPayload();
 
 /** How the payloads of one stream are read. It remembers the last plain speech packet, as the next is mostly alike. */
 export class AmrReading {
+  /** The latest payloads did not bear this format out. */
+  isUnproven = false;
   /** The bits before the frame; -1 until there has been such a packet. */
   header = -1;
   length = 0;
@@ -27,11 +31,15 @@ export class AmrReading {
   /** CMR and one ToC entry. */
   readonly headerBits: number;
 
-  constructor(
-    readonly codec: CodecTraits,
-    readonly octetAligned: boolean,
-  ) {
-    this.headerBits = octetAligned ? 16 : 10;
+  readonly codec: CodecTraits;
+  readonly octetAligned: boolean;
+  readonly options: PayloadOption;
+
+  constructor(readonly format: AmrFormat) {
+    this.codec = traitsOf(format.codec);
+    this.octetAligned = format.packing === 'octet-aligned';
+    this.options = format.options ?? PayloadOption.None;
+    this.headerBits = this.octetAligned ? 16 : 10;
   }
 
   headerOf(bytes: Uint8Array, start: number): number {
@@ -39,14 +47,17 @@ export class AmrReading {
   }
 }
 
-/** Logs the frames of one packet. Without a `reading` the packet is DTMF or another codec. */
-export function logPayload(
+/**
+ * Logs a packet unless it is irregular: cut, damaged, or not wholly in the reading's format.
+ * Without a `reading` the packet is DTMF or another codec.
+ */
+export function logIfRegular(
   log: FrameLog,
   packet: RtpPacket,
   sequence: number,
   flags: number,
   reading: AmrReading | null,
-): void {
+): boolean {
   const { bytes, start, end } = packet;
   const isAlike =
     reading !== null &&
@@ -54,12 +65,33 @@ export function logPayload(
     packet.missingBytes === 0 &&
     reading.headerOf(bytes, start) === reading.header &&
     (bytes[end - 1] & reading.paddingMask) === 0;
-  if (!isAlike) return logAfresh(log, packet, sequence, flags, reading);
+  if (!isAlike) return logUnlikeIfRegular(log, packet, sequence, flags, reading);
   const fingerprint = fingerprintOf(reading.codec, reading.frameType, bytes, start * 8 + reading.headerBits);
   log.add(packet, sequence, packet.timestamp | 0, reading.traits | flags, fingerprint);
+  return true;
 }
 
-function logAfresh(
+function logUnlikeIfRegular(
+  log: FrameLog,
+  packet: RtpPacket,
+  sequence: number,
+  flags: number,
+  reading: AmrReading | null,
+): boolean {
+  if (reading === null) {
+    logPayload(log, packet, sequence, flags, reading);
+    return true;
+  }
+  const { bytes, start, end, missingBytes } = packet;
+  if (missingBytes > 0 || start === end) return false;
+  const fault = payload.parse(bytes, start, end, reading.codec, reading.octetAligned, reading.options);
+  if (fault > PayloadFault.ReservedCmr || !payload.good[0]) return false;
+  logFrames(log, packet, sequence, flags, reading, PayloadFault.None);
+  return true;
+}
+
+/** Logs any packet. */
+export function logPayload(
   log: FrameLog,
   packet: RtpPacket,
   sequence: number,
@@ -74,21 +106,35 @@ function logAfresh(
   }
   if (missingBytes > 0) return logCut(log, packet, sequence, flags, reading);
 
-  const { codec, octetAligned } = reading;
-  const fault = payload.parse(bytes, start, end, codec, octetAligned);
+  const fault = payload.parse(bytes, start, end, reading.codec, reading.octetAligned, reading.options);
+  if (reading.isUnproven) return logMalformed(log, packet, sequence, flags, reading, NO_PACKING);
   if (fault > PayloadFault.NonZeroPadding) return logMalformed(log, packet, sequence, flags, reading, fault);
+  logFrames(log, packet, sequence, flags, reading, fault === PayloadFault.ReservedCmr ? PayloadFault.None : fault);
+}
 
-  if (fault === PayloadFault.None) rememberIfPlain(reading, packet);
+/** For the payload that has just been parsed. */
+function logFrames(
+  log: FrameLog,
+  packet: RtpPacket,
+  sequence: number,
+  flags: number,
+  reading: AmrReading,
+  fault: PayloadFault,
+): void {
+  const { codec, options } = reading;
+  if (fault === PayloadFault.None && options === PayloadOption.None) rememberIfPlain(reading, packet);
+  payload.locateFrames(packet.bytes, packet.start, codec, options);
+  const bytes = payload.frameBytes;
   for (let frame = 0; frame < payload.frameCount; frame++) {
     const frameType = payload.frameTypes[frame];
-    const bitOffset = start * 8 + payload.bitOffsets[frame];
+    const bitOffset = payload.frameBase + payload.bitOffsets[frame];
     const kind = frameKindOf(codec, frameType, payload.good[frame] === 1, bytes, bitOffset);
     const mode = frameType < codec.sidFrameType ? frameType : NO_MODE;
     const traits =
       frame === 0
         ? packTraits(kind, mode, payload.cmr, fault) | flags
         : packTraits(kind, mode, payload.cmr, PayloadFault.None) | RowFlag.Bundled;
-    const timestamp = (packet.timestamp + frame * codec.ticksPerFrame) | 0;
+    const timestamp = (packet.timestamp + frame * payload.frameDistance * codec.ticksPerFrame) | 0;
     log.add(packet, sequence, timestamp, traits, fingerprintOf(codec, frameType, bytes, bitOffset));
   }
 }
@@ -111,7 +157,7 @@ function logFrameless(log: FrameLog, packet: RtpPacket, sequence: number, flags:
 /** The snap length took the frame's bits, but its table of contents may still show a single speech frame. */
 function logCut(log: FrameLog, packet: RtpPacket, sequence: number, flags: number, reading: AmrReading): void {
   const { bytes, start, end, missingBytes } = packet;
-  const fault = payload.parse(bytes, start, end + missingBytes, reading.codec, reading.octetAligned);
+  const fault = payload.parse(bytes, start, end + missingBytes, reading.codec, reading.octetAligned, reading.options);
   const isReadable = end - start >= HEADER_BYTES && fault <= PayloadFault.NonZeroPadding && payload.frameCount === 1;
   if (!isReadable || payload.frameTypes[0] >= reading.codec.sidFrameType) {
     return logFrameless(log, packet, sequence, flags, FrameKind.Unknown);
@@ -134,7 +180,7 @@ function logMalformed(
   const { cmr } = payload;
   const frameType = payload.frameTypes[Math.max(0, payload.frameCount - 1)];
   const fitsOtherPacking = payload.parse(bytes, start, end, reading.codec, !reading.octetAligned) === PayloadFault.None;
-  const cause = fitsOtherPacking && fault !== PayloadFault.ReservedCmr ? OTHER_PACKING : fault;
+  const cause = fitsOtherPacking && !reading.isUnproven ? OTHER_PACKING : fault;
   const traits = packTraits(FrameKind.Unknown, frameType, cmr, cause) | flags;
   log.add(packet, sequence, packet.timestamp | 0, traits, lengths);
 }

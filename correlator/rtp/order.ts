@@ -1,4 +1,8 @@
+import { traitsOf } from '../../dissectors/amr/modes';
 import { type FrameRows, RowFlag } from './frame-rows';
+import { deinterleave, isInterleaved } from './interleaving';
+import { findBackwardRestarts, findForwardRestarts, type RestartSteps } from './restarts';
+import { markResumptions } from './resumptions';
 import type { StreamRecording } from './stream-recording';
 
 /** A packet that came twice or behind a later one. */
@@ -10,6 +14,8 @@ export interface Disorder {
 }
 
 export interface OrderedStream {
+  readonly recording: StreamRecording;
+  readonly restarts: RestartSteps;
   readonly duplicates: number;
   readonly lost: number;
   readonly markers: number;
@@ -20,15 +26,27 @@ export interface OrderedStream {
 const MIRRORED_SHARE = 0.2;
 const FEWEST_MIRRORED = 3;
 
-/** Sorts a stream's rows by sequence number, drops further copies and takes the stream's tallies. */
+/** Sorts a stream's rows as they were sent, drops further copies and takes the stream's tallies. */
 export function putInOrder(recording: StreamRecording, log: FrameRows): OrderedStream {
-  if (recording.isOrdered) return { duplicates: 0, ...log.tally(), disorders: [] };
+  const { format, transport, isOrdered } = recording;
+  const isAmrInRtp = transport === 'rtp' && format.packing !== null;
+  const restarts: RestartSteps = new Map();
+  if (isAmrInRtp && !isOrdered) findBackwardRestarts(log, restarts);
+  const copies = isOrdered ? { duplicates: 0, disorders: [] } : sortOut(recording, log);
+  markResumptions(recording, log);
+  let tally = log.tally();
+  if (isAmrInRtp && tally.lost > 0 && findForwardRestarts(log, format.codec, restarts)) tally = log.tally();
+  if (isAmrInRtp && isInterleaved(recording)) deinterleave(log, traitsOf(format.codec).ticksPerFrame);
+  return { recording, restarts, ...copies, ...tally };
+}
+
+function sortOut(recording: StreamRecording, log: FrameRows): Pick<OrderedStream, 'duplicates' | 'disorders'> {
   const copies = sortAndDropCopies(log);
   const duplicates = copies.length;
   const isMirrored = duplicates >= Math.max(FEWEST_MIRRORED, (recording.packets - duplicates) * MIRRORED_SHARE);
   const repeats = isMirrored ? [] : copies.filter((copy) => !log.has(copy.row, RowFlag.Foreign));
   const disorders = [...repeats, ...stragglersOf(log)].sort((first, second) => first.row - second.row);
-  return { duplicates, ...log.tally(), disorders };
+  return { duplicates, disorders };
 }
 
 function stragglersOf(log: FrameRows): Disorder[] {

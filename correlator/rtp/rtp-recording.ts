@@ -1,19 +1,35 @@
-import { traitsOf } from '../../dissectors/amr/modes';
-import type { OfferedFormat, RtpPacket } from '../../dissectors/events';
+import { PayloadOption } from '../../dissectors/amr/modes';
+import type { AmrFormat, PayloadFormat, RtpPacket } from '../../dissectors/events';
 import type { StreamOverride } from '../options';
+import type { Sessions } from '../signalling/sessions';
 import type { BlockPool } from './block-pool';
-import { FormatProbe } from './format-probe';
+import { EXTENDED_AMR, isExtensionOf, isSameFormat, suggestsOtherFormat } from './format-fit';
+import { FormatProbe, isTelling } from './format-probe';
 import { RowFlag } from './frame-rows';
-import { AmrReading, logPayload } from './log-payload';
+import { AmrReading, logIfRegular, logPayload } from './log-payload';
+import { carriesNoSpeech } from './other-codecs';
 import { StreamRecording } from './stream-recording';
 
 /** RFC 3550 appendix A.1: a larger jump is a restart, not loss. */
-const MAX_DROPOUT = 3000;
+export const MAX_DROPOUT = 3000;
 /** Keeps a restarted sequence clear of late packets from before it. */
-const RESTART_STEP = MAX_DROPOUT + 1;
-const NEAR_STEP = 16;
+export const RESTART_STEP = MAX_DROPOUT + 1;
+export const NEAR_STEP = 16;
+/** Fewer packets in another codec are strays, and no change of codec. */
+const FEWEST_OF_A_CODEC = 3;
+/** Bounds the memory of a stream that keeps changing. */
+const MOST_FORMAT_CHANGES = 200;
 
+export interface RecordingHost {
+  readonly pool: BlockPool;
+  readonly sessions: Pick<Sessions, 'formatOf'>;
+  /** Opens the recording that takes a stream's packets from now on. Null if there is no room. */
+  continueInOtherCodec(previous: RtpRecording, first: RtpPacket): RtpRecording | null;
+}
+
+/** One stream while it keeps its codec: a track has one clock rate, so another codec gets a recording of its own. */
 export class RtpRecording extends StreamRecording {
+  private speechFormat: PayloadFormat | null = null;
   /** Packets that followed the highest sequence number closely, as a real stream's do. */
   private inStep = 0;
   private outOfStep = 0;
@@ -28,12 +44,15 @@ export class RtpRecording extends StreamRecording {
   constructor(
     first: RtpPacket,
     override: StreamOverride,
-    pool: BlockPool,
-    private readonly offerFor: (payloadType: number) => OfferedFormat | undefined,
+    private readonly host: RecordingHost,
   ) {
-    super('rtp', first.flow, first.ssrc, override, first, pool);
+    super('rtp', first.flow, first.ssrc, override, first, host.pool);
     this.highestOnWire = (first.sequence - 1) & 0xffff;
     this.payloadType = first.payloadType;
+  }
+
+  override get format(): PayloadFormat {
+    return this.speechFormat ?? super.format;
   }
 
   /** Other UDP traffic passes for RTP by chance, but not twice in sequence. */
@@ -42,7 +61,6 @@ export class RtpRecording extends StreamRecording {
   }
 
   add(packet: RtpPacket): void {
-    this.count(packet);
     let flags = packet.marker ? RowFlag.Marker : 0;
     let step = ((packet.sequence - this.highestOnWire) << 16) >> 16;
     if (step > 0 && step <= NEAR_STEP) this.inStep++;
@@ -60,8 +78,9 @@ export class RtpRecording extends StreamRecording {
       this.isOrdered = false;
     }
 
-    if (packet.payloadType === this.currentType) logPayload(this.log, packet, sequence, flags, this.currentReading);
-    else this.addOtherType(packet, sequence, flags);
+    const isUsual = packet.payloadType === this.currentType;
+    if (isUsual && logIfRegular(this.log, packet, sequence, flags, this.currentReading)) this.count(packet);
+    else this.addUnusual(packet, sequence, flags);
   }
 
   finish(): boolean {
@@ -71,39 +90,93 @@ export class RtpRecording extends StreamRecording {
     return this.format.packing !== null || (this.inStep > 2 && this.inStep > this.outOfStep);
   }
 
-  private addOtherType(packet: RtpPacket, sequence: number, flags: number): void {
+  /** A packet of another payload type, or one that is damaged or does not fit. It is held if its format is in doubt. */
+  private addUnusual(packet: RtpPacket, sequence: number, flags: number): void {
     const { payloadType } = packet;
-    const reading = this.readings.get(payloadType);
-    if (reading !== undefined) {
-      this.currentType = payloadType;
-      this.currentReading = reading;
-      logPayload(this.log, packet, sequence, flags, reading);
+    let reading = this.readings.get(payloadType);
+    if (reading && isExtensionOf(reading.format, packet)) reading = this.adopt(packet, EXTENDED_AMR);
+    let probe = this.probes.get(payloadType);
+    const staysInDoubt = reading?.isUnproven || (probe !== undefined && !isTelling(packet));
+    if (reading === undefined || staysInDoubt || (reading !== null && suggestsOtherFormat(packet, reading.format))) {
+      this.probes.set(payloadType, (probe ??= new FormatProbe(payloadType)));
+      if (payloadType === this.currentType) this.currentType = -1;
+      probe.hold(packet, sequence, flags);
+      if (probe.hasSeenEnough) this.settle(probe);
       return;
     }
-    const probe = this.probes.get(payloadType) ?? new FormatProbe(payloadType);
-    this.probes.set(payloadType, probe);
-    probe.hold(packet, sequence, flags);
-    if (probe.hasSeenEnough) this.settle(probe);
+    if (probe) this.release(probe, reading);
+    if (reading && payloadType !== this.currentType) this.noteUse(packet, reading.format);
+    this.currentType = payloadType;
+    this.currentReading = reading;
+    logPayload(this.log, packet, sequence, flags, reading);
+    this.count(packet);
   }
 
   private settle(probe: FormatProbe): void {
-    const { payloadType } = probe;
-    const offer = this.offerFor(payloadType);
-    const format = probe.decide(offer, this.override);
-    const main = this.formats.get(this.payloadType);
-    const isBetter = main?.packing === null && (format.packing !== null || main.codec === 'telephone-event');
-    if (main === undefined || isBetter) {
-      this.payloadType = payloadType;
-      this.offer = offer;
-    }
-    this.formats.set(payloadType, format);
+    const [{ packet: first }] = probe.held;
+    const signalled = this.host.sessions.formatOf(this.flow, probe.payloadType, this.firstPacket);
+    const known = this.readings.get(probe.payloadType);
+    const format = probe.decide(signalled, this.override, known?.format);
+    const isSpeech = !carriesNoSpeech(format) && (format.codec !== 'unknown' || probe.tellingPackets > 0);
+    const speech = this.speechFormat;
 
-    // One track has one clock rate, so a second AMR codec in the stream counts as foreign.
-    const isMainCodec = format.packing !== null && format.codec === this.format.codec;
-    const reading = isMainCodec ? new AmrReading(traitsOf(format.codec), format.packing === 'octet-aligned') : null;
+    if (speech === null || !isSpeech || format.codec === speech.codec) {
+      if (speech === null && isSpeech) this.beginSpeech(first, format, signalled.format);
+      const reading = this.adopt(first, format);
+      if (reading) reading.isUnproven = probe.fitsNoAmr || (known?.isUnproven === true && probe.isTooShortForChange);
+      return this.release(probe, reading);
+    }
+    const hasTakenOver = first.packet > this.lastPacket && probe.held.length >= FEWEST_OF_A_CODEC;
+    const successor = hasTakenOver ? this.host.continueInOtherCodec(this, first) : null;
+    if (successor === null) {
+      // It gets no reading, so that it is looked at again if it goes on.
+      if (!known) this.formats.set(probe.payloadType, this.formats.get(probe.payloadType) ?? format);
+      return this.release(probe, known ?? null);
+    }
+    this.probes.delete(probe.payloadType);
+    successor.inStep = this.inStep;
+    successor.formats = this.formats;
+    successor.beginSpeech(first, format, signalled.format);
+    successor.adopt(first, format);
+    for (const { packet } of probe.held) successor.add(packet);
+  }
+
+  private beginSpeech({ payloadType }: RtpPacket, format: PayloadFormat, signalled: PayloadFormat | null): void {
+    this.payloadType = payloadType;
+    this.speechFormat = format;
+    this.signalledFormat = signalled;
+  }
+
+  /** Reads a payload type in a format from a packet on. */
+  private adopt({ payloadType, packet }: RtpPacket, format: PayloadFormat): AmrReading | null {
+    const earlier = this.formats.get(payloadType);
+    if (earlier === undefined || !isSameFormat(earlier, format)) {
+      const keepsHistory = earlier !== undefined && this.formatUses.length < MOST_FORMAT_CHANGES;
+      this.formats.set(payloadType, keepsHistory ? { ...format, before: { packet, format: earlier } } : format);
+    }
+    const reading = format.packing === null ? null : new AmrReading(format);
     this.readings.set(payloadType, reading);
+    return reading;
+  }
+
+  /** Logs the packets that a probe holds. */
+  private release({ payloadType, held }: FormatProbe, reading: AmrReading | null): void {
+    const { lastPacket, lastTime } = this;
     this.probes.delete(payloadType);
-    if (this.log.length > 0) this.isOrdered = false;
-    for (const { packet, flags } of probe.held) logPayload(this.log, packet, packet.sequence, flags, reading);
+    if (reading) this.noteUse(held[0].packet, reading.format);
+    if (lastPacket > held[0].packet.packet) this.isOrdered = false;
+    for (const { packet, sequence, flags } of held) {
+      logPayload(this.log, packet, sequence, flags, reading);
+      this.count(packet);
+    }
+    if (lastPacket > this.lastPacket) Object.assign(this, { lastPacket, lastTime });
+  }
+
+  private noteUse({ packet, time, payloadType }: RtpPacket, format: AmrFormat): void {
+    const last = this.formatUses.at(-1);
+    if (last?.payloadType === payloadType && isSameFormat(last.format, format, PayloadOption.Extended)) return;
+    const isInOrder = last === undefined || last.packet < packet;
+    if (isInOrder && this.formatUses.length < MOST_FORMAT_CHANGES)
+      this.formatUses.push({ packet, time, payloadType, format });
   }
 }

@@ -1,14 +1,38 @@
-import type { Flow, Observed, OfferedFormat, PayloadFormat } from '../../dissectors/events';
+import type { AmrFormat, Flow, MediaOffer, Observed, PayloadFormat } from '../../dissectors/events';
 import type { StreamOverride } from '../options';
+import type { Span } from '../signalling/stops';
 import type { BlockPool } from './block-pool';
 import { FrameLog } from './frame-log';
 
+/** What signalling says of a stream. */
+export interface StreamSession {
+  /** Its receiver's SDP, oldest first. */
+  readonly offers: readonly MediaOffer[];
+  readonly isOfferedInSip: boolean;
+  /** When it need not flow: ringing, hold, clearing. In no order, and they may overlap. */
+  readonly stops: readonly Span[];
+  /** The same for the opposite direction. */
+  readonly returnStops: readonly Span[];
+  /** Messages of both ends connect the call, so the tap sees both ways. */
+  readonly isConnected: boolean;
+}
+
+/** The format of a stream's speech from a packet on. */
+export interface FormatUse {
+  readonly packet: number;
+  readonly time: number;
+  readonly payloadType: number;
+  readonly format: AmrFormat;
+}
+
+const NO_SESSION: StreamSession = { offers: [], isOfferedInSip: false, stops: [], returnStops: [], isConnected: false };
 const NO_LEGS = { source: null, destination: null };
 
 /** What the streaming pass keeps of one RTP stream or Osmux circuit. */
 export abstract class StreamRecording {
   readonly log: FrameLog;
-  readonly formats = new Map<number, PayloadFormat>();
+  /** By payload type. The recordings that one stream is cut into share it. */
+  formats = new Map<number, PayloadFormat>();
   readonly file: number;
   readonly firstPacket: number;
   readonly firstTime: number;
@@ -17,9 +41,19 @@ export abstract class StreamRecording {
   packets = 0;
   /** Every row has been logged in rising order of sequence number, and none twice. */
   isOrdered = true;
-  /** The payload type that carries the speech, and what SDP says of it. */
+  /** The payload type that carries the speech at first. */
   payloadType = 0;
-  offer: OfferedFormat | undefined;
+  /** Oldest first; empty for Osmux and for other codecs than AMR. */
+  readonly formatUses: FormatUse[] = [];
+  /** What signalling said that the speech would be. */
+  signalledFormat: PayloadFormat | null = null;
+  session = NO_SESSION;
+  /** Streams of any codec that come back to this one's sender while it lasts. */
+  opposites: readonly StreamRecording[] = [];
+  /** Streams with another SSRC that reach its receiver between its first and its last packet. */
+  insertions: readonly StreamRecording[] = [];
+  /** The stream that goes on from this one in another codec. */
+  successor: StreamRecording | null = null;
   /** By MGCP: its source is a port that a gateway announced, or one that a gateway was given as its remote end. */
   senderRole: 'gateway' | 'gateway-peer' | null = null;
   /** Where an end is a gateway's: a key that all connections of that MGCP endpoint share during one call. */

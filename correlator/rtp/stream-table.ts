@@ -1,12 +1,13 @@
-import type { Endpoint, Flow, OfferedFormat, OsmuxBatch, RtpPacket } from '../../dissectors/events';
+import type { Endpoint, Flow, OsmuxBatch, RtpPacket } from '../../dissectors/events';
 import type { StreamOverride } from '../options';
 import type { CallRegistry } from '../signalling/call-registry';
 import { Sessions } from '../signalling/sessions';
 import { endpointText } from '../words';
 import { BlockPool } from './block-pool';
+import { findNeighbours } from './neighbours';
 import { OsmuxRecording } from './osmux-recording';
 import { OsmuxTrunk } from './osmux-trunk';
-import { RtpRecording } from './rtp-recording';
+import { type RecordingHost, RtpRecording } from './rtp-recording';
 import type { StreamRecording } from './stream-recording';
 
 export const MAX_STREAMS = 100_000;
@@ -29,7 +30,7 @@ interface FlowStreams {
 }
 
 /** Sorts RTP packets and Osmux batches into streams. */
-export class StreamTable {
+export class StreamTable implements RecordingHost {
   /** Packets of streams beyond `MAX_STREAMS`. */
   ignoredPackets = 0;
   private readonly flows: (FlowStreams | undefined)[] = [];
@@ -75,9 +76,24 @@ export class StreamTable {
 
   /** The real streams, in order of their first packet, each with what signalling says of it. */
   finish(): StreamRecording[] {
-    const recordings = [...this.recordings].filter((recording) => recording.finish());
+    const recordings: StreamRecording[] = [];
+    // Finishing one may add its successor, which the loop then reaches.
+    for (const recording of this.recordings) if (recording.finish()) recordings.push(recording);
+    recordings.sort((first, second) => first.firstPacket - second.firstPacket);
+    findNeighbours(recordings);
     this.sessions.describe(recordings);
     return recordings;
+  }
+
+  continueInOtherCodec(previous: RtpRecording, first: RtpPacket): RtpRecording | null {
+    if (!this.hasRoom()) return null;
+    const recording = new RtpRecording(first, previous.override, this);
+    this.recordings.add(recording);
+    const streams = this.flows[first.flow.id];
+    if (streams?.bySsrc.get(first.ssrc) !== previous) return recording;
+    streams.bySsrc.set(first.ssrc, recording);
+    streams.latest = null;
+    return recording;
   }
 
   private addFlow(flow: Flow): FlowStreams {
@@ -108,14 +124,7 @@ export class StreamTable {
     }
     if (!this.hasRoom()) return null;
 
-    const { flow } = streams;
-    const firstPacket = packet.packet;
-    const offerFor = (payloadType: number): OfferedFormat | undefined =>
-      this.sessions
-        .offersAt(flow.destination, { firstPacket, lastPacket: Infinity })
-        .flatMap(({ formats }) => formats)
-        .findLast((format) => format.payloadType === payloadType);
-    const recording = new RtpRecording(packet, this.overrideFor(flow, packet.ssrc), this.pool, offerFor);
+    const recording = new RtpRecording(packet, this.overrideFor(streams.flow, packet.ssrc), this);
     streams.bySsrc.set(packet.ssrc, recording);
     streams.candidates.push(recording);
     this.recordings.add(recording);

@@ -74,16 +74,15 @@ describe('SDP', () => {
   const analyse = (octetAligned) => new EventFeed().offer('AMR', octetAligned).rtp(0, framesOf('talk 30')).analyse();
 
   test('that the payloads contradict is overruled, and the mismatch named', () => {
-    const { streams, warnings, channels } = analyse(false);
+    const { streams, findings } = analyse(false);
     expect(streams[0].packing).toBe('octet-aligned');
-    expect(warnings).toEqual([
-      expect.stringMatching(/SDP asks for bandwidth-efficient AMR .* sends octet-aligned AMR/),
+    expect(findings.map(({ message }) => message)).toEqual([
+      expect.stringMatching(/SDP asks for bandwidth-efficient AMR .* has octet-aligned AMR/),
     ]);
-    expect(channels[0].notes).toEqual(warnings);
   });
 
   test('that they bear out is not mentioned', () => {
-    expect(analyse(true).warnings).toEqual([]);
+    expect(analyse(true).findings).toEqual([]);
   });
 });
 

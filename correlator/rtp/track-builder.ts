@@ -2,20 +2,40 @@ import { type AmrCodec, type CodecTraits, traitsOf } from '../../dissectors/amr/
 import { PayloadFault } from '../../dissectors/amr/payload';
 import { FrameKind, NO_MODE, PERIOD_SECONDS } from '../../dissectors/frame';
 import type { Hit } from '../rules/hit';
-import { disorderHit, lossHit, payloadHit, timestampStepHit } from '../rules/packet-faults';
+import { disorderHit, lossHit, payloadHit, restartHit, timestampStepHit } from '../rules/packet-faults';
+import type { Span } from '../signalling/stops';
 import { type Direction, EntryFlag, Track } from '../track';
 import { type FrameRows, RowFlag } from './frame-rows';
 import type { OrderedStream } from './order';
+import { MAX_DROPOUT } from './rtp-recording';
 import type { Scratch } from './scratch';
 import type { StreamRecording } from './stream-recording';
 
 /** A longer gap is shortened to this, so that a jump of hours costs nothing. The track's clock keeps the real time. */
 const MAX_PERIOD_STEP = 3000;
 const LAST_SAFE_PERIOD = 2 ** 30;
+/** A stream that flows sends at least a SID_UPDATE every 160 ms; this leaves room for loss and queues. */
+const LONGEST_LULL_SECONDS = 1;
+/** Entries that are passed over at once where they span no lull. */
+const STRIDE = 32;
+
+/** The entries that one stream gave. */
+export interface TrackPart {
+  readonly recording: StreamRecording;
+  readonly first: number;
+  readonly end: number;
+}
+
+/** Capture times in which a track's packets keep coming. */
+export interface FlowSpan extends Span {
+  readonly lastIndex: number;
+}
 
 /** What the rules need of an RTP track besides its entries. */
 export interface RtpFacts {
   readonly isOsmux: boolean;
+  readonly parts: TrackPart[];
+  readonly flowing: FlowSpan[];
   /** Faults of single packets, which the track does not show. */
   readonly hits: Hit[];
   /** Entries at which the codec mode request changes. */
@@ -24,6 +44,12 @@ export interface RtpFacts {
   readonly breaks: number[];
   /** Capture time of each entry. */
   readonly arrivals: Float64Array;
+}
+
+/** A hold explains one, and so does a time in which that many packets could have been sent and not captured. */
+function isUnexplainedRestart(log: FrameRows, row: number): boolean {
+  if (row === 0 || log.has(row, RowFlag.Resumed)) return false;
+  return log.time(row) - log.time(row - 1) < MAX_DROPOUT * PERIOD_SECONDS;
 }
 
 /** Lays the frames of successive streams of one direction out by their timestamps. */
@@ -49,21 +75,35 @@ export class RtpTrackBuilder {
     this.track.ssrc = recordings[0].ssrc;
     this.track.replaceColumns((column) => scratch.pool.column(column, rows));
     this.codec = traitsOf(this.track.codec);
-    this.facts = { isOsmux: recordings[0].transport === 'osmux', hits: [], requests: [], breaks: [], arrivals };
+    this.facts = {
+      isOsmux: recordings[0].transport === 'osmux',
+      parts: [],
+      flowing: [],
+      hits: [],
+      requests: [],
+      breaks: [],
+      arrivals,
+    };
   }
 
   /** Adds a stream whose rows are in order, and returns its frames by `FrameKind`. */
-  add(log: FrameRows, { disorders }: OrderedStream): Uint32Array {
+  add(log: FrameRows, { recording, disorders, restarts }: OrderedStream): Uint32Array {
     const { track, facts } = this;
+    const first = track.length;
+    let restartRow = -1;
     const counts = new Uint32Array(FrameKind.Ratscch + 1);
     let disorder = 0;
     let lost = 0;
     this.pending = EntryFlag.AfterEdge | EntryFlag.AfterUnknown;
 
     for (let row = 0; row < log.length; row++) {
-      if (log.has(row, RowFlag.Restart)) this.pending |= EntryFlag.AfterEdge | EntryFlag.AfterUnknown;
-      else if (row > 0) lost += Math.max(0, log.sequence(row) - log.sequence(row - 1) - 1);
-      if (lost > 0) this.pending |= EntryFlag.AfterLoss | EntryFlag.AfterUnknown;
+      if (log.has(row, RowFlag.FreshStart)) {
+        this.pending |= EntryFlag.AfterEdge | EntryFlag.AfterUnknown;
+        if (isUnexplainedRestart(log, row)) restartRow = row;
+      } else if (row > 0) {
+        lost += Math.max(0, log.sequence(row) - log.sequence(row - 1) - 1);
+      }
+      if (lost > 0 || log.has(row, RowFlag.AfterHole)) this.pending |= EntryFlag.AfterLoss | EntryFlag.AfterUnknown;
       if (log.has(row, RowFlag.Foreign)) {
         this.pending |= EntryFlag.AfterUnknown;
         continue;
@@ -73,6 +113,8 @@ export class RtpTrackBuilder {
       const index = track.length - 1;
       if (lost > 0) facts.hits.push(lossHit(track, index, lost, this.lossRun));
       lost = 0;
+      if (restartRow >= 0) facts.hits.push(restartHit(track, index, restarts.get(log.packet(restartRow))));
+      restartRow = -1;
       if (log.fault(row) !== PayloadFault.None) facts.hits.push(payloadHit(track, index, log, row));
       while (disorder < disorders.length && disorders[disorder].row <= row) {
         facts.hits.push(disorderHit(track, index, disorders[disorder++]));
@@ -88,7 +130,21 @@ export class RtpTrackBuilder {
       counts[FrameKind.Speech] += last - row;
       row = last;
     }
+    facts.parts.push({ recording, first, end: track.length });
+    this.noteFlow(first);
     return counts;
+  }
+
+  private noteFlow(first: number): void {
+    const { arrivals, flowing } = this.facts;
+    const last = this.track.length - 1;
+    for (let index = first, from = arrivals[first]; index <= last; index++) {
+      while (index + STRIDE <= last && arrivals[index + STRIDE] - arrivals[index] <= LONGEST_LULL_SECONDS)
+        index += STRIDE;
+      if (index < last && arrivals[index + 1] - arrivals[index] <= LONGEST_LULL_SECONDS) continue;
+      flowing.push({ from, to: arrivals[index], lastIndex: index });
+      from = arrivals[index + 1];
+    }
   }
 
   /** Most rows are speech that only goes on, and need none of the checks in `place`. */

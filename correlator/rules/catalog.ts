@@ -1,11 +1,12 @@
 import { CROSS_ENTRIES } from './entries/cross';
 import { RTP_ENTRIES } from './entries/rtp';
 import { SEQUENCE_ENTRIES } from './entries/sequence';
+import { SESSION_ENTRIES } from './entries/session';
 import type { RuleEntry, Severity } from './entry';
 
 export type { RuleEntry, Severity };
 
-const ENTRIES = { ...SEQUENCE_ENTRIES, ...RTP_ENTRIES, ...CROSS_ENTRIES };
+const ENTRIES = { ...SEQUENCE_ENTRIES, ...RTP_ENTRIES, ...CROSS_ENTRIES, ...SESSION_ENTRIES };
 
 export type RuleId = keyof typeof ENTRIES;
 

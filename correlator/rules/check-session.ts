@@ -1,8 +1,17 @@
 import type { ChannelContext } from '../channels/context';
-import { checkFormat } from './receiver-format';
 import type { Hit } from './hit';
+import { checkRequests } from './mode-requests';
+import { checkOneWay } from './one-way';
+import { checkFormat } from './receiver-format';
+import { checkSdpTerms } from './sdp-terms';
+import { checkUsable } from './unusable';
 
 /** The rules that hold a channel's streams against what its two ends agreed. */
 export function checkSession(context: ChannelContext): Hit[] {
-  return [...context.rtp.values()].flatMap((built) => checkFormat(context, built));
+  const streamChecks = [checkFormat, checkSdpTerms, checkRequests];
+  return [
+    ...[...context.rtp.values()].flatMap((built) => streamChecks.flatMap((check) => check(context, built))),
+    ...checkOneWay(context),
+    ...checkUsable(context),
+  ];
 }

@@ -2,6 +2,7 @@
 import { traitsOf } from '../../dissectors/amr/modes';
 import { PayloadFault } from '../../dissectors/amr/payload';
 import type { FrameRows } from '../rtp/frame-rows';
+import { NO_PACKING } from '../rtp/log-payload';
 import type { Disorder } from '../rtp/order';
 import type { Track } from '../track';
 import { durationText, plural } from '../words';
@@ -40,6 +41,14 @@ export function disorderHit(track: Track, index: number, { packet, isDuplicate }
   };
 }
 
+/** Without a `step` the number jumped too far to tell which way. */
+export function restartHit(track: Track, index: number, step: number | undefined): Hit {
+  let move = 'jumps by thousands';
+  if (step !== undefined) move = step > 0 ? `jumps ahead by ${step}` : `goes back by ${1 - step}`;
+  const message = `The sequence number ${move} under the same SSRC, though no packet is lost or repeated`;
+  return { rule: 'rtp-restart', track, period: track.periods[index], message };
+}
+
 export function timestampStepHit(track: Track, period: number, packet: number, ticks: number, elapsed: number): Hit {
   const { ticksPerFrame } = traitsOf(track.codec);
   const hit = { rule: 'rtp-timestamp', track, period, since: track.periods[track.length - 1], packet } as const;
@@ -62,7 +71,13 @@ export function payloadHit(track: Track, index: number, log: FrameRows, row: num
   const hit = { rule: 'rtp-payload-malformed', track, period: track.periods[index] } as const;
   const fault = log.fault(row);
   if (fault === PayloadFault.NonZeroPadding) {
-    return { ...hit, severity: 'info', way: 'padding', message: 'Padding bits are set; they must be zero' };
+    return {
+      ...hit,
+      severity: 'info',
+      way: 'padding',
+      message: 'Padding bits are set; they must be zero',
+      heard: 'Nothing: a receiver ignores them.',
+    };
   }
   const length = log.fingerprint(row) >>> 16;
   const expected = log.fingerprint(row) & 0xffff;
@@ -71,11 +86,12 @@ export function payloadHit(track: Track, index: number, log: FrameRows, row: num
     return { ...hit, way: 'bare-sid', message, knownCause: KNOWN_CAUSES.sidFirstWithoutHeader };
   }
   switch (fault) {
-    case PayloadFault.ReservedCmr:
+    case NO_PACKING:
       return {
         ...hit,
-        way: 'cmr',
-        message: `The CMR is ${log.cmr(row)}, which is reserved; a speech mode or 15 is required`,
+        way: 'unreadable',
+        message: `The payload of ${plural(length, 'byte')} should be ${track.codec}, but it and those around it fit neither packing`,
+        heard: 'Nothing, or noise.',
       };
     case PayloadFault.ReservedFrameType:
       return { ...hit, way: 'frame-type', message: `The frame type is ${log.mode(row)}, which is reserved` };

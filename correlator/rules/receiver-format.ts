@@ -4,9 +4,11 @@ import { EntryFlag } from '../track';
 import type { Hit } from './hit';
 
 /** Whether downlink RTP comes in a form that the BTS takes. */
-export function checkFormat({ isOsmoBts }: ChannelContext, { track, streams, isOsmux }: RtpTrack): Hit[] {
+export function checkFormat({ isOsmoBts }: ChannelContext, { track, recordings, isOsmux }: RtpTrack): Hit[] {
   if (!isOsmoBts || isOsmux || track.direction !== 'downlink' || track.length === 0) return [];
-  const isEfficient = streams.some(({ packing }) => packing === 'bandwidth-efficient');
+  const isEfficient = recordings.some(({ formatUses }) =>
+    formatUses.some(({ format }) => format.packing === 'bandwidth-efficient'),
+  );
   const isBundled = (flags: number): boolean => (flags & EntryFlag.Bundled) !== 0;
   const flags = track.flags.subarray(0, track.length);
   const firstBundled = flags.findIndex(isBundled);

@@ -12,8 +12,9 @@ import {
   shiftTimestamps,
   withhold,
 } from '../../samples/builder/faults';
+import { withSip } from '../../samples/builder/sessions';
 import { randomVoice } from '../../samples/builder/voice';
-import { analyseCalls, findingsOf } from '../testing/analyse';
+import { analyseCalls, analyseFrames, findingsOf } from '../testing/analyse';
 import { RULE_IDS, type RuleId } from './catalog';
 
 // Speech 0-29; SID_FIRST 30; updates 33, 41, 49, 57; speech 60-89; SID_FIRST 90; updates 93, 101, 109; speech 114-153.
@@ -35,13 +36,16 @@ const down = (faults: CallScript['faults'], more: Partial<CallScript> = {}): Cal
 });
 const half = { rate: 'half' } as const;
 const noAir = { sources: ['rsl', 'rtp'] } as const;
+const inMode4 = { ...noAir, codecSet: [2, 4] };
+const damage = (packet) => (packet.frames[0].good = false);
+const askFor = (cmr: number) => rewrite(0, Infinity, (packet) => (packet.cmr = cmr));
 const both =
   (...edits) =>
   (target) =>
     edits.forEach((edit) => edit(target));
 
 /** A call that gives exactly one finding, and a near miss that gives none. */
-const CASES: Record<RuleId, { fires: CallScript; as: string; nearMiss: CallScript }> = {
+const CASES: Record<RuleId, { fires: CallScript; as: string; nearMiss: CallScript; sdp?: string }> = {
   'sid-first-missing': {
     fires: up({ mobile: omit(30) }),
     as: 'error uplink air',
@@ -133,7 +137,40 @@ const CASES: Record<RuleId, { fires: CallScript; as: string; nearMiss: CallScrip
   'rtp-loss': {
     fires: up({ uplinkRtp: lose(70, 71, 72) }),
     as: 'error uplink rtp',
-    nearMiss: up({ uplinkRtp: rewrite(0, Infinity, (packet) => (packet.sequence += packet.period >= 60 ? 9000 : 0)) }),
+    nearMiss: up({ uplinkRtp: rewrite(0, Infinity, (packet) => (packet.sequence += 65_500)) }),
+  },
+  'rtp-restart': {
+    fires: up({ uplinkRtp: rewrite(60, Infinity, (packet) => (packet.sequence += 9000)) }),
+    as: 'info uplink rtp',
+    nearMiss: up({
+      uplinkRtp: rewrite(60, Infinity, (packet) =>
+        Object.assign(packet, { ssrc: 5, sequence: packet.sequence + 9000 }),
+      ),
+    }),
+  },
+  'one-way-audio': {
+    fires: up({ downlinkRtp: (packets) => packets.splice(0) }, { ...noAir, uplink: 'talk 300', downlink: 'talk 1' }),
+    as: 'error uplink rtp',
+    nearMiss: up({}, { ...noAir, uplink: 'talk 300', downlink: 'talk 70' }),
+  },
+  'speech-unusable': {
+    fires: down({ downlinkRtp: rewrite(0, Infinity, damage) }, { ...noAir, downlink: 'talk 160' }),
+    as: 'error downlink rtp',
+    nearMiss: down({ downlinkRtp: rewrite(0, 60, damage) }, { ...noAir, downlink: 'talk 160' }),
+  },
+  'cmr-ignored': {
+    fires: up({ uplinkRtp: askFor(2) }, { ...inMode4, uplink: 'talk 120', downlink: 'mode 7.4, talk 120' }),
+    as: 'warning downlink rtp',
+    nearMiss: up(
+      { uplinkRtp: askFor(2) },
+      { ...inMode4, uplink: 'talk 120', downlink: 'mode 7.4, talk 60, mode 5.9, talk 60' },
+    ),
+  },
+  'sdp-mismatch': {
+    sdp: 'octet-align=0',
+    fires: up({}, { sources: ['rtp'] }),
+    as: 'error unknown rtp',
+    nearMiss: up({}, { sources: ['rtp'], packing: 'bandwidth-efficient' }),
   },
   'rtp-reorder': {
     fires: up({ uplinkRtp: rewrite(70, 70, (packet) => (packet.delay += 0.03)) }),
@@ -203,14 +240,15 @@ const CASES: Record<RuleId, { fires: CallScript; as: string; nearMiss: CallScrip
 };
 
 describe.each(RULE_IDS)('%s', (rule) => {
-  const { fires, as, nearMiss } = CASES[rule];
+  const { fires, as, nearMiss, sdp } = CASES[rule];
+  const analyse = (call: CallScript) => (sdp ? analyseFrames(withSip(call, { parameters: sdp })) : analyseCalls(call));
 
   test('fires, and nothing else does', async () => {
-    expect(findingsOf(await analyseCalls(fires))).toEqual([`${rule} ${as}`]);
+    expect(findingsOf(await analyse(fires))).toEqual([`${rule} ${as}`]);
   });
 
   test('leaves a near miss alone', async () => {
-    const analysis = await analyseCalls(nearMiss);
+    const analysis = await analyse(nearMiss);
     expect(analysis.channels).toHaveLength(1);
     expect(findingsOf(analysis)).toEqual([]);
   });

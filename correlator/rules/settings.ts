@@ -1,5 +1,5 @@
 // Rules that hold a track against what signalling has set: the codec set and permission to use DTX.
-import { FRAME_TYPE_NO_DATA, NARROWBAND } from '../../dissectors/amr/modes';
+import { NARROWBAND } from '../../dissectors/amr/modes';
 import { FrameKind } from '../../dissectors/frame';
 import type { ChannelContext } from '../channels/context';
 import { isSid } from '../kinds';
@@ -67,7 +67,7 @@ export function checkModes(context: ChannelContext, track: Track): Hit[] {
 
   for (const { index, cmr } of context.rtp.get(track)?.requests ?? []) {
     const time = track.timeOf(index);
-    const isJudged = cmr !== FRAME_TYPE_NO_DATA && time <= judgedUntil && !channel.codecSetInferred;
+    const isJudged = cmr < NARROWBAND.sidFrameType && time <= judgedUntil && !channel.codecSetInferred;
     const objection = isJudged ? objectionTo(context, cmr, time) : null;
     if (objection === null) continue;
     const message = `The CMR asks for mode ${modeName(cmr)}, but ${objection}`;

@@ -127,6 +127,7 @@ export class CallRegistry {
       call.cipher = message.cipher;
       this.revisions[call.lchan.timeslot]++;
     }
+    if (message.progress) call.callControl.advance(time, message.progress, call.gateway !== null);
     switch (message.type) {
       case 'activate':
         call.activationTime = time;
@@ -166,7 +167,13 @@ export class CallRegistry {
     }
   }
 
-  private connect(call: LchanCall, { type, endpoint, osmuxCircuit, packet, time }: RslMessage): void {
+  private connect(call: LchanCall, { type, endpoint, osmuxCircuit, ways, usesSrtp, packet, time }: RslMessage): void {
+    call.hasConnectAck ||= type === 'connect-ack';
+    call.usesSrtp ||= usesSrtp === true;
+    if (ways && type === 'connect') {
+      call.stops.uplink.set(time, !ways.sends);
+      call.stops.downlink.set(time, !ways.receives);
+    }
     if (!endpoint || endpoint.port === 0) return;
     const endpointIs = type === 'connect' ? 'gateway' : 'bts';
     if (endpointIs === 'gateway') {

@@ -9,6 +9,8 @@ import type {
   RslLink,
 } from '../../dissectors/events';
 import type { Measurement } from '../model';
+import { CallControl } from './call-control';
+import { Stops } from './stops';
 
 /** When an lchan's control channels were seen in use, by RSL or GSMTAP. */
 export class ControlTimes {
@@ -42,6 +44,12 @@ export class LchanCall {
   readonly control = new ControlTimes();
   readonly measurements: Measurement[] = [];
   gateway: Endpoint | null = null;
+  /** The BTS's answer to a CRCX or MDCX was captured. */
+  hasConnectAck = false;
+  usesSrtp = false;
+  /** When RSL's speech mode shuts a direction of RTP. */
+  readonly stops = { uplink: new Stops(), downlink: new Stops() };
+  readonly callControl = new CallControl();
 
   /** Without a `link`, the call is known from an assignment in GSMTAP. */
   constructor(

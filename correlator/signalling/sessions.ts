@@ -1,10 +1,12 @@
-import type { Endpoint, MediaOffer } from '../../dissectors/events';
-import type { StreamRecording } from '../rtp/stream-recording';
+import type { Endpoint, Flow, MediaOffer } from '../../dissectors/events';
+import type { StreamRecording, StreamSession } from '../rtp/stream-recording';
 import { endpointText } from '../words';
-import type { CallRegistry } from './call-registry';
+import type { Binding, CallRegistry } from './call-registry';
 import { claimKey, type PacketRange } from './claims';
 import { Dialogs } from './dialogs';
 import { type Connection, Gateways } from './gateways';
+import { channelFormat, offeredFormat, type SignalledFormat } from './signalled-format';
+import type { Span, Stops } from './stops';
 
 /** The MGCP connections that a stream leaves and enters. */
 interface GatewayEnds {
@@ -31,20 +33,73 @@ export class Sessions {
     return claim !== undefined || this.registry.knowsCircuit(receiver, circuit);
   }
 
+  /** What a payload type should hold by now, in a stream that began at a packet. */
+  formatOf(flow: Flow, payloadType: number, firstPacket: number): SignalledFormat {
+    const range = { firstPacket, lastPacket: Infinity };
+    // The receiver's word counts. The sender's stands in where only that was captured.
+    const offers = [...this.offersAt(flow.source, range), ...this.offersAt(flow.destination, range)];
+    const listed = offers.flatMap(({ formats }) => formats).findLast((format) => format.payloadType === payloadType);
+    const bySdp = listed ? offeredFormat(listed) : null;
+    const call = this.registry.bindingOf(flow, undefined, firstPacket)?.call;
+    const byRsl = call ? channelFormat(call.proposed?.mode ?? call.current.mode) : null;
+    return {
+      format: byRsl === null || byRsl.codec === bySdp?.codec ? bySdp : byRsl,
+      encryption: call?.usesSrtp ? 'optional' : (offers.at(-1)?.encryption ?? 'none'),
+    };
+  }
+
+  describe(recordings: readonly StreamRecording[]): void {
+    const found = recordings.map((recording) => {
+      const circuit = recording.transport === 'osmux' ? recording.ssrc : undefined;
+      const binding = this.registry.bindingOf(recording.flow, circuit, recording.firstPacket);
+      return { recording, binding, ...this.gatewayEndsOf(recording) };
+    });
+    // A mobile's call rings or is held on the far side of its gateway too.
+    const legStops = new Map<string | undefined, Set<Stops>>();
+    for (const { binding, from, into } of found) {
+      const leg = (from ?? into)?.leg;
+      if (binding && leg)
+        legStops.set(leg, (legStops.get(leg) ?? new Set<Stops>()).add(binding.call.callControl.stops));
+    }
+
+    for (const { recording, binding, from, into, isFromPeer } of found) {
+      recording.gatewayLegs = { source: from?.leg ?? null, destination: into?.leg ?? null };
+      if (from || isFromPeer) recording.senderRole = from ? 'gateway' : 'gateway-peer';
+      const ofLegs = binding ? [] : [from, into].flatMap((connection) => [...(legStops.get(connection?.leg) ?? [])]);
+      recording.session = this.sessionOf(recording, binding, { from, into, isFromPeer }, ofLegs);
+    }
+  }
+
+  private sessionOf(
+    recording: StreamRecording,
+    binding: Binding | null,
+    { from, into }: GatewayEnds,
+    ofLegs: readonly Stops[],
+  ): StreamSession {
+    const { source, destination } = recording.flow;
+    const receiversDialog = this.dialogs.ports.ownerOf(claimKey(destination), recording);
+    const dialog = receiversDialog ?? this.dialogs.ports.ownerOf(claimKey(source), recording);
+    const call = binding?.call;
+    const { uplink, downlink } = call?.stops ?? {};
+    const [along, against] = binding?.direction === 'uplink' ? [uplink, downlink] : [downlink, uplink];
+    const spansOf = (...own: (Stops | undefined)[]): Span[] =>
+      [...own, dialog?.stops, call?.callControl.stops, ...ofLegs].flatMap((stops) => stops?.spans ?? []);
+    const isConnectedByRsl = call !== undefined && call.hasConnectAck && call.gateway !== null;
+    return {
+      offers: recording.transport === 'rtp' ? this.offersAt(destination, recording) : [],
+      isOfferedInSip: receiversDialog !== undefined,
+      stops: spansOf(along, from?.sending, into?.receiving),
+      returnStops: spansOf(against, from?.receiving, into?.sending),
+      isConnected: isConnectedByRsl || (dialog?.phase === 'answered' && dialog.hasRequest),
+    };
+  }
+
   /** The SDP of an endpoint in the call that has it during some packets, oldest first. */
-  offersAt(endpoint: Endpoint, range: PacketRange): MediaOffer[] {
+  private offersAt(endpoint: Endpoint, range: PacketRange): MediaOffer[] {
     const key = claimKey(endpoint);
     const { local, remote } = this.gateways;
     const owner = this.dialogs.ports.ownerOf(key, range) ?? local.ownerOf(key, range) ?? remote.ownerOf(key, range);
     return owner?.offers.filter((offer) => endpointText(offer.endpoint) === key) ?? [];
-  }
-
-  describe(recordings: readonly StreamRecording[]): void {
-    for (const recording of recordings) {
-      const { from, into, isFromPeer } = this.gatewayEndsOf(recording);
-      recording.gatewayLegs = { source: from?.leg ?? null, destination: into?.leg ?? null };
-      if (from || isFromPeer) recording.senderRole = from ? 'gateway' : 'gateway-peer';
-    }
   }
 
   private gatewayEndsOf(recording: StreamRecording): GatewayEnds {

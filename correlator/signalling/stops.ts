@@ -17,3 +17,22 @@ export class Stops {
     }
   }
 }
+
+/** What is left of some times when others are taken out, in order. Either list may overlap itself. */
+export function without(spans: readonly Span[], taken: readonly Span[]): Span[] {
+  const byStart = (first: Span, second: Span): number => (first.from === second.from ? 0 : first.from - second.from);
+  const holes = taken.toSorted(byStart);
+  const left: Span[] = [];
+  let reached = -Infinity;
+  let next = 0;
+  for (const { from, to } of spans.toSorted(byStart)) {
+    reached = Math.max(reached, from);
+    for (; next < holes.length && holes[next].from < to; next++) {
+      if (holes[next].from > reached) left.push({ from: reached, to: holes[next].from });
+      reached = Math.max(reached, holes[next].to);
+    }
+    if (to > reached) left.push({ from: reached, to });
+    reached = Math.max(reached, to);
+  }
+  return left;
+}

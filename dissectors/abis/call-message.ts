@@ -5,7 +5,16 @@ import { formatIpv4 } from '../network/address';
 import { CHANNEL_DESCRIPTION_BYTES, readChannelDescription, readMultiRate } from '../rr/elements';
 import { decodeMobileAllocation } from '../rr/frequencies';
 import { MEASUREMENT_DTX_USED, RR_HEADER, rrElements, RrTag, RrType, rrTypeOf } from '../rr/messages';
-import { readChannelMode, readCipher, readMeasurement, reducedFrameNumberAt, RslMask, RslTag } from './rsl';
+import { readCallProgress } from './call-progress';
+import {
+  readChannelMode,
+  readCipher,
+  readMeasurement,
+  readSpeechWays,
+  reducedFrameNumberAt,
+  RslMask,
+  RslTag,
+} from './rsl';
 
 export type DraftMessage = { -readonly [Key in keyof RslMessage]: RslMessage[Key] };
 
@@ -58,9 +67,15 @@ function readElement(message: DraftMessage, element: Elements, cell: readonly nu
       message.measurement = readMeasurement(element);
       break;
     case RslTag.Layer3:
-      readMobileReport(message, element);
+      if (message.type === 'measurement') readMobileReport(message, element);
+      else message.progress = readCallProgress(element.value, message.type === 'facch-uplink');
       break;
-
+    case RslTag.SpeechMode:
+      message.ways = readSpeechWays(bytes[start]);
+      break;
+    case RslTag.Srtp:
+      message.usesSrtp = true;
+      break;
     case RslTag.PayloadType:
       message.payloadType = bytes[start];
       break;

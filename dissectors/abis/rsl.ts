@@ -1,7 +1,7 @@
 // RSL (TS 48.058) with the ip.access additions: its layout, and the elements that describe a call.
 import { copyOf, masked, u16 } from '../bytes';
 import { Elements, elementSizes, LENGTH_WORD } from '../elements';
-import type { ChannelMode, Cipher, RslMessageType, UplinkMeasurement } from '../events';
+import type { ChannelMode, Cipher, MediaWays, RslMessageType, UplinkMeasurement } from '../events';
 
 export const enum RslAt {
   Discriminator = 0,
@@ -94,7 +94,21 @@ export const enum ChannelUse {
   Data = 2,
 }
 
+const enum SpeechWays {
+  ReceiveOnly = 1,
+  SendOnly = 2,
+}
+
 const AMR_ALGORITHM = 0x21;
+const FIRST_ALGORITHM = 0x01;
+/** §9.3.6. Version 1 is FR or HR, by the channel's rate. */
+const OTHER_ALGORITHMS: Readonly<Record<number, ChannelMode['codec']>> = {
+  0x11: 'GSM-EFR',
+  0x09: 'AMR-WB',
+  0x0d: 'AMR-WB',
+};
+/** Lm, also for a group call, a broadcast call and VAMOS. */
+const HALF_RATE_TYPES: readonly number[] = [0x09, 0x19, 0x29, 0x89];
 /** Above any RSL message: an L3 message has at most 251 bytes. */
 const MAX_MESSAGE = 1024;
 
@@ -170,11 +184,21 @@ export function readChannelMode({ bytes, start, length }: Elements): ChannelMode
   if (length < 4) return undefined;
   const speech = bytes[start + 3] === AMR_ALGORITHM ? 'amr' : 'other-speech';
   const other = bytes[start + 1] === ChannelUse.Data ? 'data' : 'signalling';
+  const isSpeech = bytes[start + 1] === ChannelUse.Speech;
+  const firstCodec = HALF_RATE_TYPES.includes(bytes[start + 2]) ? 'GSM-HR' : 'GSM-FR';
+  const codec = bytes[start + 3] === FIRST_ALGORITHM ? firstCodec : OTHER_ALGORITHMS[bytes[start + 3]];
   return {
     dtxUplink: (bytes[start] & RslMask.DtxUplink) !== 0,
     dtxDownlink: (bytes[start] & RslMask.DtxDownlink) !== 0,
-    use: bytes[start + 1] === ChannelUse.Speech ? speech : other,
+    use: isSpeech ? speech : other,
+    ...(isSpeech && codec && { codec }),
   };
+}
+
+/** The upper half of ip.access's speech mode. */
+export function readSpeechWays(speechMode: number): MediaWays {
+  const ways = speechMode >> 4;
+  return { sends: ways !== SpeechWays.ReceiveOnly, receives: ways !== SpeechWays.SendOnly };
 }
 
 /** §9.3.7: the identifier counts from 1 for no ciphering. */

@@ -1,6 +1,19 @@
 export type AmrCodec = 'AMR' | 'AMR-WB';
 export type Packing = 'octet-aligned' | 'bandwidth-efficient';
 
+/** What an octet-aligned payload may hold besides, as bits of a set. */
+export const enum PayloadOption {
+  None = 0,
+  /** RFC 4867 §4.4.2: a byte for each frame that has bits, after the table of contents. */
+  Crc = 1,
+  /** §4.4.4: the first byte of every frame, then the second of every frame, and so on. */
+  RobustSorting = 2,
+  /** §4.4.1: a second header byte tells how far apart the packet's frames are. */
+  Interleaving = 4,
+  /** TW-TS-006: the reserved bits are flags, which announce more bytes after the frame. */
+  Extended = 8,
+}
+
 export const FRAME_TYPE_NO_DATA = 15;
 /** A SID starts with its comfort-noise bits; the STI bit follows (TS 26.101 §4.2.3). */
 export const SID_NOISE_BITS = 35;

@@ -1,5 +1,5 @@
 // Speech in RTP and Osmux, and what SDP says of it.
-import type { AmrCodec, Packing } from '../amr/modes';
+import type { AmrCodec, Packing, PayloadOption } from '../amr/modes';
 import type { Endpoint, Flow, Observed } from './observed';
 
 /** Reused. A datagram that looks like RTP; whether it belongs to a real stream shows only over several. */
@@ -100,6 +100,14 @@ export interface MgcpTransaction extends Observed {
   readonly remote: ConnectionEnd | null;
 }
 
+export interface AmrFormat {
+  readonly codec: AmrCodec;
+  readonly packing: Packing;
+  readonly options?: PayloadOption;
+}
+
 /** What the correlator found an RTP payload type to hold. */
-export type PayloadFormat =
-  { readonly codec: AmrCodec; readonly packing: Packing } | { readonly codec: string; readonly packing: null };
+export type PayloadFormat = (AmrFormat | { readonly codec: string; readonly packing: null }) & {
+  /** Where it changed in mid-call: what it held before a packet. */
+  readonly before?: { readonly packet: number; readonly format: PayloadFormat };
+};

@@ -1,5 +1,6 @@
 // What RSL and RR say of a call.
 import type { Rate } from '../frame';
+import type { MediaWays } from './media';
 import type { Endpoint, Observed } from './observed';
 
 export interface Lchan {
@@ -52,6 +53,15 @@ export interface ChannelMode {
   readonly dtxUplink: boolean;
   readonly dtxDownlink: boolean;
   readonly use: 'amr' | 'other-speech' | 'data' | 'signalling';
+  /** With `other-speech`, where the speech version is a known one. */
+  readonly codec?: 'GSM-FR' | 'GSM-HR' | 'GSM-EFR' | 'AMR-WB';
+}
+
+/** What a call control message (TS 24.008 §9.3) makes of one of the mobile's calls. */
+export interface CallProgress {
+  /** Tells the mobile's calls apart. */
+  readonly transaction: number;
+  readonly state: 'offered' | 'ringing' | 'answered' | 'held' | 'retrieved' | 'cleared';
 }
 
 export interface UplinkMeasurement {
@@ -100,7 +110,10 @@ export interface RslMessage extends Observed {
   /** The frame number modulo 42 432, in an activation's acknowledgement. */
   readonly reducedFrameNumber?: number;
   readonly endpoint?: Endpoint;
-
+  /** What the BTS is to do with RTP. */
+  readonly ways?: MediaWays;
+  readonly usesSrtp?: boolean;
+  readonly progress?: CallProgress;
   readonly payloadType?: number;
   readonly osmuxCircuit?: number;
   readonly measurement?: UplinkMeasurement;

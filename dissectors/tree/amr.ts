@@ -1,5 +1,12 @@
 // The RFC 4867 payload, down to the bits of a SID (TS 26.101 §4.2.3, TS 26.201 §4.2.3).
-import { type CodecTraits, FRAME_TYPE_NO_DATA, NARROWBAND, SID_NOISE_BITS, WIDEBAND } from '../amr/modes';
+import {
+  type CodecTraits,
+  FRAME_TYPE_NO_DATA,
+  NARROWBAND,
+  PayloadOption,
+  SID_NOISE_BITS,
+  WIDEBAND,
+} from '../amr/modes';
 import { AmrPayload, frameKindOf, PayloadFault, readBits } from '../amr/payload';
 import { FrameKind, KIND_LABELS } from '../frame';
 import { plural } from '../words';
@@ -27,6 +34,10 @@ export const AMR_FIELDS = {
   request: bits('amr.nb.cmr', 'CMR', 0xf0, { valueNames: requestNames(NARROWBAND), help: CMR_HELP }),
   widebandRequest: bits('amr.wb.cmr', 'CMR', 0xf0, { valueNames: requestNames(WIDEBAND), help: CMR_HELP }),
   reserved: bits('amr.reserved', 'Reserved', 0x0f),
+  interleavingLength: bits('amr.ill', 'ILL', 0xf0, { help: 'With interleaving: the packets of a group, less one.' }),
+  interleavingIndex: bits('amr.ilp', 'ILP', 0x0f, { help: "With interleaving: this packet's place in its group." }),
+  crcs: octets('amr.crc', 'Frame CRCs', { help: 'One byte for each frame that has bits. They are not checked.' }),
+  extension: octets('amr.extension', 'TW-TS-006 extension'),
   follows: field('boolean', 'amr.toc.f', 'F, another frame follows', 0),
   frameType: uint('amr.nb.toc.ft', 'Frame type', 0, { valueNames: frameTypeNames(NARROWBAND) }),
   widebandFrameType: uint('amr.wb.toc.ft', 'Frame type', 0, { valueNames: frameTypeNames(WIDEBAND) }),
@@ -123,8 +134,7 @@ function describeEntry(tree: TreeWriter, codec: CodecTraits, position: number): 
 
 function describeFault(tree: TreeWriter, fault: PayloadFault, start: number, end: number): void {
   const { expectedLength } = payload;
-  if (fault === PayloadFault.ReservedCmr) tree.malformed('The CMR is a reserved value', start, start + 1);
-  else if (fault === PayloadFault.ReservedFrameType) tree.malformed('A frame type is reserved', start, end);
+  if (fault === PayloadFault.ReservedFrameType) tree.malformed('A frame type is reserved', start, end);
   else if (fault === PayloadFault.NonZeroPadding) tree.malformed('Padding bits are not zero', start, end);
   else if (fault === PayloadFault.Length && expectedLength === 0) tree.endsEarly('The table of contents has no end');
   else if (fault === PayloadFault.Length) {
@@ -134,14 +144,46 @@ function describeFault(tree: TreeWriter, fault: PayloadFault, start: number, end
   }
 }
 
+interface ListedFrame {
+  readonly frameType: number;
+  readonly good: boolean;
+  readonly position: number;
+}
+
 /** A loop, as `Array.from` is slow and a filter comes here for every packet. */
-function framesOfPayload(start: number): { frameType: number; good: boolean; position: number }[] {
+function framesOfPayload(): ListedFrame[] {
   const frames = [];
   for (let index = 0; index < payload.frameCount; index++) {
-    const position = 8 * start + payload.bitOffsets[index];
+    const position = payload.frameBase + payload.bitOffsets[index];
     frames.push({ frameType: payload.frameTypes[index], good: payload.good[index] === 1, position });
   }
   return frames;
+}
+
+/** Returns the bit position of the table of contents. */
+function describeHeader(
+  tree: TreeWriter,
+  codec: CodecTraits,
+  octetAligned: boolean,
+  options: PayloadOption,
+  start: number,
+  end: number,
+): number {
+  tree.derived(F.packing, octetAligned ? 'octet-aligned' : 'bandwidth-efficient');
+  tree.read(codec === WIDEBAND ? F.widebandRequest : F.request, start);
+  if (!octetAligned) return 8 * start + CMR_BITS;
+  tree.read(F.reserved, start);
+  if (!(options & PayloadOption.Interleaving) || start + 1 === end) return 8 * (start + 1);
+  tree.read(F.interleavingLength, start + 1);
+  tree.read(F.interleavingIndex, start + 1);
+  return 8 * (start + 2);
+}
+
+/** Frames that were robustly sorted are shown from `bytes`, in which they are whole again. */
+function describeFrames(tree: TreeWriter, codec: CodecTraits, frames: readonly ListedFrame[], bytes: Uint8Array): void {
+  const leave = bytes === tree.bytes ? null : tree.enter('Unsorted AMR frames', { bytes, packets: [] });
+  for (const { frameType, good, position } of frames) describeAmrFrame(tree, codec, frameType, good, position);
+  leave?.();
 }
 
 /** Returns a function that gives the frames in words. */
@@ -151,13 +193,15 @@ export function describeAmr(
   octetAligned: boolean,
   start: number,
   end: number,
+  options = PayloadOption.None,
 ): () => string {
   if (start === end) return () => 'empty payload';
-  const { bytes } = tree;
   if (!tree.wants(AMR_FIELDS)) return () => '';
-  const fault = payload.parse(bytes, start, end, codec, octetAligned);
+  const fault = payload.parse(tree.bytes, start, end, codec, octetAligned, options);
   const hasFrames = payload.expectedLength > 0 && payload.expectedLength <= end - start;
-  const frames = framesOfPayload(start);
+  payload.locateFrames(tree.bytes, start, codec, hasFrames ? options : PayloadOption.None);
+  const bytes = payload.frameBytes === tree.bytes ? tree.bytes : payload.frameBytes.slice(0, payload.expectedLength);
+  const frames = framesOfPayload();
   const words = (): string =>
     hasFrames
       ? frames.map(({ frameType, good, position }) => frameText(codec, frameType, good, bytes, position)).join(' + ')
@@ -165,13 +209,20 @@ export function describeAmr(
 
   tree.open(F.amr, start, end);
   tree.caption(() => `${codec.name} ${words()}`);
-  tree.derived(F.packing, octetAligned ? 'octet-aligned' : 'bandwidth-efficient');
-  tree.read(codec === WIDEBAND ? F.widebandRequest : F.request, start);
-  if (octetAligned) tree.read(F.reserved, start);
-  const [firstEntry, entryBits] = octetAligned ? [8, 8] : [CMR_BITS, TOC_BITS];
-  frames.forEach((_, index) => describeEntry(tree, codec, 8 * start + firstEntry + index * entryBits));
+  const firstEntry = describeHeader(tree, codec, octetAligned, options, start, end);
+  const entryBits = octetAligned ? 8 : TOC_BITS;
+  frames.forEach((_, index) => describeEntry(tree, codec, firstEntry + index * entryBits));
   if (hasFrames) {
-    for (const { frameType, good, position } of frames) describeAmrFrame(tree, codec, frameType, good, position);
+    const framesStart = start + firstByte(payload.bitOffsets[0]);
+    if (options & PayloadOption.Crc) tree.range(F.crcs, firstByte(firstEntry) + frames.length, framesStart);
+    describeFrames(tree, codec, frames, bytes);
+    if (options & PayloadOption.Extended && frames.length === 1) {
+      tree.range(
+        F.extension,
+        framesStart + endByte(codec.frameBits[frames[0].frameType]),
+        start + payload.expectedLength,
+      );
+    }
   }
   describeFault(tree, fault, start, end);
   tree.close();

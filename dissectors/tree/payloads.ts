@@ -19,7 +19,8 @@ const pdu = new TrxdPdu();
 function describeIfRtp(visit: Visit, flow: Flow): void {
   const { tree, cursor, context } = visit;
   const { rtp } = context.knowledge.datagrams;
-  const format = context.formatOf(flow, rtp.ssrc, rtp.payloadType);
+  let format = context.formatOf(flow, rtp.ssrc, rtp.payloadType);
+  while (format?.before && visit.packet.number < format.before.packet) format = format.before.format;
   if (format) describeRtp(visit, rtp, format);
   else tree.data(cursor.offset, cursor.end);
 }

@@ -80,7 +80,7 @@ function describeTelephoneEvent(tree: TreeWriter, start: number, end: number): (
 
 function describePayload(tree: TreeWriter, { start, end }: RtpHeader, format: PayloadFormat): () => string {
   if (format.packing !== null) {
-    return describeAmr(tree, traitsOf(format.codec), format.packing === 'octet-aligned', start, end);
+    return describeAmr(tree, traitsOf(format.codec), format.packing === 'octet-aligned', start, end, format.options);
   }
   if (format.codec === 'telephone-event' && start < end) return describeTelephoneEvent(tree, start, end);
   return () => `${format.codec === 'unknown' ? 'payload of' : `${format.codec},`} ${plural(end - start, 'byte')}`;

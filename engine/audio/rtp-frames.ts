@@ -2,10 +2,10 @@
 import { isSid } from '../../correlator/kinds';
 import type { Track } from '../../correlator/track';
 import { fingerprintOf } from '../../dissectors/amr/fingerprint';
-import { type CodecTraits, traitsOf } from '../../dissectors/amr/modes';
+import { type CodecTraits, PayloadOption, traitsOf } from '../../dissectors/amr/modes';
 import { AmrPayload, PayloadFault, readBits } from '../../dissectors/amr/payload';
 import { Dissector } from '../../dissectors/dissector';
-import type { EventSink } from '../../dissectors/events';
+import type { AmrFormat, EventSink, PayloadFormat } from '../../dissectors/events';
 import { FrameKind } from '../../dissectors/frame';
 import { fragmentsOf, sinkOf } from '../packets/reread';
 import type { OpenCapture } from '../types';
@@ -47,7 +47,7 @@ export async function readRtpFrames(
     );
   };
 
-  const sink = candidateSink(codec, offer);
+  const sink = candidateSink(codec, formatsOf(open, track), offer);
   const osmux = [...open.dissector.knowledge.datagrams.osmuxPorts];
   const dissector = new Dissector(sink, { ...open.options.ports, osmux });
   const numbers = new Set([...entriesByPacket.keys()].flatMap((packet) => [packet, ...fragmentsOf(open, packet)]));
@@ -57,15 +57,31 @@ export async function readRtpFrames(
 
 type Offer = (packet: number, frameType: number, bytes: Uint8Array, bitOffset: number) => void;
 
-/** Offers frames of either packing and of every Osmux circuit: only the right one gives the fingerprint. */
-function candidateSink(codec: CodecTraits, offer: Offer): EventSink {
+/** Every layout that the track's streams use at some time. */
+function formatsOf({ analysis }: OpenCapture, track: Track): AmrFormat[] {
+  const formats = new Map<string, AmrFormat>();
+  const latest = analysis.streams
+    .filter((stream) => stream.track === track)
+    .flatMap((stream) => [...stream.formats.values()]);
+  for (const last of latest) {
+    for (let format: PayloadFormat | undefined = last; format; format = format.before?.format) {
+      if (format.packing !== null) formats.set(`${format.packing} ${format.options}`, format);
+    }
+  }
+  return [...formats.values()];
+}
+
+/** Offers frames of each layout and of every Osmux circuit: only the right one gives the fingerprint. */
+function candidateSink(codec: CodecTraits, formats: readonly AmrFormat[], offer: Offer): EventSink {
   const payload = new AmrPayload();
   return sinkOf({
     rtp({ packet, bytes, start, end }) {
-      for (const octetAligned of [true, false]) {
-        if (payload.parse(bytes, start, end, codec, octetAligned) > PayloadFault.NonZeroPadding) continue;
+      for (const { packing, options = PayloadOption.None } of formats) {
+        const fault = payload.parse(bytes, start, end, codec, packing === 'octet-aligned', options);
+        if (fault > PayloadFault.NonZeroPadding) continue;
+        payload.locateFrames(bytes, start, codec, options);
         for (let frame = 0; frame < payload.frameCount; frame++) {
-          offer(packet, payload.frameTypes[frame], bytes, start * 8 + payload.bitOffsets[frame]);
+          offer(packet, payload.frameTypes[frame], payload.frameBytes, payload.frameBase + payload.bitOffsets[frame]);
         }
       }
     },

@@ -18,6 +18,8 @@ const enum Discriminator {
   IpAccess = 0x7e,
 }
 
+const RECEIVE_ONLY = 0x10;
+const SEND_ONLY = 0x20;
 const MEASUREMENT_PERIODS = 24;
 /** START DTMF, which is what a FACCH in mid-call mostly holds. */
 const LAYER_3_MESSAGE = [0x03, 0x35, 0x2c, 0x31];
@@ -125,7 +127,9 @@ function connectionId(call: Call): number[] {
 function connection(call: Call): Message[] {
   const { bts, gateway } = mediaEnds(call);
   const circuit = call.sources.includes('osmux') ? withLength(0x63, [lchanNumber(call)]) : [];
-  const speechMode = [0xf4, call.rate === 'full' ? 0x02 : 0x05, 0xf2, PAYLOAD_TYPE];
+  // A call that is scripted in one direction alone is connected in that one alone.
+  const ways = (call.uplink === undefined ? RECEIVE_ONLY : 0) | (call.downlink === undefined ? SEND_ONLY : 0);
+  const speechMode = [0xf4, ways | (call.rate === 'full' ? 0x02 : 0x05), 0xf2, PAYLOAD_TYPE];
   const remote = [0xf0, ...addressBytes(gateway.address), 0xf1, ...word(gateway.port)];
   const local = [0xf5, ...addressBytes(bts.address), 0xf3, ...word(bts.port)];
   return [

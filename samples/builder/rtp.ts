@@ -22,6 +22,7 @@ export interface PlannedPacket {
   /** Sent instead of `frames`. */
   payload?: Uint8Array;
   payloadType?: number;
+  ssrc?: number;
 }
 
 /** An uplink frame is whole after two periods; a downlink frame must be there before its first. */
@@ -106,6 +107,6 @@ export function rtpDatagram(packet: PlannedPacket, stream: StreamIdentity): Uint
   header[1] = (packet.marker ? 0x80 : 0) | (packet.payloadType ?? stream.payloadType);
   header.writeUInt16BE((stream.firstSequence + packet.sequence) & 0xffff, 2);
   header.writeUInt32BE((stream.firstTimestamp + packet.timestamp) >>> 0, 4);
-  header.writeUInt32BE(stream.ssrc, 8);
+  header.writeUInt32BE(packet.ssrc ?? stream.ssrc, 8);
   return Buffer.concat([header, packet.payload ?? packPayload(packet, stream.packing)]);
 }

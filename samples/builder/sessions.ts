@@ -1,7 +1,8 @@
 // SIP and MGCP around scripted calls. Times are periods since the capture's first.
 import type { Endpoint } from '../../dissectors/events';
 import { PERIOD_SECONDS } from '../../dissectors/frame';
-import { CORE_ADDRESS, PAYLOAD_TYPE, type TimedFrame } from './call';
+import { buildFrames } from './build-capture';
+import { type CallScript, CORE_ADDRESS, mediaEnds, PAYLOAD_TYPE, type TimedFrame, withDefaults } from './call';
 import { udpFrame } from './network';
 
 export interface Media {
@@ -127,4 +128,20 @@ export function mgcpFrames(commands: readonly (readonly [period: number, command
 /** Frames from several builders, in order of time. */
 export function merged(...parts: readonly (readonly TimedFrame[])[]): TimedFrame[] {
   return parts.flat().sort((first, second) => first.time - second.time);
+}
+
+/** The SDP of a call's two ends, with the same terms. */
+export function mediaOf(call: CallScript, terms: Partial<Media> = {}): [caller: Media, callee: Media] {
+  const { bts, gateway } = mediaEnds(withDefaults(call));
+  return [
+    { endpoint: bts, ...terms },
+    { endpoint: gateway, ...terms },
+  ];
+}
+
+/** A call that SIP sets up just before its first period. `goOn` adds to the dialog. */
+export function withSip(call: CallScript, terms?: Partial<Media>, goOn?: (dialog: SipCall) => void): TimedFrame[] {
+  const dialog = new SipCall().agree((call.start ?? 0) - 5, ...mediaOf(call, terms));
+  goOn?.(dialog);
+  return merged(dialog.frames, buildFrames([call]));
 }

@@ -40,6 +40,17 @@ export const RTP_ENTRIES = {
     authority: 'RFC 3550 §5.1',
     heard: 'Usually nothing.',
   },
+  'rtp-restart': {
+    title: 'RTP sequence numbers start anew',
+    severity: 'info',
+    taps: ['rtp'],
+    condition:
+      'Under the same SSRC, the sequence number goes back although the frames are new, or jumps ahead by more ' +
+      'packets than the timestamp and the time leave room for.',
+    exempt: 'After a hold or an announcement; after a minute without packets.',
+    authority: 'RFC 3550 §5.1, appendix A.1',
+    heard: 'Usually nothing. A strict receiver drops packets until it has found the new numbering.',
+  },
   'rtp-timestamp': {
     title: 'RTP timestamp wrong',
     severity: 'error',
@@ -62,11 +73,11 @@ export const RTP_ENTRIES = {
   'rtp-payload-malformed': {
     title: 'Malformed AMR payload',
     severity: 'error',
-    varies: 'Non-zero padding alone is info.',
+    varies: 'Info for non-zero padding and for a reserved CMR. A warning where the packing changes for good.',
     taps: ['rtp'],
     condition:
       "The length disagrees with the table of contents, FT or CMR is reserved, or the packing is not the stream's.",
-    exempt: "Empty payloads; packets cut by the snap length; DTMF; OsmoMGW's one-byte keep-alive.",
+    exempt: "Empty payloads; packets cut by the snap length; DTMF; OsmoMGW's one-byte keep-alive; SRTP; TW-TS-006.",
     authority: 'RFC 4867 §4.3, §4.4',
     heard: 'The frame is dropped.',
   },

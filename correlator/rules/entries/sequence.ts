@@ -132,8 +132,10 @@ export const SEQUENCE_ENTRIES = {
     severity: 'error',
     varies: 'A warning for a mode request (CMR).',
     taps: ['air', 'phy', 'rtp'],
-    condition: 'A speech frame, its in-band index or a CMR is outside the active set, or is 10.2 or 12.2 on half rate.',
-    exempt: 'A set that is only inferred; 1 s around a mode modify or RATSCCH.',
+    condition:
+      'A speech frame, its in-band index or a CMR is outside the active set, or is 10.2 or 12.2 on half rate. ' +
+      "Or a speech frame is outside the mode-set of its receiver's SDP.",
+    exempt: 'A set that is only inferred; 1 s around a mode modify, a RATSCCH or a new SDP.',
     authority: 'RFC 4867 §8.1; TS 48.058, MultiRate configuration',
     heard: 'The BTS drops the frames: silence.',
   },
