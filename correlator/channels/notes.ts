@@ -4,6 +4,7 @@ import { FrameKind } from '../../dissectors/frame';
 import type { Pairing } from '../align/pairing';
 import { ENCRYPTED, formatText, isSameFormat } from '../rtp/format-fit';
 import type { StreamRecording } from '../rtp/stream-recording';
+import { LONGEST_LEGAL_SECONDS } from '../rules/one-way';
 import { endpointText, plural } from '../words';
 import type { ChannelDraft } from './draft';
 
@@ -16,6 +17,15 @@ const MOST_WARNINGS = 5;
 /** Remarks on a channel that break no rule. */
 export function notesOn({ call, radio, streams }: ChannelDraft, pairings: readonly Pairing[]): string[] {
   const notes = streams.flatMap(({ recording }) => [...packingChangeOf(recording), ...codecChangeOf(recording)]);
+  if (
+    streams.length > 0 &&
+    streams.every(({ recording }) => goesOneWay(recording)) &&
+    streams.some(({ recording }) => isLong(recording))
+  ) {
+    notes.push(
+      'The capture holds one direction only. Without signalling it cannot tell whether the call had the other.',
+    );
+  }
   for (const { upstream, downstream } of pairings.filter(({ estimated }) => estimated)) {
     notes.push(
       `No ${upstream.direction} frame matches between ${TAP_NAMES[upstream.tap]} and ${TAP_NAMES[downstream.tap]}, so their alignment is ` +
@@ -33,6 +43,14 @@ export function notesOn({ call, radio, streams }: ChannelDraft, pairings: readon
     notes.push('The downlink holds filler. Capture RTP too, to tell whether the BTS was given SIDs for those pauses.');
   }
   return notes;
+}
+
+function goesOneWay({ transport, session, opposites }: StreamRecording): boolean {
+  return transport === 'rtp' && !session.isSignalled && opposites.length === 0;
+}
+
+function isLong({ firstTime, lastTime }: StreamRecording): boolean {
+  return lastTime - firstTime > LONGEST_LEGAL_SECONDS;
 }
 
 function streamText({ flow }: StreamRecording): string {

@@ -17,7 +17,7 @@ const MOST_HELD_PACKETS = 500;
 const SHARE_THAT_MUST_FIT = 0.8;
 const MOST = 0.5;
 /** Frames of GSM-HR are as long as AMR's 4.75 and 5.15, and up to half of them parse as such by chance. */
-const SHARE_AGAINST_OTHER_CODEC = 0.9;
+const NEARLY_ALL = 0.9;
 
 const NO_BYTES = new Uint8Array(0);
 const UNKNOWN: PayloadFormat = { codec: 'unknown', packing: null };
@@ -47,7 +47,11 @@ export class FormatProbe {
   /** The only format that the first packets all fit perfectly, which spares waiting for more. */
   private plainFormat: AmrFormat | null = null;
 
-  constructor(readonly payloadType: number) {}
+  /** `isWary` after packets that fitted nothing: like frames of speech come in runs, and so do those that parse by chance. */
+  constructor(
+    readonly payloadType: number,
+    private readonly isWary: boolean,
+  ) {}
 
   hold(packet: RtpPacket, sequence: number, flags: number): void {
     const start = this.used;
@@ -60,7 +64,7 @@ export class FormatProbe {
     copy.end = end;
     this.held.push({ packet: copy, sequence, flags });
     if (!isTelling(copy) || this.payloadType < FIRST_DYNAMIC_PAYLOAD_TYPE) return;
-    if (this.telling.push(copy) !== PLAIN_PACKETS) return;
+    if (this.telling.push(copy) !== PLAIN_PACKETS || this.isWary) return;
     const perfect = PLAIN_FORMATS.filter((format) => this.telling.every((held) => fitOf(held, format) === Fit.Perfect));
     if (perfect.length === 1) this.plainFormat = perfect[0];
   }
@@ -106,8 +110,8 @@ export class FormatProbe {
       .map((format) => this.weigh(format, signalled))
       .sort((first, second) => second.score - first.score);
     const rival = signalled === null ? other : signalled.packing === null && signalled.codec;
-    if (isForced || (rival ? outweighsOtherCodec(best) : best.fitting >= SHARE_THAT_MUST_FIT || best.good > MOST))
-      return best.format;
+    const fits = this.isWary ? best.good >= NEARLY_ALL : best.fitting >= SHARE_THAT_MUST_FIT || best.good > MOST;
+    if (isForced || (rival ? outweighsOtherCodec(best) : fits)) return best.format;
     this.fitsNoAmr = this.telling.length > 0;
     if (encryption !== 'none' && this.telling.length > 0) return ENCRYPTED;
     if (other === 'Iu-UP') return { codec: other, packing: null };
@@ -130,6 +134,6 @@ export class FormatProbe {
 
 /** An octet-aligned header is long enough to prove itself. A bandwidth-efficient one needs its padding too. */
 function outweighsOtherCodec({ format, fitting, clean }: Weighed): boolean {
-  const isProven = format.packing === 'octet-aligned' && fitting >= SHARE_AGAINST_OTHER_CODEC;
+  const isProven = format.packing === 'octet-aligned' && fitting >= NEARLY_ALL;
   return isProven || clean > MOST;
 }

@@ -98,7 +98,7 @@ export class RtpRecording extends StreamRecording {
     let probe = this.probes.get(payloadType);
     const staysInDoubt = reading?.isUnproven || (probe !== undefined && !isTelling(packet));
     if (reading === undefined || staysInDoubt || (reading !== null && suggestsOtherFormat(packet, reading.format))) {
-      this.probes.set(payloadType, (probe ??= new FormatProbe(payloadType)));
+      this.probes.set(payloadType, (probe ??= new FormatProbe(payloadType, reading?.isUnproven === true)));
       if (payloadType === this.currentType) this.currentType = -1;
       probe.hold(packet, sequence, flags);
       if (probe.hasSeenEnough) this.settle(probe);

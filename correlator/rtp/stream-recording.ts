@@ -13,6 +13,8 @@ export interface StreamSession {
   readonly stops: readonly Span[];
   /** The same for the opposite direction. */
   readonly returnStops: readonly Span[];
+  /** RSL, SIP or MGCP names one of its ends. */
+  readonly isSignalled: boolean;
   /** Messages of both ends connect the call, so the tap sees both ways. */
   readonly isConnected: boolean;
 }
@@ -25,7 +27,14 @@ export interface FormatUse {
   readonly format: AmrFormat;
 }
 
-const NO_SESSION: StreamSession = { offers: [], isOfferedInSip: false, stops: [], returnStops: [], isConnected: false };
+const NO_SESSION: StreamSession = {
+  offers: [],
+  isOfferedInSip: false,
+  stops: [],
+  returnStops: [],
+  isSignalled: false,
+  isConnected: false,
+};
 const NO_LEGS = { source: null, destination: null };
 
 /** What the streaming pass keeps of one RTP stream or Osmux circuit. */

@@ -11,7 +11,7 @@ import type { Hit } from './hit';
 import { goSameWay, oppositesOf } from './opposite';
 
 /** Set-up, handover and clearing each leave one direction alone for a few seconds at most. */
-const LONGEST_LEGAL_SECONDS = 5;
+export const LONGEST_LEGAL_SECONDS = 5;
 /** Twice the distance of two SID_UPDATEs. */
 const SILENT_PAUSE_PERIODS = 16;
 const ALL_TIME: Span = { from: -Infinity, to: Infinity };
@@ -71,8 +71,10 @@ function notStarted(context: ChannelContext, built: RtpTrack, absence: Absence, 
   const { track, recordings, isOsmux } = built;
   const missing = OPPOSITES[track.direction];
   const isProven = absence.isConnected && !(missing === 'downlink' && isOnAir(context, absence));
-  // A late start may be ringing, and the two directions of an Osmux call may have different circuit ids.
-  if (!isProven && (gap.to < Infinity || (isOsmux && missing === 'unknown'))) return [];
+  // A late start may be ringing. Where nothing shows that a call was set up, the channel has a remark instead.
+  if (!isProven && (gap.to < Infinity || !recordings.some(({ session }) => session.isSignalled))) return [];
+  // The two directions of an Osmux call may have different circuit ids.
+  if (isOsmux && missing === 'unknown') return [];
 
   const packets = missing === 'unknown' ? `RTP from ${endpointText(recordings[0].flow.destination)}` : `${missing} RTP`;
   const other = missing === 'unknown' ? 'the other direction' : `the ${track.direction}`;

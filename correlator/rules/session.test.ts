@@ -45,7 +45,6 @@ describe('one-way audio', () => {
     ['the downlink stops and comes back', call({ downlinkRtp: stop(50, 350) }, RSL), 'error mgw'],
     ['the downlink is lost', call({ downlinkRtp: lose(...periods(50, 350)) }, RSL), 'error transport'],
     ['a direction stops, without signalling', call({ downlinkRtp: stop(120) }), 'warning sender'],
-    ['a direction is absent, without signalling', call({ downlinkRtp: stop(0) }), 'info capture'],
     [
       'the air has what the capture lacks',
       call({ downlinkRtp: stop(0) }, { sources: ['rsl', 'rtp', 'trxd'] }),
@@ -57,6 +56,12 @@ describe('one-way audio', () => {
 
   test('is an error in a SIP call that was answered', async () => {
     expect(of('one-way-audio', await analyseFrames(withSip(call({ downlinkRtp: stop(0) }))))).toEqual(['error sender']);
+  });
+
+  test('is only remarked on where no signalling shows a call', async () => {
+    const { findings, channels } = await analyseCalls(call({ downlinkRtp: stop(0) }));
+    expect(findings).toEqual([]);
+    expect(channels[0].notes).toEqual([expect.stringContaining('one direction only')]);
   });
 
   test('is a note behind a mirror port that copies one direction', async () => {

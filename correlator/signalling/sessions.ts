@@ -90,6 +90,7 @@ export class Sessions {
       isOfferedInSip: receiversDialog !== undefined,
       stops: spansOf(along, from?.sending, into?.receiving),
       returnStops: spansOf(against, from?.receiving, into?.sending),
+      isSignalled: (call ?? dialog ?? from ?? into) !== undefined,
       isConnected: isConnectedByRsl || (dialog?.phase === 'answered' && dialog.hasRequest),
     };
   }
