@@ -16,8 +16,8 @@ const MAX_PERIOD_STEP = 3000;
 const LAST_SAFE_PERIOD = 2 ** 30;
 /** A stream that flows sends at least a SID_UPDATE every 160 ms; this leaves room for loss and queues. */
 const LONGEST_LULL_SECONDS = 1;
-/** Entries that are passed over at once where they span no lull. */
-const STRIDE = 32;
+/** Entries that are passed over at once where they span no lull, as so many updates of a pause still do. */
+const STRIDE = 6;
 
 /** The entries that one stream gave. */
 export interface TrackPart {

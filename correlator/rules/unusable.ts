@@ -14,6 +14,7 @@ const SHORTEST_SECONDS = 3;
 const FEWEST_BAD_FRAMES = 100;
 /** Some BTSs send a bad frame for every idle period. A pause is known for three update periods after a good SID. */
 const PAUSE_KNOWN_PERIODS = 24;
+const LOSS_KINDS = [FrameKind.SpeechBad, FrameKind.SidBad, FrameKind.NoData, FrameKind.Idle];
 
 /** Entries from one bad frame to another, among which the bad outnumber the good. */
 interface Stretch {
@@ -27,6 +28,7 @@ export function checkUsable(context: ChannelContext): Hit[] {
   const found = new Map<Track, Hit[]>();
   // Tracks are in the order in which frames travel.
   for (const track of context.channel.tracks) {
+    if (!mayHaveLosses(track)) continue;
     const radio = context.radio.get(track);
     // On the downlink air a BTS fills holes with bad frames, and a sniffer's own reception is not the mobile's.
     if (radio && (track.direction === 'downlink' || radio.presence.isUndecodable)) continue;
@@ -42,6 +44,12 @@ export function checkUsable(context: ChannelContext): Hit[] {
     );
   }
   return [...found.values()].flat();
+}
+
+/** Most tracks have none of these, and a search for a byte is much faster than a walk. */
+function mayHaveLosses({ kinds, length }: Track): boolean {
+  const entries = kinds.subarray(0, length);
+  return LOSS_KINDS.some((kind) => entries.includes(kind));
 }
 
 function isTooLong({ tap, periods, length }: Track, { first, last, bad }: Stretch): boolean {

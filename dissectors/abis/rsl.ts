@@ -105,7 +105,7 @@ const FIRST_ALGORITHM = 0x01;
 const OTHER_ALGORITHMS: Readonly<Record<number, ChannelMode['codec']>> = {
   0x11: 'GSM-EFR',
   0x09: 'AMR-WB',
-  0x0d: 'AMR-WB',
+  0x31: 'AMR-WB',
 };
 /** Lm, also for a group call, a broadcast call and VAMOS. */
 const HALF_RATE_TYPES: readonly number[] = [0x09, 0x19, 0x29, 0x89];

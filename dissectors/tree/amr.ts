@@ -180,8 +180,14 @@ function describeHeader(
 }
 
 /** Frames that were robustly sorted are shown from `bytes`, in which they are whole again. */
-function describeFrames(tree: TreeWriter, codec: CodecTraits, frames: readonly ListedFrame[], bytes: Uint8Array): void {
-  const leave = bytes === tree.bytes ? null : tree.enter('Unsorted AMR frames', { bytes, packets: [] });
+function describeFrames(
+  tree: TreeWriter,
+  codec: CodecTraits,
+  frames: readonly ListedFrame[],
+  bytes: Uint8Array,
+  packet: number,
+): void {
+  const leave = bytes === tree.bytes ? null : tree.enter('Unsorted AMR frames', { bytes, packets: [packet] });
   for (const { frameType, good, position } of frames) describeAmrFrame(tree, codec, frameType, good, position);
   leave?.();
 }
@@ -193,7 +199,7 @@ export function describeAmr(
   octetAligned: boolean,
   start: number,
   end: number,
-  options = PayloadOption.None,
+  { options = PayloadOption.None, packet = 0 } = {},
 ): () => string {
   if (start === end) return () => 'empty payload';
   if (!tree.wants(AMR_FIELDS)) return () => '';
@@ -215,7 +221,7 @@ export function describeAmr(
   if (hasFrames) {
     const framesStart = start + firstByte(payload.bitOffsets[0]);
     if (options & PayloadOption.Crc) tree.range(F.crcs, firstByte(firstEntry) + frames.length, framesStart);
-    describeFrames(tree, codec, frames, bytes);
+    describeFrames(tree, codec, frames, bytes, packet);
     if (options & PayloadOption.Extended && frames.length === 1) {
       tree.range(
         F.extension,

@@ -78,9 +78,16 @@ function describeTelephoneEvent(tree: TreeWriter, start: number, end: number): (
   return () => nameOf(fields.id, id) + (isOver ? ', end' : '');
 }
 
-function describePayload(tree: TreeWriter, { start, end }: RtpHeader, format: PayloadFormat): () => string {
+function describePayload(
+  { tree, packet: { number: packet } }: Visit,
+  { start, end }: RtpHeader,
+  format: PayloadFormat,
+): () => string {
   if (format.packing !== null) {
-    return describeAmr(tree, traitsOf(format.codec), format.packing === 'octet-aligned', start, end, format.options);
+    return describeAmr(tree, traitsOf(format.codec), format.packing === 'octet-aligned', start, end, {
+      options: format.options,
+      packet,
+    });
   }
   if (format.codec === 'telephone-event' && start < end) return describeTelephoneEvent(tree, start, end);
   return () => `${format.codec === 'unknown' ? 'payload of' : `${format.codec},`} ${plural(end - start, 'byte')}`;
@@ -89,7 +96,7 @@ function describePayload(tree: TreeWriter, { start, end }: RtpHeader, format: Pa
 export function describeRtp(visit: Visit, rtp: RtpHeader, format: PayloadFormat): void {
   const { tree } = visit;
   if (tree.wants(RTP_FIELDS)) describeHeader(visit, rtp);
-  const content = describePayload(tree, rtp, format);
+  const content = describePayload(visit, rtp, format);
   tree.columns(format.packing === null ? 'RTP' : format.codec, () => {
     const header = `SSRC ${hex(rtp.ssrc, 8)}, seq ${rtp.sequence}, time ${rtp.timestamp}`;
     return `${content()}${rtp.marker ? ', marker' : ''}, ${header}`;
