@@ -15,6 +15,8 @@ const HISTORY_PERIODS = 500;
 const WITNESS_PERIODS = MULTIFRAME_PERIODS / 2;
 /** Of the usual amplitude. A fall that ends below this is one into a fade. */
 const FADED_AMPLITUDE = 0.5;
+/** One slope in a hundred is steeper than so many times the usual one. */
+const STEEP_DEVIATIONS = 2.5;
 /** Beyond what rounding to whole dB does. */
 const DIP_AMPLITUDE = 0.85;
 /** Rayleigh fading has 0.7 deep dips for each shallow one. */
@@ -154,7 +156,7 @@ function witnessesOf({ track, reception }: RadioRecording): Witnesses {
     const period = track.periods[index];
     const level = reception.levels[index];
     // Steady noise spoils a training sequence now and then. That is no fall of the level.
-    const isSteady = level !== 0 && level === reception.levels[index - 1];
+    const isSteady = level !== 0 && (level === reception.levels[index - 1] || level === reception.levels[index + 1]);
     const isHeard = reception.at(index) > Reception.Trace || isSteady;
     if (wasSent(track.kinds[index])) add(period, isHeard ? level : -Infinity);
     if (track.has(index, EntryFlag.SacchHeard)) add(period + SACCH_OFFSET, reception.sacchLevels[index]);
@@ -192,14 +194,20 @@ function meansAround(periods: readonly number[], amplitudes: readonly number[]):
  */
 function steepestFall({ periods, amplitudes, usual }: Witnesses, witness: number, distance: number): number {
   const period = periods[witness];
-  let fall = 0;
+  let [fall, squares, steps] = [0, 0, 0];
   const first = lowerBound(periods, periods.length, period - HISTORY_PERIODS);
   for (let index = first; periods[index] <= period + HISTORY_PERIODS; index++) {
+    const scale = Math.max(usual[index], usual[witness]);
+    if (periods[index + 1] === periods[index] + 1) {
+      squares += ((amplitudes[index + 1] - amplitudes[index]) / scale) ** 2;
+      steps++;
+    }
     if (amplitudes[index] >= FADED_AMPLITUDE * usual[index] || !Number.isInteger(periods[index])) continue;
     const from = lowerBound(periods, periods.length, periods[index] - distance);
     for (let near = from; periods[near] <= periods[index] + distance; near++) {
-      fall = Math.max(fall, (amplitudes[near] - amplitudes[index]) / Math.max(usual[index], usual[witness]));
+      fall = Math.max(fall, (amplitudes[near] - amplitudes[index]) / scale);
     }
   }
-  return fall;
+  // A short call has met few fades, but the pace of its level shows what they can be.
+  return Math.max(fall, STEEP_DEVIATIONS * Math.sqrt(squares / Math.max(1, steps)) * distance);
 }
