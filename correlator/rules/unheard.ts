@@ -30,18 +30,22 @@ interface Absence {
 
 /** Turns the hits of a received air track that fades may explain into radio loss. */
 export function excuseFades(context: ChannelContext, recording: RadioRecording, hits: readonly Hit[]): Hit[] {
-  const audibility = new Audibility(recording);
-
   const byRule = new Map<RuleId, Absence[]>();
   for (const hit of hits.filter(({ rule }) => rule in FADED_FRAMES)) {
     const periods = emptyPeriodsOf(recording, hit);
     const isEmpty = periods.length > 0 && periods.every((period) => recording.track.kindAt(period) === FrameKind.Idle);
     if (isEmpty) addTo(byRule, hit.rule, { hit, periods });
   }
+  const unheard = heardOnlyElsewhere(context, recording.track);
+  if (byRule.size === 0 && unheard.length === 0) return [...hits];
+
+  const audibility = new Audibility(recording);
   const excused = new Set([...byRule.values()].flatMap((absences) => explainedByFades(audibility, absences)));
   return [
     ...hits.map((hit) => (excused.has(hit) ? fadeHit(hit.track, hit.period, hit.lastPeriod) : hit)),
-    ...heardOnlyElsewhere(context, recording.track, audibility),
+    ...unheard
+      .filter((period) => mayHaveFaded(audibility, recording.track, period))
+      .map((period) => fadeHit(recording.track, period)),
   ];
 }
 
@@ -82,24 +86,26 @@ function mostByChance(mean: number): number {
   return count;
 }
 
-/** The tap beside the air has a frame that this receiver may have missed. The BTS then neither made it up nor dropped it. */
-function heardOnlyElsewhere(context: ChannelContext, track: Track, audibility: Audibility): Hit[] {
+/** The idle periods for which the tap beside the air has a frame. If it faded, the BTS neither made it up nor dropped it. */
+function heardOnlyElsewhere(context: ChannelContext, track: Track): number[] {
   const isUplink = track.direction === 'uplink';
   const pairing = isUplink ? pairingFrom(context, track) : pairingInto(context, track);
-  if (!pairing || audibility.vanishingShare === 0) return [];
+  if (!pairing) return [];
   const [other, partners] = isUplink ? [pairing.downstream, pairing.sources] : [pairing.upstream, pairing.targets];
-  const mayVanish = mostByChance(other.length * audibility.vanishingShare) > 0;
-  const hits: Hit[] = [];
+  const periods: number[] = [];
   for (let index = 0; index < other.length; index++) {
     // The BTS re-times downlink SIDs, so only speech has its place there.
     const hasPlace = isUplink ? isDecoded(other.kinds[index]) : other.kinds[index] === FrameKind.Speech;
     if (partners[index] >= 0 || !hasPlace) continue;
     const period = isUplink ? pairing.toUpstream(other.periods[index]) : pairing.toDownstream(other.periods[index]);
-    if (track.kindAt(period) !== FrameKind.Idle) continue;
-    if (audibility.showsFade(period) || (mayVanish && audibility.marginAt(period) <= 0))
-      hits.push(fadeHit(track, period));
+    if (track.kindAt(period) === FrameKind.Idle) periods.push(period);
   }
-  return hits;
+  return periods;
+}
+
+function mayHaveFaded(audibility: Audibility, track: Track, period: number): boolean {
+  const mayVanish = track.length * audibility.vanishingShare > ACCEPTED_RISK;
+  return audibility.showsFade(period) || (mayVanish && audibility.marginAt(period) <= 0);
 }
 
 function fadeHit(track: Track, period: number, lastPeriod = period): Hit {

@@ -15,13 +15,13 @@ const HANDOVER_PERIODS = 25;
  */
 const HANDOVER_UPDATES = 12;
 
-/** SDP describes the stream, and neither RSL nor MGCP, nor the user, ties it to a GSM network. */
+/** SIP sets the stream up, and neither RSL nor MGCP, nor the user, ties it to a GSM network. */
 function isSipOnly({ channel, rtp }: ChannelContext, track: Track): boolean {
   const recordings = rtp.get(track)?.recordings;
   if (!recordings || channel.timeslot !== null) return false;
-  return recordings.every(({ offer, senderRole, gatewayLegs, override }) => {
+  return recordings.every(({ session, senderRole, gatewayLegs, override }) => {
     const isMgcp = senderRole !== null || gatewayLegs.destination !== null;
-    return offer !== undefined && !isMgcp && override.direction === undefined;
+    return session.isOfferedInSip && !isMgcp && override.direction === undefined;
   });
 }
 
