@@ -86,6 +86,11 @@ export abstract class StreamRecording {
     return this.formats.get(this.payloadType) ?? { codec: 'unknown', packing: null };
   }
 
+  /** Its receiver's latest SDP. */
+  get offer(): MediaOffer | undefined {
+    return this.session.offers.at(-1);
+  }
+
   /** Logs what is still held back, and tells whether this was a stream at all. */
   abstract finish(): boolean;
 
