@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { buildFrames } from '../../samples/builder/build-capture';
 import type { CallScript } from '../../samples/builder/call';
-import { alter, omit } from '../../samples/builder/faults';
+import { alter, move, omit } from '../../samples/builder/faults';
 import { CLEAN_SNR_DB, rayleigh } from '../../samples/builder/radio-path';
 import { alarmsOf, analyseCalls, analyseFrames, findingsOf } from '../testing/analyse';
 
@@ -50,7 +50,14 @@ describe('fading', () => {
       expect(accusations(analysis)).toEqual([]);
     });
 
-    test('a habit does', async () => {
+    test('nor does a long wait for the first update, as one may have faded before it', async () => {
+      const analysis = await analyseCalls(call({ path: { snrAt }, faults: { mobile: move(143, 149) } }));
+      expect(alarmsOf(analysis)).not.toContain('sid-update-first-timing error uplink air');
+      const onCleanLink = await analyseCalls(call({ faults: { mobile: move(143, 149) } }));
+      expect(alarmsOf(onCleanLink)).toContain('sid-update-first-timing error uplink air');
+    });
+
+    test('a habit is proof', async () => {
       const everyPause = [0, 1, 2, 3, 4, 5, 6, 7].flatMap((pause) => [51, 67, 83].map((due) => 100 * pause + due));
       const analysis = await analyseCalls(call({ path: { snrAt }, faults: { mobile: omit(...everyPause) } }));
       expect(alarmsOf(analysis)).toContain('sid-update-missing error uplink air');

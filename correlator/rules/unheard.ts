@@ -13,9 +13,13 @@ import type { Hit } from './hit';
 /** The accepted chance that fades alone make one of a track's findings. */
 const ACCEPTED_RISK = 0.01;
 
+const HALF_RATE_SID_PERIODS = 2;
+
 /** The rules that rest on a period being empty, and the frames that count the chances for a fade to break each. */
 const FADED_FRAMES: Partial<Record<RuleId, readonly FrameKind[]>> = {
   'sid-update-missing': [FrameKind.SidUpdate],
+  'sid-update-period': [FrameKind.SidUpdate],
+  'sid-update-first-timing': [FrameKind.SidFirst, FrameKind.SidFirstP1],
   'sid-first-missing': [FrameKind.SidFirst, FrameKind.SidFirstP1],
   'sid-first-p2-missing': [FrameKind.SidFirstP1],
   'speech-gap': [FrameKind.Speech],
@@ -50,7 +54,13 @@ export function excuseFades(context: ChannelContext, recording: RadioRecording, 
 }
 
 /** None if flawless bursts show the fault by themselves. */
-function emptyPeriodsOf({ track, reception }: RadioRecording, { rule, period, lastPeriod = period }: Hit): number[] {
+function emptyPeriodsOf({ track, reception }: RadioRecording, hit: Hit): number[] {
+  const { rule, period, lastPeriod = period } = hit;
+  if (rule === 'sid-update-period' || rule === 'sid-update-first-timing') {
+    // An update that is a period or two late leaves no room for one that faded before it.
+    const due = hit.corrections?.[0].period ?? period;
+    return period - due > HALF_RATE_SID_PERIODS ? [due] : [];
+  }
   const index = track.indexAt(period);
   const isClean = reception.at(index) === Reception.Clean;
   // With bit errors, half of a frame whose other half faded may pass for a half without a frame.
