@@ -2,6 +2,8 @@ import type { PacketRecord } from './containers/container';
 
 /** Packets from several queues or interfaces are always a little out of order. */
 const NOTABLE_STEP_BACK_SECONDS = 1;
+/** NTP slews a smaller error away, and steps the clock for a larger one. */
+const CLOCK_STEP_SECONDS = 0.128;
 
 /** Watches one input's packets for what the user should know about how it was captured. */
 export class InputHealth {
@@ -9,6 +11,8 @@ export class InputHealth {
   dropped = 0;
   /** Of the latest packet, in seconds since the capture's first. */
   latestTime = 0;
+  /** The highest time before the clock stepped back. */
+  highestTime = -Infinity;
   private clockRuns = false;
   private stepsBack = 0;
   private firstStepBack = { packet: 0, seconds: 0 };
@@ -17,10 +21,15 @@ export class InputHealth {
   private firstShortfall = 0;
   private looksSnapped = false;
 
+  get wasSetBack(): boolean {
+    return this.highestTime > -Infinity;
+  }
+
   observe(record: PacketRecord): void {
     if (this.packets++ > 0 && record.time !== this.latestTime) {
       this.clockRuns = true;
       const stepBack = this.latestTime - record.time;
+      if (stepBack > CLOCK_STEP_SECONDS) this.highestTime = Math.max(this.highestTime, this.latestTime);
       if (stepBack > NOTABLE_STEP_BACK_SECONDS && this.stepsBack++ === 0) {
         this.firstStepBack = { packet: record.number, seconds: stepBack };
       }

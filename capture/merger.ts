@@ -30,19 +30,28 @@ export class Merger {
   duration = 0;
   /** In order of their first packet, which also settles draws. */
   private readonly lanes: Lane[];
+  /** By the index of the input that each waits for. */
+  private readonly waiting = new Map<number, Lane>();
 
   constructor(
     private readonly inputs: readonly Input[],
     private readonly sink: PacketSink,
     private readonly columns: PacketColumns | null,
+    predecessors: readonly number[],
   ) {
     const starts = inputs.flatMap((input) => (input.start ? [{ input, start: input.start }] : [])).sort(byStart);
-    this.epoch = starts[0]?.start ?? { seconds: 0, nanoseconds: 0 };
-    this.lanes = starts.map(({ input, start }) => ({
-      input,
-      epoch: addSeconds(this.epoch, -input.clockOffset),
-      nextTime: secondsBetween(this.epoch, start),
-    }));
+    const predecessorOf = ({ index }: Input): number => predecessors[index] ?? -1;
+    this.epoch = starts.find(({ input }) => predecessorOf(input) < 0)?.start ?? { seconds: 0, nanoseconds: 0 };
+    this.lanes = [];
+    for (const { input, start } of starts) {
+      const lane = {
+        input,
+        epoch: addSeconds(this.epoch, -input.clockOffset),
+        nextTime: secondsBetween(this.epoch, start),
+      };
+      if (predecessorOf(input) < 0) this.lanes.push(lane);
+      else this.waiting.set(predecessorOf(input), lane);
+    }
   }
 
   async run(task: Task | undefined): Promise<void> {
@@ -56,9 +65,14 @@ export class Merger {
 
       if (container) this.reportDrops(lane, container);
       if (input.reading) lane.nextTime = secondsBetween(lane.epoch, input.reading.container.record);
-      else this.lanes.splice(this.lanes.indexOf(lane), 1);
+      else this.retire(lane);
       await checkpoint(task, this.fractionRead());
     }
+  }
+
+  private retire(lane: Lane): void {
+    const next = this.waiting.get(lane.input.index);
+    this.lanes.splice(this.lanes.indexOf(lane), 1, ...(next ? [next] : []));
   }
 
   /** Goes on until a lane must wait for its source, and returns that lane. */

@@ -1,3 +1,4 @@
+import { misplacedContinuations } from './continuations';
 import { CaptureError } from './errors';
 import { Input } from './input';
 import { LIMITS } from './limits';
@@ -23,11 +24,15 @@ export async function readCapture(
   const columns = options.keepPackets ? new PacketColumns() : null;
   try {
     await openAll(inputs);
-    const merger = new Merger(inputs, sink, columns);
+    const merger = new Merger(inputs, sink, columns, options.predecessors ?? []);
     await merger.run(options.task);
     const damaged = merger.packets === 0 && inputs.find((input) => input.damage);
     if (damaged) throw new CaptureError(damaged.warnings().join(' '));
-    return { summary: summarise(inputs, merger), packets: columns && new IndexedPackets(columns, inputs) };
+    return {
+      summary: summarise(inputs, merger),
+      packets: columns && new IndexedPackets(columns, inputs),
+      predecessors: misplacedContinuations(inputs, merger.epoch),
+    };
   } finally {
     await Promise.all(inputs.map((input) => input.close()));
   }

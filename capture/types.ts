@@ -67,10 +67,14 @@ export interface ReadOptions {
   keepPackets: boolean;
   /** Seconds to add to each source's timestamps, where their clocks differ. */
   clockOffsets?: readonly number[];
+  /** For each source, the one that must be read to its end first, or -1. */
+  predecessors?: readonly number[];
   task?: Task;
 }
 
 export interface Capture {
   summary: CaptureSummary;
   packets: PacketStore | null;
+  /** Set if the order of time has mixed files that follow one another: read again with it. */
+  predecessors: readonly number[] | null;
 }

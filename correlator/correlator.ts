@@ -3,6 +3,7 @@ import type {
   Burst,
   ControlBlock,
   EventSink,
+  Flow,
   MgcpTransaction,
   OsmuxBatch,
   RslMessage,
@@ -19,10 +20,13 @@ import { bindByPayload } from './channels/bind-by-payload';
 import { buildChannel } from './channels/build-channel';
 import { CaptureGaps } from './channels/capture-gaps';
 import { groupRecordings } from './channels/group';
-import { findRelays, joinLegs } from './channels/legs';
+import { LinkDelays } from './channels/link-delays';
 import { nameChannels } from './channels/naming';
 import { warningsOn } from './channels/notes';
+import { unjudgedSpeech } from './channels/unjudged';
 import { captureVerdict, channelVerdict } from './channels/verdict';
+import { joinLegs } from './legs/join-legs';
+import { findRelays } from './legs/relays';
 import type { Analysis } from './model';
 import type { AnalysisOptions } from './options';
 import { describeOtherStream } from './rtp/rtp-track';
@@ -62,6 +66,10 @@ export class Correlator implements EventSink {
     this.streams.rtp(packet);
   }
 
+  rtcp(flow: Flow): void {
+    this.streams.rtcp(flow);
+  }
+
   osmux(batch: OsmuxBatch): void {
     this.streams.osmux(batch);
   }
@@ -98,8 +106,8 @@ export class Correlator implements EventSink {
     this.streams.sessions.gateways.mgcp(transaction);
   }
 
-  captureGap(fromTime: number, toTime: number, evidence: string): void {
-    this.captureGaps.add({ fromTime, toTime, evidence });
+  captureGap(fromTime: number, toTime: number, evidence: string, packets?: number): void {
+    this.captureGaps.add({ fromTime, toTime, evidence, packets });
   }
 
   finish(): Analysis {
@@ -119,21 +127,26 @@ export class Correlator implements EventSink {
       beacons: router.beacons,
       voice: this.voiceCollector,
       scratch,
-      keepDetail: this.store.keepDetail,
+      linkDelays: new LinkDelays(),
     };
     const built = drafts.map((draft) => buildChannel(draft, surroundings));
     const contexts = nameChannels(built.filter((context) => context !== null));
 
     captureGaps.share(contexts);
 
-    const named = contexts.map(({ channel }) => channel);
-    const relays = findRelays(named);
-    const channels = joinLegs(named, relays);
+    const relays = findRelays(contexts.flatMap(({ rtp }) => [...rtp.values()].filter(({ track }) => track.length > 0)));
+    const channels = joinLegs(contexts, relays);
     const tracks = channels.flatMap((channel) => channel.tracks);
     tracks.forEach((track, id) => (track.id = id));
 
-    const { findings, byChannel } = judge(contexts, relays, options.rules);
-    for (const channel of channels) channel.verdict = channelVerdict(channel, byChannel.get(channel) ?? []);
+    const { findings, byChannel, hiddenByChannel } = judge(contexts, relays, options.rules);
+    for (const channel of channels) {
+      channel.verdict = channelVerdict(channel, byChannel.get(channel) ?? [], hiddenByChannel.get(channel) ?? []);
+    }
+    const unjudged = {
+      ...unjudgedSpeech(others, recordings, this.store.recordings, this.registry),
+      hiddenRules: [...new Set([...hiddenByChannel.values()].flat())],
+    };
 
     const streams = [
       ...channels.flatMap((channel) => channel.streams),
@@ -144,7 +157,7 @@ export class Correlator implements EventSink {
       tracks,
       streams: streams.sort((first, second) => first.firstPacket - second.firstPacket),
       findings,
-      verdict: captureVerdict(channels, findings),
+      verdict: captureVerdict(channels, findings, unjudged),
       warnings: [...warningsOn(recordings), ...this.limitWarnings()],
       keyPackets: this.registry.keyPackets,
       clockOffsets: clockOffsets.result(findings.some(({ rule }) => rule === 'lchan-undecodable')),

@@ -8,6 +8,8 @@ import type { Direction, Tap, Track } from './track';
 export interface Stream {
   readonly transport: 'rtp' | 'osmux';
   readonly flow: Flow;
+  /** The same packets under other addresses, as on the far side of a NAT. They count as duplicates. */
+  readonly copies: readonly Flow[];
   /** For Osmux, the circuit id. */
   readonly ssrc: number;
   readonly payloadType: number;
@@ -95,6 +97,8 @@ export interface Correction {
 export interface Occurrence {
   /** The packet nearest to it. */
   readonly packet: number;
+  /** When that packet was captured, in seconds since the first. */
+  readonly packetTime: number;
   /** The first and last period that it touches on the finding's track. */
   readonly period: number;
   readonly lastPeriod: number;

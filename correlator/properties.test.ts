@@ -142,6 +142,24 @@ const FAULTS: [string, (first: number) => Faults][] = [
   ],
 ];
 
+/** The gateway's timestamp counts packets through the pause. */
+const FROZEN: (typeof FAULTS)[number] = [
+  'rtp-timestamp',
+  (first) => ({
+    downlinkRtp: (packets) => {
+      for (const [age, skipped] of [
+        [3, 2],
+        [11, 7],
+        [19, 7],
+        [27, 7],
+        [30, 2],
+      ]) {
+        shiftTimestamps(first + age, -160 * skipped)(packets);
+      }
+    },
+  }),
+];
+
 test('one fault gives exactly one finding', async () => {
   const call = calls(MODES, [
     ['rsl', 'trxd', 'rtp'],
@@ -163,4 +181,32 @@ test('one fault gives exactly one finding', async () => {
     },
   );
   await fc.assert(property, { ...RUNS, numRuns: RUNS.numRuns * 3 });
+});
+
+test('in a call of minutes, each fault is found whatever the others are', async () => {
+  // Each round is 20 s of call with one fault in it, which strikes at the SID_FIRST of its first pause.
+  const round = fc.record({ fault: fc.constantFrom(...FAULTS, FROZEN), first: fc.integer({ min: 15, max: 40 }) });
+  const property = fc.asyncProperty(
+    calls([], [['rsl', 'trxd', 'rtp']]),
+    fc.array(round, { minLength: 6, maxLength: 9 }),
+    async (call, rounds) => {
+      const script = rounds.map(({ first }) => `talk ${first}, pause 30, talk ${470 - first}, pause 500`).join(', ');
+      const planted = rounds.map(({ fault: [rule, faultAt], first }, position) => {
+        const period = position * 1000 + first;
+        return { rule, faults: faultAt(period), time: period * 0.02 };
+      });
+      const faults = Object.fromEntries(
+        ['mobile', 'uplinkRtp', 'downlinkRtp', 'downlinkAir'].map((party) => [
+          party,
+          (sent) => planted.forEach((each) => each.faults[party]?.(sent)),
+        ]),
+      );
+      const { findings } = await analyseCalls({ ...call, uplink: script, downlink: script, faults });
+      const found = findings.flatMap(({ rule, occurrences }) =>
+        occurrences.map(({ time }) => `${Math.floor(time / 20)} ${rule}`),
+      );
+      expect([...new Set(found)].sort()).toEqual(planted.map(({ rule }, position) => `${position} ${rule}`));
+    },
+  );
+  await fc.assert(property, { ...RUNS, numRuns: Math.ceil(RUNS.numRuns / 8), endOnFailure: true });
 });

@@ -9,6 +9,9 @@ export class TrackClock {
   private readonly periods: number[] = [];
   private readonly times: number[] = [];
 
+  /** By how much `shift` has moved the track away from its capture times. */
+  shifted = 0;
+
   /** Anchors come in rising order. The empty periods after `lastUsedPeriod` are squeezed if there is no time for them. */
   anchor(period: number, time: number, lastUsedPeriod = period - 1): void {
     const earliest = this.periods.length === 0 ? time : this.timeOf(lastUsedPeriod + 1);
@@ -17,6 +20,7 @@ export class TrackClock {
   }
 
   shift(seconds: number): void {
+    this.shifted += seconds;
     for (let index = 0; index < this.times.length; index++) this.times[index] += seconds;
   }
 

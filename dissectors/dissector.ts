@@ -215,6 +215,9 @@ export class Dissector {
         stamp(this.datagrams.osmux, now);
         this.datagrams.osmux.report(cursor, flow, this.sink);
         break;
+      case Protocol.Rtcp:
+        this.sink.rtcp?.(flow);
+        break;
       case Protocol.Trxc:
         if (cursor.missing === 0) this.trx.readControl(cursor, flow);
         break;

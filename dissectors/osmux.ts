@@ -31,6 +31,13 @@ const enum OsmuxType {
 }
 
 export const OSMUX_PORT = 1984;
+const SID_BYTES = 5;
+/** A batch lasts 8 periods at most: time for SID_FIRST and the first update. */
+const MOST_CLOSING_SIDS = 2;
+/** Few talk-spurts end within one batch time. The bound keeps the search short on a damaged datagram. */
+const MOST_MIXED_BATCHES = 2;
+/** The encoder keeps a datagram within one Ethernet frame. */
+const LONGEST_SEARCHED_BYTES = 1500;
 
 function osmuxTypeAt(bytes: Uint8Array, at: number): OsmuxType {
   return masked(bytes[at], OsmuxMask.Type);
@@ -39,6 +46,35 @@ function osmuxTypeAt(bytes: Uint8Array, at: number): OsmuxType {
 export function hasOsmuxFrames(bytes: Uint8Array, at: number): boolean {
   const type = osmuxTypeAt(bytes, at);
   return type === OsmuxType.Amr || type === OsmuxType.Dummy;
+}
+
+function bytesOf(frameType: number): number {
+  return (NARROWBAND.frameBits[frameType] + 7) >> 3;
+}
+
+/** Where the batch at `at` ends by its header, which may be beyond `end`. -1 if there is no such header. */
+function statedEnd(bytes: Uint8Array, at: number, end: number): number {
+  if (at + OsmuxAt.Frames > end || !hasOsmuxFrames(bytes, at)) return -1;
+  const frameType = masked(bytes[at + OsmuxAt.Amr], OsmuxMask.FrameType);
+  if (NARROWBAND.frameBits[frameType] < 0) return -1;
+  return at + OsmuxAt.Frames + (masked(bytes[at], OsmuxMask.Count) + 1) * bytesOf(frameType);
+}
+
+/**
+ * libosmo-netif 1.2 counts the SIDs that end a talk-spurt as frames of its last batch, which is then shorter than its
+ * header says. Returns how many SIDs the batch at `at` must hold for batches to fill the datagram, or -1 if none fits.
+ */
+function closingSidsOf(bytes: Uint8Array, at: number, end: number, mixedLeft: number): number {
+  const stated = statedEnd(bytes, at, end);
+  if (stated < 0) return -1;
+  const frameType = masked(bytes[at + OsmuxAt.Amr], OsmuxMask.FrameType);
+  const mayBeMixed = mixedLeft > 0 && frameType < NARROWBAND.sidFrameType;
+  const mostSids = mayBeMixed ? Math.min(MOST_CLOSING_SIDS, masked(bytes[at], OsmuxMask.Count)) : 0;
+  for (let sids = 0; sids <= mostSids; sids++) {
+    const next = stated - sids * (bytesOf(frameType) - SID_BYTES);
+    if (next === end || closingSidsOf(bytes, next, end, mixedLeft - Math.sign(sids)) >= 0) return sids;
+  }
+  return -1;
 }
 
 export class OsmuxHeader implements OsmuxBatch {
@@ -53,6 +89,7 @@ export class OsmuxHeader implements OsmuxBatch {
   good = false;
   cmr = 0;
   frameCount = 0;
+  closingSids = 0;
   bytes: Uint8Array = new Uint8Array(0);
   start = 0;
   /** Where the next batch starts. */
@@ -62,22 +99,24 @@ export class OsmuxHeader implements OsmuxBatch {
 
   /** False unless a whole batch with frames starts at `at`. */
   parse(bytes: Uint8Array, at: number, end: number): boolean {
-    if (at + OsmuxAt.Frames > end || !hasOsmuxFrames(bytes, at)) return false;
+    const stated = statedEnd(bytes, at, end);
+    if (stated < 0) return false;
     const flags = bytes[at];
     this.isAmr = osmuxTypeAt(bytes, at) === OsmuxType.Amr;
     this.marker = (flags & OsmuxMask.Marker) !== 0;
     this.good = (flags & OsmuxMask.Good) !== 0;
-    this.frameCount = masked(flags, OsmuxMask.Count) + 1;
     this.sequence = bytes[at + OsmuxAt.Sequence];
     this.circuit = bytes[at + OsmuxAt.Circuit];
     this.frameType = masked(bytes[at + OsmuxAt.Amr], OsmuxMask.FrameType);
     this.cmr = bytes[at + OsmuxAt.Amr] & OsmuxMask.Cmr;
-    const bits = NARROWBAND.frameBits[this.frameType];
-    this.frameBytes = (bits + 7) >> 3;
+    this.frameBytes = bytesOf(this.frameType);
+    this.closingSids =
+      end - at > LONGEST_SEARCHED_BYTES ? 0 : Math.max(0, closingSidsOf(bytes, at, end, MOST_MIXED_BATCHES));
+    this.frameCount = masked(flags, OsmuxMask.Count) + 1 - this.closingSids;
     this.bytes = bytes;
     this.start = at + OsmuxAt.Frames;
-    this.end = this.start + this.frameCount * this.frameBytes;
-    return bits >= 0 && this.end <= end;
+    this.end = this.start + this.frameCount * this.frameBytes + this.closingSids * SID_BYTES;
+    return this.end <= end;
   }
 
   /** Whether batches fill the datagram exactly. */

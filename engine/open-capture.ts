@@ -1,6 +1,6 @@
 import { CaptureError } from '../capture/errors';
 import { readCapture } from '../capture/read-capture';
-import type { ByteSource, CaptureSummary, Packet, PacketSink, PacketStore, Task } from '../capture/types';
+import type { ByteSource, Capture, CaptureSummary, Packet, PacketSink, ReadOptions, Task } from '../capture/types';
 import { Correlator } from '../correlator/correlator';
 import type { AnalysisOptions } from '../correlator/options';
 import { durationText, plural } from '../correlator/words';
@@ -17,9 +17,9 @@ interface Job {
 }
 
 /** What one reading of the sources gives. */
-interface Pass extends Omit<OpenCapture, 'packets'> {
-  readonly packets: PacketStore | null;
-}
+interface Pass extends Omit<OpenCapture, 'packets'>, Omit<Capture, 'summary'> {}
+
+type Order = Pick<ReadOptions, 'clockOffsets' | 'predecessors'>;
 
 /** Channels and findings, in the least time and memory. Throws `CaptureError`, or `Cancelled` if the task is. */
 export async function analyzeCapture(
@@ -42,14 +42,16 @@ export async function openCapture(
   return { ...pass, packets };
 }
 
-/** That the clocks of two machines differ shows only in the analysis, so such captures are read twice. */
+/** That clocks differ or were set back shows only once all is read, so such captures are read twice. */
 async function readOnOneClock(job: Job): Promise<Pass> {
-  let pass = await readOnce(job);
+  const canReadAgain = job.sources.every((source) => source.read);
+  let pass = await readOnce(job, {});
+  const predecessors = canReadAgain ? (pass.predecessors ?? undefined) : undefined;
+  if (predecessors) pass = await readOnce(job, { predecessors });
   const offsets = pass.analysis.clockOffsets;
   if (offsets === null) return pass;
 
-  const canReadAgain = job.sources.every((source) => source.read);
-  if (canReadAgain) pass = await readOnce(job, offsets);
+  if (canReadAgain) pass = await readOnce(job, { predecessors, clockOffsets: offsets });
   const warnings = job.sources.flatMap(({ name }, index) =>
     offsets[index] ? clockWarning(name, offsets[index], canReadAgain) : [],
   );
@@ -65,7 +67,7 @@ function clockWarning(name: string, offset: number, isCorrected: boolean): strin
   return `The clock of ${name} is ${difference}. ${outcome}`;
 }
 
-async function readOnce({ sources, options, keepPackets, task }: Job, clockOffsets?: readonly number[]): Promise<Pass> {
+async function readOnce({ sources, options, keepPackets, task }: Job, order: Order): Promise<Pass> {
   const correlator = new Correlator(options, keepPackets);
   const dissector = new Dissector(correlator, options.ports);
   const index = new PacketIndex();
@@ -81,13 +83,22 @@ async function readOnce({ sources, options, keepPackets, task }: Job, clockOffse
       if (keepPackets) index.add(packet, dissector.facts);
     },
     dropped: (count, fromTime, toTime) =>
-      correlator.captureGap(fromTime, toTime, `the capturing host dropped ${plural(count, 'packet')}`),
+      correlator.captureGap(fromTime, toTime, `the capturing host dropped ${plural(count, 'packet')}`, count),
   };
-  const { summary, packets } = await readCapture(sources, sink, { keepPackets, clockOffsets, task });
+  const { summary, packets, predecessors } = await readCapture(sources, sink, { keepPackets, task, ...order });
   dissector.finish();
   summary.warnings.push(...dissector.warnings);
   if (summary.packets > 0 && !hasReadablePacket) throw unreadable(summary, dissector.warnings, hasCutPacket);
-  return { summary, protocols: dissector.tally(), analysis: correlator.finish(), options, packets, dissector, index };
+  return {
+    summary,
+    protocols: dissector.tally(),
+    analysis: correlator.finish(),
+    options,
+    packets,
+    predecessors,
+    dissector,
+    index,
+  };
 }
 
 function isCutBeforePorts({ start, end, originalLength }: Packet, { irregular, flow }: PacketFacts): boolean {

@@ -60,13 +60,13 @@ function doubtCutFrames(track: Track): void {
   }
 }
 
-/** No burst is damaged, so the link did not lose the frame: the sender put a second ONSET in place of its end. */
+/** No burst is damaged, so the link did not lose the frame: the sender put an ONSET in place of its end. */
 function markOverwrittenFrames({ track, reception }: RadioRecording): void {
   const isCleanOnset = (index: number): boolean =>
     track.leadInOf(index) === LeadIn.Onset && reception.at(index) === Reception.Clean;
   for (let index = 0; index + 1 < track.length; index++) {
     if (track.kinds[index] !== FrameKind.SpeechBad || track.periods[index + 1] !== track.periods[index] + 1) continue;
-    if (!isCleanOnset(index) || !isCleanOnset(index + 1)) continue;
+    if (reception.at(index) !== Reception.Clean || !isCleanOnset(index + 1)) continue;
     track.kinds[index] = FrameKind.Unused;
     track.flags[index] |= EntryFlag.Inferred;
   }

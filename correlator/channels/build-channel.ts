@@ -2,19 +2,19 @@ import type { Carrier } from '../../dissectors/events';
 import { FrameKind } from '../../dissectors/frame';
 import type { VoiceCollector } from '../air/voice-collector';
 import type { ClockOffsets } from '../align/clock-offsets';
-import { USUAL_DELAY_SECONDS } from '../align/estimate';
 import { Pairing } from '../align/pairing';
 import type { CaptureClock } from '../capture-clock';
 import type { Channel } from '../model';
 import { type AnalysisOptions, type LchanOverride, lchanOverrideFor } from '../options';
-import { buildRtpTrack, type RtpTrack } from '../rtp/rtp-track';
+import { buildRtpTrack } from '../rtp/rtp-track';
 import type { Scratch } from '../rtp/scratch';
 import type { ControlTimes, LchanCall } from '../signalling/lchan-call';
 import { type Direction, EntryFlag, type Track } from '../track';
 import type { CaptureGap, ChannelContext } from './context';
-import type { ChannelDraft, RadioPart, StreamPart } from './draft';
+import type { ChannelDraft, StreamPart } from './draft';
+import { evenOutClocks } from './even-out-clocks';
 import { spreadDirections } from './group';
-import { SAMPLED_ENTRIES } from './legs';
+import type { LinkDelays } from './link-delays';
 import { notesOn } from './notes';
 
 /** The way frames travel. */
@@ -27,8 +27,6 @@ const TRACK_ORDER = [
   'downlink phy',
   'downlink air',
 ];
-/** Downlink bursts are captured before they are due, and a jitter buffer may hold much. Beyond this, clocks differ. */
-const PLAUSIBLE_DELAY_SECONDS = { least: -0.2, most: 0.5 };
 /** Successive streams of one direction may overlap by so much. */
 const HANDOVER_OVERLAP_SECONDS = 0.2;
 
@@ -40,7 +38,7 @@ export interface Surroundings {
   readonly beacons: ReadonlySet<Carrier>;
   readonly voice: VoiceCollector;
   readonly scratch: Scratch;
-  readonly keepDetail: boolean;
+  readonly linkDelays: LinkDelays;
 }
 
 /** Lays out a draft's tracks and aligns them. Null if it has no frame. Id and verdict come later. */
@@ -48,11 +46,12 @@ export function buildChannel(draft: ChannelDraft, surroundings: Surroundings): C
   const { call } = draft;
   const { options, captureClock, scratch } = surroundings;
   spreadDirections(draft);
-  const rtpTracks = chainsOf(draft.streams).map(({ recordings, direction }) => {
-    const built = buildRtpTrack(recordings, direction, options.tolerances, captureClock, scratch);
-    if (!surroundings.keepDetail && draft.radio.length === 0) dropDetail(built.track, scratch);
-    return built;
-  });
+  const rtpTracks = chainsOf(draft.streams).map(({ recordings, direction }) =>
+    buildRtpTrack(recordings, direction, options.tolerances, captureClock, scratch),
+  );
+  for (const { recordings, delayProfile } of rtpTracks) {
+    if (delayProfile) surroundings.linkDelays.add(recordings[0].flow, delayProfile);
+  }
   const rtp = new Map(rtpTracks.map((built) => [built.track, built]));
   const radio = new Map(draft.radio.map((part) => [part.recording.track, part]));
   const rank = ({ direction, tap }: Track): number => TRACK_ORDER.indexOf(`${direction} ${tap}`);
@@ -102,18 +101,12 @@ export function buildChannel(draft: ChannelDraft, surroundings: Surroundings): C
     pairings,
     control: { facch: merged('facch'), uplinkSacch: merged('uplinkSacch') },
     captureGaps: surroundings.captureGaps,
+    linkDelays: surroundings.linkDelays,
     codecSetOverride: override.codecSet ?? null,
     mayDownlinkPause: (channel.trx ?? 0) > 0 && !call?.hopping && !(place && surroundings.beacons.has(place.carrier)),
     isOsmoBts: call?.link?.isOsmoBts === true || place?.carrier.source === 'trxd',
     tolerances: options.tolerances,
   };
-}
-
-/** With no radio track to align it with, only the search for legs reads a track's bits, and `rtp-late` its delays. */
-function dropDetail(track: Track, { pool }: Scratch): void {
-  if (track.length <= SAMPLED_ENTRIES) return;
-  track.fingerprints = pool.shorten(track.fingerprints, SAMPLED_ENTRIES);
-  if (track.direction !== 'downlink') track.lateness = pool.shorten(track.lateness, SAMPLED_ENTRIES);
 }
 
 interface Chain {
@@ -148,29 +141,6 @@ function pair(tracks: readonly Track[]): Pairing[] {
       .map((downstream) => Pairing.of(upstream, downstream));
     return pairings.filter((pairing) => pairing !== null);
   });
-}
-
-/** Where matched frames show that two clocks differ, the radio tracks move to the RTP's time. */
-function evenOutClocks(
-  pairings: readonly Pairing[],
-  radio: ReadonlyMap<Track, RadioPart>,
-  rtp: ReadonlyMap<Track, RtpTrack>,
-  clockOffsets: ClockOffsets,
-): void {
-  for (const pairing of pairings.filter(({ estimated }) => !estimated)) {
-    const isUplink = pairing.upstream.direction === 'uplink';
-    const radioPart = radio.get(isUplink ? pairing.upstream : pairing.downstream);
-    const rtpTrack = rtp.get(isUplink ? pairing.downstream : pairing.upstream);
-    const delay = pairing.typicalDelay();
-    if (!radioPart || !rtpTrack) continue;
-    if (delay >= PLAUSIBLE_DELAY_SECONDS.least && delay <= PLAUSIBLE_DELAY_SECONDS.most) continue;
-
-    const behind = (delay - USUAL_DELAY_SECONDS) * (isUplink ? 1 : -1);
-    const { track, file } = radioPart.recording;
-    if (file !== rtpTrack.file) clockOffsets.measured(file, behind);
-    if (rtpTrack.isClockUsable) track.clock.shift(behind);
-    else rtpTrack.track.clock.shift(-behind);
-  }
 }
 
 function markEdges(track: Track, call: LchanCall | null): void {

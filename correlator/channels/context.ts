@@ -5,12 +5,15 @@ import type { RtpTrack } from '../rtp/rtp-track';
 import type { ControlTimes, LchanCall } from '../signalling/lchan-call';
 import type { Track } from '../track';
 import type { RadioPart } from './draft';
+import type { LinkDelays } from './link-delays';
 
 /** Packets between two times were not captured. */
 export interface CaptureGap {
   readonly fromTime: number;
   readonly toTime: number;
   readonly evidence: string;
+  /** How many packets it took, if the capturing host counted them. */
+  readonly packets?: number;
 }
 
 /** A channel with everything that the rules consult. */
@@ -23,6 +26,7 @@ export interface ChannelContext {
   /** Ascending. */
   readonly control: ControlTimes;
   readonly captureGaps: readonly CaptureGap[];
+  readonly linkDelays: LinkDelays;
   /** The user's codec set, which goes before the signalled one. */
   readonly codecSetOverride: readonly number[] | null;
   /** The downlink is known to be on a carrier other than C0, so it may fall silent. */

@@ -7,11 +7,29 @@ import { addTo, type ChannelDraft, type RadioPart } from './draft';
 
 /** Without signalling, fewer frames than this are the ragged edge of another call. */
 const FEWEST_BLIND_FRAMES = 4;
+/** An offset is corrected at the start of a capture, and two crystals drift apart by a second in three hours. */
+const LONGEST_EDGE_SECONDS = 2;
+/** An lchan in use is heard at least at each SACCH block. */
+const EDGE_GAP_SECONDS = 0.5;
 
 /** Settles what each recording holds, and keeps those with speech. */
 export function radioPartsOf(recordings: readonly RadioRecording[]): RadioPart[] {
   const parts = recordings.map(settle).filter(holdsSpeech);
-  return gatherLostHopping(parts.filter((part) => !isPhoneCopy(part, parts) && !isFarCall(part, parts)));
+  return gatherLostHopping(
+    parts.filter((part) => ![isPhoneCopy, isFarCall, isEdgeOfCall].some((test) => test(part, parts))),
+  );
+}
+
+/** Where RSL's clock is a little off, a call's first or last bursts fall outside its activation. */
+function isEdgeOfCall({ recording: { call, track, place } }: RadioPart, parts: readonly RadioPart[]): boolean {
+  if (call !== null || track.endTime - track.startTime > LONGEST_EDGE_SECONDS) return false;
+  return parts.some(({ recording: other }) => {
+    const { carrier, timeslot, subchannel } = other.place;
+    const isSameLchan = timeslot === place.timeslot && subchannel === place.subchannel;
+    const gap = Math.max(other.track.startTime - track.endTime, track.startTime - other.track.endTime);
+    const isSameCarrier = carrier === place.carrier || other.call?.hopping;
+    return other.call?.link && isSameLchan && isSameCarrier && gap < EDGE_GAP_SECONDS;
+  });
 }
 
 function isPhoneCopy(part: RadioPart, parts: readonly RadioPart[]): boolean {

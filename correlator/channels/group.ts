@@ -30,8 +30,7 @@ export function groupRecordings(
 
   const unbound: StreamRecording[] = [];
   for (const recording of streams) {
-    const circuit = recording.transport === 'osmux' ? recording.ssrc : undefined;
-    const binding = registry.bindingOf(recording.flow, circuit, recording.firstPacket);
+    const binding = registry.bindingOfStream(recording);
     if (binding) draftOf(binding.call).streams.push({ recording, direction: binding.direction });
     else unbound.push(recording);
   }
@@ -46,7 +45,7 @@ function groupByEndpoints(recordings: readonly StreamRecording[]): ChannelDraft[
     const ends = [endpointText(flow.source), endpointText(flow.destination)].sort();
     const key = [...ends, transport === 'osmux' ? ssrc : ''].join(' ');
     let entry = latest.get(key);
-    if (!entry || startsLongAfter(recording, entry.last)) {
+    if (!entry || servesAnotherCall(recording, entry.last)) {
       entry = { draft: { call: null, radio: [], streams: [] }, last: recording };
       latest.set(key, entry);
       drafts.push(entry.draft);
@@ -57,7 +56,12 @@ function groupByEndpoints(recordings: readonly StreamRecording[]): ChannelDraft[
   return drafts;
 }
 
-function startsLongAfter(later: StreamRecording, earlier: StreamRecording): boolean {
+function servesAnotherCall(later: StreamRecording, earlier: StreamRecording): boolean {
+  const [ownLeg, otherLeg] = [later, earlier].map(({ gatewayLegs }) => gatewayLegs.source ?? gatewayLegs.destination);
+  const sharesLeg = Object.values(earlier.gatewayLegs).includes(ownLeg);
+  if (ownLeg !== null && otherLeg !== null) return !sharesLeg;
+  // An Osmux circuit has no SSRC to change, so a second stream one way is a second call.
+  if (later.transport === 'osmux' && later.flow === earlier.flow) return true;
   return later.firstPacket > earlier.lastPacket && later.firstTime - earlier.lastTime > NEW_CALL_AFTER_SECONDS;
 }
 

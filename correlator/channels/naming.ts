@@ -1,3 +1,4 @@
+import type { RslLink } from '../../dissectors/events';
 import type { Channel } from '../model';
 import { isIdentified } from '../signalling/link-learner';
 import { endpointText } from '../words';
@@ -12,14 +13,19 @@ interface Site {
 
 const RATE_NAMES = { full: 'AFS', half: 'AHS' } as const;
 
-function siteOf({ call, radio }: ChannelContext): Site {
+function stationOf({ btsAddress, unitId }: RslLink): string {
+  const unit = unitId?.split('/').slice(0, 2).join('/');
+  return unit ? `${btsAddress}, unit ${unit}` : btsAddress;
+}
+
+/** `stationAt` names the BTS at an address as its other channels do. */
+function siteOf({ call, radio }: ChannelContext, stationAt: ReadonlyMap<string, string>): Site {
   const carrier = radio.values().next().value?.recording.place.carrier;
   const link = call?.link;
-  const unit = link?.unitId?.split('/').slice(0, 2).join('/');
   const trxdHost = carrier?.source === 'trxd' ? carrier.host : '';
   const linkTrx = link && (isIdentified(link) || call.arfcn === null) ? link.trx : null;
   return {
-    bts: link ? [link.btsAddress, unit && `unit ${unit}`].filter(Boolean).join(', ') : trxdHost,
+    bts: link ? stationOf(link) : (stationAt.get(trxdHost) ?? trxdHost),
     // The bursts of a hopping call are on every TRX.
     trx: (call?.hopping ? linkTrx : null) ?? carrier?.trx ?? linkTrx,
     arfcn: call?.hopping ? null : (call?.arfcn ?? carrier?.arfcn ?? null),
@@ -32,7 +38,18 @@ function startOf({ tracks }: Channel): number {
 
 /** Sorts channels by place and time, and gives each its id, label and place. */
 export function nameChannels(contexts: readonly ChannelContext[]): ChannelContext[] {
-  const entries = contexts.map((context) => ({ context, site: siteOf(context), start: startOf(context.channel) }));
+  const stationAt = new Map<string, string>();
+  for (const { call, radio } of contexts) {
+    if (!call?.link) continue;
+    const hosts = [...radio.values()].map(({ recording }) => recording.place.carrier.host);
+    for (const address of [call.link.btsAddress, ...hosts]) stationAt.set(address, stationOf(call.link));
+  }
+  stationAt.delete('');
+  const entries = contexts.map((context) => ({
+    context,
+    site: siteOf(context, stationAt),
+    start: startOf(context.channel),
+  }));
   const stations = [...new Set(entries.map(({ site }) => site.bts).filter(Boolean))];
   const sortKeys = new Map(
     entries.map(({ context, site, start }) => {

@@ -1,9 +1,10 @@
 import { FrameKind } from '../../dissectors/frame';
 import { isSid } from '../kinds';
 import type { Channel, Finding, Verdict } from '../model';
-import { type Blame, SEVERITIES } from '../rules/catalog';
+import { type Blame, type RuleId, SEVERITIES } from '../rules/catalog';
 import type { Track } from '../track';
 import { capitalised, listText, plural } from '../words';
+import type { UnjudgedSpeech } from './unjudged';
 
 /** A verdict has one line, so these are shorter than the labels of a finding. */
 const CULPRITS: Record<Blame, string> = {
@@ -15,6 +16,7 @@ const CULPRITS: Record<Blame, string> = {
   capture: 'capture',
   'ms-radio-or-bts': 'mobile or radio or BTS',
   sender: 'RTP sender',
+  'sender-or-transport': 'RTP sender or transport',
 };
 
 function holds({ kinds, length }: Track, isWanted: (kind: FrameKind) => boolean): boolean {
@@ -61,7 +63,11 @@ function alarmsAmong(findings: readonly Finding[]): Finding[] {
 }
 
 /** `findings` are the channel's own, worst first. */
-export function channelVerdict(channel: Channel, findings: readonly Finding[]): Verdict {
+export function channelVerdict(
+  channel: Channel,
+  findings: readonly Finding[],
+  hiddenRules: readonly RuleId[],
+): Verdict {
   const severity = findings[0]?.severity ?? null;
   const isUndecodable = findings.some(({ rule }) => rule === 'lchan-undecodable');
   const readable = channel.tracks.filter(({ tap }) => !isUndecodable || tap !== 'air');
@@ -69,10 +75,40 @@ export function channelVerdict(channel: Channel, findings: readonly Finding[]): 
 
   const alarms = alarmsAmong(findings);
   const dtx = `${isUndecodable ? 'The bursts cannot be decoded. In RTP: ' : ''}${dtxText(channel, readable)}`;
-  return { severity, text: alarms.length > 0 ? `${dtx}. ${faultsText(alarms)}.` : `${dtx}, and no fault is found.` };
+  const outcome = alarms.length > 0 ? `${dtx}. ${faultsText(alarms)}.` : `${dtx}, and no fault is found.`;
+  if (hiddenRules.length === 0) return { severity, text: outcome };
+  return { severity, text: `${alarms.length > 0 ? outcome : `${dtx}.`} ${hiddenText(hiddenRules)}` };
 }
 
-export function captureVerdict(channels: readonly Channel[], findings: readonly Finding[]): Verdict {
+function hiddenText(rules: readonly RuleId[]): string {
+  return `The profile hides faults of ${listText(rules)}.`;
+}
+
+function unjudgedText({ codecs, speechlessCalls }: UnjudgedSpeech): string {
+  const names = listText([...new Set(codecs)].map((codec) => (codec === 'unknown' ? 'an unknown codec' : codec)));
+  const parts = [
+    ...(codecs.length > 0 ? [`${plural(codecs.length, 'stream')} in ${names}`] : []),
+    ...(speechlessCalls > 0 ? [`${plural(speechlessCalls, 'connected call')} with no speech in the capture`] : []),
+  ];
+  return parts.length > 0 ? ` Not judged: ${listText(parts)}.` : '';
+}
+
+export function captureVerdict(
+  channels: readonly Channel[],
+  findings: readonly Finding[],
+  unjudged: UnjudgedSpeech & { readonly hiddenRules: readonly RuleId[] },
+): Verdict {
+  const { severity, text } = channelsVerdict(channels, findings, unjudged.hiddenRules);
+  const rest = unjudgedText(unjudged);
+  // "No fault is found" alone means that every call was judged.
+  return { severity, text: (rest ? text.replace(/(o fault is found)\./, '$1 there.') : text) + rest };
+}
+
+function channelsVerdict(
+  channels: readonly Channel[],
+  findings: readonly Finding[],
+  hiddenRules: readonly RuleId[],
+): Verdict {
   if (channels.length === 0) return { severity: null, text: 'No AMR speech is found.' };
   if (channels.length === 1) return channels[0].verdict;
   const alarms = alarmsAmong(findings);
@@ -86,9 +122,10 @@ export function captureVerdict(channels: readonly Channel[], findings: readonly 
   if (withDtx === 0 && unreadable > 0) parts.push(`${unreadable} of them have packets that cannot be read`);
   if (undecodable.size > 0) parts.push(`the bursts of ${undecodable.size} cannot be decoded`);
   const faulty = new Set(alarms.map(({ channel }) => channel)).size;
-  const outcome =
-    alarms.length === 0
-      ? 'No fault is found'
-      : faultsText(alarms, faulty < channels.length ? ` on ${faulty} of them` : '');
-  return { severity: findings[0]?.severity ?? null, text: `${capitalised(parts.join('; '))}. ${outcome}.` };
+  const outcomes = [
+    ...(alarms.length > 0 ? [`${faultsText(alarms, faulty < channels.length ? ` on ${faulty} of them` : '')}.`] : []),
+    ...(hiddenRules.length > 0 ? [hiddenText(hiddenRules)] : []),
+  ];
+  const outcome = outcomes.join(' ') || `No fault is found${undecodable.size > 0 ? ' in the rest' : ''}.`;
+  return { severity: findings[0]?.severity ?? null, text: `${capitalised(parts.join('; '))}. ${outcome}` };
 }

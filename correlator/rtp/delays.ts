@@ -11,13 +11,15 @@ export class Delays {
   readonly isClockUsable: boolean;
   /** Between the least and the most delay as captured. Most streams are so steady that nothing more need be looked for. */
   readonly spread: number;
+  /** The capture times, if `arrivals` had to be corrected. */
+  private asCaptured: Float64Array | null = null;
 
   constructor(
     private readonly track: Track,
     private readonly arrivals: Float64Array,
   ) {
     this.isClockUsable = this.runsAtSpeechRate();
-    this.spread = this.measureSpread();
+    this.spread = this.spreadOf(0, track.length - 1);
     // Each step back widens the spread by as much.
     if (this.isClockUsable && this.spread > CLOCK_STEP_BACK_SECONDS) this.undoClockSteps();
   }
@@ -47,12 +49,20 @@ export class Delays {
       lateness[index] = arrivals[index] - periods[index] * PERIOD_SECONDS - onTime;
   }
 
-  private measureSpread(): number {
+  /** Gives the capture time of each entry, also once `arrivals` serves another track. */
+  captureTimes(): (index: number) => number {
+    const { track, arrivals } = this;
+    const times = this.asCaptured ?? (this.isClockUsable ? null : arrivals.slice(0, track.length));
+    return times ? (index) => times[index] : (index) => track.timeOf(index) + track.lateness[index];
+  }
+
+  /** Between the least and the most delay among the entries `from` to `to`. */
+  spreadOf(from: number, to: number): number {
     const { arrivals } = this;
-    const { periods, length } = this.track;
+    const { periods } = this.track;
     let least = Infinity;
     let most = -Infinity;
-    for (let index = 0; index < length; index++) {
+    for (let index = from; index <= to; index++) {
       const delay = arrivals[index] - periods[index] * PERIOD_SECONDS;
       if (delay < least) least = delay;
       if (delay > most) most = delay;
@@ -83,6 +93,7 @@ export class Delays {
       const isCapturedLater = track.packets[index] > track.packets[index - 1];
       const stepsBack = arrivals[index] + correction < arrivals[index - 1] - CLOCK_STEP_BACK_SECONDS;
       if (stepsBack && isCapturedLater) {
+        this.asCaptured ??= arrivals.slice(0, track.length);
         const periods = track.has(index, EntryFlag.AfterEdge) ? 1 : track.periods[index] - track.periods[index - 1];
         correction = arrivals[index - 1] + periods * PERIOD_SECONDS - arrivals[index];
       }

@@ -10,6 +10,7 @@ export interface Disorder {
   /** The row that holds its first copy, once the log is in order. */
   readonly row: number;
   readonly packet: number;
+  readonly time: number;
   readonly isDuplicate: boolean;
 }
 
@@ -55,7 +56,7 @@ function stragglersOf(log: FrameRows): Disorder[] {
   for (let row = log.length - 1; row >= 0; row--) {
     const packet = log.packet(row);
     if (packet <= earliestLaterPacket) earliestLaterPacket = packet;
-    else if (!log.has(row, RowFlag.Bundled)) stragglers.push({ row, packet, isDuplicate: false });
+    else if (!log.has(row, RowFlag.Bundled)) stragglers.push({ row, packet, time: log.time(row), isDuplicate: false });
   }
   return stragglers;
 }
@@ -71,7 +72,7 @@ function sortAndDropCopies(log: FrameRows): Disorder[] {
   for (const row of rows) {
     if (!log.has(row, RowFlag.Bundled)) {
       isCopy = firstCopy >= 0 && log.sequence(kept[firstCopy]) === log.sequence(row);
-      if (isCopy) copies.push({ row: firstCopy, packet: log.packet(row), isDuplicate: true });
+      if (isCopy) copies.push({ row: firstCopy, packet: log.packet(row), time: log.time(row), isDuplicate: true });
       else firstCopy = kept.length;
     }
     if (!isCopy) kept.push(row);

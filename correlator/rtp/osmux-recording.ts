@@ -6,43 +6,51 @@ import { NO_MODE, PERIOD_SECONDS } from '../../dissectors/frame';
 import type { StreamOverride } from '../options';
 import type { BlockPool } from './block-pool';
 import { packTraits, RowFlag } from './frame-rows';
+import { CircuitNumbers, type OsmuxNumbering } from './osmux-numbering';
 import { StreamRecording } from './stream-recording';
+
+/** A batch is overdue after half as long again as it should take: the time of its frames, or between two updates. */
+const OVERDUE_FACTOR = 1.5;
+const UPDATE_SECONDS = 0.16;
 
 /** Osmux has no timestamp, so one is made up: speech runs on, and pauses last as long as arrival times say. */
 export class OsmuxRecording extends StreamRecording {
-  private highestSequence = 0;
-  private highestOnWire: number;
+  readonly numbers: CircuitNumbers;
+  /** Packets with a batch of speech that also holds a SID, against its header. */
+  readonly mixedPackets = new Set<number>();
   private nextPeriod = 0;
   private previousTime = 0;
   private wasSpeech = true;
+  private longestBatch = 1;
 
   constructor(first: OsmuxBatch, override: StreamOverride, pool: BlockPool) {
     super('osmux', first.flow, first.circuit, override, first, pool);
-    this.highestOnWire = (first.sequence - 1) & 0xff;
+    this.numbers = new CircuitNumbers(first);
     this.formats.set(this.payloadType, { codec: 'AMR', packing: 'octet-aligned' });
   }
 
-  add(batch: OsmuxBatch): void {
+  add(batch: OsmuxBatch, numbering: OsmuxNumbering): void {
     this.count(batch);
-    const step = ((batch.sequence - this.highestOnWire) << 24) >> 24;
-    const sequence = this.highestSequence + step;
-    const isSpeech = batch.frameType < NARROWBAND.sidFrameType;
-    if (step <= 0) {
+    const frames = batch.frameCount + batch.closingSids;
+    const elapsed = batch.time - this.previousTime;
+    this.longestBatch = Math.max(this.longestBatch, frames);
+    const usual = this.wasSpeech ? this.longestBatch * PERIOD_SECONDS : UPDATE_SECONDS;
+    const { highest } = this.numbers;
+    const sequence = numbering.numberOf(batch, this.numbers, elapsed > usual * OVERDUE_FACTOR);
+    if (sequence <= highest) {
       this.isOrdered = false;
       this.logBatch(batch, sequence, 0);
       return;
     }
 
-    if (this.highestSequence > 0 && (step > 1 || !this.wasSpeech || batch.marker)) {
-      const elapsed = Math.round((batch.time - this.previousTime) / PERIOD_SECONDS);
-      this.nextPeriod += Math.max(0, elapsed - batch.frameCount);
+    if (highest > 0 && (sequence > highest + 1 || !this.wasSpeech || batch.marker)) {
+      this.nextPeriod += Math.max(0, Math.round(elapsed / PERIOD_SECONDS) - frames);
     }
     this.logBatch(batch, sequence, this.nextPeriod);
-    this.nextPeriod += batch.frameCount;
-    this.highestSequence = sequence;
-    this.highestOnWire = batch.sequence;
+    this.nextPeriod += frames;
     this.previousTime = batch.time;
-    this.wasSpeech = isSpeech;
+    this.wasSpeech = batch.frameType < NARROWBAND.sidFrameType && batch.closingSids === 0;
+    if (batch.closingSids > 0) this.mixedPackets.add(batch.packet);
   }
 
   finish(): boolean {
@@ -50,18 +58,18 @@ export class OsmuxRecording extends StreamRecording {
   }
 
   private logBatch(batch: OsmuxBatch, sequence: number, period: number): void {
-    const { frameType, bytes } = batch;
-    const frameBytes = Math.ceil(NARROWBAND.frameBits[frameType] / 8);
-    const mode = frameType < NARROWBAND.sidFrameType ? frameType : NO_MODE;
-    for (let frame = 0; frame < batch.frameCount; frame++) {
-      const bitOffset = (batch.start + frame * frameBytes) * 8;
+    const { bytes } = batch;
+    let bitOffset = batch.start * 8;
+    for (let frame = 0; frame < batch.frameCount + batch.closingSids; frame++) {
+      const frameType = frame < batch.frameCount ? batch.frameType : NARROWBAND.sidFrameType;
       const kind = frameKindOf(NARROWBAND, frameType, batch.good, bytes, bitOffset);
+      const mode = frameType < NARROWBAND.sidFrameType ? frameType : NO_MODE;
       let traits = packTraits(kind, mode, batch.cmr, PayloadFault.None);
       if (frame > 0) traits |= RowFlag.Bundled;
       else if (batch.marker) traits |= RowFlag.Marker;
       const timestamp = (period + frame) * NARROWBAND.ticksPerFrame;
-      const fingerprint = fingerprintOf(NARROWBAND, frameType, bytes, bitOffset);
-      this.log.add(batch, sequence, timestamp, traits, fingerprint);
+      this.log.add(batch, sequence, timestamp, traits, fingerprintOf(NARROWBAND, frameType, bytes, bitOffset));
+      bitOffset += Math.ceil(NARROWBAND.frameBits[frameType] / 8) * 8;
     }
   }
 }

@@ -2,8 +2,10 @@ import { KIND_NAMES, FrameKind, PERIOD_SECONDS } from '../../dissectors/frame';
 import type { CaptureClock } from '../capture-clock';
 import type { Stream } from '../model';
 import type { Tolerances } from '../options';
-import { checkTimestamps } from '../rules/timestamps';
+import type { DelayRise } from '../rules/delay-course';
+import { checkTimestamps, type TimingEvidence } from '../rules/timestamps';
 import type { Direction, Track } from '../track';
+import { DelayProfile } from './delay-profile';
 import { Delays } from './delays';
 import { type OrderedStream, putInOrder } from './order';
 import type { Scratch } from './scratch';
@@ -13,12 +15,19 @@ import { type RtpFacts, RtpTrackBuilder } from './track-builder';
 /** Entries after an anchor among which the least delayed one places it. */
 const ANCHOR_SAMPLE = 100;
 
+const NO_TIMING: TimingEvidence = { hits: [], rises: [] };
+
 export interface RtpTrack extends Omit<RtpFacts, 'arrivals' | 'breaks'> {
   readonly track: Track;
   readonly recordings: readonly StreamRecording[];
   readonly streams: Stream[];
   readonly file: number;
   readonly isClockUsable: boolean;
+  readonly delayRises: readonly DelayRise[];
+  /** Null where capture times or timestamps are missing. */
+  readonly delayProfile: DelayProfile | null;
+  /** When an entry's packet was captured, as the packet list has it. */
+  captureTimeOf(index: number): number;
 }
 
 /** Turns successive AMR streams of one direction into a track, and frees their logs. */
@@ -43,13 +52,25 @@ export function buildRtpTrack(
   track.hasExactDistances = !isOsmux;
   const delays = new Delays(track, facts.arrivals);
   const breaks = new Set(facts.breaks);
-  let { hits } = facts;
-  if (delays.isClockUsable && !isOsmux) {
-    const toleranceSeconds = tolerances.timestampDriftMs / 1000;
-    hits = hits.concat(checkTimestamps({ track, delays, toleranceSeconds, captureClock, breaks }));
-  }
+  const { isClockUsable } = delays;
+  const isTimed = isClockUsable && !isOsmux && track.length > 0;
+  const toleranceSeconds = tolerances.timestampDriftMs / 1000;
+  const timing = isTimed ? checkTimestamps({ track, delays, toleranceSeconds, captureClock, breaks }) : NO_TIMING;
+  const timestampBreaks = new Set(breaks);
+  for (const { peak } of timing.rises) timestampBreaks.delete(peak);
   setClock(track, delays, breaks);
-  return { ...facts, track, recordings, streams, file: recordings[0].file, hits, isClockUsable: delays.isClockUsable };
+  return {
+    ...facts,
+    track,
+    recordings,
+    streams,
+    file: recordings[0].file,
+    hits: [...facts.hits, ...timing.hits],
+    isClockUsable,
+    delayRises: timing.rises,
+    delayProfile: isTimed ? new DelayProfile(delays, track.length, timestampBreaks) : null,
+    captureTimeOf: delays.captureTimes(),
+  };
 }
 
 export function describeOtherStream(recording: StreamRecording, { rows }: Scratch): Stream {
@@ -62,9 +83,19 @@ function describeStream(
   counts: Stream['counts'],
   track: Track | null,
 ): Stream {
-  const { transport, flow, ssrc, payloadType, formats, packets, firstPacket, lastPacket } = recording;
-  const identity = { transport, flow, ssrc, payloadType, ...recording.format, formats };
-  return { ...identity, packets, duplicates, lost, markers, counts, firstPacket, lastPacket, track };
+  const { transport, flow, ssrc, payloadType, formats, copies, firstPacket, lastPacket } = recording;
+  const copied = copies.reduce((sum, copy) => sum + copy.packets, 0);
+  const tally = { packets: recording.packets + copied, duplicates: duplicates + copied, lost, markers };
+  const identity = {
+    transport,
+    flow,
+    copies: copies.map((copy) => copy.flow),
+    ssrc,
+    payloadType,
+    ...recording.format,
+    formats,
+  };
+  return { ...identity, ...tally, counts, firstPacket, lastPacket, track };
 }
 
 function namedCounts(counts: Uint32Array): Record<string, number> {

@@ -65,6 +65,12 @@ export abstract class StreamRecording {
   successor: StreamRecording | null = null;
   /** By MGCP: its source is a port that a gateway announced, or one that a gateway was given as its remote end. */
   senderRole: 'gateway' | 'gateway-peer' | null = null;
+  /** Its sender is an MGCP endpoint with a name of osmo-mgw's. */
+  isFromOsmoMgw = false;
+  /** Its sender also sends RTCP for it. */
+  hasRtcp = false;
+  /** The same packets under other addresses. */
+  copies: readonly StreamRecording[] = [];
   /** Where an end is a gateway's: a key that all connections of that MGCP endpoint share during one call. */
   gatewayLegs: { readonly source: string | null; readonly destination: string | null } = NO_LEGS;
 

@@ -4,6 +4,7 @@ import type { CallRegistry } from '../signalling/call-registry';
 import { Sessions } from '../signalling/sessions';
 import { endpointText } from '../words';
 import { BlockPool } from './block-pool';
+import { withoutCopies } from './copies';
 import { findNeighbours } from './neighbours';
 import { OsmuxRecording } from './osmux-recording';
 import { OsmuxTrunk } from './osmux-trunk';
@@ -36,6 +37,7 @@ export class StreamTable implements RecordingHost {
   private readonly flows: (FlowStreams | undefined)[] = [];
   private readonly flowsByEndpoint = new Map<string, FlowStreams[]>();
   private readonly recordings = new Set<StreamRecording>();
+  private readonly rtcpFlows = new Set<Flow>();
   readonly pool = new BlockPool();
   readonly sessions: Sessions;
 
@@ -53,6 +55,10 @@ export class StreamTable implements RecordingHost {
       streams.latest = streams.bySsrc.get(packet.ssrc) ?? this.addStream(streams, packet);
     }
     streams.latest?.add(packet);
+  }
+
+  rtcp(flow: Flow): void {
+    this.rtcpFlows.add(flow);
   }
 
   osmux(batch: OsmuxBatch): void {
@@ -76,10 +82,19 @@ export class StreamTable implements RecordingHost {
 
   /** The real streams, in order of their first packet, each with what signalling says of it. */
   finish(): StreamRecording[] {
-    const recordings: StreamRecording[] = [];
+    const streams: StreamRecording[] = [];
     // Finishing one may add its successor, which the loop then reaches.
-    for (const recording of this.recordings) if (recording.finish()) recordings.push(recording);
-    recordings.sort((first, second) => first.firstPacket - second.firstPacket);
+    for (const recording of this.recordings) if (recording.finish()) streams.push(recording);
+    streams.sort((first, second) => first.firstPacket - second.firstPacket);
+    const recordings = withoutCopies(
+      streams,
+      (recording) => this.registry.bindingOfStream(recording)?.isByBtsEnd === true,
+    );
+    const rtcpSenders = new Set([...this.rtcpFlows].map(({ source }) => endpointText(source)));
+    for (const recording of recordings) {
+      const { address, port } = recording.flow.source;
+      recording.hasRtcp = [port, port + 1].some((own) => rtcpSenders.has(endpointText({ address, port: own })));
+    }
     findNeighbours(recordings);
     this.sessions.describe(recordings);
     return recordings;

@@ -20,6 +20,14 @@ function checkHalves(track: Track): Hit[] {
     const period = track.periods[index];
     const kind = track.kinds[index];
     const leadIn = LEAD_IN_LABELS[track.leadInOf(index)];
+    if (leadIn === null && kind === FrameKind.Unused && track.has(index, EntryFlag.Inferred)) {
+      const message = 'An ONSET in mid-speech takes the place of the end of a frame';
+      const corrections = [
+        { period, kind: FrameKind.Speech },
+        { period: period + 1, leadIn: LeadIn.None },
+      ];
+      hits.push({ rule: 'onset-spurious', track, period, message, corrections });
+    }
     if (leadIn !== null && (isEmpty(kind) || isSid(kind))) {
       const message = track.has(index, EntryFlag.Inferred)
         ? 'A second ONSET takes the place of the end of the frame that the first one announced'
@@ -80,6 +88,7 @@ function checkSuppression(context: ChannelContext, track: Track): Hit[] {
       track,
       period,
       lastPeriod: period + count - 1,
+      count,
       message: `Bursts were sent for ${periodsText(count)} of silence in which the transmitter should be off`,
       corrections: shouldHold(FrameKind.Idle, period, count),
     });

@@ -1,40 +1,48 @@
 // Holes in the sequence numbers that only the capture has.
 import { FrameKind } from '../../dissectors/frame';
-import { type ChannelContext, pairingFrom } from '../channels/context';
+import { type CaptureGap, type ChannelContext, pairingFrom } from '../channels/context';
 import { EntryFlag } from '../track';
 import type { Hit } from './hit';
 
 /** Packets of one moment reach the taps up to a few periods apart. */
 const SAME_MOMENT_SECONDS = 0.1;
 
-/** Turns a hole in the sequence numbers into a `capture-gap` if there is evidence that only the capture missed it. */
-export function blameCaptureIfShown(context: ChannelContext, hit: Hit): Hit {
-  const evidence = hit.rule === 'rtp-loss' ? captureEvidenceFor(context, hit) : null;
-  if (evidence === null) return hit;
-  return {
-    ...hit,
-    rule: 'capture-gap',
-    severity: 'info',
-    blame: 'capture',
-    message: `RTP packets are not in the capture: ${evidence}`,
-  };
+/** Turns the holes in a track's sequence numbers into `capture-gap`s where only the capture can have missed them. */
+export function blameCaptureIfShown(context: ChannelContext, hits: readonly Hit[]): Hit[] {
+  const losses = hits.filter(({ rule }) => rule === 'rtp-loss');
+  if (losses.length === 0) return [...hits];
+  // A drop count for a whole file excuses no stream that lacks more packets than were dropped.
+  const gaps = context.captureGaps.filter((gap) => gap.packets === undefined || lostDuring(gap, losses) <= gap.packets);
+  return hits.map((hit) => {
+    const evidence = hit.rule === 'rtp-loss' ? captureEvidenceFor(context, gaps, hit) : null;
+    if (evidence === null) return hit;
+    const message = `RTP packets are not in the capture: ${evidence}`;
+    return { ...hit, rule: 'capture-gap', severity: 'info', blame: 'capture', heard: undefined, message };
+  });
 }
 
-function captureEvidenceFor(context: ChannelContext, hit: Hit): string | null {
-  const { track, period, lastPeriod = period } = hit;
-  const overlaps = (from: number, to: number): boolean =>
-    from <= track.clock.timeOf(lastPeriod + 1) + SAME_MOMENT_SECONDS &&
-    to >= track.clock.timeOf(period) - SAME_MOMENT_SECONDS;
+function coincides({ fromTime, toTime }: CaptureGap, { track, period, lastPeriod = period }: Hit): boolean {
+  return (
+    fromTime <= track.clock.timeOf(lastPeriod + 1) + SAME_MOMENT_SECONDS &&
+    toTime >= track.clock.timeOf(period) - SAME_MOMENT_SECONDS
+  );
+}
 
+function lostDuring(gap: CaptureGap, losses: readonly Hit[]): number {
+  return losses.reduce((sum, loss) => (coincides(gap, loss) ? sum + (loss.count ?? 1) : sum), 0);
+}
+
+function captureEvidenceFor(context: ChannelContext, gaps: readonly CaptureGap[], hit: Hit): string | null {
+  const { track, period, lastPeriod = period } = hit;
   const pairing = track.direction === 'downlink' ? pairingFrom(context, track) : undefined;
   if (pairing) {
     const sent = pairing.downstream.indexAt(pairing.toDownstream(period));
     const wentOut = sent >= 0 && pairing.downstream.kinds[sent] === FrameKind.Speech && pairing.sources[sent] < 0;
     if (wentOut) return 'their frames went out on the air all the same';
   }
-  const gap = context.captureGaps.find(({ fromTime, toTime }) => overlaps(fromTime, toTime));
+  const gap = gaps.find((candidate) => coincides(candidate, hit));
   if (gap) return gap.evidence;
-  const coincides = [...context.radio.keys()].some((radio) => {
+  const isRadioGapToo = [...context.radio.keys()].some((radio) => {
     const [from, to] = [period, lastPeriod].map((end) => Math.floor(radio.clock.periodAt(track.clock.timeOf(end))));
     const next = radio.indexFrom(from);
     const isInside = from > radio.periods[0] && next < radio.length;
@@ -45,5 +53,5 @@ function captureEvidenceFor(context: ChannelContext, hit: Hit): string | null {
       !radio.has(next, EntryFlag.AfterLoss)
     );
   });
-  return coincides ? 'the radio tracks have a gap at the same moment' : null;
+  return isRadioGapToo ? 'the radio tracks have a gap at the same moment' : null;
 }

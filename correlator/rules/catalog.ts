@@ -25,6 +25,7 @@ export const BLAME_LABELS = {
   capture: 'the capture',
   'ms-radio-or-bts': 'the mobile, the radio link or the BTS',
   sender: "the stream's sender",
+  'sender-or-transport': "the stream's sender or the transport",
 } as const;
 
 export type Blame = keyof typeof BLAME_LABELS;

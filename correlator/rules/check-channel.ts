@@ -6,11 +6,13 @@ import { checkAnyTap, checkRadioTracks } from './check-radio';
 import { checkSession } from './check-session';
 import { checkDownlink } from './cross-downlink';
 import { checkUplink } from './cross-uplink';
+import { checkDelayRises } from './delay-rises';
 import { checkDelivery } from './delivery';
 import { checkDownlinkDtx } from './downlink-dtx';
 import type { Hit } from './hit';
 import { checkMarkers } from './markers';
-import { KNOWN_CAUSES } from './osmobts';
+import { KNOWN_CAUSES } from './known-causes';
+import { checkOsmux } from './osmux';
 import { withSlips } from './slips';
 
 /** Every place where a rule is broken on a channel, causes and consequences alike. */
@@ -19,7 +21,7 @@ export function checkChannel(context: ChannelContext): Hit[] {
   return [
     ...checkRadioTracks(context),
     ...checkSession(context),
-    ...rtpTracks.flatMap((built) => checkRtp(context, built)).map((hit) => blameCaptureIfShown(context, hit)),
+    ...rtpTracks.flatMap((built) => blameCaptureIfShown(context, checkRtp(context, built))),
     ...context.pairings.filter(({ estimated }) => !estimated).flatMap((pairing) => checkPair(context, pairing)),
   ];
 }
@@ -27,7 +29,8 @@ export function checkChannel(context: ChannelContext): Hit[] {
 function checkRtp(context: ChannelContext, built: RtpTrack): Hit[] {
   const { track } = built;
   const pairing = built.isOsmux ? undefined : pairingInto(context, track);
-  let packetHits = pairing ? withSlips(context, pairing, built.hits) : built.hits;
+  const timedHits = [...built.hits, ...checkDelayRises(context, built)];
+  let packetHits = pairing ? withSlips(context, pairing, timedHits) : timedHits;
   if (pairing?.upstream.tap === 'phy') {
     const knownCause = KNOWN_CAUSES.virtualPassesThrough;
     packetHits = packetHits.map((hit) => (hit.way === 'frozen' ? { ...hit, knownCause } : hit));
@@ -37,6 +40,7 @@ function checkRtp(context: ChannelContext, built: RtpTrack): Hit[] {
     ...checkAnyTap(context, track),
     ...checkMarkers(context, track),
     ...checkDelivery(context, built),
+    ...checkOsmux(context, built),
   ];
 }
 

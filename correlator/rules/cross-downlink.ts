@@ -11,7 +11,7 @@ import { periodsText } from '../words';
 import { differenceOf } from './compare-bits';
 import { hasFacchEvidence } from './facch-evidence';
 import type { Hit } from './hit';
-import { KNOWN_CAUSES } from './osmobts';
+import { KNOWN_CAUSES, type KnownCause } from './known-causes';
 
 /** How far the queue may shift a frame from where its neighbours put it. */
 const QUEUE_PERIODS = 2;
@@ -75,9 +75,21 @@ function* untransmitted(context: ChannelContext, pairing: Pairing): Generator<Hi
       rule: 'frame-not-forwarded',
       way: opensSpurt || isSwallowed ? 'first' : 'speech',
       message: `${opensSpurt ? 'The first speech frame of a talk-spurt' : 'A speech frame'} from the gateway was never transmitted`,
-      knownCause: isSwallowed ? KNOWN_CAUSES.fillSwallowsSpeech : undefined,
+      heard: opensSpurt ? 'The first syllable is clipped.' : 'A gap of one frame, which the mobile conceals.',
+      knownCause: causeOfDrop(pairing, source, period, context.channel.rate === 'half'),
     };
   }
+}
+
+function causeOfDrop(pairing: Pairing, source: number, period: number, isHalfRate: boolean): KnownCause | undefined {
+  const { upstream, downstream } = pairing;
+  // A fill frame, unlike the filler of later versions, is a FACCH: its second period is a continuation.
+  const isInFillFrame =
+    isHalfRate &&
+    downstream.kindAt(period - 1) === FrameKind.Filler &&
+    downstream.kindAt(period) === FrameKind.Continuation;
+  if (isInFillFrame) return KNOWN_CAUSES.fillSwallowsSpeech;
+  return upstream.kinds[source - 1] === FrameKind.Speech ? undefined : KNOWN_CAUSES.firstFrameTrimmed;
 }
 
 function* altered(pairing: Pairing, hearsAsBts: boolean): Generator<Hit> {
@@ -142,6 +154,9 @@ function* filledHoles({ upstream, downstream: track, targets }: Pairing): Genera
     if (!track.kinds.subarray(before, after).includes(FrameKind.Filler) || isObscured(track, period, lastPeriod))
       continue;
     const message = `Filler interrupts the speech for ${periodsText(lastPeriod - period + 1)}`;
-    yield { rule: 'speech-gap', track, period, lastPeriod, message, corrections: [{ period, kind: FrameKind.Speech }] };
+    const corrections = [{ period, kind: FrameKind.Speech }];
+    const count = lastPeriod - period + 1;
+    const isEcho = upstream.periods[source] - upstream.periods[source - 1] > count;
+    yield { rule: 'speech-gap', track, period, lastPeriod, count, message, corrections, isEcho };
   }
 }

@@ -7,7 +7,7 @@ import { EntryFlag, type Track } from '../track';
 import { differenceOf } from './compare-bits';
 import { hasFacchEvidence } from './facch-evidence';
 import type { Hit } from './hit';
-import { KNOWN_CAUSES } from './osmobts';
+import { KNOWN_CAUSES } from './known-causes';
 
 type CrossHit = Omit<Hit, 'track'>;
 

@@ -2,13 +2,14 @@
 import { FrameKind } from '../../dissectors/frame';
 import type { Pairing } from '../align/pairing';
 import { type ChannelContext, pairingFrom } from '../channels/context';
+import { isInterleaved } from '../rtp/interleaving';
 import type { RtpTrack } from '../rtp/rtp-track';
 import { EntryFlag, type Track } from '../track';
 import { durationText, plural } from '../words';
 import type { Hit } from './hit';
 
 export function checkDelivery(context: ChannelContext, built: RtpTrack): Hit[] {
-  if (built.track.direction !== 'downlink' || built.isOsmux) return [];
+  if (built.track.direction !== 'downlink' || built.isOsmux || built.recordings.some(isInterleaved)) return [];
   return built.isClockUsable ? checkLateness(context, built.track) : [];
 }
 
@@ -36,6 +37,7 @@ function checkLateness(context: ChannelContext, track: Track): Hit[] {
         lastPeriod: track.periods[index - 1],
         severity: pairing ? 'warning' : 'info',
         blame: 'transport',
+        count,
         message:
           `${plural(count, 'speech packet')} arrived ${count > 1 ? 'up to ' : ''}${durationText(worst)} late` +
           (pairing ? ', and the air has a hole there' : ''),

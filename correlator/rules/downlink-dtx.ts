@@ -5,7 +5,7 @@ import { isSid } from '../kinds';
 import type { Correction } from '../model';
 import { MOST_CORRECTIONS } from './corrections';
 import type { Hit } from './hit';
-import { KNOWN_CAUSES } from './osmobts';
+import { KNOWN_CAUSES } from './known-causes';
 import { FIRST_UPDATE_PERIODS, UPDATE_PERIODS } from './sequence/update-grid';
 
 /** Downlink RTP has pauses, and the air answers every one with filler. */

@@ -4,11 +4,12 @@ import { SEQUENCE_ENTRIES } from './entries/sequence';
 import type { Hit } from './hit';
 import { SID_FIRST_RULES, UPDATE_RULES } from './suppression-table';
 
-export function severityOf({ rule, track, severity, isCross }: Hit): Severity {
+export function severityOf({ rule, track, severity, isCross, isOnWayDown }: Hit): Severity {
   const usual = severity ?? RULES[rule].severity;
   if (isCross || track.tap === 'air' || !(rule in SEQUENCE_ENTRIES) || rule === 'mode-not-in-set') return usual;
   // Downlink RTP is not the air: the BTS re-times its SIDs.
-  if (track.direction === 'downlink' && (UPDATE_RULES.includes(rule) || SID_FIRST_RULES.includes(rule))) return 'info';
+  const isDownlink = track.direction === 'downlink' || isOnWayDown;
+  if (isDownlink && (UPDATE_RULES.includes(rule) || SID_FIRST_RULES.includes(rule))) return 'info';
   // Off the air, a radio loss looks the same.
   return usual === 'error' ? 'warning' : usual;
 }

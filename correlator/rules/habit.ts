@@ -2,6 +2,7 @@ import { FrameKind, LEAD_IN_LABELS } from '../../dissectors/frame';
 import { isEmpty, isSid } from '../kinds';
 import type { Channel } from '../model';
 import { EntryFlag, type Track } from '../track';
+import { plural } from '../words';
 import type { RuleId } from './catalog';
 import type { Hit } from './hit';
 
@@ -16,6 +17,22 @@ const UNITS_BY_RULE: Partial<Record<RuleId, Unit>> = {
   'dl-dtx-unsupported': 'pauses',
   'sid-update-period': 'updates',
 };
+
+/** What `Hit.count` counts. */
+const COUNTED: Partial<Record<RuleId, string>> = {
+  'rtp-loss': 'packet',
+  'rtp-late': 'packet',
+  'capture-gap': 'packet',
+  'sid-update-missing': 'update',
+  'speech-gap': 'period',
+  'silence-not-suppressed': 'period',
+};
+
+/** The message tells the size of one occurrence, so the others need a sum. */
+function totalText(hits: readonly Hit[]): string {
+  const total = hits.reduce((sum, hit) => sum + (hit.count ?? 0), 0);
+  return hits.some((hit) => (hit.count ?? 0) > 1) ? `, ${plural(total, COUNTED[hits[0].rule] ?? 'frame')} in all` : '';
+}
 
 function unitOf({ rule, way, corrections }: Hit): Unit | undefined {
   if (way === 'sti') return corrections?.[0].kind === FrameKind.SidFirst ? 'pauses' : 'updates';
@@ -45,5 +62,6 @@ export function frequencyText(channel: Channel, hits: readonly Hit[]): string {
   const isOwnCount = track.tap === 'air' && !isCross && hits[0].rule !== 'dl-dtx-unsupported';
   const source = channel.tracks.find(({ direction }) => direction === track.direction && direction !== 'unknown');
   const chances = unit ? count(isOwnCount ? track : (source ?? track), unit) : 0;
-  return chances >= hits.length ? ` (${hits.length} of ${chances} ${unit})` : ` (${hits.length} times)`;
+  const frequency = chances >= hits.length ? `${hits.length} of ${chances} ${unit}` : `${hits.length} times`;
+  return ` (${frequency}${totalText(hits)})`;
 }

@@ -1,6 +1,7 @@
 import type { Correction } from '../model';
 import type { Track } from '../track';
 import type { Blame, RuleId, Severity } from './catalog';
+import type { KnownCause } from './known-causes';
 
 /** One place where a rule is broken, before suppression and before habits are merged. */
 export interface Hit {
@@ -13,10 +14,12 @@ export interface Hit {
   readonly since?: number;
   /** Defaults to the packet nearest to `period`. */
   readonly packet?: number;
+  /** Needed only for a packet that has no entry on the track, such as a duplicate. */
+  readonly packetTime?: number;
   readonly message: string;
   /** What the listener hears, where that is not what the rule says. */
   readonly heard?: string;
-  /** How many packets it concerns. */
+  /** How many packets or frames it concerns. */
   readonly count?: number;
   /** Hits of one rule, track, severity and way make one finding. */
   readonly way?: string;
@@ -25,8 +28,10 @@ export interface Hit {
   /** Defaults to the track's sender. */
   readonly blame?: Blame;
   readonly isCross?: boolean;
-  /** Its effects may recur for the rest of the call. */
-  readonly lingers?: boolean;
-  readonly knownCause?: string;
+  /** The tap before has it too, so it is a consequence or no fault at all. */
+  readonly isEcho?: boolean;
+  /** The track has no direction, but its frames go on to a downlink. */
+  readonly isOnWayDown?: boolean;
+  readonly knownCause?: KnownCause;
   readonly corrections?: readonly Correction[];
 }

@@ -34,7 +34,8 @@ export function checkRadioLoss(context: ChannelContext, track: Track): Hit[] {
       period: periods[first],
       lastPeriod: periods[index],
       severity: count >= context.tolerances.lossRun ? 'warning' : 'info',
-      blame: 'radio',
+      // Frames that are bad before they reach the BTS have not met this cell's radio.
+      blame: track.tap === 'rtp' && track.direction === 'downlink' ? 'mgw' : 'radio',
       count,
       message: `${plural(count, 'frame')}${count > 1 ? ' in a row' : ''} ${outcome}`,
     });

@@ -5,7 +5,8 @@ import { isEmpty, isSid } from '../kinds';
 import { EntryFlag, type Track } from '../track';
 import { hasFacchEvidence } from './facch-evidence';
 import type { Hit } from './hit';
-import { KNOWN_CAUSES } from './osmobts';
+import { KNOWN_CAUSES, type KnownCause } from './known-causes';
+import { isShownBy } from './programs';
 
 /** After these, the state is not known well enough to demand or forbid a marker. */
 const DOUBT = EntryFlag.AfterUnknown | EntryFlag.AfterEdge;
@@ -31,7 +32,9 @@ export function checkMarkers(context: ChannelContext, track: Track): Hit[] {
       if (opensSpurt && !isMarked && markedPeriod !== period - 1) {
         hits.push(missingHit(context, track, index, previousKind, previousPeriod, leadIn));
       } else if (isMarked && !opensSpurt && previousKind === FrameKind.Speech && previousPeriod === period - 1) {
-        if (!hasFacchEvidence(context, track, period, period)) hits.push(spuriousHit(track, period));
+        // Osmux has no other way to show a hole, such as that of an inhibited SID.
+        if (track.hasExactDistances && !hasFacchEvidence(context, track, period, period))
+          hits.push(spuriousHit(track, period));
       }
     } else if (isMarked && index > 0 && (isSid(kind) || isEmpty(kind)) && !announcesSpeech(track, index)) {
       hits.push(offSpeechHit(track, index));
@@ -96,9 +99,9 @@ function knownCauseOf(
   track: Track,
   leadIn: LeadIn,
   followsSidAtOnce: boolean,
-): string | undefined {
+): KnownCause | undefined {
   if (track.direction !== 'uplink') return undefined;
-  if (context.channel.tracks.some(({ tap }) => tap === 'phy')) return KNOWN_CAUSES.virtualPassesThrough;
+  if (isShownBy('osmo-bts-virtual', context, track)) return KNOWN_CAUSES.virtualPassesThrough;
   if (leadIn === LeadIn.SidFirstInh || leadIn === LeadIn.SidUpdateInh) return KNOWN_CAUSES.inhibitUnrecognised;
   return followsSidAtOnce ? KNOWN_CAUSES.onsetAfterSidFirst : undefined;
 }
@@ -115,6 +118,12 @@ function offSpeechHit(track: Track, index: number): Hit {
     way: 'off-speech',
     severity: 'info',
     message: `The marker is set on ${kind === FrameKind.Idle ? 'an empty packet' : `a ${KIND_LABELS[kind]}`}; it belongs on speech`,
-    knownCause: track.direction === 'uplink' && isSid(kind) ? KNOWN_CAUSES.markerOnSid : undefined,
+    heard: 'Usually nothing. A receiver may re-centre its jitter buffer in the pause.',
+    knownCause: isSid(kind) ? markerOnSidCause(track) : undefined,
   };
+}
+
+function markerOnSidCause({ direction, hasExactDistances }: Track): KnownCause | undefined {
+  if (!hasExactDistances) return KNOWN_CAUSES.osmuxMarker;
+  return direction === 'uplink' ? KNOWN_CAUSES.markerOnSid : undefined;
 }

@@ -7,13 +7,14 @@ import type { Disorder } from '../rtp/order';
 import type { Track } from '../track';
 import { durationText, plural } from '../words';
 import type { Hit } from './hit';
-import { KNOWN_CAUSES } from './osmobts';
+import { KNOWN_CAUSES } from './known-causes';
 
 const BARE_SID_BYTES = 5;
 
 export function lossHit(track: Track, index: number, lost: number, lossRun: number): Hit {
   const lastPeriod = track.periods[index] - 1;
   const period = Math.min(lastPeriod, index > 0 ? track.periods[index - 1] + 1 : lastPeriod);
+  const isRepaired = index > 0 && track.periods[index - 1] === lastPeriod;
   return {
     rule: 'rtp-loss',
     track,
@@ -21,18 +22,22 @@ export function lossHit(track: Track, index: number, lost: number, lossRun: numb
     lastPeriod,
     packet: track.packets[index],
     count: lost,
+    heard: isRepaired
+      ? 'Nothing: no frame is missing, as other packets carry it or the lost ones held none.'
+      : undefined,
     severity: lost >= lossRun ? 'error' : 'warning',
     blame: 'transport',
     message: `The sequence number shows that ${lost > 1 ? `${lost} packets in a row` : 'a packet'} never arrived`,
   };
 }
 
-export function disorderHit(track: Track, index: number, { packet, isDuplicate }: Disorder): Hit {
+export function disorderHit(track: Track, index: number, { packet, time, isDuplicate }: Disorder): Hit {
   return {
     rule: 'rtp-reorder',
     track,
     period: track.periods[index],
     packet,
+    packetTime: time,
     way: isDuplicate ? 'duplicate' : 'late',
     blame: 'transport',
     message: isDuplicate

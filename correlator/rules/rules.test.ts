@@ -204,6 +204,11 @@ const CASES: Record<RuleId, { fires: CallScript; as: string; nearMiss: CallScrip
     as: 'warning downlink rtp',
     nearMiss: down({}, { sources: ['rtp'], packing: 'bandwidth-efficient' }),
   },
+  'rtp-delay-change': {
+    fires: up({ uplinkRtp: rewrite(70, Infinity, (packet) => (packet.delay += 0.3)) }),
+    as: 'info uplink rtp',
+    nearMiss: up({ uplinkRtp: rewrite(70, Infinity, (packet) => (packet.delay += 0.15)) }),
+  },
   'rtp-late': {
     fires: down({
       downlinkRtp: rewrite(70, 72, (packet) => (packet.delay += 0.05 + (72 - packet.period) * 0.019)),

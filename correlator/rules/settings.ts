@@ -6,7 +6,7 @@ import { isSid } from '../kinds';
 import { EntryFlag, type Track } from '../track';
 import { listText, plural } from '../words';
 import type { Hit } from './hit';
-import { KNOWN_CAUSES } from './osmobts';
+import { KNOWN_CAUSES } from './known-causes';
 
 const HIGHEST_HALF_RATE_MODE = 5;
 /** Around a change of the set, each end switches in its own time. */
@@ -60,6 +60,7 @@ export function checkModes(context: ChannelContext, track: Track): Hit[] {
       track,
       period: periods[first],
       lastPeriod: periods[index],
+      count: index - first + 1,
       way: `mode ${mode}`,
       message: `${plural(index - first + 1, 'speech frame')} in mode ${modeName(mode)}, but ${objection ?? 'the in-band index is beyond the active set'}`,
     });

@@ -4,6 +4,7 @@ import type { ChannelContext } from '../channels/context';
 import { isSid } from '../kinds';
 import { EntryFlag, type Track } from '../track';
 import { periodsText } from '../words';
+import { keepsStepWithAir } from './delay-rises';
 import type { Hit } from './hit';
 
 interface Slip {
@@ -28,9 +29,15 @@ function slipsOf({ runs, upstream, downstream, sources }: Pairing): Slip[] {
   return slips;
 }
 
+/** Elapsed time includes the transport's delay. The frame numbers do not, so they have the last word. */
+function isDisproved(pairing: Pairing, { rule, way, period, since = period, lastPeriod = period }: Hit): boolean {
+  return rule === 'rtp-timestamp' && way === 'frozen' && keepsStepWithAir(pairing, since - 1, lastPeriod);
+}
+
 /** Returns the track's RTP hits with what the air adds to them, and without what it explains as drift. */
-export function withSlips(context: ChannelContext, pairing: Pairing, rtpHits: readonly Hit[]): Hit[] {
+export function withSlips(context: ChannelContext, pairing: Pairing, hitsByTime: readonly Hit[]): Hit[] {
   const track = pairing.downstream;
+  const rtpHits = hitsByTime.filter((hit) => !isDisproved(pairing, hit));
   const slips = slipsOf(pairing);
   const stamps = rtpHits.filter(({ rule }) => rule === 'rtp-timestamp');
   const total = slips.reduce((sum, { periods }) => sum + periods, 0);

@@ -2,9 +2,10 @@ import { FrameKind } from '../../dissectors/frame';
 import { type ChannelContext, pairingInto } from '../channels/context';
 import { lowerBound } from '../column';
 import type { Track } from '../track';
+import { bufferUnderruns } from './buffer-underruns';
 import type { RuleId } from './catalog';
 import type { Hit } from './hit';
-import { ORDER_RULES, SUPPRESSIONS } from './suppression-table';
+import { ORDER_RULES, SUPPRESSION_ROWS } from './suppression-table';
 
 /** A hit with its periods counted on the most upstream track that it is aligned with. */
 interface Placed {
@@ -22,7 +23,6 @@ export type Explanations = Map<Hit, Hit | null>;
 
 /** These look the same at every tap, so a later tap only repeats them. */
 const PASSED_ON: readonly RuleId[] = ['radio-loss', 'mode-not-in-set', 'dtx-not-allowed'];
-const UPSET_BY_TIMESTAMPS: readonly RuleId[] = ['speech-gap', 'frame-not-forwarded', 'rtp-late'];
 const ECHO_PERIODS = 3;
 
 type Reach = (cause: Placed, effect: Placed) => boolean;
@@ -39,10 +39,10 @@ export function explain(context: ChannelContext, hits: readonly Hit[]): Explanat
   const placed = hits.map((hit) => place(context, hit)).sort((first, second) => first.from - second.from);
   const among = (rules: readonly RuleId[]): Placed[] => placed.filter(({ hit }) => rules.includes(hit.rule));
 
-  for (const { causes, consequences, margin, when, reach } of SUPPRESSIONS) {
+  for (const { causes, consequences, margin, when, spares, reach } of SUPPRESSION_ROWS) {
     const able = among(causes).filter(({ hit }) => when?.(hit) ?? true);
-
-    silence(explanations, able, among(consequences), margin, REACHES[reach ?? 'own-and-later']);
+    const effects = able.length > 0 ? among(consequences).filter(({ hit }) => !spares?.(hit)) : [];
+    silence(explanations, able, effects, margin, REACHES[reach ?? 'own-and-later']);
   }
   for (const rule of PASSED_ON) {
     const margin = rule === 'radio-loss' ? ECHO_PERIODS : Infinity;
@@ -52,7 +52,8 @@ export function explain(context: ChannelContext, hits: readonly Hit[]): Explanat
     silence(explanations, among([rule]), repeats, margin, isSameFault);
   }
   silenceEchoes(explanations, placed);
-  silenceAftermath(explanations, placed);
+  for (const [hit, cause] of bufferUnderruns(context, hits)) if (!explanations.has(hit)) explanations.set(hit, cause);
+  for (const hit of hits) if (hit.isEcho && !explanations.has(hit)) explanations.set(hit, null);
   return explanations;
 }
 
@@ -65,7 +66,7 @@ function place(context: ChannelContext, hit: Hit): Placed {
     origin = pairing.upstream;
     depth++;
   }
-  const isSpan = hit.rule === 'rtp-timestamp' || hit.rule === 'rtp-clock-drift';
+  const isSpan = ['rtp-timestamp', 'rtp-clock-drift', 'rtp-delay-change'].includes(hit.rule);
   const since = Math.min(...periods);
   return {
     hit,
@@ -116,17 +117,5 @@ function silenceEchoes(explanations: Explanations, placed: readonly Placed[]): v
   for (const { hit, origin, since, to } of echoes) {
     const isObserved = origin.kindAt(since) !== FrameKind.Unknown && origin.kindAt(to) !== FrameKind.Unknown;
     if (isObserved && !explanations.has(hit)) explanations.set(hit, null);
-  }
-}
-
-/** Timestamps that stood still leave the BTS's jitter buffer unsettled for the rest of the call. */
-function silenceAftermath(explanations: Explanations, placed: readonly Placed[]): void {
-  const cause = placed.find(({ hit }) => hit.lingers && hit.track.direction === 'downlink');
-  if (!cause) return;
-  for (const { hit, origin, from, depth } of placed) {
-    const isLater = origin === cause.origin && from >= cause.from && depth > 0;
-    if (isLater && UPSET_BY_TIMESTAMPS.includes(hit.rule) && hit.way !== 'first' && !explanations.has(hit)) {
-      explanations.set(hit, cause.hit);
-    }
   }
 }

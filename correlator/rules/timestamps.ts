@@ -1,41 +1,34 @@
 // RTP timestamps against elapsed time. Jitter only ever adds delay, so each side of a place is judged by its least.
+// A queue and a wrong timestamp both change the delay. Only what the stream itself proves is a fault here.
 import { traitsOf } from '../../dissectors/amr/modes';
 import { FrameKind, PERIOD_SECONDS } from '../../dissectors/frame';
-import type { CaptureClock } from '../capture-clock';
 import { isSid } from '../kinds';
-import type { Delays } from '../rtp/delays';
-import { EntryFlag, type Track } from '../track';
+import { EntryFlag } from '../track';
 import { durationText, periodsText } from '../words';
+import { type DelayRise, followDelay } from './delay-course';
 import type { Hit } from './hit';
+import { UPDATE_PERIODS } from './sequence/update-grid';
+import { leapsAtSpurts } from './spurt-leaps';
+import { NEIGHBOURS, stepAt, type TimestampCheck, timestampHit } from './timestamp-check';
 
-/** Entries on either side of a place that show its settled delay. */
-const NEIGHBOURS = 12;
-/** A delay that lasts this long is no queue that will drain. */
-const LASTING_SECONDS = 3;
-const SHORTEST_PROOF_SECONDS = 0.5;
-/** Two clocks may differ by this share without anyone's fault. */
-const CLOCK_SKEW = 0.001;
+/** A timestamp leaps by whole periods, so the delay must match that within a third of one. */
 const STEP_PRECISION_SECONDS = 0.007;
 
-export interface TimestampCheck {
-  readonly track: Track;
-  readonly delays: Delays;
-  readonly toleranceSeconds: number;
-  readonly captureClock: CaptureClock;
-  /** Entries at which the comparison starts afresh. The check adds those that it finds. */
-  readonly breaks: Set<number>;
+export interface TimingEvidence {
+  readonly hits: Hit[];
+  /** Lasting rises of the delay that the stream alone does not put down to its sender. */
+  readonly rises: DelayRise[];
 }
 
-export function checkTimestamps(check: TimestampCheck): Hit[] {
+export function checkTimestamps(check: TimestampCheck): TimingEvidence {
   const { delays, toleranceSeconds } = check;
   // The least fault is one period.
-  if (delays.spread < Math.min(toleranceSeconds, PERIOD_SECONDS / 2)) return [];
+  if (delays.spread < Math.min(toleranceSeconds, PERIOD_SECONDS / 2)) return { hits: [], rises: [] };
   const hits = [...frozenPauses(check), ...skippedPeriods(check)];
-  return delays.spread > toleranceSeconds ? [...hits, ...lastingDrifts(check)] : hits;
-}
-
-function stepAt(track: Track, index: number): number {
-  return track.periods[index] - track.periods[index - 1];
+  if (delays.spread <= toleranceSeconds) return { hits, rises: [] };
+  const leaps = leapsAtSpurts(check);
+  const course = followDelay(check);
+  return { hits: [...hits, ...leaps, ...course.hits], rises: course.rises };
 }
 
 /** Pauses in which the timestamp counts packets, not time. One long one proves it for the short ones too. */
@@ -49,7 +42,8 @@ function frozenPauses({ track, delays, toleranceSeconds, breaks }: TimestampChec
     if (countsPackets && !track.has(last, EntryFlag.AfterEdge)) {
       const before = delays.least(first - 1, first);
       const missing = delays.least(last, last + NEIGHBOURS) - before;
-      if (missing > PERIOD_SECONDS * 0.75) pauses.push({ first, last, missing });
+      const jitter = delays.spreadOf(last, Math.min(track.endOfSpeechRun(last), last + NEIGHBOURS));
+      if (missing > PERIOD_SECONDS * 0.75 + Math.min(jitter, toleranceSeconds)) pauses.push({ first, last, missing });
     }
     first = last;
   }
@@ -71,7 +65,6 @@ function frozenPauses({ track, delays, toleranceSeconds, breaks }: TimestampChec
       lastPeriod: track.periods[last],
       packet: track.packets[last],
       way: 'frozen',
-      lingers: true,
       message:
         `The timestamp advances by only ${ticksPerFrame} a packet through a pause of ${passed}, ` +
         `and falls ${durationText(missing)} behind`,
@@ -79,94 +72,28 @@ function frozenPauses({ track, delays, toleranceSeconds, breaks }: TimestampChec
   });
 }
 
-/** A short jump in mid-speech for which no time passed. If time had passed, it would be a hole in the speech. */
+/** A short leap for which no time passed. If time had passed, it would be a hole in the speech or a missing update. */
 function skippedPeriods({ track, delays, toleranceSeconds, breaks }: TimestampCheck): Hit[] {
   const hits: Hit[] = [];
   for (let index = 1; index < track.length; index = track.endOfSpeechRun(index) + 1) {
-    const skipped = stepAt(track, index) - 1;
-    if (skipped === 0 || track.kinds[index] !== FrameKind.Speech || track.kinds[index - 1] !== FrameKind.Speech)
-      continue;
-    const seconds = skipped * PERIOD_SECONDS;
-    if (seconds > toleranceSeconds || track.has(index, EntryFlag.AfterUnknown)) continue;
+    const isInSpeech = track.kinds[index] === FrameKind.Speech && track.kinds[index - 1] === FrameKind.Speech;
+    if (!isInSpeech && !isSid(track.kinds[index - 1])) continue;
+    const step = stepAt(track, index);
+    const leastSkipped = step - (isInSpeech ? 1 : UPDATE_PERIODS);
+    if (leastSkipped <= 0 || breaks.has(index) || track.has(index, EntryFlag.AfterUnknown)) continue;
 
     const before = delays.least(index - NEIGHBOURS, index - 1);
     const after = delays.least(index, index + NEIGHBOURS);
+    const skipped = Math.round((before - after) / PERIOD_SECONDS);
     const isSteady =
       delays.at(index - 1) - before < PERIOD_SECONDS / 2 && delays.at(index) - after < PERIOD_SECONDS / 2;
-    if (!isSteady || Math.abs(before - after - seconds) > STEP_PRECISION_SECONDS) continue;
+    const isWhole = Math.abs(before - after - skipped * PERIOD_SECONDS) <= STEP_PRECISION_SECONDS;
+    const fitsStep = skipped >= leastSkipped && skipped < step;
+    if (!isSteady || !isWhole || !fitsStep || skipped * PERIOD_SECONDS > toleranceSeconds) continue;
     breaks.add(index);
-    hits.push(
-      jumpHit(track, index, `The timestamp skips ${periodsText(skipped)} in mid-speech, though no time passed`),
-    );
+    const place = isInSpeech ? 'in mid-speech' : 'after a SID';
+    const message = `The timestamp skips ${periodsText(skipped)} ${place}, though no such time passed`;
+    hits.push(timestampHit(track, index, 'jump', message));
   }
   return hits;
-}
-
-function jumpHit(track: Track, index: number, message: string): Hit {
-  const since = track.periods[index - 1];
-  return { rule: 'rtp-timestamp', track, period: track.periods[index], since, way: 'jump', message };
-}
-
-function lastingDrifts(check: TimestampCheck): Hit[] {
-  const { track, delays, toleranceSeconds, breaks } = check;
-  const hits: Hit[] = [];
-  const starts = [...breaks].sort((first, second) => first - second);
-  starts.forEach((start, position) => {
-    const end = starts[position + 1] ?? track.length;
-    let settled = delays.at(start);
-    let settledFrom = start;
-    for (let index = start + 1; index < end; index++) {
-      const drift = delays.at(index) - settled;
-      if (drift > toleranceSeconds) {
-        const recovery = recoveryAfter(check, index, end, settled);
-        if (recovery !== null) {
-          index = recovery - 1;
-          continue;
-        }
-        const lag = delays.least(index, Math.min(end - 1, index + NEIGHBOURS)) - settled;
-        if (!isCaptureClockStep(check, index)) hits.push(lagHit(track, index, lag));
-      } else if (drift < -toleranceSeconds && isJump(check, index, settledFrom)) {
-        const message = `The timestamp jumps ${durationText(drift)} ahead, though no such time passed`;
-        hits.push(jumpHit(track, index, message));
-      } else {
-        settled += Math.min(drift, stepAt(track, index) * PERIOD_SECONDS * CLOCK_SKEW);
-        continue;
-      }
-      breaks.add(index);
-      settled = delays.at(index);
-      settledFrom = index;
-    }
-  });
-  return hits;
-}
-
-/** The entry at which the delay is back to normal, `end` if too little follows to tell, or null if it lasts. */
-function recoveryAfter(check: TimestampCheck, from: number, end: number, settled: number): number | null {
-  const { delays, toleranceSeconds } = check;
-  for (let index = from + 1; index < end; index++) {
-    if (delays.at(index) - settled <= toleranceSeconds) return index;
-    if (delays.arrivalOf(index) - delays.arrivalOf(from) > LASTING_SECONDS) return null;
-  }
-  const isProven = delays.arrivalOf(end - 1) - delays.arrivalOf(from) > SHORTEST_PROOF_SECONDS;
-  return isProven ? null : end;
-}
-
-/** Unlike a jump, a first packet that was held up shows no settled delay before it. */
-function isJump({ track, delays }: TimestampCheck, index: number, settledFrom: number): boolean {
-  return stepAt(track, index) > 1 && delays.arrivalOf(index - 1) - delays.arrivalOf(settledFrom) > PERIOD_SECONDS * 5;
-}
-
-/** Nothing at all was captured meanwhile, and the stream itself shows no pause that the timestamp could have missed. */
-function isCaptureClockStep({ track, delays, captureClock }: TimestampCheck, index: number): boolean {
-  const opensSpurt = track.kinds[index] === FrameKind.Speech && track.has(index, EntryFlag.Marker);
-  if (opensSpurt && stepAt(track, index) === 1) return false;
-  return captureClock.leapsBetween(delays.arrivalOf(index - 1), delays.arrivalOf(index));
-}
-
-function lagHit(track: Track, index: number, lag: number): Hit {
-  return {
-    ...jumpHit(track, index, `The timestamp falls ${durationText(lag)} behind elapsed time, and stays behind`),
-    way: 'frozen',
-    lingers: true,
-  };
 }

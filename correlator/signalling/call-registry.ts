@@ -1,5 +1,6 @@
 import type { Assignment, Endpoint, Flow, RslLink, RslMessage } from '../../dissectors/events';
 import { TIMESLOTS } from '../../dissectors/um/multiframe';
+import type { StreamRecording } from '../rtp/stream-recording';
 import { endpointText } from '../words';
 import { claimKey } from './claims';
 import { LchanCall } from './lchan-call';
@@ -13,6 +14,8 @@ interface Claim {
 export interface Binding {
   readonly call: LchanCall;
   readonly direction: 'uplink' | 'downlink';
+  /** RSL names the stream's end at the BTS, and not only the gateway's. */
+  readonly isByBtsEnd: boolean;
 }
 
 /** Follows RSL, and assignments seen in GSMTAP: which call is on which lchan, and which RTP endpoints are its own. */
@@ -105,9 +108,13 @@ export class CallRegistry {
       const claim = claims.findLast(({ packet }) => packet <= firstPacket) ?? claims[0];
       const btsEnd = direction === 'uplink' ? flow.source : flow.destination;
       if (!claim || (endpointIs === 'gateway' && btsEnd.address !== claim.call.link?.btsAddress)) continue;
-      return { call: claim.call, direction };
+      return { call: claim.call, direction, isByBtsEnd: endpointIs === 'bts' };
     }
     return null;
+  }
+
+  bindingOfStream({ flow, transport, ssrc, firstPacket }: StreamRecording): Binding | null {
+    return this.bindingOf(flow, transport === 'osmux' ? ssrc : undefined, firstPacket);
   }
 
   knowsCircuit(receiver: Endpoint, circuit: number): boolean {

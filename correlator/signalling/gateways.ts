@@ -4,6 +4,8 @@ import { Stops } from './stops';
 
 /** A real endpoint has two. */
 const MOST_CONNECTIONS = 16;
+/** What osmo-mgw calls the endpoints of its virtual trunk. */
+const OSMO_MGW_ENDPOINT = /^rtpbridge\//i;
 
 /** One MGCP endpoint during one call. */
 interface EndpointUse {
@@ -25,7 +27,10 @@ export class Connection {
   readonly sending = new Stops();
   readonly receiving = new Stops();
 
-  constructor(readonly leg: string) {}
+  constructor(
+    readonly leg: string,
+    readonly isOsmoMgw: boolean,
+  ) {}
 }
 
 /** Follows MGCP: which ports and circuits are a gateway's, which are its peers', and which belong to one call. */
@@ -52,7 +57,9 @@ export class Gateways {
     if (use && this.isTakenAnew(use, transaction)) this.close(use, null, transaction);
     if (!use?.connections.size) use = { key: `${name} #${++this.useCount}`, connections: new Map() };
     this.uses.set(name, use);
-    const connection = use.connections.get(connectionId) ?? new Connection(use.key);
+    const connection =
+      use.connections.get(connectionId) ??
+      new Connection(use.key, OSMO_MGW_ENDPOINT.test(transaction.endpointName ?? ''));
     use.connections.set(connectionId, connection);
 
     connection.mode = transaction.mode ?? connection.mode;

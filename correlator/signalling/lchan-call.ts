@@ -27,6 +27,7 @@ export interface CallSettings {
 
 /** What signalling says of one call on one lchan, from activation to release. */
 export class LchanCall {
+  readonly firstPacket: number;
   /** The packet that ended it. */
   endPacket = Infinity;
   /** -Infinity if the capture began after it. */
@@ -57,6 +58,7 @@ export class LchanCall {
     readonly lchan: Lchan,
     first: Observed,
   ) {
+    this.firstPacket = first.packet;
     this.history = [{ time: first.time, mode: null, multiRate: null }];
   }
 

@@ -50,8 +50,7 @@ export class Sessions {
 
   describe(recordings: readonly StreamRecording[]): void {
     const found = recordings.map((recording) => {
-      const circuit = recording.transport === 'osmux' ? recording.ssrc : undefined;
-      const binding = this.registry.bindingOf(recording.flow, circuit, recording.firstPacket);
+      const binding = this.registry.bindingOfStream(recording);
       return { recording, binding, ...this.gatewayEndsOf(recording) };
     });
     // A mobile's call rings or is held on the far side of its gateway too.
@@ -64,6 +63,7 @@ export class Sessions {
 
     for (const { recording, binding, from, into, isFromPeer } of found) {
       recording.gatewayLegs = { source: from?.leg ?? null, destination: into?.leg ?? null };
+      recording.isFromOsmoMgw = from?.isOsmoMgw ?? false;
       if (from || isFromPeer) recording.senderRole = from ? 'gateway' : 'gateway-peer';
       const ofLegs = binding ? [] : [from, into].flatMap((connection) => [...(legStops.get(connection?.leg) ?? [])]);
       recording.session = this.sessionOf(recording, binding, { from, into, isFromPeer }, ofLegs);

@@ -28,6 +28,11 @@ export function findingsOf({ findings }: Analysis) {
   return findings.map(({ rule, severity, direction, tap }) => `${rule} ${severity} ${direction} ${tap}`);
 }
 
+/** Each finding as "rule severity blame". */
+export function blamesOf({ findings }: Analysis) {
+  return findings.map(({ rule, severity, blame }) => `${rule} ${severity} ${blame}`);
+}
+
 export function alarmsOf(analysis: Analysis) {
   return findingsOf(analysis).filter((finding) => !finding.includes(' info '));
 }

@@ -11,7 +11,14 @@ import { DEFAULT_OPTIONS } from '../options';
 export const BTS = { address: '192.0.2.10', port: 4000 };
 const GATEWAY = { address: '192.0.2.1', port: 30000 };
 const FLOW = { id: 0, source: BTS, destination: GATEWAY };
-const LINK = { id: 0, btsAddress: BTS.address, unitId: null, trx: 0, isOsmoBts: false };
+const LINK = {
+  id: 0,
+  btsAddress: BTS.address,
+  unitId: null,
+  trx: 0,
+  isOsmoBts: false,
+  software: { model: null, version: null },
+};
 const CARRIER = { id: 0, source: 'gsmtap', host: BTS.address, trx: null, arfcn: 10 };
 
 export function framesOf(script: string, mode = 2, rate = 'full') {
@@ -98,8 +105,10 @@ export class EventFeed {
     return this;
   }
 
-  captureGap(from: number, to: number) {
-    return this.at(to, (correlator) => correlator.captureGap(from * 0.02, to * 0.02, 'the host dropped packets'));
+  captureGap(from: number, to: number, packets?: number) {
+    return this.at(to, (correlator) =>
+      correlator.captureGap(from * 0.02, to * 0.02, 'the host dropped packets', packets),
+    );
   }
 
   analyse() {

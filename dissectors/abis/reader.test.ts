@@ -19,7 +19,14 @@ const CELL = ipa(0, '0c11 0180 1e01 2717 550619 00080000000400000000000000000005
 test('a real OsmoBTS sets up a ciphered call', async () => {
   const { rsl } = dissect(await samplePackets('ciphered', 2900));
   const call = rsl.filter(({ lchan }) => lchan.timeslot === 3 && lchan.subchannel === 1);
-  expect(call[0].link).toEqual({ id: 0, btsAddress: '127.0.0.1', unitId: '6969/0/0', trx: 0, isOsmoBts: true });
+  expect(call[0].link).toEqual({
+    id: 0,
+    btsAddress: '127.0.0.1',
+    unitId: '6969/0/0',
+    trx: 0,
+    isOsmoBts: true,
+    software: { model: 'trx', version: [1, 5] },
+  });
   expect(call).toMatchObject([
     {
       type: 'activate',

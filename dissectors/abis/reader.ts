@@ -11,8 +11,6 @@ import { OmlAt, OmlType, omlTypeOf, readFrequencies } from './oml';
 import { CALL_MESSAGES, RslAt, rslElements, RslMask, RslTag, RslType } from './rsl';
 import { Station } from './station';
 
-/** Every OsmoBTS model gives one of these names in the handshake, and as its software in OML. */
-const OSMO_BTS_NAME = /osmo-?bts|sysmobts/i;
 const UNIT_ID = /^(\d{1,5}\/\d{1,3})\/(\d{1,3})$/;
 
 /** One TCP connection. Its two ends are sides 0 and 1. */
@@ -90,7 +88,7 @@ export class AbisReader {
     if (stream === IpaStream.Control && bytes[start] === IpaControl.IdentityResponse) {
       const identities = readIdentities(bytes, start, end);
       connection.unitId = identities.find(({ tag }) => tag === IPA_TAG_UNIT_ID)?.text ?? connection.unitId;
-      if (identities.some(({ text }) => OSMO_BTS_NAME.test(text))) this.stationOf(connection, side).isOsmoBts = true;
+      for (const { text } of identities) this.stationOf(connection, side).introduce(text);
     }
     return Protocol.Ipa;
   }
@@ -114,8 +112,8 @@ export class AbisReader {
         message[OmlAt.Timeslot],
         readFrequencies(message, 0, length),
       );
-    } else if (type === OmlType.GetAttributesResponse && OSMO_BTS_NAME.test(textOf(message, 0, length))) {
-      this.stationOf(connection, side).isOsmoBts = true;
+    } else if (type === OmlType.GetAttributesResponse) {
+      this.stationOf(connection, side).introduce(textOf(message, 0, length));
     }
   }
 
@@ -158,6 +156,7 @@ export class AbisReader {
       unitId: connection.unitId,
       trx: connection.trxOf(stream),
       isOsmoBts: station.isOsmoBts,
+      software: station.software,
     };
     connection.links.set(stream, link);
     return link;

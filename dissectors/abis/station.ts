@@ -2,12 +2,14 @@ import type { Hopping } from '../events';
 import { TIMESLOTS } from '../um/multiframe';
 import type { DraftMessage } from './call-message';
 import type { Frequencies } from './oml';
+import { softwareIn, UNKNOWN_SOFTWARE } from './software';
 
 type OpenHopping = { -readonly [Key in keyof Hopping]: Hopping[Key] };
 
 /** What the connections of one BTS have told about it. */
 export class Station {
   isOsmoBts = false;
+  software = UNKNOWN_SOFTWARE;
   /** From SYSTEM INFORMATION TYPE 1. */
   cellChannels: readonly number[] | null = null;
   /** From OML, by TRX, and by TRX and timeslot. */
@@ -15,6 +17,13 @@ export class Station {
   private readonly slotHopping = new Map<number, Hopping>();
   /** The latest activation for each timeslot and hopping sequence. */
   private readonly activations = new Map<string, OpenHopping>();
+
+  /** Takes a text in which the BTS describes itself. */
+  introduce(text: string): void {
+    const software = softwareIn(text, this.software);
+    this.isOsmoBts ||= software !== null;
+    this.software = software ?? this.software;
+  }
 
   setCarrier(trx: number, { arfcns }: Frequencies): void {
     if (arfcns.length === 1) this.carrierArfcns.set(trx, arfcns[0]);

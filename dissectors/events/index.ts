@@ -1,6 +1,7 @@
 // What the streaming pass finds in packets. Events marked "reused" are valid only during the call.
 import type { Burst, ControlBlock, VoiceFrame } from './air';
 import type { MediaOffer, MgcpTransaction, OsmuxBatch, RtpPacket, SipMessage } from './media';
+import type { Flow } from './observed';
 import type { Assignment, RslMessage } from './signalling';
 
 export * from './air';
@@ -10,6 +11,7 @@ export type * from './signalling';
 
 export interface EventSink {
   rtp(packet: RtpPacket): void;
+  rtcp?(flow: Flow): void;
   osmux(batch: OsmuxBatch): void;
   burst(burst: Burst): void;
   voice(frame: VoiceFrame): void;

@@ -28,6 +28,8 @@ export interface OsmuxBatch extends Observed {
   good: boolean;
   cmr: number;
   frameCount: number;
+  /** SIDs that follow those frames, though the header counts them as speech. */
+  closingSids: number;
   /** The frames, each padded to whole bytes, start at `bytes[start]`. */
   bytes: Uint8Array;
   start: number;

@@ -41,6 +41,13 @@ export interface RslLink {
   readonly trx: number;
   /** The IPA handshake or OML identifies the peer as OsmoBTS. */
   readonly isOsmoBts: boolean;
+  readonly software: BtsSoftware;
+}
+
+/** Of an OsmoBTS; null where the capture does not tell. `dsp` is sysmoBTS, Litecell 1.5 or OC-2G. */
+export interface BtsSoftware {
+  readonly model: 'trx' | 'virtual' | 'dsp' | null;
+  readonly version: readonly [major: number, minor: number] | null;
 }
 
 export interface Cipher {

@@ -13,6 +13,7 @@ import { isSip, SIP_FRAMING, SIP_PORT } from '../sdp';
 import type { Warnings } from '../warnings';
 import type { MessageHandler, Segment, StreamContext } from './splitter';
 import { type Hole, PATIENCE_SECONDS, TcpStream } from './stream';
+import { RecentSegments } from './translations';
 
 interface Direction {
   readonly protocol: Protocol.Ipa | Protocol.Sip;
@@ -46,6 +47,9 @@ export class TcpReader {
   private readonly connections = new Map<string, Connection>();
   private readonly directions = new Map<Flow, Direction>();
   private readonly waiting = new Set<TcpStream>();
+  private readonly recent = new RecentSegments();
+  /** Translated connections of which one direction has been seen. */
+  private readonly translations = new Map<string, Direction>();
   private readonly context: StreamContext;
   private readonly segment: Segment;
 
@@ -84,6 +88,7 @@ export class TcpReader {
     }
     if (!direction || flags & TcpFlag.Reset) return Protocol.Tcp;
 
+    this.recent.add(cursor, flow);
     const { stream, reverse, protocol } = direction;
     if (opens) stream.open(sequence, now.time);
     if (flags & TcpFlag.Ack) reverse.acknowledge(i32(bytes, transportAt + TcpAt.Acknowledgement), now.time);
@@ -129,12 +134,29 @@ export class TcpReader {
       return null;
     }
     const key = conversationKey(flow.source, flow.destination);
+    const translated = this.translatedDirection(cursor, flow, key);
+    if (translated) {
+      this.connections.get(translated.key)?.members.push(flow);
+      this.directions.set(flow, translated);
+      return translated;
+    }
     const connection = this.connections.get(key) ?? this.connect(protocol, flow);
     this.connections.set(key, connection);
     connection.members.push(flow);
     const [stream, reverse] = connection.flow === flow ? connection.streams : connection.streams.toReversed();
     const direction = { protocol: connection.protocol, stream, reverse, key };
     this.directions.set(flow, direction);
+    return direction;
+  }
+
+  /** A copy from the other side of a NAT joins its original's streams, where it passes for a retransmission. */
+  private translatedDirection(cursor: Cursor, flow: Flow, key: string): Direction | undefined {
+    const opposite = this.translations.get(key);
+    this.translations.delete(key);
+    if (opposite) return { ...opposite, stream: opposite.reverse, reverse: opposite.stream };
+    const original = this.recent.originalOf(cursor, flow);
+    const direction = original && this.directions.get(original);
+    if (direction) this.translations.set(key, direction);
     return direction;
   }
 

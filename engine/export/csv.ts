@@ -11,7 +11,7 @@ const COLUMNS: Record<string, (finding: Finding, occurrence: Occurrence) => Valu
   tap: ({ tap }) => tap,
   direction: ({ direction }) => direction,
   packet: (_, { packet }) => packet,
-  time: (_, { time }) => roundedSeconds(time),
+  time: (_, { packetTime }) => roundedSeconds(packetTime),
   blame: ({ blame }) => blame,
   message: (_, { message }) => message,
   finding: findingNumber,

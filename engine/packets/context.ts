@@ -20,7 +20,9 @@ export const contextOf = perCapture((open): DescribeContext => {
   const streams = new Map<Flow, Map<number, Stream>>();
   for (const stream of open.analysis.streams) {
     if (stream.transport !== 'rtp') continue;
-    streams.set(stream.flow, (streams.get(stream.flow) ?? new Map<number, Stream>()).set(stream.ssrc, stream));
+    for (const flow of [stream.flow, ...stream.copies]) {
+      streams.set(flow, (streams.get(flow) ?? new Map<number, Stream>()).set(stream.ssrc, stream));
+    }
   }
   return {
     knowledge: open.dissector.knowledge,

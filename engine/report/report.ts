@@ -15,7 +15,7 @@ export interface CaptureReport extends Pick<CaptureSummary, 'packets' | 'truncat
   readonly protocols: AnalysedCapture['protocols'];
 }
 
-export interface StreamReport extends Omit<Stream, 'flow' | 'formats' | 'track'> {
+export interface StreamReport extends Omit<Stream, 'flow' | 'copies' | 'formats' | 'track'> {
   readonly source: string;
   readonly destination: string;
   readonly channel: string | null;
@@ -48,9 +48,11 @@ export interface FindingReport extends Pick<Finding, 'message' | 'heard' | 'know
   readonly direction: Direction;
   readonly blame: Blame;
   readonly authority: string;
-  /** The packet nearest to each occurrence, and when each began. */
+  /** The packet nearest to each occurrence, and when that packet was captured. */
   readonly packets: readonly number[];
   readonly times: readonly number[];
+  /** When each occurrence began. */
+  readonly starts: readonly number[];
 }
 
 /** Plain data, without cipher keys. */
@@ -159,6 +161,7 @@ function findingReportOf(finding: Finding): FindingReport {
     authority,
     consequences: finding.consequences,
     packets: finding.occurrences.map(({ packet }) => packet),
-    times: finding.occurrences.map(({ time }) => roundedSeconds(time)),
+    times: finding.occurrences.map(({ packetTime }) => roundedSeconds(packetTime)),
+    starts: finding.occurrences.map(({ time }) => roundedSeconds(time)),
   };
 }

@@ -24,7 +24,7 @@ export interface ChannelOutline extends Omit<ChannelReport, 'tracks'> {
   readonly endTime: number;
 }
 
-export interface FindingOutline extends Omit<FindingReport, 'packets' | 'times'> {
+export interface FindingOutline extends Omit<FindingReport, 'packets' | 'times' | 'starts'> {
   readonly id: number;
   readonly track: number;
   readonly count: number;
@@ -33,6 +33,7 @@ export interface FindingOutline extends Omit<FindingReport, 'packets' | 'times'>
   readonly ends: Float64Array;
   readonly periods: Int32Array;
   readonly packets: Uint32Array;
+  readonly packetTimes: Float64Array;
 }
 
 export interface StreamOutline extends StreamReport {
@@ -94,16 +95,17 @@ export function outlineOf(analysed: AnalysedCapture): CaptureOutline {
 
 function findingOutline(
   { id, track, occurrences }: Finding,
-  { times, packets, ...report }: FindingReport,
+  { starts, times, packets, ...report }: FindingReport,
 ): FindingOutline {
   return {
     ...report,
     id,
     track: track.id,
     count: occurrences.length,
-    starts: Float64Array.from(times),
+    starts: Float64Array.from(starts),
     ends: Float64Array.from(occurrences, ({ lastPeriod }) => track.clock.timeOf(lastPeriod + 1)),
     periods: Int32Array.from(occurrences, ({ period }) => period),
     packets: Uint32Array.from(packets),
+    packetTimes: Float64Array.from(times),
   };
 }

@@ -25,7 +25,7 @@ const PLACES = { ...TAP_NAMES, cross: 'through the BTS' };
 
 /** The page of occurrences that holds the selected one. */
 function Occurrences({ finding }: { finding: FindingOutline }): JSX.Element {
-  const { id, count, starts, packets } = finding;
+  const { id, count, packetTimes, packets } = finding;
   const current = selection.value.occurrence;
   const first = current - (current % PAGE);
   const { answer, loading } = useAnswer('occurrences', { finding: id, first, count: PAGE });
@@ -43,7 +43,7 @@ function Occurrences({ finding }: { finding: FindingOutline }): JSX.Element {
       {indices.map((index) => (
         <li key={index} aria-current={index === current}>
           <button type="button" onClick={() => selectFinding(id, index)}>
-            <span class="faint">{timeText(starts[index])}</span>
+            <span class="faint">{timeText(packetTimes[index])}</span>
             <span>{messages[index - first]?.message}</span>
           </button>
           <PacketLink packet={packets[index]} before={() => selectFinding(id, index)} />
@@ -59,14 +59,14 @@ function Occurrences({ finding }: { finding: FindingOutline }): JSX.Element {
 }
 
 function explanationOf(finding: FindingOutline): Fact[] {
-  const { rule, blame, heard, knownCause, consequences, count, packets, starts } = finding;
+  const { rule, blame, heard, knownCause, consequences, count, packets, packetTimes } = finding;
   const caused = consequences.map(
     ({ rule, tap, count, onOtherLeg }) =>
       `${RULES[rule].title} (${onOtherLeg ? 'the other leg' : PLACES[tap]}, ×${numberText(count)})`,
   );
   const evidence = (
     <>
-      <PacketLink packet={packets[0]} /> at {timeText(starts[0])}
+      <PacketLink packet={packets[0]} /> at {timeText(packetTimes[0])}
     </>
   );
   return [

@@ -23,6 +23,7 @@ const BLAME_TAGS: Record<Blame, string> = {
   capture: 'Capture',
   'ms-radio-or-bts': 'Uplink path',
   sender: 'Sender',
+  'sender-or-transport': 'Sender or transport',
 };
 
 function kindOf({ rule, track, severity }: FindingOutline): string {

@@ -2,8 +2,8 @@ import { RULE_IDS, RULES, type RuleId } from '../../correlator/rules/catalog';
 import { CROSS_ENTRIES } from '../../correlator/rules/entries/cross';
 import { RTP_ENTRIES } from '../../correlator/rules/entries/rtp';
 import { SEQUENCE_ENTRIES } from '../../correlator/rules/entries/sequence';
-import { KNOWN_CAUSES } from '../../correlator/rules/osmobts';
-import { SUPPRESSIONS } from '../../correlator/rules/suppression-table';
+import { KNOWN_CAUSES } from '../../correlator/rules/known-causes';
+import { SUPPRESSION_ROWS } from '../../correlator/rules/suppression-table';
 
 const FAMILIES = { Sequence: SEQUENCE_ENTRIES, RTP: RTP_ENTRIES, 'Across taps, radio and capture': CROSS_ENTRIES };
 
@@ -24,18 +24,14 @@ function section(id: RuleId): string {
   return [`### ${id}`, `**${title}.** ${condition}`, list.join('\n')].join('\n\n');
 }
 
-function silencedBy(cause: RuleId): RuleId[] {
-  const rows = SUPPRESSIONS.filter(({ causes }) => causes.includes(cause));
-  return RULE_IDS.filter((id) => rows.some(({ consequences }) => consequences.includes(id)));
-}
-
 export function rulesPage(): string {
   const overview = RULE_IDS.map((id) => `| ${link(id)} | ${RULES[id].severity} | ${RULES[id].title} |`);
   const families = Object.entries(FAMILIES).map(
     ([name, entries]) => `## ${name}\n\n${(Object.keys(entries) as RuleId[]).map(section).join('\n\n')}`,
   );
-  const silences = RULE_IDS.filter((id) => silencedBy(id).length > 0).map(
-    (id) => `| ${link(id)} | ${silencedBy(id).join(', ')} |`,
+  const silences = SUPPRESSION_ROWS.map(
+    ({ causes, consequences, mechanism }) =>
+      `| ${causes.map(link).join(', ')} | ${mechanism} | ${consequences.join(', ')} |`,
   );
   return `<!-- Generated from correlator/rules/ by "npm run docs". -->
 
@@ -54,17 +50,20 @@ ${families.join('\n\n')}
 ## Which finding silences which
 
 A finding silences these where they touch its periods, at its own tap or a later one, and lists them as its consequences.
+A timestamp that stands still on the downlink also empties the BTS's jitter buffer. It silences holes and drops on the air
+until the frames wait in the BTS as long as before, and for 10 s at most.
 
-| Finding | Silences |
-| --- | --- |
+| Finding | Why, and when | Silences |
+| --- | --- | --- |
 ${silences.join('\n')}
 
-## Known behaviour of OsmoBTS
+## Known causes
 
-A finding names these when its pattern fits.
+A finding names one of these only if the capture shows both the program and the pattern. OsmoBTS tells its model and
+version in OML when it starts, TRXD shows osmo-bts-trx, and MGCP shows osmo-mgw.
 
 ${Object.values(KNOWN_CAUSES)
-  .map((cause) => `- ${cause}`)
+  .map((cause) => `- ${cause.text}`)
   .join('\n')}
 `;
 }

@@ -2,11 +2,13 @@ import type { RuleEntry } from '../entry';
 
 export const CROSS_ENTRIES = {
   'frame-not-forwarded': {
-    title: 'BTS drops a frame',
+    title: 'Frame is not passed on',
     severity: 'error',
-    varies: 'A warning if the bursts come from a separate receiver; info for an update just before an ONSET.',
-    taps: ['cross'],
-    condition: 'Good uplink speech or a SID gives no RTP packet, or good downlink speech is never transmitted.',
+    varies:
+      'A warning if the bursts come from a separate receiver; info for an update just before an ONSET. For a gateway a warning, and info at a handover.',
+    taps: ['cross', 'rtp'],
+    condition:
+      'Good uplink speech or a SID gives no RTP packet, or good downlink speech is never transmitted, or a frame enters a gateway and does not leave it.',
     exempt: 'A FACCH in its place; inhibited SIDs; downlink SIDs; a half-rate SID_FIRST one period late.',
     authority: 'OsmoBTS manual',
     heard: 'A gap or stale noise. At the start of a talk-spurt, a clipped first syllable.',
@@ -14,8 +16,9 @@ export const CROSS_ENTRIES = {
   'frame-mismatch': {
     title: 'BTS alters or invents a frame',
     severity: 'error',
-    varies: 'A warning if the bursts come from a separate receiver.',
-    taps: ['cross'],
+    varies:
+      'A warning if the bursts come from a separate receiver, and for speech that Osmux repeats; info for a SID that it repeats.',
+    taps: ['cross', 'rtp'],
     condition: 'Paired frames differ in kind, mode or protected bits, or a frame appears downstream with no source.',
     exempt:
       "Unprotected bits unless the air is error-free; CMR; SID_FIRST's payload; a SID's mode field; downlink STI.",

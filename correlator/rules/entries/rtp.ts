@@ -89,6 +89,16 @@ export const RTP_ENTRIES = {
     authority: "OsmoBTS's RTP input checks",
     heard: 'No downlink audio.',
   },
+  'rtp-delay-change': {
+    title: 'Delay of RTP rises',
+    severity: 'info',
+    taps: ['rtp'],
+    condition:
+      'Packets come over 200 ms later than before, for seconds at least. The transport is named if the air, the other ' +
+      'calls on the link or a later fall of the delay shows it. Otherwise a wrong timestamp is possible too.',
+    authority: 'RFC 3550 §6.4.1',
+    heard: 'A gap as the delay rises. After that the two parties may talk over each other.',
+  },
   'rtp-late': {
     title: 'Downlink RTP arrives late',
     severity: 'warning',

@@ -3,7 +3,7 @@ import { isSidFirst } from '../../kinds';
 import type { Correction } from '../../model';
 import { periodsText, plural } from '../../words';
 import { shouldHold } from '../corrections';
-import { KNOWN_CAUSES } from '../osmobts';
+import { KNOWN_CAUSES } from '../known-causes';
 import { FIRST_UPDATE_PERIODS, UPDATE_PERIODS } from './update-grid';
 import type { Walk } from './walk';
 
@@ -101,6 +101,7 @@ function reportMissing(walk: Walk, index: number, due: number, until: number): v
     rule: 'sid-update-missing',
     period: due,
     lastPeriod: due + (count - 1) * UPDATE_PERIODS,
+    count,
     message:
       `${what} did not come: one was due ${plural(due - grid.anchor, 'period')} after ${after}, ` +
       `but the next frame came after ${periodsText(distance)}${hintFor(walk, distance)}`,

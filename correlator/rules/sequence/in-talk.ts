@@ -6,7 +6,7 @@ import type { Correction } from '../../model';
 import { EntryFlag } from '../../track';
 import { periodsText } from '../../words';
 import { shouldHold } from '../corrections';
-import { KNOWN_CAUSES } from '../osmobts';
+import { KNOWN_CAUSES } from '../known-causes';
 import { firstUpdateDistances } from './in-silence';
 import { FIRST_UPDATE_PERIODS, UPDATE_PERIODS } from './update-grid';
 import type { Walk } from './walk';
@@ -52,6 +52,7 @@ function checkHole(walk: Walk, index: number, gap: number): void {
     rule: 'speech-gap',
     period,
     lastPeriod: period + gap - 1,
+    count: gap,
     packet: track.packets[index],
     severity: mayBeFacch ? 'info' : undefined,
     message: `Speech stops for ${periodsText(gap)} ${cause}${mayBeFacch ? '; a FACCH may have taken its place' : ''}`,
@@ -99,7 +100,7 @@ export function endTalkWithUpdate(walk: Walk, index: number): void {
 
   const nextDistance = distanceToNextSid(walk, index);
   const standsForSidFirst = gap === 0 || (gap === 1 && walk.rate !== 'full' && nextDistance === 2);
-  if (walk.isAir || !standsForSidFirst || nextDistance === UPDATE_PERIODS) {
+  if (walk.isAir || !walk.isTimed || !standsForSidFirst || nextDistance === UPDATE_PERIODS) {
     if (!walk.hidesFacchBefore(index))
       reportNoSidFirst(walk, index, `the next frame is a ${KIND_LABELS[FrameKind.SidUpdate]}`);
     return walk.grid.set(period, walk.isAir ? [UPDATE_PERIODS] : [UPDATE_PERIODS, FIRST_UPDATE_PERIODS]);

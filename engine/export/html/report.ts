@@ -167,7 +167,7 @@ function findingArticle(analysis: Analysis, finding: Finding, occurrence: number
       'It also caused': listText(consequences.map(consequenceText)),
       Rule: [element('code', {}, rule), ` · ${RULES[rule].authority}`],
       Packets: packetsText(finding),
-      'Shown below': `Packet ${shown.packet}, at ${shown.time.toFixed(3)} s.${isTypical ? '' : ` ${shown.message}`}`,
+      'Shown below': `Packet ${shown.packet}, at ${shown.packetTime.toFixed(3)} s.${isTypical ? '' : ` ${shown.message}`}`,
     }),
     timelinePicture(channel, [finding], spanAround(finding, [shown], CLOSE_UP_MARGIN_SECONDS)),
     head,

@@ -1,0 +1,41 @@
+import type { Delays } from './delays';
+
+/** Holds three SID_UPDATEs, so that even in a pause jitter seldom raises the least delay of a bin. */
+const BIN_SECONDS = 0.5;
+/** An hour and a half. A stream with wild capture times costs no more than this. */
+const MOST_BINS = 10_800;
+
+/** One stream's delay over time: small enough to keep as a witness for the other calls on its link. */
+export class DelayProfile {
+  private readonly least: Float64Array;
+  readonly startTime: number;
+  readonly endTime: number;
+
+  /** `timestampBreaks` are entries at which the timestamp is known to be wrong: the delay carries on across them. */
+  constructor(delays: Delays, length: number, timestampBreaks: ReadonlySet<number>) {
+    this.startTime = delays.arrivalOf(0);
+    this.endTime = Math.max(this.startTime, delays.arrivalOf(length - 1));
+    this.least = new Float64Array(Math.min(MOST_BINS, this.binOf(this.endTime) + 1)).fill(Infinity);
+    let correction = 0;
+    for (let index = 0; index < length; index++) {
+      if (index > 0 && timestampBreaks.has(index)) correction += delays.at(index) - delays.at(index - 1);
+      const bin = this.binOf(delays.arrivalOf(index));
+      if (delays.at(index) - correction < this.least[bin]) this.least[bin] = delays.at(index) - correction;
+    }
+  }
+
+  /** By how much the delay after `to` exceeds that before `from`. Null if the stream did not run on both sides. */
+  changeBetween(from: number, to: number): number | null {
+    const before = this.leastOf(this.binOf(from) - 2, this.binOf(from));
+    const after = this.leastOf(this.binOf(to) + 1, this.binOf(to) + 2);
+    return Number.isFinite(before + after) ? after - before : null;
+  }
+
+  private leastOf(first: number, last: number): number {
+    return Math.min(...this.least.subarray(Math.max(0, first), Math.max(0, last + 1)));
+  }
+
+  private binOf(time: number): number {
+    return Math.floor((time - this.startTime) / BIN_SECONDS);
+  }
+}
