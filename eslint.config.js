@@ -6,7 +6,7 @@ const TESTS = ['**/*.test.ts', '**/testing/**', 'e2e/**'];
 
 /** Lowest first. A layer imports only from those before it. */
 const LAYERS = ['capture', 'dissectors', 'correlator', 'engine'];
-const HOSTS = ['cli', 'renderer', 'main'];
+const HOSTS = ['host', 'backend', 'cli', 'renderer', 'main'];
 const TOOLS = ['samples', 'bench', 'e2e', 'scripts'];
 
 function barImports(folder, barredFolders, barredModules = []) {
@@ -41,13 +41,10 @@ export default defineConfig(
   LAYERS.map((layer, index) =>
     barImports(layer, [...LAYERS.slice(index + 1), ...HOSTS, ...TOOLS], ['node:*', 'electron', 'preact']),
   ),
+  barImports('host', ['backend', 'cli', 'renderer', 'main', ...TOOLS]),
   // Both hosts share with the window the types of what passes between them, and nothing else.
-  barImports('cli', ['renderer(?!/host/types$)', 'main', ...TOOLS]),
-  barImports('main', [
-    'renderer(?!/host/(types|bridge)$)',
-    'cli(?!/window/|/(partial-file|system-error)$)',
-    ...LAYERS,
-    ...TOOLS,
-  ]),
-  barImports('renderer', ['cli', 'main', 'bench', 'e2e', 'scripts'], ['node:*', 'electron']),
+  barImports('backend', ['renderer(?!/host/types$)', 'cli', 'main', ...TOOLS]),
+  barImports('cli', ['renderer', 'main', ...TOOLS]),
+  barImports('main', ['renderer(?!/host/(types|bridge)$)', 'cli', ...LAYERS, ...TOOLS]),
+  barImports('renderer', ['backend', 'cli', 'main', 'bench', 'e2e', 'scripts'], ['node:*', 'electron']),
 );

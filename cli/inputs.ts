@@ -10,7 +10,7 @@ import type { AnalysedCapture, OpenCapture } from '../engine/types';
 import { fileSource, STANDARD_INPUT } from './file-source';
 import type { InputFlags } from './flags';
 import { withProgress } from './progress';
-import { describeSystemError } from './system-error';
+import { describeSystemError } from '../host/system-error';
 import { warn } from './terminal';
 
 /** Analyses the files as one capture, with progress and warnings on standard error. */

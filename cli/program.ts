@@ -32,7 +32,7 @@ async function showWindow(files: string[]): Promise<void> {
     const meant = nearest(files[0], names);
     if (meant) throw new Error(`${files[0]} is no command and no file. Did you mean ${meant}?`);
   }
-  const { openWindow } = await import('./window/open-window');
+  const { openWindow } = await import('../backend/open-window');
   await openWindow(files);
 }
 

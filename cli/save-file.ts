@@ -1,8 +1,8 @@
 import { type BigIntStats, fstatSync, statSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { STANDARD_INPUT } from './file-source';
-import { PartialFile } from './partial-file';
-import { describeSystemError } from './system-error';
+import { PartialFile } from '../host/partial-file';
+import { describeSystemError } from '../host/system-error';
 
 type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 

@@ -1,5 +1,5 @@
 import { type Terminal, styled, terminalSafe } from '../engine/report/terminal-text';
-import { describeSystemError } from './system-error';
+import { describeSystemError } from '../host/system-error';
 
 export const enum ExitCode {
   Findings = 1,

@@ -2,7 +2,7 @@ import { copyFileSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { SettingsStore } from '../cli/window/settings-store';
+import { SettingsStore } from '../backend/settings-store';
 import { samplePath, startApp, type App } from './testing/app';
 
 const folder = mkdtempSync(join(tmpdir(), 'dtxscope-host-'));

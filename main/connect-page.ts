@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { app, ipcMain, Menu, type BrowserWindow } from 'electron';
-import type { Backend } from '../cli/window/backend';
+import type { Backend } from '../backend/backend';
 import type { ShellCalls } from '../renderer/host/bridge';
 import type { Menu as PageMenu, ServedFile } from '../renderer/host/types';
 import { askForCaptures, askWhereToSave, showProblem } from './dialogs';

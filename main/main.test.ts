@@ -2,7 +2,7 @@
 import { linkSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { smallInstall } from '../cli/window/testing/small-install';
+import { smallInstall } from '../backend/testing/small-install';
 import { electronDesktop } from '../renderer/host/electron-host';
 import { fakeElectron } from './testing/fake-electron';
 

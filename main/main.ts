@@ -1,8 +1,8 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { app, BrowserWindow, dialog, protocol, session } from 'electron';
-import { appPaths } from '../cli/window/app-paths';
-import { Backend } from '../cli/window/backend';
+import { appPaths } from '../backend/app-paths';
+import { Backend } from '../backend/backend';
 import { addressInApp, APP_URL, SCHEME } from './app-address';
 import { capturePaths } from './arguments';
 import { connectPage } from './connect-page';

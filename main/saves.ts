@@ -1,6 +1,6 @@
 import { basename, dirname } from 'node:path';
-import { PartialFile } from '../cli/partial-file';
-import { describeSystemError } from '../cli/system-error';
+import { PartialFile } from '../host/partial-file';
+import { describeSystemError } from '../host/system-error';
 
 /** The files that the page is saving, which it knows by number. */
 export class Saves {

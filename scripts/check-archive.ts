@@ -6,8 +6,8 @@ import { tmpdir } from 'node:os';
 import { join, relative, sep } from 'node:path';
 import { extractFile, listPackage, statFile } from '@electron/asar';
 import { Arch, build, Platform } from 'electron-builder';
-import { appPaths } from '../cli/window/app-paths';
-import { listBundledFiles } from '../cli/window/bundled-files';
+import { appPaths } from '../backend/app-paths';
+import { listBundledFiles } from '../backend/bundled-files';
 
 const SHELL_SCRIPTS = ['dist/main/main.cjs', 'dist/main/preload.cjs'];
 /** What @electron/fuses looks for in the binary: a marker, the format, the number of fuses, and their states. */

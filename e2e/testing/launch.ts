@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { _electron, type Page } from 'playwright-core';
-import { appPaths, packageRoot } from '../../cli/window/app-paths';
-import { Backend } from '../../cli/window/backend';
-import { findElectron, hasDisplay, sandboxFlags } from '../../cli/window/find-programs';
-import { startServer } from '../../cli/window/server';
+import { appPaths, packageRoot } from '../../backend/app-paths';
+import { Backend } from '../../backend/backend';
+import { findElectron, hasDisplay, sandboxFlags } from '../../backend/find-programs';
+import { startServer } from '../../backend/server';
 import { launchTestBrowser } from '../../scripts/set-up/browser';
 
 export interface LaunchOptions {

@@ -4,8 +4,8 @@ import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node
 import { dirname, join, resolve } from 'node:path';
 import { brotliDecompressSync } from 'node:zlib';
 import type { Browser } from 'playwright-core';
-import { OFFLINE_FLAGS } from '../../cli/window/browser-window';
-import { findBrowser } from '../../cli/window/find-programs';
+import { OFFLINE_FLAGS } from '../../backend/browser-window';
+import { findBrowser } from '../../backend/find-programs';
 
 /** A Chromium for Linux on x64 that comes whole from the npm registry. It can show no window, but it runs tests. */
 const HEADLESS = {

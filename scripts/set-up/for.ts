@@ -1,6 +1,6 @@
 // Makes ready what `npm start`, `npm test` or a package needs, and does nothing that is already done.
 import { lstatSync } from 'node:fs';
-import { findBrowser, findElectron, hasDisplay } from '../../cli/window/find-programs';
+import { findBrowser, findElectron, hasDisplay } from '../../backend/find-programs';
 import { fetchHeadlessBrowser, findTestBrowser, installChromiumWithApt, NO_TEST_BROWSER } from './browser';
 import { buildIfStale } from './build';
 import { fetchElectron } from './electron-binary';

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { basename, dirname } from 'node:path';
-import type { RecentCapture } from '../../renderer/host/types';
+import type { RecentCapture } from '../renderer/host/types';
 import type { SettingsStore } from './settings-store';
 
 const KEY = 'recent-files';

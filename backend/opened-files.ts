@@ -1,8 +1,8 @@
 import { accessSync, constants, createReadStream, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { ReadableStream } from 'node:stream/web';
-import type { ServedFile } from '../../renderer/host/types';
-import { describeSystemError } from '../system-error';
+import type { ServedFile } from '../renderer/host/types';
+import { describeSystemError } from '../host/system-error';
 import { rangeResponse } from './ranges';
 
 const READ_BYTES = 1024 * 1024;

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import type { ServedFile, StartState } from '../../renderer/host/types';
+import type { ServedFile, StartState } from '../renderer/host/types';
 import type { AppPaths } from './app-paths';
 import { bundledResponse, listBundledFiles } from './bundled-files';
 import { OpenedFiles } from './opened-files';

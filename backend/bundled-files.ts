@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { extname, join } from 'node:path';
-import type { Sample } from '../../renderer/host/types';
+import type { Sample } from '../renderer/host/types';
 import type { AppPaths } from './app-paths';
 import { rangeResponse } from './ranges';
 

@@ -1,6 +1,6 @@
 import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import type { StoredSetting } from '../../renderer/host/types';
+import type { StoredSetting } from '../renderer/host/types';
 
 const KEY = /^[a-z0-9][a-z0-9-]{0,63}$/;
 /** A profile may hold cipher keys. */

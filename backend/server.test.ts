@@ -2,7 +2,7 @@ import { appendFileSync, closeSync, openSync, readdirSync, rmSync, statSync, wri
 import { get } from 'node:http';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { byteSourceOf } from '../../renderer/host/byte-source';
+import { byteSourceOf } from '../renderer/host/byte-source';
 import { Backend } from './backend';
 import { startServer } from './server';
 import { smallInstall } from './testing/small-install';
