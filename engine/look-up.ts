@@ -1,7 +1,7 @@
 // Finds what a request names, or says that the capture has no such thing.
 import type { Analysis, Channel, Finding, Occurrence } from '../correlator/model';
 import type { Direction, Tap, Track } from '../correlator/track';
-import { someOf } from './words';
+import { someOf } from './formatting';
 
 function found<Item>(item: Item | undefined, name: string): Item {
   if (item === undefined) throw new Error(`The capture has no ${name}.`);

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { nameOfTrack } from '../../engine/drawing/names';
 import { channelNamed, tracksFitting } from '../../engine/look-up';
 import type { FrameChoice } from '../../engine/report/frames';
-import { someOf } from '../../engine/words';
+import { someOf } from '../../engine/formatting';
 import { directionOption, type InputFlags, takesCaptures, tapOption } from '../flags';
 import { printLines, terminalOf, warn } from '../terminal';
 

@@ -5,7 +5,7 @@ import { plural } from '../../correlator/words';
 import { nameOfTrack } from '../drawing/names';
 import { channelNamed, type TrackChoice, tracksFitting } from '../look-up';
 import { spanOfTracks, type TimeSpan } from '../time-span';
-import { findingNumber, someOf } from '../words';
+import { findingNumber, someOf } from '../formatting';
 import type { ScopeRequest } from './scope';
 
 export interface ExportChoice extends TrackChoice {

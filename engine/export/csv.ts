@@ -1,6 +1,6 @@
 import type { Finding, Occurrence } from '../../correlator/model';
 import { withoutControls } from '../drawing/markup';
-import { findingNumber, roundedSeconds } from '../words';
+import { findingNumber, roundedSeconds } from '../formatting';
 
 type Value = string | number;
 

@@ -7,7 +7,7 @@
 //            (  folded periods  )
 import { type Content, element, line, type Markup, rect, svg, text } from '../drawing/markup';
 import { PAPER, PAPER_FONT, type Palette } from '../drawing/palette';
-import { wrapped } from '../words';
+import { wrapped } from '../formatting';
 import { drawArrow, heightOf, type Pen } from './draw-arrow';
 import { type Arrow, type Fold, type Ladder, LANES, PARTIES, type Step } from './types';
 

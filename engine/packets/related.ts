@@ -2,7 +2,7 @@ import type { Endpoint } from '../../dissectors/events';
 import { Protocol } from '../../dissectors/protocol';
 import { quote } from '../filter/lexer';
 import type { OpenCapture } from '../types';
-import { ssrcText } from '../words';
+import { ssrcText } from '../formatting';
 import { placementsOf } from './context';
 import { DTX_FIELDS } from './dtx/fields';
 import { kindNameOf } from './dtx/frame-facts';

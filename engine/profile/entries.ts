@@ -1,7 +1,7 @@
 // Overrides as a profile writes them, which is for people, and as the analysis takes them.
 import type { LchanOverride, StreamOverride } from '../../correlator/options';
 import { NARROWBAND, WIDEBAND } from '../../dissectors/amr/modes';
-import { bitRatesOf, ssrcText } from '../words';
+import { bitRatesOf, ssrcText } from '../formatting';
 import { keyText, parseKey } from './key';
 
 export interface StreamEntry extends Omit<StreamOverride, 'ssrc'> {

@@ -1,4 +1,4 @@
-import { ssrcText } from '../words';
+import { ssrcText } from '../formatting';
 import type { FrameReport } from './frames';
 import { REPORT_SCHEMA } from './report';
 import { type Style, styled, type Terminal, terminalSafeJson } from './terminal-text';

@@ -7,7 +7,7 @@ import { FrameKind, KIND_NAMES, LEAD_IN_NAMES } from '../../dissectors/frame';
 import { isDistanceEstimated } from '../estimated-distance';
 import { frameNumberOn } from '../frame-number';
 import { type TrackChoice, tracksFitting } from '../look-up';
-import { roundedSeconds } from '../words';
+import { roundedSeconds } from '../formatting';
 
 export interface FrameReport {
   readonly channel: string;

@@ -2,7 +2,7 @@
 import { BLAME_LABELS, SEVERITIES } from '../../correlator/rules/catalog';
 import { capitalised, durationText, listText, plural } from '../../correlator/words';
 import { KIND_LABELS, KIND_NAMES, LEAD_IN_LABELS, LEAD_IN_NAMES } from '../../dissectors/frame';
-import { consequenceText, ssrcText } from '../words';
+import { consequenceText, ssrcText } from '../formatting';
 import type { ChannelReport, FindingReport, Report, StreamReport, TrackReport } from './report';
 import { type Cell, type Style, styled, styleOf, table, type Terminal, terminalLines } from './terminal-text';
 

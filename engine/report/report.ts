@@ -5,7 +5,7 @@ import type { Direction, Tap, Track } from '../../correlator/track';
 import type { CaptureSummary } from '../../capture/types';
 import { endpointText } from '../../correlator/words';
 import type { AnalysedCapture } from '../types';
-import { bitRatesOf, findingNumber, roundedSeconds } from '../words';
+import { bitRatesOf, findingNumber, roundedSeconds } from '../formatting';
 
 export const REPORT_SCHEMA = 1;
 

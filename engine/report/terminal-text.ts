@@ -1,5 +1,5 @@
 import type { Severity } from '../../correlator/rules/catalog';
-import { wrapped } from '../words';
+import { wrapped } from '../formatting';
 
 export interface Terminal {
   readonly colour: boolean;

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { StreamOutline } from '../../engine/timeline/outline';
-import { ssrcText } from '../../engine/words';
+import { ssrcText } from '../../engine/formatting';
 import { Facts, type Fact } from '../controls/Facts';
 import { capture } from '../state/capture';
 import { selection } from '../state/selection';

@@ -1,6 +1,6 @@
 import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
-import { ssrcText } from '../../engine/words';
+import { ssrcText } from '../../engine/formatting';
 import { SeverityMark } from '../controls/SeverityMark';
 import { capture } from '../state/capture';
 import { selectChannel, selectedChannel, selectedTrack, selectTrack } from '../state/selection';

@@ -14,7 +14,7 @@ import { channelStatistics } from '../../statistics/channel-statistics';
 import { colourKey, statisticsSheet } from '../../statistics/sheet';
 import { spanAround, spanOfTracks } from '../../time-span';
 import type { AnalysedCapture } from '../../types';
-import { consequenceText, findingNumber } from '../../words';
+import { consequenceText, findingNumber } from '../../formatting';
 import type { Scope } from '../scope';
 import { REPORT_STYLE } from './style';
 import { TIMELINE_KEY, timelinePicture } from './timeline-picture';
