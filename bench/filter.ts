@@ -1,4 +1,4 @@
-import { fileSource } from '../cli/file-source';
+import { fileSource } from '../host/file-source';
 import { DEFAULT_OPTIONS } from '../correlator/options';
 import { compileFilter } from '../engine/filter/compile';
 import { openCapture } from '../engine/open-capture';

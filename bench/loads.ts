@@ -5,7 +5,7 @@ import { readCapture } from '../capture/read-capture';
 import { addSeconds } from '../capture/timestamp';
 import type { Packet } from '../capture/types';
 import { PcapngWriter } from '../capture/write-pcapng';
-import { fileSource } from '../cli/file-source';
+import { fileSource } from '../host/file-source';
 import type { Cipher } from '../dissectors/events';
 import { buildFrames, toPcap } from '../samples/builder/build-capture';
 import type { CallScript } from '../samples/builder/call';

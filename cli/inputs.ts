@@ -7,7 +7,7 @@ import { KEY_FORM, parseKey } from '../engine/profile/key';
 import { ProfileError } from '../engine/profile/profile-error';
 import { warningsOf } from '../engine/report/report';
 import type { AnalysedCapture, OpenCapture } from '../engine/types';
-import { fileSource, STANDARD_INPUT } from './file-source';
+import { fileSource, STANDARD_INPUT } from '../host/file-source';
 import type { InputFlags } from './flags';
 import { withProgress } from './progress';
 import { describeSystemError } from '../host/system-error';

@@ -1,6 +1,6 @@
 import { type BigIntStats, fstatSync, statSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
-import { STANDARD_INPUT } from './file-source';
+import { STANDARD_INPUT } from '../host/file-source';
 import { PartialFile } from '../host/partial-file';
 import { describeSystemError } from '../host/system-error';
 

@@ -4,7 +4,7 @@ import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import type { AnalysisOptions } from '../../correlator/options';
 import type { BatchEntry } from '../../engine/report/batch';
-import { STANDARD_INPUT } from '../file-source';
+import { STANDARD_INPUT } from '../../host/file-source';
 import type { InputFlags } from '../flags';
 import { optionsOf } from '../inputs';
 import { withProgress } from '../progress';

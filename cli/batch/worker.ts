@@ -3,7 +3,7 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { analyzeCapture } from '../../engine/open-capture';
 import type { BatchEntry } from '../../engine/report/batch';
 import { reportOf } from '../../engine/report/report';
-import { fileSource } from '../file-source';
+import { fileSource } from '../../host/file-source';
 
 async function analyze(file: string): Promise<BatchEntry> {
   try {

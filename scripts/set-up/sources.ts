@@ -1,7 +1,18 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 
-const PRODUCT_FOLDERS = ['capture', 'dissectors', 'correlator', 'engine', 'host', 'backend', 'cli', 'renderer', 'main'];
+const PRODUCT_FOLDERS = [
+  'capture',
+  'dissectors',
+  'correlator',
+  'engine',
+  'host',
+  'live',
+  'backend',
+  'cli',
+  'renderer',
+  'main',
+];
 const NOT_SOURCE = /\.test\.ts$|[\\/](testing|generated)[\\/]|\.timestamp-/;
 
 /** The files that the product is built from. */

@@ -3,7 +3,7 @@ import type { Readable } from 'node:stream';
 import { CaptureError } from '../capture/errors';
 import { MIB } from '../capture/limits';
 import type { ByteSource } from '../capture/types';
-import { describeSystemError } from '../host/system-error';
+import { describeSystemError } from './system-error';
 
 export const STANDARD_INPUT = '-';
 
