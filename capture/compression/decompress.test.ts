@@ -6,7 +6,7 @@ import { memorySource } from '../memory-source';
 import { readCapture } from '../read-capture';
 import { fields, join, piecesOf, zstdFrame } from '../testing/blocks';
 import { compressedSample, contentOf, packetsAt, pcapngOf, pipeOf, read, sampleBytes } from '../testing/captures';
-import { Xxh32, Xxh64 } from './xxhash';
+import { lz4Checksum, zstdChecksum } from './checksums';
 
 const le = fields(true);
 const plain = sampleBytes('virtual');
@@ -99,7 +99,7 @@ describe('limits', () => {
 describe('xxHash', () => {
   const digestOf = (hash, ...parts: string[]) => {
     for (const part of parts) hash.add(join(part));
-    return hash.digest();
+    return hash.take();
   };
 
   // What the lz4 and zstd tools put at the end of a frame of this text.
@@ -107,9 +107,10 @@ describe('xxHash', () => {
     ['', 0x2cc5d05, 0x51d8e999],
     ['SID_UPDATE_INH!', 0x73482829, 0x3e9eb378],
     ['SID_FIRST, then SID_UPDATE after three periods.', 0x3f13f588, 0x728155b2],
-  ])('hashes "%s" in any pieces', (text, short, long) => {
+  ])('hashes "%s" in any pieces', async (text, short, long) => {
+    const sums = [await lz4Checksum(), await zstdChecksum()];
     for (const parts of [[text], [...text], [text.slice(0, 5), text.slice(5)]]) {
-      expect([digestOf(new Xxh32(), ...parts), digestOf(new Xxh64(), ...parts)]).toEqual([short, long]);
+      expect(sums.map((sum) => digestOf(sum, ...parts))).toEqual([short, long]);
     }
   });
 });

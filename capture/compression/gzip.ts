@@ -2,7 +2,7 @@ import { FlateErrorCode, Gunzip } from 'fflate';
 import type { ByteWindow } from '../byte-window';
 import type { Damage } from '../errors';
 import { KIB, MIB } from '../limits';
-import { crc32 } from './crc32';
+import { type Checksum, gzipChecksum } from './checksums';
 import { corruptData, cutOffData, wrongChecksum } from './frames';
 
 /** Deflate expands a thousandfold at most, so this bounds what one step allocates, and what damage takes with it. */
@@ -13,10 +13,11 @@ const LONGEST_SILENCE = MIB;
 
 /** Checks each member's trailer (RFC 1952 §2.3.1), which the library passes over. */
 class Trailers {
-  private crc = 0;
   private size = 0;
   private recent = new Uint8Array(0);
   private recentEnd = 0;
+
+  constructor(private readonly checksum: Checksum) {}
 
   sawInput(piece: Uint8Array): void {
     const kept = this.recent.subarray(-PIECE_SIZE);
@@ -27,32 +28,35 @@ class Trailers {
   }
 
   sawOutput(chunk: Uint8Array): void {
-    this.crc = crc32(this.crc, chunk);
+    this.checksum.add(chunk);
     this.size = (this.size + chunk.length) >>> 0;
   }
 
   /** Whether the member that ends at an offset was intact. Starts on the next. */
   endMember(offset: number): boolean {
     const start = this.recent.length - (this.recentEnd - offset) - TRAILER_SIZE;
-    const intact = start < 0 || this.matchesAt(start);
-    this.crc = this.size = 0;
+    const crc = this.checksum.take();
+    const intact = start < 0 || this.matchesAt(start, crc);
+    this.size = 0;
     return intact;
   }
 
-  /** Padding may follow the last member, so its trailer is searched for. */
+  /** Padding may follow the last member, so its trailer is searched for. Can be asked once. */
   lastMemberIsIntact(): boolean {
-    for (let start = this.recent.length - TRAILER_SIZE; start >= 0; start--) if (this.matchesAt(start)) return true;
+    const crc = this.checksum.take();
+    for (let start = this.recent.length - TRAILER_SIZE; start >= 0; start--)
+      if (this.matchesAt(start, crc)) return true;
     return false;
   }
 
-  private matchesAt(start: number): boolean {
+  private matchesAt(start: number, crc: number): boolean {
     const trailer = new DataView(this.recent.buffer, start, TRAILER_SIZE);
-    return trailer.getUint32(0, true) === this.crc && trailer.getUint32(4, true) === this.size;
+    return trailer.getUint32(0, true) === crc && trailer.getUint32(4, true) === this.size;
   }
 }
 
 export async function* gunzip(input: ByteWindow): AsyncGenerator<Uint8Array> {
-  const trailers = new Trailers();
+  const trailers = new Trailers(await gzipChecksum());
   const output: Uint8Array[] = [];
   const inflater = new Gunzip((chunk) => {
     trailers.sawOutput(chunk);

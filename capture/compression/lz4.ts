@@ -4,8 +4,8 @@
 import { decompressBlock } from 'lz4js';
 import type { ByteWindow } from '../byte-window';
 import { KIB } from '../limits';
+import { type Checksum, lz4Checksum } from './checksums';
 import { FrameReader, LZ4_MAGIC, MAGIC_SIZE } from './frames';
-import { Xxh32 } from './xxhash';
 
 const enum Flag {
   Dictionary = 0x01,
@@ -26,11 +26,12 @@ const HISTORY = 64 * KIB;
 
 export async function* unlz4(input: ByteWindow): AsyncGenerator<Uint8Array> {
   const reader = new FrameReader(input, 'lz4');
+  const checksum = await lz4Checksum();
   let buffer = new Uint8Array(0);
   while (await reader.findFrame(LZ4_MAGIC)) {
     const { flags, largestBlock } = await readHeader(reader);
     if (buffer.length < 2 * HISTORY + largestBlock) buffer = new Uint8Array(2 * HISTORY + largestBlock);
-    yield* readBlocks(reader, flags, largestBlock, buffer);
+    yield* readBlocks(reader, flags, largestBlock, buffer, checksum);
   }
 }
 
@@ -47,8 +48,8 @@ async function* readBlocks(
   flags: number,
   largestBlock: number,
   buffer: Uint8Array,
+  checksum: Checksum,
 ): AsyncGenerator<Uint8Array> {
-  const hash = new Xxh32();
   let start = 0;
   for (let word; (word = await reader.number(BLOCK_HEADER_SIZE)) !== 0;) {
     const size = word % STORED_BLOCK;
@@ -63,9 +64,10 @@ async function* readBlocks(
     else end = decompressBlock(block, buffer, 0, size, start);
     if (end - start > largestBlock) throw reader.corrupt();
     if (flags & Flag.BlockChecksum) await reader.bytes(CHECKSUM_SIZE);
-    hash.add(buffer.subarray(start, end));
+    checksum.add(buffer.subarray(start, end));
     yield buffer.subarray(start, end);
     start = end;
   }
-  if (flags & Flag.ContentChecksum) reader.verify(await reader.number(CHECKSUM_SIZE), hash.digest());
+  const computed = checksum.take();
+  if (flags & Flag.ContentChecksum) reader.verify(await reader.number(CHECKSUM_SIZE), computed);
 }

@@ -3,8 +3,8 @@ import { Decompress } from 'fzstd';
 import type { ByteWindow } from '../byte-window';
 import { Damage } from '../errors';
 import { formatBytes, GIB, KIB, LIMITS } from '../limits';
+import { zstdChecksum } from './checksums';
 import { FrameReader, littleEndian, MAGIC_SIZE, ZSTD_MAGIC } from './frames';
-import { Xxh64 } from './xxhash';
 
 const enum Descriptor {
   DictionaryMask = 0x03,
@@ -32,12 +32,12 @@ interface FrameHeader {
 export async function* unzstd(input: ByteWindow): AsyncGenerator<Uint8Array> {
   const reader = new FrameReader(input, 'zstd');
   const output: Uint8Array[] = [];
+  const checksum = await zstdChecksum();
   let effortLeft = FREE_MOVED_BYTES;
   while (await reader.findFrame(ZSTD_MAGIC)) {
     const header = await readHeader(reader);
-    const hash = new Xxh64();
     const decompressor = new Decompress((chunk) => {
-      if (header.hasChecksum) hash.add(chunk);
+      if (header.hasChecksum) checksum.add(chunk);
       output.push(chunk);
     });
     let prefix = header.bytes;
@@ -52,7 +52,8 @@ export async function* unzstd(input: ByteWindow): AsyncGenerator<Uint8Array> {
       effortLeft -= header.windowSize;
       for (const chunk of output) effortLeft += chunk.length * MOVED_BYTES_PER_OUTPUT_BYTE;
       yield* output.splice(0);
-      if (last && header.hasChecksum) reader.verify(littleEndian(block.bytes.subarray(-CHECKSUM_SIZE)), hash.digest());
+      if (last && header.hasChecksum)
+        reader.verify(littleEndian(block.bytes.subarray(-CHECKSUM_SIZE)), checksum.take());
       if (effortLeft < 0) throw tooCostly(`has too many tiny zstd blocks by offset ${reader.offset}`);
     }
   }
