@@ -6,7 +6,7 @@ import type { AnalysisOptions } from '../../correlator/options';
 import type { BatchEntry } from '../../engine/report/batch';
 import { STANDARD_INPUT } from '../../host/file-source';
 import type { InputFlags } from '../flags';
-import { optionsOf } from '../inputs';
+import { optionsOf } from '../../host/analysis-options';
 import { withProgress } from '../progress';
 
 /** The build puts every chunk in one folder. */

@@ -1,6 +1,6 @@
 import { type Severity, SEVERITIES } from '../../correlator/rules/catalog';
 import { durationText, plural } from '../../correlator/words';
-import type { Report } from './report';
+import type { Report } from './schema';
 import { type Cell, styled, table, type Terminal } from './terminal-text';
 
 /** One of several captures that were analysed separately. */

@@ -1,9 +1,10 @@
 // `analyze` for people: the verdict, then the channels, then each finding with its evidence.
+import type { Finding } from '../../correlator/model';
 import { BLAME_LABELS, SEVERITIES } from '../../correlator/rules/catalog';
 import { capitalised, durationText, listText, plural } from '../../correlator/words';
 import { KIND_LABELS, KIND_NAMES, LEAD_IN_LABELS, LEAD_IN_NAMES } from '../../dissectors/frame';
 import { consequenceText, ssrcText } from '../formatting';
-import type { ChannelReport, FindingReport, Report, StreamReport, TrackReport } from './report';
+import type { ChannelReport, FindingReport, Report, StreamReport, TrackReport } from './schema';
 import { type Cell, type Style, styled, styleOf, table, type Terminal, terminalLines } from './terminal-text';
 
 /** Beyond this, a channel gets one line and only the worst findings are spelled out, unless all is asked for. */
@@ -141,7 +142,7 @@ function findingLines(finding: FindingReport, terminal: Terminal, showAll: boole
     styled(terminal, 'name', channel),
     placeText(finding),
   ];
-  const consequences = finding.consequences.map(consequenceText);
+  const consequences = (finding.consequences as Finding['consequences']).map(consequenceText);
   return [
     '',
     `  ${heading.join('  ')}`,

@@ -1,70 +1,21 @@
-// What `analyze --json` prints. Scripts rely on these names: add to them, but change none.
-import type { Channel, Finding, Stream, Verdict } from '../../correlator/model';
-import { type Blame, type RuleId, RULES, type Severity } from '../../correlator/rules/catalog';
-import type { Direction, Tap, Track } from '../../correlator/track';
-import type { CaptureSummary } from '../../capture/types';
+import type { Channel, Finding, Stream } from '../../correlator/model';
+import { RULES } from '../../correlator/rules/catalog';
+import type { Track } from '../../correlator/track';
 import { endpointText } from '../../correlator/words';
 import type { AnalysedCapture } from '../types';
 import { bitRatesOf, findingNumber, roundedSeconds } from '../formatting';
+import {
+  type CaptureReport,
+  type ChannelReport,
+  type FindingReport,
+  type Report,
+  REPORT_SCHEMA,
+  type StreamReport,
+  type TrackReport,
+} from './schema';
 
-export const REPORT_SCHEMA = 1;
-
-export interface CaptureReport extends Pick<CaptureSummary, 'packets' | 'truncated' | 'files' | 'duration'> {
-  /** When the first packet was captured, in ISO 8601; null if the file has no clock. Other times count from it. */
-  readonly start: string | null;
-  readonly protocols: AnalysedCapture['protocols'];
-}
-
-export interface StreamReport extends Omit<Stream, 'flow' | 'copies' | 'formats' | 'track'> {
-  readonly source: string;
-  readonly destination: string;
-  readonly channel: string | null;
-}
-
-export interface TrackReport {
-  readonly tap: Tap;
-  readonly direction: Direction;
-  readonly ssrc: number | null;
-  readonly codec: string;
-  readonly start: number;
-  readonly end: number;
-  readonly counts: Record<string, number>;
-}
-
-export interface ChannelReport extends Omit<Channel, 'tracks' | 'alignments' | 'streams' | 'measurements'> {
-  /** Bit rates in kbit/s, as in a profile. */
-  readonly codecSet: readonly number[];
-  readonly tracks: readonly TrackReport[];
-}
-
-export interface FindingReport extends Pick<Finding, 'message' | 'heard' | 'knownCause' | 'consequences'> {
-  /** From 1; what `export --finding` takes. */
-  readonly number: number;
-  readonly rule: RuleId;
-  readonly title: string;
-  readonly severity: Severity;
-  readonly channel: string;
-  readonly tap: Tap | 'cross';
-  readonly direction: Direction;
-  readonly blame: Blame;
-  readonly authority: string;
-  /** The packet nearest to each occurrence, and when that packet was captured. */
-  readonly packets: readonly number[];
-  readonly times: readonly number[];
-  /** When each occurrence began. */
-  readonly starts: readonly number[];
-}
-
-/** Plain data, without cipher keys. */
-export interface Report {
-  readonly schema: typeof REPORT_SCHEMA;
-  readonly capture: CaptureReport;
-  readonly verdict: Verdict;
-  readonly warnings: readonly string[];
-  readonly streams: readonly StreamReport[];
-  readonly channels: readonly ChannelReport[];
-  readonly findings: readonly FindingReport[];
-}
+export type { ChannelReport, FindingReport, Report, StreamReport, TrackReport };
+export { REPORT_SCHEMA };
 
 export function reportOf(capture: AnalysedCapture): Report {
   const { analysis } = capture;

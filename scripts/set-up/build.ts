@@ -4,7 +4,13 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { productSources } from './sources';
 
 const STAMP = 'dist/built-from';
-const OUTPUTS = ['dist/cli/dtxscope.js', 'dist/renderer/index.html', 'dist/main/main.cjs', STAMP];
+const OUTPUTS = [
+  'dist/cli/dtxscope.js',
+  'dist/library/index.js',
+  'dist/renderer/index.html',
+  'dist/main/main.cjs',
+  STAMP,
+];
 const RECIPES = ['package.json', 'package-lock.json', 'tsconfig.json', 'scripts/build-wasm.js'];
 
 /** Notes what dist/ was built from. */

@@ -8,6 +8,7 @@ const PRODUCT_FOLDERS = [
   'engine',
   'host',
   'live',
+  'library',
   'backend',
   'cli',
   'renderer',

@@ -1,0 +1,178 @@
+// What `analyze --json` and `watch --json` print, and the library gives. Scripts rely on these names: add to them, but
+// change none. This file imports nothing, so that no change inside the engine can alter them unseen.
+
+export const REPORT_SCHEMA = 1;
+
+export type Severity = 'error' | 'warning' | 'info';
+export type Tap = 'air' | 'phy' | 'rtp';
+export type Direction = 'uplink' | 'downlink' | 'unknown';
+export type Blame =
+  'ms' | 'bts' | 'mgw' | 'transport' | 'radio' | 'capture' | 'ms-radio-or-bts' | 'sender' | 'sender-or-transport';
+
+export interface Verdict {
+  /** The worst severity among the findings; null if there are none. */
+  readonly severity: Severity | null;
+  readonly text: string;
+}
+
+export interface CaptureReport {
+  readonly packets: number;
+  /** An input is cut off or corrupt part-way. */
+  readonly truncated: boolean;
+  /** When the first packet was captured, in ISO 8601; null if the file has no clock. Other times count from it. */
+  readonly start: string | null;
+  readonly duration: number;
+  readonly files: readonly { name: string; format: string; size: number | null; packets: number }[];
+  /** Packets by their highest protocol, most first. */
+  readonly protocols: readonly { protocol: string; packets: number }[];
+}
+
+/** One RTP stream or Osmux circuit. */
+export interface StreamReport {
+  /** For Osmux, the circuit id. */
+  readonly ssrc: number;
+  readonly source: string;
+  readonly destination: string;
+  readonly transport: 'rtp' | 'osmux';
+  readonly payloadType: number;
+  readonly codec: string;
+  readonly packing: string | null;
+  /** Every captured copy. */
+  readonly packets: number;
+  readonly duplicates: number;
+  readonly lost: number;
+  readonly markers: number;
+  /** Frames by kind; null for a codec that is not judged. */
+  readonly counts: Record<string, number> | null;
+  readonly firstPacket: number;
+  readonly lastPacket: number;
+  readonly channel: string | null;
+}
+
+export interface TrackReport {
+  readonly tap: Tap;
+  readonly direction: Direction;
+  readonly ssrc: number | null;
+  readonly codec: string;
+  readonly start: number;
+  readonly end: number;
+  /** Frames by kind, such as `speech` and `sid_update`. Kinds that did not occur are left out. */
+  readonly counts: Record<string, number>;
+}
+
+export interface ChannelReport {
+  /** Such as `trx0-ts2.0#1` or `rtp#3`. */
+  readonly id: string;
+  readonly label: string;
+  readonly place: string;
+  readonly arfcn: number | null;
+  readonly trx: number | null;
+  readonly timeslot: number | null;
+  readonly subchannel: number | null;
+  readonly rate: 'full' | 'half' | null;
+  /** Equal for the channels of one call. */
+  readonly call: number;
+  /** Bit rates in kbit/s, as in a profile. */
+  readonly codecSet: readonly number[];
+  readonly codecSetInferred: boolean;
+  /** What RSL allows; null without RSL. */
+  readonly dtxAllowed: { uplink: boolean; downlink: boolean } | null;
+  /** Such as `A5/3`; never the key. */
+  readonly cipher: string | null;
+  readonly verdict: Verdict;
+  readonly notes: readonly string[];
+  readonly tracks: readonly TrackReport[];
+}
+
+export interface FindingReport {
+  /** From 1; what `export --finding` takes. */
+  readonly number: number;
+  /** Such as `onset-missing`. */
+  readonly rule: string;
+  readonly title: string;
+  readonly severity: Severity;
+  /** The channel's `id`. */
+  readonly channel: string;
+  readonly tap: Tap | 'cross';
+  readonly direction: Direction;
+  readonly blame: Blame;
+  readonly message: string;
+  /** What the listener hears. */
+  readonly heard: string;
+  readonly knownCause: string | null;
+  readonly authority: string;
+  /** What else it caused, which is therefore not reported by itself. */
+  readonly consequences: readonly { rule: string; tap: Tap | 'cross'; count: number; onOtherLeg: boolean }[];
+  /** The packet nearest to each occurrence, and when that packet was captured. */
+  readonly packets: readonly number[];
+  readonly times: readonly number[];
+  /** When each occurrence began. */
+  readonly starts: readonly number[];
+}
+
+/** Plain data, without cipher keys. */
+export interface Report {
+  readonly schema: typeof REPORT_SCHEMA;
+  readonly capture: CaptureReport;
+  readonly verdict: Verdict;
+  readonly warnings: readonly string[];
+  readonly streams: readonly StreamReport[];
+  readonly channels: readonly ChannelReport[];
+  /** Worst first. */
+  readonly findings: readonly FindingReport[];
+}
+
+/** A finding during a watch. Its number and its channel's id are settled only in the report. */
+export interface LiveFinding extends Omit<FindingReport, 'number' | 'channel'>, Pick<ChannelReport, 'label' | 'place'> {
+  /** From 1, and the same in every event about this finding. */
+  readonly id: number;
+  /** When its first evidence was captured, in ISO 8601; null if the capture has no clock. */
+  readonly at: string | null;
+}
+
+interface EventOf<Name extends string> {
+  readonly schema: typeof REPORT_SCHEMA;
+  readonly event: Name;
+}
+
+/** A new finding. It comes again, under the same `id`, if its severity or blame changes. */
+export interface FindingEvent extends EventOf<'finding'>, LiveFinding {
+  /** Its call goes on, so it may still be withdrawn. */
+  readonly provisional: boolean;
+}
+
+/** Later packets have explained a provisional finding. */
+export interface WithdrawnEvent extends EventOf<'withdrawn'>, Pick<LiveFinding, 'id' | 'rule' | 'label' | 'place'> {}
+
+/** A call has ended, and this is its final result. */
+export interface CallEvent extends EventOf<'call'> {
+  /** When it ended, in ISO 8601; null if the capture has no clock. */
+  readonly at: string | null;
+  readonly start: number;
+  readonly end: number;
+  /** The worst among its findings. */
+  readonly severity: Severity | null;
+  readonly channels: readonly Omit<ChannelReport, 'id' | 'call'>[];
+  readonly findings: readonly LiveFinding[];
+}
+
+/** The faulty call of the event before has been saved. */
+export interface SavedEvent extends EventOf<'saved'> {
+  readonly path: string;
+  /** The file holds cipher keys, also of other calls of that time. */
+  readonly holdsKeys: boolean;
+  /** False if the call's start was no longer kept. */
+  readonly complete: boolean;
+}
+
+/** Something about the capture that does not end it. */
+export interface WarningEvent extends EventOf<'warning'> {
+  readonly message: string;
+}
+
+/** Always the last. */
+export interface ReportEvent extends EventOf<'report'> {
+  readonly report: Report;
+}
+
+export type WatchEvent = FindingEvent | WithdrawnEvent | CallEvent | SavedEvent | WarningEvent | ReportEvent;
