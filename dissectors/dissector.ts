@@ -7,6 +7,7 @@ import type { GsmtapHeader } from './gsmtap/header';
 import { GsmtapReader } from './gsmtap/reader';
 import { LIMITS } from './limits';
 import { Cursor } from './network/cursor';
+import { FlowExpiry } from './network/flow-expiry';
 import { FlowTable, NO_FLOW, type TransportFlow } from './network/flows';
 import { Fragments } from './network/fragments';
 import { TOO_DEEP, walkLayers } from './network/walk';
@@ -58,6 +59,11 @@ export interface ProtocolCount {
   readonly packets: number;
 }
 
+export interface DissectorOptions {
+  /** Whether packets will be described later. If not, reassembled bytes are not kept and silent flows are forgotten. */
+  readonly keepPackets: boolean;
+}
+
 /** The streaming pass: decodes each packet in place and tells the sink what it holds. */
 export class Dissector {
   readonly facts: PacketFacts;
@@ -67,6 +73,9 @@ export class Dissector {
   private readonly notes = new Warnings();
   private readonly counts = new Float64Array(PROTOCOL_LABELS.length);
   private readonly flowTable = new FlowTable();
+  private readonly expiry: FlowExpiry | null;
+  /** Datagrams that merely looked like RTP, in flows that are forgotten. */
+  private forgottenStrays = 0;
   private readonly fragments: Fragments;
   private readonly datagrams: DatagramClassifier;
   private readonly gsmtap: GsmtapReader;
@@ -78,9 +87,11 @@ export class Dissector {
   constructor(
     private readonly sink: EventSink,
     ports: PortOverrides,
+    { keepPackets }: DissectorOptions = { keepPackets: true },
   ) {
     const { now, notes: warnings } = this;
-    const reassemblies = new Reassemblies(warnings);
+    const reassemblies = new Reassemblies(warnings, keepPackets);
+    this.expiry = keepPackets ? null : new FlowExpiry();
     const carriers = new Carriers(warnings);
     const datagrams = (this.datagrams = new DatagramClassifier(ports));
     const { readSip, readMgcp } = (this.sessions = new SessionReader(sink, datagrams.osmuxPorts));
@@ -101,7 +112,7 @@ export class Dissector {
     return this.notes.sentences();
   }
 
-  /** By id. */
+  /** Those that are not forgotten, by rising id. */
   get flows(): readonly TransportFlow[] {
     return this.flowTable.flows;
   }
@@ -163,11 +174,9 @@ export class Dissector {
   /** Packets by their highest protocol, most first. Stray datagrams that merely look like RTP count as UDP. */
   tally(): ProtocolCount[] {
     const counts = this.counts.slice();
-    for (const flow of this.flows) {
-      if (flow.isRtp) continue;
-      counts[Protocol.Rtp] -= flow.rtpPackets;
-      counts[Protocol.Udp] += flow.rtpPackets;
-    }
+    const strays = this.flows.reduce((sum, flow) => sum + straysIn(flow), this.forgottenStrays);
+    counts[Protocol.Rtp] -= strays;
+    counts[Protocol.Udp] += strays;
     return PROTOCOL_LABELS.map((protocol, index) => ({ protocol, packets: counts[index] }))
       .filter(({ packets }) => packets > 0)
       .sort((a, b) => b.packets - a.packets);
@@ -259,9 +268,20 @@ export class Dissector {
   }
 
   private addFlow(transport: Protocol.Udp | Protocol.Tcp, isWanted: boolean): TransportFlow | null {
+    if (this.expiry?.isDue(this.now.time)) this.flowTable.forgetSilent((flow) => this.release(flow));
     const limit = isWanted ? 'speechFlows' : 'flows';
     if (this.flows.length < LIMITS[limit]) return this.flowTable.add(this.cursor, transport);
     this.notes.limitReached(limit);
     return null;
   }
+
+  private release(flow: TransportFlow): boolean {
+    if (!this.tcp.release(flow)) return false;
+    this.forgottenStrays += straysIn(flow);
+    return true;
+  }
+}
+
+function straysIn(flow: TransportFlow): number {
+  return flow.isRtp ? 0 : flow.rtpPackets;
 }

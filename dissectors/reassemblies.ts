@@ -28,7 +28,10 @@ export class Reassemblies {
   private readonly messages = new Map<number, Reassembled>();
   private size = 0;
 
-  constructor(private readonly warnings: Warnings) {}
+  constructor(
+    private readonly warnings: Warnings,
+    private readonly isWanted: boolean,
+  ) {}
 
   /** The IP datagrams that a packet completes, outermost first. */
   datagramsOf(packet: number): readonly Reassembled[] {
@@ -57,6 +60,7 @@ export class Reassemblies {
   }
 
   private reserve(data: Reassembled | null): boolean {
+    if (!this.isWanted) return false;
     this.size += RECORD_BYTES + (data ? data.bytes.length + data.packets.length * 8 : 0);
     if (this.size > LIMITS.keptBytes) this.warnings.limitReached('keptBytes');
     return this.size <= LIMITS.keptBytes;

@@ -6,7 +6,10 @@ export interface Endpoint {
   readonly port: number;
 }
 
-/** One direction between two innermost endpoints. There is one object for each, with ids counted from 0. */
+/**
+ * One direction between two innermost endpoints. There is one object for each, with ids counted from 0. Where packets
+ * are not kept, one that was silent for over 15 minutes may come back as a new object with a new id.
+ */
 export interface Flow {
   readonly id: number;
   readonly source: Endpoint;

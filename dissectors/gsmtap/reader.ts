@@ -36,7 +36,7 @@ class Sender {
 export class GsmtapReader {
   /** The last header read. */
   readonly header = new GsmtapHeader();
-  private readonly sendersByFlow = new Map<Flow, Sender>();
+  private readonly sendersByFlow = new WeakMap<Flow, Sender>();
   private readonly sendersByHost = new Map<string, Sender>();
   private readonly dataLinks = new Map<number, LapdmReceiver>();
   /** By lchan and direction: how many voice frames in a row were not AMR. */

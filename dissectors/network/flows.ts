@@ -9,6 +9,8 @@ export class TransportFlow implements Flow {
   rtpPackets = 0;
   lastSsrc = 0;
   isRtp = false;
+  /** It has had a packet since `FlowTable.forgetSilent` last ran. */
+  wasHeard = true;
 
   constructor(
     readonly id: number,
@@ -22,6 +24,7 @@ export class TransportFlow implements Flow {
 const KEY_WORDS = 10;
 const ADDRESS_WORD = 2;
 
+/** Enough for a few dozen calls; the table doubles from there. */
 const INITIAL_CAPACITY = 256;
 
 function hashOf(words: Int32Array, start: number, count: number): number {
@@ -36,10 +39,11 @@ function wordsInKey(firstWord: number): number {
 
 /** Finds a packet's flow by open addressing on numeric keys. */
 export class FlowTable {
-  /** By id. */
-  readonly flows: TransportFlow[] = [];
+  /** By rising id, each with its key at the same row of `keys`. */
+  flows: TransportFlow[] = [];
+  private nextId = 0;
   private keys = new Int32Array(INITIAL_CAPACITY * KEY_WORDS);
-  /** Flow id + 1, or 0 where free. At most a quarter are taken. */
+  /** Row + 1, or 0 where free. At most a quarter are taken. */
   private slots = new Int32Array(INITIAL_CAPACITY * 4);
   private readonly key = new Int32Array(KEY_WORDS);
   private readonly addresses = new Map<string, string>();
@@ -62,10 +66,10 @@ export class FlowTable {
       slots[slot] !== 0;
       slot = (slot + 1) & mask
     ) {
-      const id = slots[slot] - 1;
-      const at = id * KEY_WORDS;
+      const row = slots[slot] - 1;
+      const at = row * KEY_WORDS;
       if (keys[at + 1] === ports && keys[at + 2] === source && keys[at + 3] === destination && keys[at] === kind)
-        return this.flows[id];
+        return this.heard(row);
     }
     return null;
   }
@@ -75,24 +79,45 @@ export class FlowTable {
     const count = this.loadKey(cursor, transport);
     const mask = slots.length - 1;
     for (let slot = hashOf(key, 0, count) & mask; slots[slot] !== 0; slot = (slot + 1) & mask) {
-      const id = slots[slot] - 1;
+      const row = slots[slot] - 1;
       let index = 0;
-      while (index < count && keys[id * KEY_WORDS + index] === key[index]) index++;
-      if (index === count) return this.flows[id];
+      while (index < count && keys[row * KEY_WORDS + index] === key[index]) index++;
+      if (index === count) return this.heard(row);
     }
     return null;
   }
 
   add(cursor: Cursor, transport: Protocol.Udp | Protocol.Tcp): TransportFlow {
-    const id = this.flows.length;
-    if (id * KEY_WORDS === this.keys.length) this.grow();
+    const row = this.flows.length;
+    if (row * KEY_WORDS === this.keys.length) this.grow();
     this.loadKey(cursor, transport);
-    this.keys.set(this.key, id * KEY_WORDS);
-    this.place(id);
+    this.keys.set(this.key, row * KEY_WORDS);
+    this.place(row);
     const source = { address: this.addressAt(cursor, 0), port: cursor.sourcePort };
     const destination = { address: this.addressAt(cursor, cursor.addressLength), port: cursor.destinationPort };
-    const flow = new TransportFlow(id, transport, source, destination);
+    const flow = new TransportFlow(this.nextId++, transport, source, destination);
     this.flows.push(flow);
+    return flow;
+  }
+
+  /** Drops the flows that have had no packet since the last call, if `release` lets them go. */
+  forgetSilent(release: (flow: TransportFlow) => boolean): void {
+    const kept: TransportFlow[] = [];
+    this.flows.forEach((flow, row) => {
+      if (!flow.wasHeard && release(flow)) return;
+      flow.wasHeard = false;
+      this.keys.copyWithin(kept.length * KEY_WORDS, row * KEY_WORDS, (row + 1) * KEY_WORDS);
+      kept.push(flow);
+    });
+    this.flows = kept;
+    this.addresses.clear();
+    this.slots.fill(0);
+    for (let row = 0; row < kept.length; row++) this.place(row);
+  }
+
+  private heard(row: number): TransportFlow {
+    const flow = this.flows[row];
+    flow.wasHeard = true;
     return flow;
   }
 
@@ -116,12 +141,12 @@ export class FlowTable {
     return known ?? text;
   }
 
-  private place(id: number): void {
-    const start = id * KEY_WORDS;
+  private place(row: number): void {
+    const start = row * KEY_WORDS;
     const mask = this.slots.length - 1;
     let slot = hashOf(this.keys, start, wordsInKey(this.keys[start])) & mask;
     while (this.slots[slot] !== 0) slot = (slot + 1) & mask;
-    this.slots[slot] = id + 1;
+    this.slots[slot] = row + 1;
   }
 
   private grow(): void {
@@ -129,7 +154,7 @@ export class FlowTable {
     keys.set(this.keys);
     this.keys = keys;
     this.slots = new Int32Array(this.slots.length * 2);
-    for (let id = 0; id < this.flows.length; id++) this.place(id);
+    for (let row = 0; row < this.flows.length; row++) this.place(row);
   }
 }
 

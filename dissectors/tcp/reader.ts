@@ -13,7 +13,10 @@ import { isSip, SIP_FRAMING, SIP_PORT } from '../sdp';
 import type { Warnings } from '../warnings';
 import type { MessageHandler, Segment, StreamContext } from './splitter';
 import { type Hole, PATIENCE_SECONDS, TcpStream } from './stream';
-import { RecentSegments } from './translations';
+import { isSameEndpoint, RecentSegments } from './translations';
+
+/** Silent IPA connections are remembered up to this many streams, which is the links of a thousand TRXs. */
+const MOST_LASTING_STREAMS = 4096;
 
 interface Direction {
   readonly protocol: Protocol.Ipa | Protocol.Sip;
@@ -28,7 +31,9 @@ interface Connection {
   readonly flow: Flow;
   readonly streams: readonly [TcpStream, TcpStream];
   /** Flows that have a `Direction` for it. */
-  readonly members: Flow[];
+  readonly members: Set<Flow>;
+  /** A FIN or a reset has been seen. */
+  hasEnded: boolean;
 }
 
 interface TcpOutputs {
@@ -86,6 +91,7 @@ export class TcpReader {
       this.close(direction.key);
       direction = this.follow(cursor, flow);
     }
+    if (direction && flags & (TcpFlag.Fin | TcpFlag.Reset)) this.noteEnd(direction.key);
     if (!direction || flags & TcpFlag.Reset) return Protocol.Tcp;
 
     this.recent.add(cursor, flow);
@@ -119,6 +125,25 @@ export class TcpReader {
     for (const { streams } of this.connections.values()) for (const stream of streams) stream.finish();
   }
 
+  /** Lets go of a silent flow. False for an open A-bis link: only its handshake tells which BTS and TRX it serves. */
+  release(flow: Flow): boolean {
+    const key = this.directions.get(flow)?.key;
+    const connection = key === undefined ? undefined : this.connections.get(key);
+    const isOpenLink = connection?.protocol === Protocol.Ipa && !connection.hasEnded;
+    if (isOpenLink && this.directions.size <= MOST_LASTING_STREAMS) return false;
+    if (key === undefined) return true;
+    this.directions.delete(flow);
+    this.translations.delete(conversationKey(flow.source, flow.destination));
+    connection?.members.delete(flow);
+    if (connection?.members.size === 0) this.close(key);
+    return true;
+  }
+
+  private noteEnd(key: string): void {
+    const connection = this.connections.get(key);
+    if (connection) connection.hasEnded = true;
+  }
+
   private close(key: string): void {
     const connection = this.connections.get(key);
     for (const stream of connection?.streams ?? []) stream.finish();
@@ -136,14 +161,15 @@ export class TcpReader {
     const key = conversationKey(flow.source, flow.destination);
     const translated = this.translatedDirection(cursor, flow, key);
     if (translated) {
-      this.connections.get(translated.key)?.members.push(flow);
+      this.connections.get(translated.key)?.members.add(flow);
       this.directions.set(flow, translated);
       return translated;
     }
     const connection = this.connections.get(key) ?? this.connect(protocol, flow);
     this.connections.set(key, connection);
-    connection.members.push(flow);
-    const [stream, reverse] = connection.flow === flow ? connection.streams : connection.streams.toReversed();
+    connection.members.add(flow);
+    const isForward = isSameEndpoint(connection.flow.source, flow.source);
+    const [stream, reverse] = isForward ? connection.streams : connection.streams.toReversed();
     const direction = { protocol: connection.protocol, stream, reverse, key };
     this.directions.set(flow, direction);
     return direction;
@@ -171,6 +197,6 @@ export class TcpReader {
       };
       return new TcpStream(isIpa ? IPA_FRAMING : SIP_FRAMING, handlers[side], this.context, reportHole);
     });
-    return { protocol, flow, streams: [forward, backward], members: [] };
+    return { protocol, flow, streams: [forward, backward], members: new Set(), hasEnded: false };
   }
 }

@@ -20,7 +20,7 @@ function keyOf({ bytes, transportAt, offset, end }: Cursor): number {
   );
 }
 
-function isSame(first: Endpoint, second: Endpoint): boolean {
+export function isSameEndpoint(first: Endpoint, second: Endpoint): boolean {
   return first.address === second.address && first.port === second.port;
 }
 
@@ -45,7 +45,7 @@ export class RecentSegments {
       (other, index) =>
         this.keys[index] === key &&
         this.hops[index] === hops + 1 &&
-        (isSame(other.source, flow.source) || isSame(other.destination, flow.destination)),
+        (isSameEndpoint(other.source, flow.source) || isSameEndpoint(other.destination, flow.destination)),
     );
   }
 }

@@ -40,7 +40,7 @@ function kept<Event extends { bytes: Uint8Array; start: number; end?: number }>(
 const OCTET_ALIGNED_AMR = { codec: 'AMR', packing: 'octet-aligned' } as const;
 
 /** Runs the streaming pass over packets or Ethernet frames, and keeps all that it reports. */
-export function dissect(input: Packet[] | Uint8Array[], ports: Partial<events.PortOverrides> = {}) {
+export function dissect(input: Packet[] | Uint8Array[], ports: Partial<events.PortOverrides> = {}, keepPackets = true) {
   const packets = input[0] instanceof Uint8Array ? packetsOf(input as Uint8Array[]) : (input as Packet[]);
   const seen = {
     rtp: [] as Kept<events.RtpPacket>[],
@@ -64,7 +64,7 @@ export function dissect(input: Packet[] | Uint8Array[], ports: Partial<events.Po
     offer: (event) => seen.offers.push(event),
     captureGap: (fromTime, toTime, evidence) => seen.gaps.push({ fromTime, toTime, evidence }),
   };
-  const dissector = new Dissector(sink, { gsmtap: [], trxd: [], rsl: [], osmux: [], ...ports });
+  const dissector = new Dissector(sink, { gsmtap: [], trxd: [], rsl: [], osmux: [], ...ports }, { keepPackets });
   for (const packet of packets) dissector.dissect(packet);
   dissector.finish();
 

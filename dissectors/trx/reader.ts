@@ -36,7 +36,7 @@ export class TrxReader {
   pduCount = 0;
   private readonly burst = emptyBurst();
   private readonly links = new Map<string, TrxLink>();
-  private readonly directions = new Map<Flow, Direction>();
+  private readonly directions = new WeakMap<Flow, Direction>();
   private readonly candidates = new Map<Flow, Candidate>();
   /** The source ports of clock indications, by address. */
   private readonly basePorts = new Map<string, Set<number>>();

@@ -1,6 +1,6 @@
 import type { Packet } from '../../capture/types';
 import type { PacketFacts } from '../../dissectors/dissector';
-import type { Flow } from '../../dissectors/events';
+import type { TransportFlow } from '../../dissectors/network/flows';
 import type { Protocol } from '../../dissectors/protocol';
 import { type HeaderWords, packHeader } from './header-words';
 
@@ -11,7 +11,7 @@ import { type HeaderWords, packHeader } from './header-words';
 export interface Shape {
   readonly id: number;
   readonly firstPacket: number;
-  readonly flow: Flow | null;
+  readonly flow: TransportFlow | null;
   readonly protocol: Protocol;
   readonly stack: number;
   readonly tunnel: number;

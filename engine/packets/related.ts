@@ -30,7 +30,7 @@ function trackFilters(open: OpenCapture, packet: number): RelatedFilter[] {
 function flowFilters(open: OpenCapture, packet: number): RelatedFilter[] {
   const shape = open.index.shapeOf(packet);
   if (!shape?.flow) return [];
-  const transport = open.dissector.flows[shape.flow.id].transport === Protocol.Tcp ? 'tcp' : 'udp';
+  const transport = shape.flow.transport === Protocol.Tcp ? 'tcp' : 'udp';
   const ofEnd = ({ address, port }: Endpoint): string =>
     `${address.includes(':') ? 'ipv6' : 'ip'}.addr == ${address} && ${transport}.port == ${port}`;
   const filters = [{ what: 'Conversation', filter: `${ofEnd(shape.flow.source)} && ${ofEnd(shape.flow.destination)}` }];
