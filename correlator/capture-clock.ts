@@ -16,6 +16,10 @@ export class CaptureClock {
     this.latest = time;
   }
 
+  forgetBefore(time: number): void {
+    this.leapEnds.splice(0, lowerBound(this.leapEnds, this.leapEnds.length, time));
+  }
+
   leapsBetween(from: number, to: number): boolean {
     const next = lowerBound(this.leapEnds, this.leapEnds.length, from + SLACK_SECONDS);
     return next < this.leapEnds.length && this.leapEnds[next] <= to + SLACK_SECONDS;

@@ -5,6 +5,7 @@ import type {
   EventSink,
   Flow,
   MgcpTransaction,
+  Observed,
   OsmuxBatch,
   RslMessage,
   RtpPacket,
@@ -12,76 +13,95 @@ import type {
   VoiceFrame,
 } from '../dissectors/events';
 import { BurstRouter } from './air/burst-router';
-import type { RecordingStore } from './air/slot';
 import { VoiceCollector } from './air/voice-collector';
-import { ClockOffsets } from './align/clock-offsets';
-import { CaptureClock } from './capture-clock';
-import { bindByPayload } from './channels/bind-by-payload';
-import { buildChannel } from './channels/build-channel';
-import { CaptureGaps } from './channels/capture-gaps';
-import { groupRecordings } from './channels/group';
-import { LinkDelays } from './channels/link-delays';
-import { nameChannels } from './channels/naming';
-import { warningsOn } from './channels/notes';
-import { unjudgedSpeech } from './channels/unjudged';
-import { captureVerdict, channelVerdict } from './channels/verdict';
-import { joinLegs } from './legs/join-legs';
-import { findRelays } from './legs/relays';
-import type { Analysis } from './model';
+import { CallJudge } from './calls/call-judge';
+import { OpenCalls } from './calls/open-calls';
+import { SecondCounter } from './calls/second-counter';
+import { SharedEvidence } from './calls/shared-evidence';
+import { FinishedCalls } from './calls/finished-calls';
+import type { GroupResult } from './calls/judge-group';
+import type { CallGroup } from './calls/open-calls';
+import type { RecordingStore } from './air/slot';
+import type { Analysis, JudgedCall } from './model';
 import type { AnalysisOptions } from './options';
-import { describeOtherStream } from './rtp/rtp-track';
-import { Scratch } from './rtp/scratch';
 import { MAX_STREAMS, StreamTable } from './rtp/stream-table';
-import { judge } from './rules/judge';
 import { CallRegistry } from './signalling/call-registry';
 import { CarrierMatcher } from './signalling/carrier-match';
 import { plural } from './words';
 
-/** Collects what the dissectors find while a capture streams past, then makes channels, tracks and findings of it. */
+/** Evidence is forgotten now and then, with a margin for what the receiver reports late. */
+const FORGET_EVERY_SECONDS = 30;
+const FORGET_MARGIN_SECONDS = 10;
+
+export interface CorrelatorSettings {
+  /** Gets each call once, when it has ended. Unless tracks are kept, they are freed when it returns. */
+  readonly onCallJudged?: (call: JudgedCall) => void;
+  /** Keeps the frames of finished calls. `keepDetail` does so too. */
+  readonly keepsTracks?: boolean;
+  /** Judges nothing before the end: for a capture in which the parts of one call lie far apart. */
+  readonly holdsAllCalls?: boolean;
+}
+
+/** Records the calls in what the dissectors find, and judges each when it ends. A file and a live source are alike to it. */
 export class Correlator implements EventSink {
-  private readonly streams: StreamTable;
   private readonly registry: CallRegistry;
+  private readonly streams: StreamTable;
   private readonly router: BurstRouter;
   private readonly voiceCollector: VoiceCollector;
-  private readonly store: RecordingStore;
-  private readonly captureClock = new CaptureClock();
-  private readonly clockOffsets = new ClockOffsets();
-  private readonly captureGaps = new CaptureGaps();
+  private readonly shared = new SharedEvidence();
+  private readonly open = new OpenCalls(() => this.streams);
+  private readonly finished: FinishedCalls;
+  private readonly judge: CallJudge;
+  private readonly secondCounter = new SecondCounter();
+  private readonly now = { packet: 0, time: 0 };
+  private seconds = 0;
 
-  /** With `keepDetail`, tracks keep their bursts, bits and delays for the window and the exports. */
+  /** With `keepDetail`, tracks keep their bursts and bits for the window and the exports. */
   constructor(
     private readonly options: AnalysisOptions,
     keepDetail: boolean,
+    private readonly settings: CorrelatorSettings = {},
   ) {
-    this.registry = new CallRegistry((endpoint, circuit) => this.streams.retire(endpoint, circuit));
-    this.streams = new StreamTable(options.streams, this.registry);
-    this.store = { keepDetail, recordings: [] };
-    const matcher = new CarrierMatcher(this.registry);
-    this.router = new BurstRouter(this.registry, matcher, options.lchans, this.store);
-    this.voiceCollector = new VoiceCollector(this.registry, matcher, this.store);
+    const { open, shared } = this;
+    const registry = (this.registry = new CallRegistry(
+      (endpoint, circuit) => this.streams.retire(endpoint, circuit),
+      (call) => open.addCall(call),
+    ));
+    const streams = (this.streams = new StreamTable(options.streams, registry, open));
+    const store: RecordingStore = { keepDetail, add: (recording) => open.addRadio(recording, this.now) };
+    const matcher = new CarrierMatcher(registry);
+    this.router = new BurstRouter(registry, matcher, options.lchans, store);
+    const voice = (this.voiceCollector = new VoiceCollector(registry, matcher, store));
+    const keepsTracks = keepDetail || settings.keepsTracks === true;
+    this.finished = new FinishedCalls(shared.slotLevels, keepsTracks);
+    this.judge = new CallJudge({ options, streams, voice, beacons: this.router.beacons, shared, open }, keepsTracks);
   }
 
   rtp(packet: RtpPacket): void {
-    this.captureClock.observe(packet.time);
+    this.observe(packet);
+    this.shared.captureClock.observe(packet.time);
     this.streams.rtp(packet);
   }
 
   rtcp(flow: Flow): void {
-    this.streams.rtcp(flow);
+    this.streams.rtcp(flow, this.now.packet);
   }
 
   osmux(batch: OsmuxBatch): void {
+    this.observe(batch);
     this.streams.osmux(batch);
   }
 
   burst(burst: Burst): void {
-    this.captureClock.observe(burst.time);
-    this.clockOffsets.burst(burst);
+    this.observe(burst);
+    this.shared.captureClock.observe(burst.time);
+    this.shared.clockOffsets.burst(burst);
     this.router.burst(burst);
   }
 
   voice(frame: VoiceFrame): void {
-    this.captureClock.observe(frame.time);
+    this.observe(frame);
+    this.shared.captureClock.observe(frame.time);
     this.voiceCollector.voice(frame);
   }
 
@@ -94,7 +114,8 @@ export class Correlator implements EventSink {
   }
 
   rsl(message: RslMessage): void {
-    this.clockOffsets.rsl(message);
+    this.observe(message);
+    this.shared.clockOffsets.rsl(message);
     this.registry.rsl(message);
   }
 
@@ -107,60 +128,74 @@ export class Correlator implements EventSink {
   }
 
   captureGap(fromTime: number, toTime: number, evidence: string, packets?: number): void {
-    this.captureGaps.add({ fromTime, toTime, evidence, packets });
+    const gap = { fromTime, toTime, evidence, packets };
+    this.shared.captureGaps.add(gap);
+    this.finished.reconsider(gap, this.options.rules);
+  }
+
+  /** Judges the calls that have ended. Packets bring this about; a live source calls it for a second that had none. */
+  passSecond(): void {
+    this.router.passSecond();
+    if (this.settings.holdsAllCalls) return;
+    this.close(this.open.passSecond());
+    if (++this.seconds % FORGET_EVERY_SECONDS !== 0) return;
+    const { oldest } = this.open;
+    const time = Math.min(oldest.time, this.now.time) - FORGET_MARGIN_SECONDS;
+    this.shared.forgetBefore(time);
+    this.voiceCollector.forgetBefore(time);
+    this.streams.forgetBefore(Math.min(oldest.packet, this.now.packet));
+  }
+
+  /** The open calls as they stand. It changes nothing. */
+  judgeOpenCalls(): JudgedCall[] {
+    return this.finished.preview(this.judge.provisionally(this.open.groups()));
+  }
+
+  /** The finished calls, and the open ones as they stand. It changes nothing but the names and ids of the finished. */
+  analysisSoFar(): Analysis {
+    return this.analysisWith(this.judge.provisionally(this.open.groups()));
   }
 
   finish(): Analysis {
-    const { options, captureClock, clockOffsets, captureGaps, router } = this;
-    router.finish();
-    const recordings = this.streams.finish();
-    const amr = recordings.filter(({ format }) => format.packing !== null);
-    const others = recordings.filter(({ format }) => format.packing === null);
+    this.router.finish();
+    // Where time never moved, nothing shows which frames came together.
+    const isOneGroup = this.settings.holdsAllCalls || this.seconds < 2;
+    this.close(isOneGroup ? [this.open.asOneGroup()] : this.open.finalGroups());
+    return this.analysisWith([]);
+  }
 
-    const scratch = new Scratch(this.streams.pool);
-    const drafts = bindByPayload(groupRecordings(this.store.recordings, amr, this.registry), scratch.rows);
-    const surroundings = {
-      options,
-      captureClock,
-      clockOffsets,
-      captureGaps: captureGaps.all,
-      beacons: router.beacons,
-      voice: this.voiceCollector,
-      scratch,
-      linkDelays: new LinkDelays(),
-    };
-    const built = drafts.map((draft) => buildChannel(draft, surroundings));
-    const contexts = nameChannels(built.filter((context) => context !== null));
+  private observe({ packet, time }: Observed): void {
+    this.now.packet = packet;
+    this.now.time = time;
+    if (this.secondCounter.turnsAt(time)) this.passSecond();
+  }
 
-    captureGaps.share(contexts);
+  private close(groups: readonly CallGroup[]): void {
+    this.judge.finally(groups, (group, result) => {
+      this.finished.add(result, this.settings.onCallJudged);
+      this.open.remove(group);
+      for (const recording of group.radio) recording.isClosed = true;
+      for (const recording of group.streams) this.streams.close(recording);
+      for (const call of group.calls) {
+        if (!group.isCut || call.hasEnded) {
+          this.registry.forget(call);
+          continue;
+        }
+        call.startAnew(this.now.packet, this.now.time);
+        this.open.addCall(call);
+      }
+    });
+  }
 
-    const relays = findRelays(contexts.flatMap(({ rtp }) => [...rtp.values()].filter(({ track }) => track.length > 0)));
-    const channels = joinLegs(contexts, relays);
-    const tracks = channels.flatMap((channel) => channel.tracks);
-    tracks.forEach((track, id) => (track.id = id));
-
-    const { findings, byChannel, hiddenByChannel } = judge(contexts, relays, options.rules);
-    for (const channel of channels) {
-      channel.verdict = channelVerdict(channel, byChannel.get(channel) ?? [], hiddenByChannel.get(channel) ?? []);
-    }
-    const unjudged = {
-      ...unjudgedSpeech(others, recordings, this.store.recordings, this.registry),
-      hiddenRules: [...new Set([...hiddenByChannel.values()].flat())],
-    };
-
-    const streams = [
-      ...channels.flatMap((channel) => channel.streams),
-      ...others.map((other) => describeOtherStream(other, scratch)),
-    ];
+  private analysisWith(open: readonly GroupResult[]): Analysis {
+    const summary = this.finished.summarise(open);
+    const isAnyUndecodable = summary.findings.some(({ rule }) => rule === 'lchan-undecodable');
     return {
-      channels,
-      tracks,
-      streams: streams.sort((first, second) => first.firstPacket - second.firstPacket),
-      findings,
-      verdict: captureVerdict(channels, findings, unjudged),
-      warnings: [...warningsOn(recordings), ...this.limitWarnings()],
+      ...summary,
+      warnings: [...summary.warnings, ...this.limitWarnings()],
       keyPackets: this.registry.keyPackets,
-      clockOffsets: clockOffsets.result(findings.some(({ rule }) => rule === 'lchan-undecodable')),
+      clockOffsets: open.length === 0 ? this.shared.clockOffsets.result(isAnyUndecodable) : null,
+      hasSplitCall: this.shared.splitCalls.isAnyFound && !this.settings.holdsAllCalls,
     };
   }
 
@@ -168,7 +203,7 @@ export class Correlator implements EventSink {
     const { ignoredPackets } = this.streams;
     if (ignoredPackets === 0) return [];
     return [
-      `The capture has more than ${MAX_STREAMS} RTP streams; the later ones (${plural(ignoredPackets, 'packet')}) ` +
+      `The capture has more than ${MAX_STREAMS} RTP streams at once; the later ones (${plural(ignoredPackets, 'packet')}) ` +
         'are not analysed. Split it with editcap.',
     ];
   }

@@ -55,7 +55,9 @@ export interface Verdict {
 
 /** One call on one lchan, or one RTP flow with both its directions. */
 export interface Channel {
-  /** Such as `trx0-ts2.0#1` or `rtp#3`. */
+  /** Stays the same while the call goes on. */
+  readonly key: string;
+  /** Such as `trx0-ts2.0#1` or `rtp#3`. It depends on the other channels, so it is final only when the capture is. */
   id: string;
   /** Short, for lists: `TS2.0 AHS`, `RTP 4020 ↔ 30004`. */
   label: string;
@@ -113,6 +115,10 @@ export interface Occurrence {
 export interface Finding {
   /** Index in `Analysis.findings`. */
   readonly id: number;
+  /** Stays the same while the call goes on. */
+  readonly key: string;
+  /** Its call is still open, so it may grow or go. */
+  readonly isProvisional: boolean;
   readonly rule: RuleId;
   readonly severity: Severity;
   readonly channel: Channel;
@@ -132,6 +138,19 @@ export interface Finding {
   readonly consequences: readonly { rule: RuleId; tap: Tap | 'cross'; count: number; onOtherLeg: boolean }[];
 }
 
+/** One call with its findings. A stream in another codec than AMR is a call without channels. */
+export interface JudgedCall {
+  readonly channels: readonly Channel[];
+  /** Worst first. */
+  readonly findings: readonly Finding[];
+  readonly streams: readonly Stream[];
+  readonly startTime: number;
+  readonly endTime: number;
+  /** From the activation, if that was captured. */
+  readonly firstPacket: number;
+  readonly lastPacket: number;
+}
+
 export interface Analysis {
   /** In order of place, then of time; legs of one call are adjacent. */
   readonly channels: readonly Channel[];
@@ -146,6 +165,8 @@ export interface Analysis {
   readonly keyPackets: readonly number[];
   /** Seconds to add to each input's clock; null unless they differ enough to read the capture again. */
   readonly clockOffsets: readonly number[] | null;
+  /** The air and the RTP of one call were too far apart in the capture to be judged together. */
+  readonly hasSplitCall: boolean;
 }
 
 /** A run of periods that follows one of the scenarios. */

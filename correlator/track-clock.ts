@@ -6,8 +6,8 @@ import { lowerBound } from './column';
  * Later periods never get earlier times.
  */
 export class TrackClock {
-  private readonly periods: number[] = [];
-  private readonly times: number[] = [];
+  private periods: number[] = [];
+  private times: number[] = [];
 
   /** By how much `shift` has moved the track away from its capture times. */
   shifted = 0;
@@ -17,6 +17,13 @@ export class TrackClock {
     const earliest = this.periods.length === 0 ? time : this.timeOf(lastUsedPeriod + 1);
     this.periods.push(period);
     this.times.push(Math.max(time, earliest));
+  }
+
+  copy(): TrackClock {
+    const copy = new TrackClock();
+    copy.periods = [...this.periods];
+    copy.times = [...this.times];
+    return copy;
   }
 
   shift(seconds: number): void {

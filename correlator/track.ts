@@ -38,6 +38,20 @@ export const enum EntryFlag {
   Weak = 0x8000,
 }
 
+const NO_BYTES = new Uint8Array(0);
+const NO_FLAGS = new Uint16Array(0);
+const NO_INTEGERS = new Int32Array(0);
+const NO_PACKETS = new Uint32Array(0);
+const NO_SECONDS = new Float32Array(0);
+const FREED_CLOCK = new TrackClock();
+
+/** What a report needs of a track whose entries have been freed. */
+interface TrackSummary {
+  readonly startTime: number;
+  readonly endTime: number;
+  readonly counts: Record<string, number>;
+}
+
 const INITIAL_CAPACITY = 64;
 const EVENTFUL = EntryFlag.LeadInMask | EntryFlag.Marker | EntryFlag.AfterUnknown | EntryFlag.AfterEdge;
 
@@ -54,22 +68,22 @@ export class Track {
   /** False for Osmux, which has no timestamps: the length of a pause is an estimate from arrival times. */
   hasExactDistances = true;
   /** Strictly rising. On `air` and `phy` it follows from the unwrapped frame number, on `rtp` it starts at 0. */
-  periods = new Int32Array(0);
+  periods = NO_INTEGERS;
   /** `FrameKind`s. */
-  kinds = new Uint8Array(0);
+  kinds = NO_BYTES;
   /** Frame type of speech; `NO_MODE` if there is none. */
-  modes = new Uint8Array(0);
+  modes = NO_BYTES;
   /** `EntryFlag`s. */
-  flags = new Uint16Array(0);
+  flags = NO_FLAGS;
   /** The packet that holds the frame, or its first burst. */
-  packets = new Uint32Array(0);
-  /** Like `lateness`, it may end early on an RTP track unless the analysis keeps detail. */
-  fingerprints = new Int32Array(0);
+  packets = NO_PACKETS;
+  fingerprints = NO_INTEGERS;
   /** Seconds by which the packet was captured after `clock` says its period starts. */
-  lateness = new Float32Array(0);
-  readonly clock = new TrackClock();
+  lateness = NO_SECONDS;
+  clock = new TrackClock();
   /** Bursts and decoded bits, on `air` and `phy` and only if the analysis keeps detail. */
   detail: AirDetail | null = null;
+  private summary: TrackSummary | null = null;
 
   constructor(
     readonly tap: Tap,
@@ -99,6 +113,28 @@ export class Track {
     this.lateness = replace(this.lateness);
   }
 
+  /** A track of its own with the entries from `first` up to `end`. Only one from the start has the detail. */
+  copy(first: number, end: number): Track {
+    const copy: Track = Object.assign(new Track(this.tap, this.direction), this);
+    copy.replaceColumns((column) => column.slice(first, end) as typeof column);
+    copy.length = end - first;
+    copy.clock = this.clock.copy();
+    copy.detail = first === 0 ? this.detail : null;
+    return copy;
+  }
+
+  /** Keeps only the counts and the times of its ends. */
+  free(): void {
+    this.summary = { startTime: this.startTime, endTime: this.endTime, counts: this.counts() };
+    this.length = 0;
+    this.periods = this.fingerprints = NO_INTEGERS;
+    this.kinds = this.modes = NO_BYTES;
+    this.flags = NO_FLAGS;
+    this.packets = NO_PACKETS;
+    this.lateness = NO_SECONDS;
+    this.clock = FREED_CLOCK;
+  }
+
   has(index: number, flag: EntryFlag): boolean {
     return (this.flags[index] & flag) !== 0;
   }
@@ -113,11 +149,11 @@ export class Track {
   }
 
   get startTime(): number {
-    return this.timeOf(0);
+    return this.summary?.startTime ?? this.timeOf(0);
   }
 
   get endTime(): number {
-    return this.clock.timeOf(this.periods[this.length - 1] + 1);
+    return this.summary?.endTime ?? this.clock.timeOf(this.periods[this.length - 1] + 1);
   }
 
   /** The last entry of the uneventful speech that goes on from an entry: one mode, no gap, no marker, no lead-in. */
@@ -154,6 +190,7 @@ export class Track {
 
   /** Frames by kind. An inhibited SID is no frame; ONSET and the inhibits are. */
   counts(): Record<string, number> {
+    if (this.summary) return this.summary.counts;
     const kinds = new Uint32Array(KIND_NAMES.length);
     const leadIns = new Uint32Array(EntryFlag.LeadInMask + 1);
     for (let index = 0; index < this.length; index++) {

@@ -1,7 +1,7 @@
 import { CaptureError } from '../capture/errors';
 import { readCapture } from '../capture/read-capture';
 import type { ByteSource, Capture, CaptureSummary, Packet, PacketSink, ReadOptions, Task } from '../capture/types';
-import { Correlator } from '../correlator/correlator';
+import { Correlator, type CorrelatorSettings } from '../correlator/correlator';
 import type { AnalysisOptions } from '../correlator/options';
 import { durationText, plural } from '../correlator/words';
 import { Dissector, type PacketFacts } from '../dissectors/dissector';
@@ -13,13 +13,14 @@ interface Job {
   readonly sources: readonly ByteSource[];
   readonly options: AnalysisOptions;
   readonly keepPackets: boolean;
+  readonly keepsTracks?: boolean;
   readonly task: Task | undefined;
 }
 
 /** What one reading of the sources gives. */
 interface Pass extends Omit<OpenCapture, 'packets'>, Omit<Capture, 'summary'> {}
 
-type Order = Pick<ReadOptions, 'clockOffsets' | 'predecessors'>;
+type Order = Pick<ReadOptions, 'clockOffsets' | 'predecessors'> & Pick<CorrelatorSettings, 'holdsAllCalls'>;
 
 /** Channels and findings, in the least time and memory. Throws `CaptureError`, or `Cancelled` if the task is. */
 export async function analyzeCapture(
@@ -31,7 +32,23 @@ export async function analyzeCapture(
   return { summary, protocols, analysis, options };
 }
 
-/** As `analyzeCapture`, but keeps the packets within reach, and the bursts and bits of air tracks. */
+/** As `analyzeCapture`, but the tracks keep their frames. */
+export async function analyzeTracks(
+  sources: readonly ByteSource[],
+  options: AnalysisOptions,
+  task?: Task,
+): Promise<AnalysedCapture> {
+  const { summary, protocols, analysis } = await readOnOneClock({
+    sources,
+    options,
+    keepPackets: false,
+    keepsTracks: true,
+    task,
+  });
+  return { summary, protocols, analysis, options };
+}
+
+/** As `analyzeTracks`, but keeps the packets within reach, and the bursts and bits of air tracks. */
 export async function openCapture(
   sources: readonly ByteSource[],
   options: AnalysisOptions,
@@ -48,10 +65,12 @@ async function readOnOneClock(job: Job): Promise<Pass> {
   let pass = await readOnce(job, {});
   const predecessors = canReadAgain ? (pass.predecessors ?? undefined) : undefined;
   if (predecessors) pass = await readOnce(job, { predecessors });
+  const holdsAllCalls = canReadAgain && pass.analysis.hasSplitCall;
+  if (holdsAllCalls) pass = await readOnce(job, { predecessors, holdsAllCalls });
   const offsets = pass.analysis.clockOffsets;
   if (offsets === null) return pass;
 
-  if (canReadAgain) pass = await readOnce(job, { predecessors, clockOffsets: offsets });
+  if (canReadAgain) pass = await readOnce(job, { predecessors, holdsAllCalls, clockOffsets: offsets });
   const warnings = job.sources.flatMap(({ name }, index) =>
     offsets[index] ? clockWarning(name, offsets[index], canReadAgain) : [],
   );
@@ -67,8 +86,11 @@ function clockWarning(name: string, offset: number, isCorrected: boolean): strin
   return `The clock of ${name} is ${difference}. ${outcome}`;
 }
 
-async function readOnce({ sources, options, keepPackets, task }: Job, order: Order): Promise<Pass> {
-  const correlator = new Correlator(options, keepPackets);
+async function readOnce(
+  { sources, options, keepPackets, keepsTracks, task }: Job,
+  { holdsAllCalls, ...order }: Order,
+): Promise<Pass> {
+  const correlator = new Correlator(options, keepPackets, { keepsTracks, holdsAllCalls });
   const dissector = new Dissector(correlator, options.ports);
   const index = new PacketIndex();
   let hasReadablePacket = false;

@@ -31,10 +31,10 @@ export function registerFrames(program: Command): void {
 }
 
 async function listFrames(files: readonly string[], flags: FramesFlags): Promise<void> {
-  const { analyzeFiles } = await import('../inputs');
+  const { analyzeTracksOfFiles } = await import('../inputs');
   const { framesOf } = await import('../../engine/report/frames');
   const { frameJsonLines, frameLines } = await import('../../engine/report/frames-text');
-  const { analysis } = await analyzeFiles(files, flags);
+  const { analysis } = await analyzeTracksOfFiles(files, flags);
 
   const channels = flags.channel === undefined ? analysis.channels : [channelNamed(analysis, flags.channel)];
   const tracks = channels.flatMap((channel) => channel.tracks);

@@ -53,6 +53,10 @@ export class BurstRouter {
     slot.push(burst);
   }
 
+  passSecond(): void {
+    for (const slot of this.everySlot) slot.passSecond();
+  }
+
   finish(): void {
     for (const slot of this.everySlot) slot.finish();
   }

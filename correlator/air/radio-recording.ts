@@ -23,12 +23,14 @@ export interface RadioPlace {
 
 /** An air or phy track while it grows. */
 export class RadioRecording {
-  readonly track: Track;
+  track: Track;
   /** Empty on `phy`. */
-  readonly reception = new ReceptionLog();
+  reception = new ReceptionLog();
   /** Periods in which the source had a record of every burst though nothing was sent. */
   recordedIdlePeriods = 0;
   everySlotReported = false;
+  /** Its call has been judged, so what comes on its lchan now is another's. */
+  isClosed = false;
   private lastHeardPeriod = 0;
   private periodShift = 0;
   private pendingFlags = EntryFlag.AfterEdge | EntryFlag.AfterUnknown;
@@ -50,6 +52,16 @@ export class RadioRecording {
   get isTransmitter(): boolean {
     const { carrier, uplink } = this.place;
     return carrier.source === 'trxd' && uplink === (carrier.isPhone ?? false);
+  }
+
+  /** What is on record between two times. Judging changes a recording, so an open one is judged on a copy. */
+  copy(from = -Infinity, to = Infinity): RadioRecording {
+    const { track } = this;
+    const [first, end] = [from, to].map((time) => track.indexFrom(track.clock.periodAt(time)));
+    const copy = Object.assign(new RadioRecording('air', this.place, this.call, this.file, false), this);
+    copy.track = track.copy(first, end);
+    copy.reception = this.reception.copy(first, end);
+    return copy;
   }
 
   /** `period` is the source's own count. */

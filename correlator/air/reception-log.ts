@@ -21,6 +21,14 @@ export class ReceptionLog {
     return Number.isFinite(strongest) ? strongest : null;
   }
 
+  copy(first: number, end: number): ReceptionLog {
+    const copy = new ReceptionLog();
+    copy.receptions = this.receptions.slice(first, end);
+    copy.levels = this.levels.slice(first, end);
+    copy.sacchLevels = this.sacchLevels.slice(first, end);
+    return copy;
+  }
+
   add(index: number, period: AirPeriod): void {
     if (index >= this.levels.length) {
       const capacity = Math.max(INITIAL_CAPACITY, index * 2);

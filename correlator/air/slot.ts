@@ -12,10 +12,12 @@ import { RadioRecording } from './radio-recording';
 
 /** Wrong bits a burst, of 114, from which a link counts as weak. */
 const WEAK_ERRORS_PER_BURST = 6;
+/** An lchan in use has a SACCH burst every 120 ms. */
+const FLUSH_AFTER_SECONDS = 2;
 
 export interface RecordingStore {
   readonly keepDetail: boolean;
-  readonly recordings: RadioRecording[];
+  add(recording: RadioRecording): void;
 }
 
 function isSameSettings(first: ReceiverSettings | null, second: ReceiverSettings | null): boolean {
@@ -28,13 +30,14 @@ export class Slot implements PeriodSink {
   revision = -1;
   /** The ARFCN may be learnt after the first burst. */
   arfcn: number | null = null;
-  private readonly receiver: TimeslotReceiver;
+  private receiver: TimeslotReceiver;
   private readonly frames = new FrameCounter();
   private readonly calls: (LchanCall | null)[] = [null, null];
   private readonly settings: (ReceiverSettings | null)[] = [null, null];
   private readonly current: (RadioRecording | null)[] = [null, null];
   private everySlotReported = false;
   private file = 0;
+  private idleSeconds = 0;
 
   constructor(
     readonly carrier: Carrier,
@@ -51,6 +54,7 @@ export class Slot implements PeriodSink {
     if (frameNumber < 0) return;
     this.everySlotReported = burst.everySlotReported;
     this.file = burst.file;
+    this.idleSeconds = 0;
     this.receiver.push(burst, frameNumber);
   }
 
@@ -69,6 +73,14 @@ export class Slot implements PeriodSink {
     if (isSameSettings(settings, this.settings[subchannel])) return;
     this.receiver.configure(subchannel, settings);
     this.settings[subchannel] = settings;
+  }
+
+  /** The receiver reports a period once later ones have come. If none comes, it must report without them. */
+  passSecond(): void {
+    if (this.idleSeconds++ !== FLUSH_AFTER_SECONDS) return;
+    this.receiver.finish();
+    this.receiver = new TimeslotReceiver(this.timeslot, this.uplink, this);
+    this.settings.forEach((settings, subchannel) => settings && this.receiver.configure(subchannel, settings));
   }
 
   finish(): void {
@@ -118,7 +130,8 @@ export class Slot implements PeriodSink {
     const { subchannel, rate } = period;
     const call = this.calls[subchannel];
     const running = this.current[subchannel];
-    if (running !== null && running.place.rate === rate) {
+    if (running?.isClosed) this.current[subchannel] = null;
+    else if (running !== null && running.place.rate === rate) {
       if (!running.hasTimedOutBy(period.period)) return running;
       if (call?.link) return isHeard ? running : null;
       // Only RSL says when a call ends; an assignment holds until the lchan falls silent.
@@ -132,7 +145,7 @@ export class Slot implements PeriodSink {
     const place = { carrier, timeslot, subchannel, rate, uplink };
     const recording = new RadioRecording('air', place, this.calls[subchannel], this.file, store.keepDetail);
     recording.everySlotReported = this.everySlotReported;
-    store.recordings.push(recording);
+    store.add(recording);
     this.current[subchannel] = recording;
     return recording;
   }

@@ -87,6 +87,10 @@ export class VoiceCollector {
     return times;
   }
 
+  forgetBefore(time: number): void {
+    for (const times of this.controlTimes.values()) times.forgetBefore(time);
+  }
+
   private laneOf({ carrier, timeslot, subchannel, uplink }: VoiceFrame | ControlBlock): Lane {
     const key = carrier.id * KEYS_PER_CARRIER + timeslot * 4 + subchannel * 2 + Number(uplink);
     let lane = this.lanes.get(key);
@@ -107,11 +111,11 @@ export class VoiceCollector {
 
   private recordingFor(lane: Lane, frame: VoiceFrame, period: number): RadioRecording {
     const { carrier, timeslot, subchannel, rate, uplink } = frame;
-    const running = lane.recording;
+    const running = lane.recording?.isClosed ? null : lane.recording;
     if (running?.place.rate === rate && (lane.call?.link || !running.hasTimedOutBy(period))) return running;
     const place = { carrier, timeslot, subchannel, rate, uplink };
     lane.recording = new RadioRecording('phy', place, lane.call, frame.file, this.store.keepDetail);
-    this.store.recordings.push(lane.recording);
+    this.store.add(lane.recording);
     return lane.recording;
   }
 

@@ -8,13 +8,13 @@ import type { Channel } from '../model';
 import { type AnalysisOptions, type LchanOverride, lchanOverrideFor } from '../options';
 import { buildRtpTrack } from '../rtp/rtp-track';
 import type { Scratch } from '../rtp/scratch';
-import type { ControlTimes, LchanCall } from '../signalling/lchan-call';
+import type { LchanCall } from '../signalling/lchan-call';
 import { type Direction, EntryFlag, type Track } from '../track';
 import type { CaptureGap, ChannelContext } from './context';
 import type { ChannelDraft, StreamPart } from './draft';
 import { evenOutClocks } from './even-out-clocks';
 import { spreadDirections } from './group';
-import type { LinkDelays } from './link-delays';
+import type { LinkDelays } from '../rtp/link-delays';
 import { notesOn } from './notes';
 
 /** The way frames travel. */
@@ -30,7 +30,8 @@ const TRACK_ORDER = [
 /** Successive streams of one direction may overlap by so much. */
 const HANDOVER_OVERLAP_SECONDS = 0.2;
 
-export interface Surroundings {
+/** What building a channel needs besides its own recordings. */
+export interface BuildResources {
   readonly options: AnalysisOptions;
   readonly captureClock: CaptureClock;
   readonly clockOffsets: ClockOffsets;
@@ -42,15 +43,15 @@ export interface Surroundings {
 }
 
 /** Lays out a draft's tracks and aligns them. Null if it has no frame. Id and verdict come later. */
-export function buildChannel(draft: ChannelDraft, surroundings: Surroundings): ChannelContext | null {
+export function buildChannel(draft: ChannelDraft, resources: BuildResources): ChannelContext | null {
   const { call } = draft;
-  const { options, captureClock, scratch } = surroundings;
+  const { options, captureClock, scratch } = resources;
   spreadDirections(draft);
   const rtpTracks = chainsOf(draft.streams).map(({ recordings, direction }) =>
     buildRtpTrack(recordings, direction, options.tolerances, captureClock, scratch),
   );
   for (const { recordings, delayProfile } of rtpTracks) {
-    if (delayProfile) surroundings.linkDelays.add(recordings[0].flow, delayProfile);
+    if (delayProfile) resources.linkDelays.add(recordings[0].flow, delayProfile);
   }
   const rtp = new Map(rtpTracks.map((built) => [built.track, built]));
   const radio = new Map(draft.radio.map((part) => [part.recording.track, part]));
@@ -59,7 +60,7 @@ export function buildChannel(draft: ChannelDraft, surroundings: Surroundings): C
   if (tracks.length === 0) return null;
 
   const pairings = pair(tracks);
-  evenOutClocks(pairings, radio, rtp, surroundings.clockOffsets);
+  evenOutClocks(pairings, radio, rtp, resources.clockOffsets);
   for (const track of tracks) markEdges(track, call);
 
   const place = draft.radio[0]?.recording.place;
@@ -69,6 +70,7 @@ export function buildChannel(draft: ChannelDraft, surroundings: Surroundings): C
   const mode = call?.settingsAt(tracks[0].startTime).mode;
   const cipher = call?.cipher ?? (mode ? null : override.cipher);
   const channel: Channel = {
+    key: keyOf(draft),
     id: '',
     label: '',
     place: '',
@@ -84,13 +86,13 @@ export function buildChannel(draft: ChannelDraft, surroundings: Surroundings): C
     tracks,
     alignments: pairings,
     streams: rtpTracks.flatMap(({ streams }) => streams),
-    measurements: call?.measurements ?? [],
+    measurements: [...(call?.measurements ?? [])],
     notes: notesOn(draft, pairings),
     verdict: { severity: null, text: '' },
   };
 
-  const controls = [call?.control, place && surroundings.voice.controlTimesOf(place)];
-  const merged = (name: keyof ControlTimes): number[] =>
+  const controls = [call?.control, place && resources.voice.controlTimesOf(place)];
+  const merged = (name: 'facch' | 'uplinkSacch'): number[] =>
     controls.flatMap((control) => control?.[name] ?? []).sort((first, second) => first - second);
 
   return {
@@ -100,13 +102,24 @@ export function buildChannel(draft: ChannelDraft, surroundings: Surroundings): C
     rtp,
     pairings,
     control: { facch: merged('facch'), uplinkSacch: merged('uplinkSacch') },
-    captureGaps: surroundings.captureGaps,
-    linkDelays: surroundings.linkDelays,
+    captureGaps: resources.captureGaps,
+    linkDelays: resources.linkDelays,
     codecSetOverride: override.codecSet ?? null,
-    mayDownlinkPause: (channel.trx ?? 0) > 0 && !call?.hopping && !(place && surroundings.beacons.has(place.carrier)),
+    mayDownlinkPause: (channel.trx ?? 0) > 0 && !call?.hopping && !(place && resources.beacons.has(place.carrier)),
     isOsmoBts: call?.link?.isOsmoBts === true || place?.carrier.source === 'trxd',
     tolerances: options.tolerances,
   };
+}
+
+/** One packet may start several channels, as a batch of bursts or of Osmux does. */
+function keyOf({ call, radio, streams }: ChannelDraft): string {
+  const lchan = call?.lchan ?? radio[0]?.recording.place;
+  const starts = [
+    ...radio.map(({ recording }) => recording.track.packets[0]),
+    ...streams.map(({ recording }) => recording.firstPacket),
+  ];
+  const place = lchan ? `${lchan.timeslot}.${lchan.subchannel}` : streams[0].recording.ssrc;
+  return `${call?.firstPacket ?? Math.min(...starts)}/${place}`;
 }
 
 interface Chain {

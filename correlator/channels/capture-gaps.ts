@@ -9,32 +9,43 @@ import type { CaptureGap, ChannelContext } from './context';
 import type { RadioPart } from './draft';
 
 /** A longer gap says too little about when the packets were dropped. */
-const LONGEST_TELLING_SECONDS = 2;
+const LONGEST_PLACED_GAP_SECONDS = 2;
+/** Bounds the time that a badly thinned capture takes. */
 const MOST_GAPS = 10_000;
 
 type Unobserved = Pick<Hit, 'track' | 'period' | 'lastPeriod'>;
 
-/** The gaps of one capture, which its channels share. */
+/** The gaps of one capture, which its calls share. */
 export class CaptureGaps {
-  readonly all: CaptureGap[] = [];
+  private gaps: CaptureGap[] = [];
 
   add(gap: CaptureGap): void {
-    if (this.all.length < MOST_GAPS) this.all.push(gap);
+    if (this.gaps.length < MOST_GAPS) this.gaps.push(gap);
   }
 
-  /** Adds the gaps that the channels' own tracks show, then marks every gap on the radio tracks as not observed. */
-  share(contexts: readonly ChannelContext[]): void {
-    const shown = contexts.flatMap(gapsShownBy).slice(0, MOST_GAPS);
-    const telling = [...this.all.filter(isTelling), ...shown];
-    for (const gap of shown) this.add(gap);
-    for (const track of contexts.flatMap(({ radio }) => [...radio.keys()])) {
-      for (const gap of telling) markUnobserved(track, gap);
-    }
+  between(from: number, to: number): CaptureGap[] {
+    return this.gaps.filter(({ fromTime, toTime }) => fromTime <= to && toTime >= from);
+  }
+
+  forgetBefore(time: number): void {
+    this.gaps = this.between(time, Infinity);
   }
 }
 
-function isTelling({ fromTime, toTime }: CaptureGap): boolean {
-  return toTime - fromTime <= LONGEST_TELLING_SECONDS;
+/** The gaps that the tracks of some channels show. */
+export function gapsShownBy(contexts: readonly ChannelContext[]): CaptureGap[] {
+  return contexts
+    .flatMap((context) => [...missingBursts([...context.radio.values()]), ...holesWithoutSource(context)])
+    .slice(0, MOST_GAPS);
+}
+
+/** Marks the gaps on a radio track as not observed. */
+export function markGaps(track: Track, gaps: readonly CaptureGap[]): void {
+  for (const gap of gaps.filter(isShort)) markUnobserved(track, gap);
+}
+
+function isShort({ fromTime, toTime }: CaptureGap): boolean {
+  return toTime - fromTime <= LONGEST_PLACED_GAP_SECONDS;
 }
 
 /** A transmitter sends whole periods, so bursts missing from one were dropped even if its frame still decodes. */
@@ -48,19 +59,19 @@ function thinnedPeriods({ recording: { track, isTransmitter, everySlotReported }
   return thinned;
 }
 
-function gapsShownBy(context: ChannelContext): CaptureGap[] {
-  const parts = [...context.radio.values()].filter(({ presence }) => !presence.isHoppingLost);
+export function missingBursts(radio: readonly RadioPart[]): CaptureGap[] {
+  const parts = radio.filter(({ presence }) => !presence.isHoppingLost);
   const unknown = parts
     .flatMap(({ recording }) => checkUnknownPeriods(recording.track))
     .filter(({ rule }) => rule === 'capture-gap');
-  const missingBursts = [...unknown, ...parts.flatMap(thinnedPeriods)].map(
+  const gaps = [...unknown, ...parts.flatMap(thinnedPeriods)].map(
     ({ track: { clock }, period, lastPeriod = period }) => ({
       fromTime: clock.timeOf(period),
       toTime: clock.timeOf(lastPeriod + 1),
       evidence: 'bursts are missing at the same moment',
     }),
   );
-  return [...missingBursts.filter(isTelling), ...holesWithoutSource(context)];
+  return gaps.filter(isShort);
 }
 
 /** The BTS sent packets, so it had their frames. If the voice frames are missing too, the capture dropped both. */

@@ -5,7 +5,7 @@ import type { RtpTrack } from '../rtp/rtp-track';
 import type { ControlTimes, LchanCall } from '../signalling/lchan-call';
 import type { Track } from '../track';
 import type { RadioPart } from './draft';
-import type { LinkDelays } from './link-delays';
+import type { LinkDelays } from '../rtp/link-delays';
 
 /** Packets between two times were not captured. */
 export interface CaptureGap {
@@ -24,7 +24,8 @@ export interface ChannelContext {
   readonly rtp: ReadonlyMap<Track, RtpTrack>;
   readonly pairings: readonly Pairing[];
   /** Ascending. */
-  readonly control: ControlTimes;
+  readonly control: Pick<ControlTimes, 'facch' | 'uplinkSacch'>;
+  /** Complete once all channels of the call are built. */
   readonly captureGaps: readonly CaptureGap[];
   readonly linkDelays: LinkDelays;
   /** The user's codec set, which goes before the signalled one. */

@@ -1,8 +1,7 @@
-import { FOREIGN_MARGIN_DB } from '../../dissectors/um/decoder/own-level';
+import { scrapOf, SlotLevels } from '../air/far-calls';
 import { gatherLostHopping } from '../air/lost-hopping';
 import { settlePresence } from '../air/presence';
 import type { RadioRecording } from '../air/radio-recording';
-import { EntryFlag } from '../track';
 import { addTo, type ChannelDraft, type RadioPart } from './draft';
 
 /** Without signalling, fewer frames than this are the ragged edge of another call. */
@@ -36,17 +35,12 @@ function isPhoneCopy(part: RadioPart, parts: readonly RadioPart[]): boolean {
   return part.recording.place.carrier.isPhone === true && parts.some((other) => isBtsEndOf(part, other));
 }
 
-/** Before and after a call, another cell's call has the timeslot to itself: faint scraps, with no SACCH. */
 function isFarCall({ recording }: RadioPart, parts: readonly RadioPart[]): boolean {
-  const { call, track, place, reception } = recording;
-  if (call !== null || track.tap !== 'air') return false;
-  if (track.flags.subarray(0, track.length).some((flags) => flags & EntryFlag.SacchHeard)) return false;
-  const level = reception.strongestLevel();
-  return parts.some(({ recording: other }) => {
-    const { carrier, timeslot, uplink } = other.place;
-    const isSameSlot = carrier === place.carrier && timeslot === place.timeslot && uplink === place.uplink;
-    return isSameSlot && level !== null && (other.reception.strongestLevel() ?? level) >= level + FOREIGN_MARGIN_DB;
-  });
+  const scrap = scrapOf(recording);
+  if (scrap === null) return false;
+  const levels = new SlotLevels();
+  for (const part of parts) if (part.recording.place.carrier === recording.place.carrier) levels.note(part.recording);
+  return levels.dwarfs(scrap);
 }
 
 /** A capture of a simulated air holds each burst twice: on the phone's TRXD link, and on the BTS's. */

@@ -1,14 +1,25 @@
-import type { RslLink } from '../../dissectors/events';
+import type { Hopping, RslLink } from '../../dissectors/events';
 import type { Channel } from '../model';
 import { isIdentified } from '../signalling/link-learner';
 import { endpointText } from '../words';
 import type { ChannelContext } from './context';
 
-interface Site {
-  /** Tells BTSs apart; '' where only an ARFCN is known. */
-  readonly bts: string;
+/** Where a channel is, as far as it knows by itself. */
+export interface ChannelSite {
+  /** The BTS as RSL names it, and the addresses that it was seen at. Without RSL, null and its TRXD address. */
+  readonly station: string | null;
+  readonly addresses: readonly string[];
   readonly trx: number | null;
   readonly arfcn: number | null;
+  readonly hopping: Hopping | null;
+  readonly startTime: number;
+  /** The BTSs are numbered in this order: those with RSL and bursts, then with RSL, then by their first packet. */
+  readonly seniority: readonly number[];
+}
+
+export interface SitedChannel {
+  readonly channel: Channel;
+  readonly site: ChannelSite;
 }
 
 const RATE_NAMES = { full: 'AFS', half: 'AHS' } as const;
@@ -18,65 +29,93 @@ function stationOf({ btsAddress, unitId }: RslLink): string {
   return unit ? `${btsAddress}, unit ${unit}` : btsAddress;
 }
 
-/** `stationAt` names the BTS at an address as its other channels do. */
-function siteOf({ call, radio }: ChannelContext, stationAt: ReadonlyMap<string, string>): Site {
-  const carrier = radio.values().next().value?.recording.place.carrier;
+export function siteOf({ call, radio, channel }: ChannelContext): ChannelSite {
+  const carriers = [...radio.values()].map(({ recording }) => recording.place.carrier);
+  const carrier = carriers.at(0);
   const link = call?.link;
-  const trxdHost = carrier?.source === 'trxd' ? carrier.host : '';
   const linkTrx = link && (isIdentified(link) || call.arfcn === null) ? link.trx : null;
+  const hosts = carriers.filter(({ source }) => link || source === 'trxd').map(({ host }) => host);
+  const leading = radio.size > 0 ? [...radio.keys()] : channel.tracks;
   return {
-    bts: link ? stationOf(link) : (stationAt.get(trxdHost) ?? trxdHost),
+    station: link ? stationOf(link) : null,
+    addresses: [...(link ? [link.btsAddress] : []), ...hosts].filter(Boolean),
     // The bursts of a hopping call are on every TRX.
     trx: (call?.hopping ? linkTrx : null) ?? carrier?.trx ?? linkTrx,
     arfcn: call?.hopping ? null : (call?.arfcn ?? carrier?.arfcn ?? null),
+    hopping: call?.hopping ?? null,
+    startTime: Math.min(...channel.tracks.map(({ startTime }) => startTime)),
+    seniority: [Number(!call), Number(radio.size === 0), Math.min(...leading.map(({ packets }) => packets[0]))],
   };
 }
 
-function startOf({ tracks }: Channel): number {
-  return Math.min(...tracks.map((track) => track.startTime));
-}
+/** Gives channels their id, label and place. A name is as short as the BTSs and carriers met so far allow. */
+export class ChannelNamer {
+  private stationAt = new Map<string, string>();
+  private stations: string[] = [];
+  private carriers = new Set<string>();
+  private uses = new Map<string, number>();
 
-/** Sorts channels by place and time, and gives each its id, label and place. */
-export function nameChannels(contexts: readonly ChannelContext[]): ChannelContext[] {
-  const stationAt = new Map<string, string>();
-  for (const { call, radio } of contexts) {
-    if (!call?.link) continue;
-    const hosts = [...radio.values()].map(({ recording }) => recording.place.carrier.host);
-    for (const address of [call.link.btsAddress, ...hosts]) stationAt.set(address, stationOf(call.link));
+  copy(): ChannelNamer {
+    const copy = new ChannelNamer();
+    copy.stationAt = new Map(this.stationAt);
+    copy.stations = [...this.stations];
+    copy.carriers = new Set(this.carriers);
+    copy.uses = new Map(this.uses);
+    return copy;
   }
-  stationAt.delete('');
-  const entries = contexts.map((context) => ({
-    context,
-    site: siteOf(context, stationAt),
-    start: startOf(context.channel),
-  }));
-  const stations = [...new Set(entries.map(({ site }) => site.bts).filter(Boolean))];
-  const sortKeys = new Map(
-    entries.map(({ context, site, start }) => {
-      const { timeslot, subchannel } = context.channel;
-      const lchan = [stations.indexOf(site.bts), site.trx ?? site.arfcn ?? 0, timeslot ?? 0, subchannel ?? 0];
-      return [context, [Number(timeslot === null), ...lchan, start]];
-    }),
-  );
-  entries.sort((first, second) => compare(sortKeys.get(first.context)!, sortKeys.get(second.context)!));
 
-  const carrierOf = ({ bts, trx, arfcn }: Site): string => {
-    const station = stations.length > 1 && bts ? `bts${stations.indexOf(bts)}-` : '';
-    return trx === null ? `arfcn${arfcn ?? 0}` : `${station}trx${trx}`;
-  };
-  const onAir = entries.filter(({ context }) => context.channel.timeslot !== null);
-  const isCarrierNeeded = new Set(onAir.map(({ site }) => carrierOf(site))).size > 1;
-  const uses = new Map<string, number>();
-  for (const { context, site } of entries) {
-    const { channel } = context;
-    const stem =
-      channel.timeslot === null ? nameFlow(channel) : nameLchan(context, site, carrierOf(site), isCarrierNeeded);
-    const use = (uses.get(stem) ?? 0) + 1;
-    uses.set(stem, use);
-    channel.id = `${stem}#${use}`;
-    if (use > 1 && channel.timeslot !== null) channel.label += ` #${use}`;
+  /** Returns them in order of place, then of time. */
+  name<Entry extends SitedChannel>(entries: readonly Entry[]): Entry[] {
+    const bySeniority = entries.toSorted((first, second) => compare(first.site.seniority, second.site.seniority));
+    for (const entry of bySeniority) this.meet(entry);
+    const sortKeys = new Map(entries.map((entry) => [entry, this.sortKeyOf(entry)]));
+    const sorted = bySeniority.sort((first, second) => compare(sortKeys.get(first)!, sortKeys.get(second)!));
+    for (const { channel, site } of sorted) {
+      const stem = channel.timeslot === null ? nameFlow(channel) : this.nameLchan(channel, site);
+      const use = (this.uses.get(stem) ?? 0) + 1;
+      this.uses.set(stem, use);
+      channel.id = `${stem}#${use}`;
+      if (use > 1 && channel.timeslot !== null) channel.label += ` #${use}`;
+    }
+    return sorted;
   }
-  return entries.map(({ context }) => context);
+
+  private meet({ channel, site }: SitedChannel): void {
+    if (site.station !== null) for (const address of site.addresses) this.stationAt.set(address, site.station);
+    const bts = this.btsOf(site);
+    if (bts && !this.stations.includes(bts)) this.stations.push(bts);
+    if (channel.timeslot !== null) this.carriers.add(site.trx === null ? `${site.arfcn ?? 0}` : `${bts} ${site.trx}`);
+  }
+
+  /** '' where only an ARFCN is known. */
+  private btsOf({ station, addresses: [address = ''] }: ChannelSite): string {
+    return station ?? this.stationAt.get(address) ?? address;
+  }
+
+  private sortKeyOf({ channel: { timeslot, subchannel }, site }: SitedChannel): number[] {
+    const carrier = [this.stations.indexOf(this.btsOf(site)), site.trx ?? site.arfcn ?? 0];
+    return [Number(timeslot === null), ...carrier, timeslot ?? 0, subchannel ?? 0, site.startTime];
+  }
+
+  private nameLchan(channel: Channel, site: ChannelSite): string {
+    const { timeslot, subchannel, rate } = channel;
+    const { trx, arfcn, hopping } = site;
+    const bts = this.btsOf(site);
+    const station = this.stations.length > 1 && bts ? `bts${this.stations.indexOf(bts)}-` : '';
+    const carrier = trx === null ? `arfcn${arfcn ?? 0}` : `${station}trx${trx}`;
+    const slot = rate === 'half' ? `${timeslot}.${subchannel}` : `${timeslot}`;
+    const prefix = this.carriers.size > 1 ? `${carrier.toUpperCase().replace('-', ' ')} ` : '';
+    channel.label = `${prefix}TS${slot} ${rate === null ? 'TCH' : RATE_NAMES[rate]}`;
+    channel.place = [
+      bts && `BTS ${bts}`,
+      trx !== null && `TRX ${trx}`,
+      arfcn !== null && `ARFCN ${arfcn}`,
+      hopping && `hopping with HSN ${hopping.hsn} and MAIO ${hopping.maio}`,
+    ]
+      .filter(Boolean)
+      .join(', ');
+    return `${carrier}-ts${slot}`;
+  }
 }
 
 function compare(first: readonly number[], second: readonly number[]): number {
@@ -91,20 +130,4 @@ function nameFlow(channel: Channel): string {
     transport === 'osmux' ? `Osmux circuit ${ssrc}` : `RTP ${flow.source.port} ${arrow} ${flow.destination.port}`;
   channel.place = `${endpointText(flow.source)} ${arrow} ${endpointText(flow.destination)}`;
   return transport;
-}
-
-function nameLchan({ channel, call }: ChannelContext, site: Site, carrier: string, isCarrierNeeded: boolean): string {
-  const { timeslot, subchannel, rate } = channel;
-  const slot = rate === 'half' ? `${timeslot}.${subchannel}` : `${timeslot}`;
-  const prefix = isCarrierNeeded ? `${carrier.toUpperCase().replace('-', ' ')} ` : '';
-  channel.label = `${prefix}TS${slot} ${rate === null ? 'TCH' : RATE_NAMES[rate]}`;
-  channel.place = [
-    site.bts && `BTS ${site.bts}`,
-    site.trx !== null && `TRX ${site.trx}`,
-    site.arfcn !== null && `ARFCN ${site.arfcn}`,
-    call?.hopping && `hopping with HSN ${call.hopping.hsn} and MAIO ${call.hopping.maio}`,
-  ]
-    .filter(Boolean)
-    .join(', ');
-  return `${carrier}-ts${slot}`;
 }

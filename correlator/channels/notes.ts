@@ -81,7 +81,7 @@ function packingChangeOf(recording: StreamRecording): string[] {
 }
 
 /** Speech that gets no track although signalling or its neighbours call for AMR, as whole sentences. */
-export function warningsOn(recordings: readonly StreamRecording[]): string[] {
+export function remarksOn(recordings: readonly StreamRecording[]): string[] {
   const changes = recordings.filter(
     ({ format, successor }) => format.packing === null || successor?.format.packing === null,
   );
@@ -89,14 +89,19 @@ export function warningsOn(recordings: readonly StreamRecording[]): string[] {
     ({ format, signalledFormat }) =>
       signalledFormat?.packing && format.packing === null && !WRAPPERS.includes(format.codec),
   );
-  const encrypted = recordings.filter(({ format }) => format.codec === ENCRYPTED.codec).length;
-  const warnings = [
+  return [
     ...changes.flatMap(codecChangeOf),
     ...contrary.map(
       (recording) =>
         `Signalling asks for AMR, but ${streamText(recording)} holds ${codecText(recording.format)}. It is not judged.`,
     ),
   ];
+}
+
+/** `codecs` are those of the streams that have no track. */
+export function warningsOf(remarks: readonly string[], codecs: readonly string[]): string[] {
+  const warnings = [...remarks];
+  const encrypted = codecs.filter((codec) => codec === ENCRYPTED.codec).length;
   const more = warnings.splice(MOST_WARNINGS).length;
   if (more > 0) warnings.push(`The same holds for ${plural(more, 'more stream')}.`);
   if (encrypted > 0)

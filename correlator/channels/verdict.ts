@@ -4,7 +4,6 @@ import type { Channel, Finding, Verdict } from '../model';
 import { type Blame, type RuleId, SEVERITIES } from '../rules/catalog';
 import type { Track } from '../track';
 import { capitalised, listText, plural } from '../words';
-import type { UnjudgedSpeech } from './unjudged';
 
 /** A verdict has one line, so these are shorter than the labels of a finding. */
 const CULPRITS: Record<Blame, string> = {
@@ -18,6 +17,29 @@ const CULPRITS: Record<Blame, string> = {
   sender: 'RTP sender',
   'sender-or-transport': 'RTP sender or transport',
 };
+
+/** What the verdicts need of a channel's tracks, which are freed before the capture ends. */
+export interface DtxUse {
+  /** Null if nothing can be read. */
+  readonly text: string | null;
+  readonly isInUse: boolean;
+  readonly hasUnreadablePackets: boolean;
+  readonly isUndecodable: boolean;
+}
+
+/** Speech that the capture shows or announces, and that has no channel. "No fault" must not cover it. */
+export interface UnjudgedSpeech {
+  /** The codec of each stream that is not AMR. */
+  readonly codecs: readonly string[];
+  /** Calls that RSL connects, and of which no frame is in the capture. */
+  readonly speechlessCalls: number;
+}
+
+export interface WeighedChannel {
+  readonly channel: Channel;
+  readonly dtx: DtxUse;
+  readonly hiddenRules: readonly RuleId[];
+}
 
 function holds({ kinds, length }: Track, isWanted: (kind: FrameKind) => boolean): boolean {
   return kinds.subarray(0, length).some(isWanted);
@@ -62,19 +84,24 @@ function alarmsAmong(findings: readonly Finding[]): Finding[] {
   return findings.filter(({ severity }) => severity !== 'info');
 }
 
+export function dtxUseOf(channel: Channel, isUndecodable: boolean): DtxUse {
+  const { tracks } = channel;
+  const readable = tracks.filter(({ tap }) => !isUndecodable || tap !== 'air');
+  return {
+    text: readable.length > 0 ? dtxText(channel, readable) : null,
+    isInUse: tracks.some((track) => holds(track, isSid)),
+    hasUnreadablePackets: tracks.some(hasUnreadablePackets),
+    isUndecodable,
+  };
+}
+
 /** `findings` are the channel's own, worst first. */
-export function channelVerdict(
-  channel: Channel,
-  findings: readonly Finding[],
-  hiddenRules: readonly RuleId[],
-): Verdict {
+export function channelVerdict({ dtx: use, hiddenRules }: WeighedChannel, findings: readonly Finding[]): Verdict {
   const severity = findings[0]?.severity ?? null;
-  const isUndecodable = findings.some(({ rule }) => rule === 'lchan-undecodable');
-  const readable = channel.tracks.filter(({ tap }) => !isUndecodable || tap !== 'air');
-  if (readable.length === 0) return { severity, text: 'The bursts cannot be decoded, so nothing is known about DTX.' };
+  if (use.text === null) return { severity, text: 'The bursts cannot be decoded, so nothing is known about DTX.' };
 
   const alarms = alarmsAmong(findings);
-  const dtx = `${isUndecodable ? 'The bursts cannot be decoded. In RTP: ' : ''}${dtxText(channel, readable)}`;
+  const dtx = `${use.isUndecodable ? 'The bursts cannot be decoded. In RTP: ' : ''}${use.text}`;
   const outcome = alarms.length > 0 ? `${dtx}. ${faultsText(alarms)}.` : `${dtx}, and no fault is found.`;
   if (hiddenRules.length === 0) return { severity, text: outcome };
   return { severity, text: `${alarms.length > 0 ? outcome : `${dtx}.`} ${hiddenText(hiddenRules)}` };
@@ -94,38 +121,33 @@ function unjudgedText({ codecs, speechlessCalls }: UnjudgedSpeech): string {
 }
 
 export function captureVerdict(
-  channels: readonly Channel[],
+  channels: readonly WeighedChannel[],
   findings: readonly Finding[],
-  unjudged: UnjudgedSpeech & { readonly hiddenRules: readonly RuleId[] },
+  unjudged: UnjudgedSpeech,
 ): Verdict {
-  const { severity, text } = channelsVerdict(channels, findings, unjudged.hiddenRules);
+  const { severity, text } = channelsVerdict(channels, findings);
   const rest = unjudgedText(unjudged);
   // "No fault is found" alone means that every call was judged.
   return { severity, text: (rest ? text.replace(/(o fault is found)\./, '$1 there.') : text) + rest };
 }
 
-function channelsVerdict(
-  channels: readonly Channel[],
-  findings: readonly Finding[],
-  hiddenRules: readonly RuleId[],
-): Verdict {
+function channelsVerdict(channels: readonly WeighedChannel[], findings: readonly Finding[]): Verdict {
   if (channels.length === 0) return { severity: null, text: 'No AMR speech is found.' };
-  if (channels.length === 1) return channels[0].verdict;
+  if (channels.length === 1) return channels[0].channel.verdict;
   const alarms = alarmsAmong(findings);
-  const withDtx = channels.filter(({ tracks }) => tracks.some((track) => holds(track, isSid))).length;
-  const undecodable = new Set(
-    findings.filter(({ rule }) => rule === 'lchan-undecodable').map(({ channel }) => channel),
-  );
+  const hiddenRules = [...new Set(channels.flatMap((channel) => channel.hiddenRules))];
+  const withDtx = channels.filter(({ dtx }) => dtx.isInUse).length;
+  const undecodable = channels.filter(({ dtx }) => dtx.isUndecodable).length;
   const all = plural(channels.length, 'channel');
   const parts = [withDtx === 0 ? `no DTX is seen on ${all}` : `DTX is in use on ${withDtx} of ${all}`];
-  const unreadable = channels.filter(({ tracks }) => tracks.some(hasUnreadablePackets)).length;
+  const unreadable = channels.filter(({ dtx }) => dtx.hasUnreadablePackets).length;
   if (withDtx === 0 && unreadable > 0) parts.push(`${unreadable} of them have packets that cannot be read`);
-  if (undecodable.size > 0) parts.push(`the bursts of ${undecodable.size} cannot be decoded`);
+  if (undecodable > 0) parts.push(`the bursts of ${undecodable} cannot be decoded`);
   const faulty = new Set(alarms.map(({ channel }) => channel)).size;
   const outcomes = [
     ...(alarms.length > 0 ? [`${faultsText(alarms, faulty < channels.length ? ` on ${faulty} of them` : '')}.`] : []),
     ...(hiddenRules.length > 0 ? [hiddenText(hiddenRules)] : []),
   ];
-  const outcome = outcomes.join(' ') || `No fault is found${undecodable.size > 0 ? ' in the rest' : ''}.`;
+  const outcome = outcomes.join(' ') || `No fault is found${undecodable > 0 ? ' in the rest' : ''}.`;
   return { severity: findings[0]?.severity ?? null, text: `${capitalised(parts.join('; '))}. ${outcome}` };
 }

@@ -1,7 +1,6 @@
 // Which channels are one call: across a gateway, an assignment and a handover.
 import type { ChannelContext } from '../channels/context';
 import { addTo } from '../channels/draft';
-import type { Channel } from '../model';
 import type { StreamRecording } from '../rtp/stream-recording';
 import { endpointText } from '../words';
 import type { Relay } from './relays';
@@ -17,8 +16,8 @@ interface Stay {
 
 type Link = readonly [ChannelContext, ChannelContext];
 
-/** Numbers the calls from 1, and moves the channels of each together. */
-export function joinLegs(contexts: readonly ChannelContext[], relays: readonly Relay[]): Channel[] {
+/** The channels of each call. */
+export function joinLegs(contexts: readonly ChannelContext[], relays: readonly Relay[]): ChannelContext[][] {
   const contextOf = new Map(contexts.flatMap((context) => [...context.rtp.values()].map((leg) => [leg, context])));
   const relayed = relays.map(({ original, copy }): Link => [contextOf.get(original)!, contextOf.get(copy)!]);
   const legsOf = new Map(contexts.map((context) => [context, [context]]));
@@ -28,9 +27,7 @@ export function joinLegs(contexts: readonly ChannelContext[], relays: readonly R
     first.push(...second);
     for (const leg of second) legsOf.set(leg, first);
   }
-  const calls = [...new Set(contexts.map((context) => legsOf.get(context)!))];
-  calls.forEach((legs, index) => legs.forEach(({ channel }) => (channel.call = index + 1)));
-  return contexts.map(({ channel }) => channel).sort((first, second) => first.call - second.call);
+  return [...new Set(legsOf.values())];
 }
 
 function recordingsOf({ rtp }: ChannelContext): StreamRecording[] {

@@ -16,7 +16,10 @@ export function withoutCopies(
 ): StreamRecording[] {
   const rows = new FrameRows();
   const bySsrc = new Map<number, StreamRecording[]>();
-  for (const recording of recordings) addTo(bySsrc, recording.ssrc, recording);
+  for (const recording of recordings) {
+    recording.copies = [];
+    addTo(bySsrc, recording.ssrc, recording);
+  }
 
   for (const namesakes of [...bySsrc.values()].filter(({ length }) => length > 1)) {
     // Both directions of a call must keep the same side, or they would not find each other.

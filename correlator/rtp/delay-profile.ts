@@ -4,6 +4,8 @@ import type { Delays } from './delays';
 const BIN_SECONDS = 0.5;
 /** An hour and a half. A stream with wild capture times costs no more than this. */
 const MOST_BINS = 10_800;
+/** Less than any change that is looked for, so such a stream's course need not be followed. */
+const STEADY_SECONDS = 0.02;
 
 /** One stream's delay over time: small enough to keep as a witness for the other calls on its link. */
 export class DelayProfile {
@@ -16,6 +18,10 @@ export class DelayProfile {
     this.startTime = delays.arrivalOf(0);
     this.endTime = Math.max(this.startTime, delays.arrivalOf(length - 1));
     this.least = new Float64Array(Math.min(MOST_BINS, this.binOf(this.endTime) + 1)).fill(Infinity);
+    if (delays.spread < STEADY_SECONDS) {
+      this.least.fill(0);
+      return;
+    }
     let correction = 0;
     for (let index = 0; index < length; index++) {
       if (index > 0 && timestampBreaks.has(index)) correction += delays.at(index) - delays.at(index - 1);

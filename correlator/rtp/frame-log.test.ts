@@ -14,17 +14,19 @@ test('a log gives back every row as it was added, in memory that other logs shar
   const property = fc.property(fc.array(change), (changes) => {
     const pool = new BlockPool();
     const logs = [new FrameLog(0, pool), new FrameLog(0, pool)];
-    const added = [];
+    const [added, visited] = [[], []];
+    const visitor = { visit: (fingerprint) => visited.push(fingerprint) };
     let [sequence, timestamp] = [0, 0];
     for (const step of changes.flatMap((each) => Array(each.repeats).fill(each))) {
       sequence += step.sequence;
       timestamp = (timestamp + step.ticks) | 0;
       const packet = added.length + 1;
       for (const log of logs) log.add({ packet, time: packet, file: 0 }, sequence, timestamp, step.mode << 4, -packet);
+      if (packet % 37 === 0) logs[1].visitNewFingerprints(visitor);
       added.push([packet, sequence, timestamp, step.mode, -packet, packet]);
     }
     logs[0].clear();
-    pool.column(new Int32Array(0), added.length).fill(-1);
+    pool.take(added.length + 1).fill(-1);
 
     const rows = logs[1].readInto(new FrameRows());
     const read = (row) => [
@@ -36,6 +38,8 @@ test('a log gives back every row as it was added, in memory that other logs shar
       Math.round(rows.time(row)),
     ];
     expect(Array.from({ length: rows.length }, (_, row) => read(row))).toEqual(added);
+    logs[1].visitNewFingerprints(visitor);
+    expect(visited).toEqual(added.map(([packet]) => -packet));
   });
   fc.assert(property, { seed: 1, numRuns: 50 });
 });

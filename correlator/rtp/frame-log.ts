@@ -3,10 +3,16 @@ import type { BlockPool } from './block-pool';
 import { type FrameRows, TIME_UNITS_PER_SECOND, Word } from './frame-rows';
 
 const NO_WORDS = new Int32Array(0);
-const FIRST_BLOCK_ROWS = 32;
+/** Most streams are strays that end at once. A call's blocks double up to 64 KiB, two minutes of speech. */
+const FIRST_BLOCK_WORDS = 128;
+const MOST_DOUBLINGS = 7;
 const MAX_TIME_UNITS = 2 ** 31 - 1;
 /** A short row ends before `Word.Sequence`. */
 const SHORT_ROW_WORDS = 3;
+
+export interface FingerprintVisitor {
+  visit(fingerprint: number): void;
+}
 
 /**
  * The frames of one stream as they arrive, in as little memory as is cheap: touching it is the largest cost of an
@@ -15,13 +21,18 @@ const SHORT_ROW_WORDS = 3;
  */
 export class FrameLog {
   length = 0;
+  /** The used part of each block before the last, and all blocks as they were taken. */
   private filled: Int32Array[] = [];
+  private taken: Int32Array[] = [];
   private block: Int32Array = NO_WORDS;
   private used = 0;
   private sequence = 0;
   private timestamp = 0;
   private step = 0;
   private traits = -1;
+  /** Where `visitNewFingerprints` goes on. */
+  private visitedBlocks = 0;
+  private visitedWords = 0;
 
   constructor(
     private readonly origin: number,
@@ -79,10 +90,26 @@ export class FrameLog {
     return rows;
   }
 
+  /** Visits the rows that were added since the last visit. */
+  visitNewFingerprints(visitor: FingerprintVisitor): void {
+    for (; ; this.visitedBlocks++, this.visitedWords = 0) {
+      const isLast = this.visitedBlocks >= this.filled.length;
+      const block = isLast ? this.block : this.filled[this.visitedBlocks];
+      const end = isLast ? this.used : block.length;
+      let at = this.visitedWords;
+      for (; at < end; at += block[at + Word.Packet] < 0 ? Word.Count : SHORT_ROW_WORDS) {
+        visitor.visit(block[at + Word.Fingerprint]);
+      }
+      this.visitedWords = at;
+      if (isLast) return;
+    }
+  }
+
   /** Gives its memory back. It takes no more rows. */
   clear(): void {
-    this.pool.giveBack(this.blocks());
+    for (const block of this.taken) this.pool.giveBack(block);
     this.filled = [];
+    this.taken = [];
     this.block = NO_WORDS;
     this.length = this.used = 0;
   }
@@ -94,7 +121,8 @@ export class FrameLog {
   /** The log doubles by blocks, as copying it would touch twice the memory. */
   private addBlock(): void {
     this.filled = this.blocks();
-    this.block = this.pool.take(Math.max(FIRST_BLOCK_ROWS, this.length) * SHORT_ROW_WORDS);
+    this.block = this.pool.take(FIRST_BLOCK_WORDS << Math.min(this.taken.length, MOST_DOUBLINGS));
+    this.taken.push(this.block);
     this.used = 0;
   }
 }

@@ -51,6 +51,6 @@ export function findNeighbours(recordings: readonly StreamRecording[]): void {
     const next = later.find((other) => other.flow === flow && other.lastPacket > lastPacket);
     const isSequel =
       next !== undefined && (next.formats === stream.formats || Math.abs(next.firstTime - lastTime) < SEQUEL_SECONDS);
-    if (isSequel && next.format.codec !== format.codec) stream.successor = next;
+    stream.successor = isSequel && next.format.codec !== format.codec ? next : null;
   }
 }

@@ -31,6 +31,7 @@ export class OsmuxRecording extends StreamRecording {
 
   add(batch: OsmuxBatch, numbering: OsmuxNumbering): void {
     this.count(batch);
+    this.offeredPackets++;
     const frames = batch.frameCount + batch.closingSids;
     const elapsed = batch.time - this.previousTime;
     this.longestBatch = Math.max(this.longestBatch, frames);
@@ -53,9 +54,12 @@ export class OsmuxRecording extends StreamRecording {
     if (batch.closingSids > 0) this.mixedPackets.add(batch.packet);
   }
 
-  finish(): boolean {
+  get isStream(): boolean {
     return this.log.length > 1;
   }
+
+  /** Nothing is held back. */
+  finish(): void {}
 
   private logBatch(batch: OsmuxBatch, sequence: number, period: number): void {
     const { bytes } = batch;

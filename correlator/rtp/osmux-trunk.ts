@@ -23,6 +23,14 @@ export class OsmuxTrunk {
     recording.add(batch, (this.numbering ??= new OsmuxNumbering()));
   }
 
+  get isEmpty(): boolean {
+    return this.circuits.size === 0;
+  }
+
+  close(recording: OsmuxRecording): void {
+    if (this.circuits.get(recording.ssrc) === recording) this.circuits.delete(recording.ssrc);
+  }
+
   /** The circuit id now serves another call. */
   retire(circuit: number): void {
     this.circuits.delete(circuit);

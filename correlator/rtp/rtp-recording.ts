@@ -61,6 +61,7 @@ export class RtpRecording extends StreamRecording {
   }
 
   add(packet: RtpPacket): void {
+    this.offeredPackets++;
     let flags = packet.marker ? RowFlag.Marker : 0;
     let step = ((packet.sequence - this.highestOnWire) << 16) >> 16;
     if (step > 0 && step <= NEAR_STEP) this.inStep++;
@@ -83,9 +84,12 @@ export class RtpRecording extends StreamRecording {
     else this.addUnusual(packet, sequence, flags);
   }
 
-  finish(): boolean {
-    if (!this.isConfirmed) return false;
-    for (const probe of this.probes.values()) this.settle(probe);
+  finish(): void {
+    if (this.isConfirmed) for (const probe of this.probes.values()) this.settle(probe);
+  }
+
+  get isStream(): boolean {
+    if (!this.isConfirmed || this.log.length === 0) return false;
     // Payloads that fit AMR prove a stream, however often the capture repeats it.
     return this.format.packing !== null || (this.inStep > 2 && this.inStep > this.outOfStep);
   }

@@ -30,7 +30,7 @@ export interface RtpTrack extends Omit<RtpFacts, 'arrivals' | 'breaks'> {
   captureTimeOf(index: number): number;
 }
 
-/** Turns successive AMR streams of one direction into a track, and frees their logs. */
+/** Turns successive AMR streams of one direction into a track. */
 export function buildRtpTrack(
   recordings: readonly StreamRecording[],
   direction: Direction,
@@ -42,7 +42,6 @@ export function buildRtpTrack(
   const { track, facts } = builder;
   const streams = recordings.map((recording) => {
     const rows = recording.log.readInto(scratch.rows);
-    recording.log.clear();
     const order = putInOrder(recording, rows);
     const counts = builder.add(rows, order);
     return describeStream(recording, order, namedCounts(counts), track);

@@ -48,6 +48,8 @@ export abstract class StreamRecording {
   lastPacket = 0;
   lastTime = 0;
   packets = 0;
+  /** Counts also those that are held back until their format is known. */
+  offeredPackets = 0;
   /** Every row has been logged in rising order of sequence number, and none twice. */
   isOrdered = true;
   /** The payload type that carries the speech at first. */
@@ -97,8 +99,11 @@ export abstract class StreamRecording {
     return this.session.offers.at(-1);
   }
 
-  /** Logs what is still held back, and tells whether this was a stream at all. */
-  abstract finish(): boolean;
+  /** What has been logged shows that this is a stream at all. */
+  abstract get isStream(): boolean;
+
+  /** Logs what is still held back. */
+  abstract finish(): void;
 
   protected count(packet: Observed): void {
     this.packets++;

@@ -30,20 +30,28 @@ interface FlowStreams {
   candidates: RtpRecording[];
 }
 
+export interface StreamListener {
+  addStream(recording: StreamRecording): void;
+  /** It was no stream after all. */
+  dropStream(recording: StreamRecording): void;
+}
+
 /** Sorts RTP packets and Osmux batches into streams. */
 export class StreamTable implements RecordingHost {
   /** Packets of streams beyond `MAX_STREAMS`. */
   ignoredPackets = 0;
-  private readonly flows: (FlowStreams | undefined)[] = [];
+  /** Null where a flow's streams have all been closed. */
+  private readonly flows: (FlowStreams | null)[] = [];
   private readonly flowsByEndpoint = new Map<string, FlowStreams[]>();
   private readonly recordings = new Set<StreamRecording>();
-  private readonly rtcpFlows = new Set<Flow>();
+  private readonly rtcpSenders = new Map<string, number>();
   readonly pool = new BlockPool();
   readonly sessions: Sessions;
 
   constructor(
     private readonly overrides: readonly StreamOverride[],
     readonly registry: CallRegistry,
+    private readonly listener: StreamListener,
   ) {
     this.sessions = new Sessions(registry, (endpoint, circuit) => this.retire(endpoint, circuit));
   }
@@ -57,8 +65,8 @@ export class StreamTable implements RecordingHost {
     streams.latest?.add(packet);
   }
 
-  rtcp(flow: Flow): void {
-    this.rtcpFlows.add(flow);
+  rtcp({ source }: Flow, packet: number): void {
+    this.rtcpSenders.set(endpointText(source), packet);
   }
 
   osmux(batch: OsmuxBatch): void {
@@ -80,30 +88,50 @@ export class StreamTable implements RecordingHost {
     }
   }
 
-  /** The real streams, in order of their first packet, each with what signalling says of it. */
-  finish(): StreamRecording[] {
-    const streams: StreamRecording[] = [];
-    // Finishing one may add its successor, which the loop then reaches.
-    for (const recording of this.recordings) if (recording.finish()) streams.push(recording);
+  /** Of one call's recordings the real streams, in order of their first packet, each with what is known of it. */
+  describe(candidates: readonly StreamRecording[]): StreamRecording[] {
+    const streams = candidates.filter(({ isStream }) => isStream);
     streams.sort((first, second) => first.firstPacket - second.firstPacket);
-    const recordings = withoutCopies(
-      streams,
-      (recording) => this.registry.bindingOfStream(recording)?.isByBtsEnd === true,
-    );
-    const rtcpSenders = new Set([...this.rtcpFlows].map(({ source }) => endpointText(source)));
+    const recordings = withoutCopies(streams, (stream) => this.registry.bindingOfStream(stream)?.isByBtsEnd === true);
     for (const recording of recordings) {
       const { address, port } = recording.flow.source;
-      recording.hasRtcp = [port, port + 1].some((own) => rtcpSenders.has(endpointText({ address, port: own })));
+      const reports = [port, port + 1].map((own) => this.rtcpSenders.get(endpointText({ address, port: own })) ?? 0);
+      recording.hasRtcp = Math.max(...reports) >= recording.firstPacket;
     }
     findNeighbours(recordings);
     this.sessions.describe(recordings);
     return recordings;
   }
 
+  /** Logs what a recording still holds back. Returns the recordings that this opens. */
+  finish(recording: StreamRecording): StreamRecording[] {
+    const before = this.recordings.size;
+    recording.finish();
+    return this.recordings.size > before ? [...this.recordings].slice(before) : [];
+  }
+
+  /** Frees a recording. Packets that come later start a new one. */
+  close(recording: StreamRecording): void {
+    this.recordings.delete(recording);
+    recording.log.clear();
+    const streams = this.flows[recording.flow.id];
+    if (!streams) return;
+    if (recording instanceof OsmuxRecording) streams.trunk.close(recording);
+    if (streams.bySsrc.get(recording.ssrc) === recording) streams.bySsrc.delete(recording.ssrc);
+    streams.candidates = streams.candidates.filter((candidate) => candidate !== recording);
+    streams.latest = null;
+    if (streams.bySsrc.size === 0 && streams.trunk.isEmpty) this.removeFlow(streams);
+  }
+
+  forgetBefore(packet: number): void {
+    for (const [sender, latest] of this.rtcpSenders) if (latest < packet) this.rtcpSenders.delete(sender);
+    this.sessions.forgetBefore(packet);
+  }
+
   continueInOtherCodec(previous: RtpRecording, first: RtpPacket): RtpRecording | null {
     if (!this.hasRoom()) return null;
     const recording = new RtpRecording(first, previous.override, this);
-    this.recordings.add(recording);
+    this.open(recording);
     const streams = this.flows[first.flow.id];
     if (streams?.bySsrc.get(first.ssrc) !== previous) return recording;
     streams.bySsrc.set(first.ssrc, recording);
@@ -120,7 +148,7 @@ export class StreamTable implements RecordingHost {
       trunk: new OsmuxTrunk((batch) => this.addCircuit(batch)),
       candidates: [],
     };
-    while (this.flows.length < flow.id) this.flows.push(undefined);
+    while (this.flows.length < flow.id) this.flows.push(null);
     this.flows[flow.id] = streams;
     for (const key of [endpointText(flow.source), endpointText(flow.destination)]) {
       const known = this.flowsByEndpoint.get(key);
@@ -130,26 +158,43 @@ export class StreamTable implements RecordingHost {
     return streams;
   }
 
+  private removeFlow(streams: FlowStreams): void {
+    const { flow } = streams;
+    this.flows[flow.id] = null;
+    for (const key of [endpointText(flow.source), endpointText(flow.destination)]) {
+      const others = (this.flowsByEndpoint.get(key) ?? []).filter((other) => other !== streams);
+      if (others.length > 0) this.flowsByEndpoint.set(key, others);
+      else this.flowsByEndpoint.delete(key);
+    }
+  }
+
+  private open(recording: StreamRecording): void {
+    this.recordings.add(recording);
+    this.listener.addStream(recording);
+  }
+
   private addStream(streams: FlowStreams, packet: RtpPacket): RtpRecording | null {
     streams.candidates = streams.candidates.filter((candidate) => !candidate.isConfirmed);
     if (streams.candidates.length === MAX_CANDIDATES_PER_FLOW) {
       const [oldest] = streams.candidates.splice(0, 1);
       streams.bySsrc.delete(oldest.ssrc);
       this.recordings.delete(oldest);
+      oldest.log.clear();
+      this.listener.dropStream(oldest);
     }
     if (!this.hasRoom()) return null;
 
     const recording = new RtpRecording(packet, this.overrideFor(streams.flow, packet.ssrc), this);
     streams.bySsrc.set(packet.ssrc, recording);
     streams.candidates.push(recording);
-    this.recordings.add(recording);
+    this.open(recording);
     return recording;
   }
 
   private addCircuit(batch: OsmuxBatch): OsmuxRecording | null {
     if (!this.hasRoom()) return null;
     const recording = new OsmuxRecording(batch, this.overrideFor(batch.flow, batch.circuit), this.pool);
-    this.recordings.add(recording);
+    this.open(recording);
     return recording;
   }
 

@@ -73,7 +73,7 @@ export class RtpTrackBuilder {
     this.track = new Track('rtp', direction);
     this.track.codec = recordings[0].format.codec as AmrCodec;
     this.track.ssrc = recordings[0].ssrc;
-    this.track.replaceColumns((column) => scratch.pool.column(column, rows));
+    this.track.replaceColumns((column) => scratch.column(column, rows));
     this.codec = traitsOf(this.track.codec);
     this.facts = {
       isOsmux: recordings[0].transport === 'osmux',

@@ -1,8 +1,12 @@
 // Holes in the sequence numbers that only the capture has.
 import { FrameKind } from '../../dissectors/frame';
 import { type CaptureGap, type ChannelContext, pairingFrom } from '../channels/context';
+import type { Occurrence } from '../model';
+import type { AnalysisOptions } from '../options';
 import { EntryFlag } from '../track';
+import { RULES } from './catalog';
 import type { Hit } from './hit';
+import type { UnnumberedFinding } from './judge';
 
 /** Packets of one moment reach the taps up to a few periods apart. */
 const SAME_MOMENT_SECONDS = 0.1;
@@ -16,9 +20,44 @@ export function blameCaptureIfShown(context: ChannelContext, hits: readonly Hit[
   return hits.map((hit) => {
     const evidence = hit.rule === 'rtp-loss' ? captureEvidenceFor(context, gaps, hit) : null;
     if (evidence === null) return hit;
-    const message = `RTP packets are not in the capture: ${evidence}`;
-    return { ...hit, rule: 'capture-gap', severity: 'info', blame: 'capture', heard: undefined, message };
+    return {
+      ...hit,
+      rule: 'capture-gap',
+      severity: 'info',
+      blame: 'capture',
+      heard: undefined,
+      message: gapText(evidence),
+    };
   });
+}
+
+/** The same for a finding whose call was judged before the gap became known. */
+export function excuseJudgedLoss(
+  finding: UnnumberedFinding,
+  gap: CaptureGap,
+  settings: AnalysisOptions['rules'],
+): UnnumberedFinding[] {
+  const { rule, track, channel, occurrences } = finding;
+  if (rule !== 'rtp-loss') return [finding];
+  const lost = channel.streams.reduce((sum, stream) => sum + (stream.track === track ? stream.lost : 0), 0);
+  const isInside = ({ time, packetTime }: Occurrence): boolean =>
+    gap.fromTime <= packetTime + SAME_MOMENT_SECONDS && gap.toTime >= time - SAME_MOMENT_SECONDS;
+  if (lost > (gap.packets ?? Infinity) || !occurrences.every(isInside)) return [finding];
+
+  const severity = settings['capture-gap'] ?? 'info';
+  if (severity === 'off') return [];
+  const total = lost > occurrences.length ? `, ${lost} packets in all` : '';
+  const frequency = occurrences.length > 1 ? ` (${occurrences.length} times${total})` : '';
+  const words = {
+    message: `${gapText(gap.evidence)}${frequency}.`,
+    heard: RULES['capture-gap'].heard,
+    knownCause: null,
+  };
+  return [{ ...finding, rule: 'capture-gap', severity, blame: 'capture', ...words }];
+}
+
+function gapText(evidence: string): string {
+  return `RTP packets are not in the capture: ${evidence}`;
 }
 
 function coincides({ fromTime, toTime }: CaptureGap, { track, period, lastPeriod = period }: Hit): boolean {

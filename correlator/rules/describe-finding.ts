@@ -16,7 +16,7 @@ export function describeFinding(
   hits: readonly Hit[],
   effects: ReadonlyMap<Hit, Hit[]>,
   settings: AnalysisOptions['rules'],
-): Omit<Finding, 'id'> {
+): Omit<Finding, 'id' | 'key' | 'isProvisional'> {
   const { channel } = context;
   const severity = SEVERITIES.find((level) => hits.some((hit) => severityOf(hit) === level)) ?? 'info';
   const lead = hits.find((hit) => severityOf(hit) === severity) ?? hits[0];

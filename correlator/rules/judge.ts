@@ -1,7 +1,7 @@
 import type { ChannelContext } from '../channels/context';
 import { addTo } from '../channels/draft';
 import type { Relay } from '../legs/relays';
-import type { Channel, Finding } from '../model';
+import type { Finding } from '../model';
 import type { AnalysisOptions } from '../options';
 import { checkLegs } from './across-legs';
 import { type RuleId, SEVERITIES } from './catalog';
@@ -12,20 +12,22 @@ import type { Explanations } from './suppress';
 
 type RuleSettings = AnalysisOptions['rules'];
 
-export interface Judgement {
-  /** Worst first. */
-  readonly findings: Finding[];
-  readonly byChannel: ReadonlyMap<Channel, Finding[]>;
+/** A finding before the findings of all calls are put in order. */
+export type UnnumberedFinding = Omit<Finding, 'id' | 'isProvisional'>;
+
+export interface ChannelJudgement {
+  /** In the order of the tracks. */
+  readonly findings: readonly UnnumberedFinding[];
   /** The rules that would give a warning or an error, had the profile not switched them off. */
-  readonly hiddenByChannel: ReadonlyMap<Channel, RuleId[]>;
+  readonly hiddenRules: readonly RuleId[];
 }
 
-/** Checks every channel, silences consequences, and merges what is left into one finding for each habit. */
+/** Checks the channels of a call, silences consequences, and merges what is left into one finding for each habit. */
 export function judge(
   contexts: readonly ChannelContext[],
   relays: readonly Relay[],
   settings: RuleSettings,
-): Judgement {
+): ChannelJudgement[] {
   const { hitsByTrack, explanations } = checkLegs(contexts, relays);
   const isOff = ({ rule }: Hit): boolean => settings[rule] === 'off';
   const effects = new Map<Hit, Hit[]>();
@@ -36,26 +38,19 @@ export function judge(
     else if (root) addTo(effects, root, hit);
   }
 
-  const hiddenByChannel = new Map<Channel, RuleId[]>();
-  const drafts = contexts.flatMap((context) =>
-    context.channel.tracks.flatMap((track) => {
-      const hits = hitsByTrack.get(track) ?? [];
-      const roots = hits.flatMap((hit) => (explanations.has(hit) ? (orphans.get(hit) ?? []) : hit));
-      const hidden = roots.filter((hit) => isOff(hit) && severityOf(hit) !== 'info');
-      for (const rule of new Set(hidden.map(({ rule }) => rule))) addTo(hiddenByChannel, context.channel, rule);
-      const habits = habitsOf(roots.filter((hit) => !isOff(hit)));
-      return habits.map((habit) => describeFinding(context, habit, effects, settings));
-    }),
-  );
-  const rank = ({ severity }: Omit<Finding, 'id'>): number => SEVERITIES.indexOf(severity);
-  drafts.sort(
-    (a, b) => rank(a) - rank(b) || a.channel.call - b.channel.call || a.occurrences[0].time - b.occurrences[0].time,
-  );
-
-  const findings = drafts.map((draft, id) => ({ id, ...draft }));
-  const byChannel = new Map<Channel, Finding[]>();
-  for (const finding of findings) addTo(byChannel, finding.channel, finding);
-  return { findings, byChannel, hiddenByChannel };
+  return contexts.map((context) => {
+    const hits = context.channel.tracks.flatMap((track) => hitsByTrack.get(track) ?? []);
+    const roots = hits.flatMap((hit) => (explanations.has(hit) ? (orphans.get(hit) ?? []) : hit));
+    const hidden = roots.filter((hit) => isOff(hit) && severityOf(hit) !== 'info');
+    const habits = habitsOf(roots.filter((hit) => !isOff(hit)));
+    return {
+      findings: [...habits].map(([key, habit]) => ({
+        key: `${context.channel.key} ${key}`,
+        ...describeFinding(context, habit, effects, settings),
+      })),
+      hiddenRules: [...new Set(hidden.map(({ rule }) => rule))],
+    };
+  });
 }
 
 function rootOf(hit: Hit, explanations: Explanations): Hit | null {
@@ -80,12 +75,16 @@ function inPlaceOf(cause: Hit, effect: Hit): Hit {
   };
 }
 
-function habitsOf(hits: readonly Hit[]): Hit[][] {
+/** By a key that tells the habits of one channel apart. */
+function habitsOf(hits: readonly Hit[]): Map<string, Hit[]> {
   const habits = new Map<string, Hit[]>();
   for (const hit of hits) {
+    const { track, rule, way, isCross } = hit;
     // Short and long fades have one cause.
-    const isNote = hit.rule !== 'radio-loss' && severityOf(hit) === 'info';
-    addTo(habits, [hit.rule, hit.way, hit.isCross, blameOf(hit), isNote].join(), hit);
+    const isNote = rule !== 'radio-loss' && severityOf(hit) === 'info';
+    const place = `${track.direction} ${isCross ? 'cross' : track.tap} ${track.packets[0]}`;
+    addTo(habits, `${place} ${rule} ${way ?? ''} ${blameOf(hit)}${isNote ? ' note' : ''}`, hit);
   }
-  return [...habits.values()].map((habit) => habit.sort((first, second) => first.period - second.period));
+  for (const habit of habits.values()) habit.sort((first, second) => first.period - second.period);
+  return habits;
 }

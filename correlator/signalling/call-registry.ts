@@ -1,5 +1,6 @@
 import type { Assignment, Endpoint, Flow, RslLink, RslMessage } from '../../dissectors/events';
 import { TIMESLOTS } from '../../dissectors/um/multiframe';
+import { addTo } from '../channels/draft';
 import type { StreamRecording } from '../rtp/stream-recording';
 import { endpointText } from '../words';
 import { claimKey } from './claims';
@@ -20,7 +21,6 @@ export interface Binding {
 
 /** Follows RSL, and assignments seen in GSMTAP: which call is on which lchan, and which RTP endpoints are its own. */
 export class CallRegistry {
-  readonly calls: LchanCall[] = [];
   readonly links = new Set<RslLink>();
   readonly keyPackets: number[] = [];
   /** Running calls, by timeslot. */
@@ -29,8 +29,12 @@ export class CallRegistry {
   private readonly revisions = new Uint32Array(TIMESLOTS);
   private readonly awaitingFrequencies = new Array<LchanCall | null>(TIMESLOTS).fill(null);
   private readonly claims = new Map<string, Claim[]>();
+  private readonly claimedKeys = new Map<LchanCall, string[]>();
 
-  constructor(private readonly onEndpointReused: (endpoint: Endpoint, circuit: number | undefined) => void) {}
+  constructor(
+    private readonly onEndpointReused: (endpoint: Endpoint, circuit: number | undefined) => void,
+    private readonly onBegun: (call: LchanCall) => void,
+  ) {}
 
   rsl(message: RslMessage): void {
     const { link, lchan, type } = message;
@@ -87,8 +91,20 @@ export class CallRegistry {
   end(call: LchanCall, packet = Infinity): void {
     const { timeslot } = call.lchan;
     call.endPacket = packet;
+    call.hasEnded = true;
     this.active[timeslot] = this.active[timeslot].filter((other) => other !== call);
     this.revisions[timeslot]++;
+  }
+
+  /** The call has been judged. */
+  forget(call: LchanCall): void {
+    if (!call.hasEnded) this.end(call);
+    for (const key of this.claimedKeys.get(call) ?? []) {
+      const others = (this.claims.get(key) ?? []).filter((claim) => claim.call !== call);
+      if (others.length > 0) this.claims.set(key, others);
+      else this.claims.delete(key);
+    }
+    this.claimedKeys.delete(call);
   }
 
   /** The call that a stream belongs to. The BTS's own endpoint says most, as a gateway's may serve another leg too. */
@@ -122,7 +138,7 @@ export class CallRegistry {
   }
 
   private begin(call: LchanCall): LchanCall {
-    this.calls.push(call);
+    this.onBegun(call);
     this.active[call.lchan.timeslot].push(call);
     this.revisions[call.lchan.timeslot]++;
     return call;
@@ -130,6 +146,7 @@ export class CallRegistry {
 
   private update(call: LchanCall, message: RslMessage): void {
     const { time, packet } = message;
+    call.lastPacket = packet;
     if (message.cipher) {
       call.cipher = message.cipher;
       this.revisions[call.lchan.timeslot]++;
@@ -194,5 +211,6 @@ export class CallRegistry {
     if (previous && (endpointIs === 'bts' || osmuxCircuit !== undefined)) this.onEndpointReused(endpoint, osmuxCircuit);
     claims.push({ call, packet, endpointIs });
     this.claims.set(key, claims);
+    addTo(this.claimedKeys, call, key);
   }
 }

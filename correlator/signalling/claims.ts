@@ -34,11 +34,24 @@ export class Claims<Owner> {
     const latest = this.latest(key);
     if (latest?.owner === owner && latest.endPacket > packet) return latest;
     const claim = { owner, packet, endPacket: Infinity };
-    if (this.count++ >= MAX_CLAIMS) return claim;
+    if (this.count >= MAX_CLAIMS) return claim;
+    this.count++;
     const claims = this.byKey.get(key);
     if (claims) claims.push(claim);
     else this.byKey.set(key, [claim]);
     return claim;
+  }
+
+  /** Drops the claims that were over, or taken by a later one, before a packet. */
+  forgetBefore(packet: number): void {
+    for (const [key, claims] of this.byKey) {
+      const isOver = (claim: Claim<Owner>, index: number): boolean =>
+        Math.min(claim.endPacket, claims[index + 1]?.packet ?? Infinity) < packet;
+      const kept = claims.filter((claim, index) => !isOver(claim, index));
+      this.count -= claims.length - kept.length;
+      if (kept.length > 0) this.byKey.set(key, kept);
+      else this.byKey.delete(key);
+    }
   }
 
   /** The owner when a stream began. Failing that the first during it, as packets may outrun signalling. */

@@ -12,7 +12,10 @@ import { StreamTable } from '../rtp/stream-table';
 import { CallRegistry } from './call-registry';
 
 function streamsOf(frames: TimedFrame[]) {
-  const table = new StreamTable([], new CallRegistry(() => {}));
+  const recordings = [];
+  const ignore = () => {};
+  const listener = { addStream: (recording) => recordings.push(recording), dropStream: ignore };
+  const table = new StreamTable([], new CallRegistry(ignore, ignore), listener);
   const sink = sinkOf({
     rtp: (packet) => table.rtp(packet),
     osmux: (batch) => table.osmux(batch),
@@ -20,7 +23,8 @@ function streamsOf(frames: TimedFrame[]) {
   });
   const dissector = new Dissector(sink, DEFAULT_OPTIONS.ports);
   for (const packet of packetsOf(frames.map(({ bytes }) => bytes))) dissector.dissect(packet);
-  return table.finish();
+  for (const recording of recordings) table.finish(recording);
+  return table.describe(recordings);
 }
 
 const CALL: CallScript = { rate: 'full', uplink: 'talk 30', downlink: 'talk 30', sources: ['rtp'] };

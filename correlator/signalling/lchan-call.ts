@@ -8,6 +8,7 @@ import type {
   Observed,
   RslLink,
 } from '../../dissectors/events';
+import { lowerBound } from '../column';
 import type { Measurement } from '../model';
 import { CallControl } from './call-control';
 import { Stops } from './stops';
@@ -16,6 +17,10 @@ import { Stops } from './stops';
 export class ControlTimes {
   readonly facch: number[] = [];
   readonly uplinkSacch: number[] = [];
+
+  forgetBefore(time: number): void {
+    for (const times of [this.facch, this.uplinkSacch]) times.splice(0, lowerBound(times, times.length, time));
+  }
 }
 
 /** What holds from a time on. */
@@ -27,7 +32,11 @@ export interface CallSettings {
 
 /** What signalling says of one call on one lchan, from activation to release. */
 export class LchanCall {
-  readonly firstPacket: number;
+  firstPacket: number;
+  firstTime: number;
+  /** Its latest message. */
+  lastPacket: number;
+  hasEnded = false;
   /** The packet that ended it. */
   endPacket = Infinity;
   /** -Infinity if the capture began after it. */
@@ -43,7 +52,7 @@ export class LchanCall {
   /** When the DTX state became unknown: mode modify, handover, a new RTP endpoint. */
   readonly edgeTimes: number[] = [];
   readonly control = new ControlTimes();
-  readonly measurements: Measurement[] = [];
+  measurements: Measurement[] = [];
   gateway: Endpoint | null = null;
   /** The BTS's answer to a CRCX or MDCX was captured. */
   hasConnectAck = false;
@@ -58,7 +67,8 @@ export class LchanCall {
     readonly lchan: Lchan,
     first: Observed,
   ) {
-    this.firstPacket = first.packet;
+    this.firstPacket = this.lastPacket = first.packet;
+    this.firstTime = first.time;
     this.history = [{ time: first.time, mode: null, multiRate: null }];
   }
 
@@ -76,6 +86,15 @@ export class LchanCall {
     const { current } = this;
     if (current.mode === null && current.multiRate === null) this.history.pop();
     this.history.push({ time, mode: mode ?? current.mode, multiRate: multiRate ?? current.multiRate });
+  }
+
+  /** What it has recorded so far has been judged, and it goes on as another channel. */
+  startAnew(packet: number, time: number): void {
+    this.firstPacket = packet;
+    this.firstTime = time;
+    this.measurements = [];
+    this.control.forgetBefore(Infinity);
+    this.edgeTimes.length = 0;
   }
 
   /** The two use the same bursts. */

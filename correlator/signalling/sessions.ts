@@ -2,7 +2,7 @@ import type { Endpoint, Flow, MediaOffer } from '../../dissectors/events';
 import type { StreamRecording, StreamSession } from '../rtp/stream-recording';
 import { endpointText } from '../words';
 import type { Binding, CallRegistry } from './call-registry';
-import { claimKey, type PacketRange } from './claims';
+import { type Claim, claimKey, type PacketRange } from './claims';
 import { Dialogs } from './dialogs';
 import { type Connection, Gateways } from './gateways';
 import { channelFormat, offeredFormat, type SignalledFormat } from './signalled-format';
@@ -46,6 +46,27 @@ export class Sessions {
       format: byRsl === null || byRsl.codec === bySdp?.codec ? bySdp : byRsl,
       encryption: call?.usesSrtp ? 'optional' : (offers.at(-1)?.encryption ?? 'none'),
     };
+  }
+
+  /** The keys of the gateway endpoints that a stream leaves and enters. */
+  gatewayLegsOf(recording: StreamRecording): string[] {
+    const { from, into } = this.gatewayEndsOf(recording);
+    return [from?.leg, into?.leg].filter((leg) => leg !== undefined);
+  }
+
+  /** SIP or MGCP has set up one of its ends, and not yet taken it down. Null if neither knows them. */
+  isKeptUp(recording: StreamRecording): boolean | null {
+    const { flow, transport, ssrc, firstPacket } = recording;
+    const keys = [flow.source, flow.destination].map((end) => claimKey(end, transport === 'osmux' ? ssrc : undefined));
+    const claims = [this.dialogs.ports, this.gateways.local]
+      .flatMap((ports) => keys.map((key): Claim<unknown> | undefined => ports.latest(key)))
+      .filter((claim) => claim !== undefined && claim.endPacket > firstPacket);
+    if (claims.length === 0) return null;
+    return claims.some((claim) => claim?.endPacket === Infinity && claim.packet <= recording.lastPacket);
+  }
+
+  forgetBefore(packet: number): void {
+    for (const claims of [this.dialogs.ports, this.gateways.local, this.gateways.remote]) claims.forgetBefore(packet);
   }
 
   describe(recordings: readonly StreamRecording[]): void {

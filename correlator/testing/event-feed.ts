@@ -112,7 +112,7 @@ export class EventFeed {
   }
 
   analyse() {
-    const correlator = new Correlator(DEFAULT_OPTIONS, false);
+    const correlator = new Correlator(DEFAULT_OPTIONS, false, { keepsTracks: true });
     this.events
       .sort((first, second) => first.period - second.period)
       .forEach(({ period, send }, index) => send(correlator, { packet: index + 1, time: period * 0.02, file: 0 }));
