@@ -1,7 +1,7 @@
 // Loads the engine, so commands import it only once they run.
 import type { ByteSource, Task } from '../capture/types';
 import type { AnalysisOptions } from '../correlator/options';
-import { analyzeCapture, analyzeTracks, openCapture } from '../engine/open-capture';
+import { analyzeForReport, analyzeCapture, openCapture } from '../engine/open-capture';
 import { warningsOf } from '../engine/report/report';
 import type { AnalysedCapture, OpenCapture } from '../engine/types';
 import { fileSource, STANDARD_INPUT } from '../host/file-source';
@@ -11,12 +11,12 @@ import { warn } from './terminal';
 
 /** Analyses the files as one capture, with progress and warnings on standard error. */
 export function analyzeFiles(files: readonly string[], flags: InputFlags): Promise<AnalysedCapture> {
-  return read(analyzeCapture, files, flags);
+  return read(analyzeForReport, files, flags);
 }
 
 /** As `analyzeFiles`, with the frames of every track. */
 export function analyzeTracksOfFiles(files: readonly string[], flags: InputFlags): Promise<AnalysedCapture> {
-  return read(analyzeTracks, files, flags);
+  return read(analyzeCapture, files, flags);
 }
 
 /** As `analyzeFiles`, with the packets kept within reach. */

@@ -9,6 +9,10 @@ import { Protocol } from '../dissectors/protocol';
 import { PacketIndex } from './packets/packet-index';
 import type { AnalysedCapture, OpenCapture } from './types';
 
+const SPLIT_CALL_WARNING =
+  'The air and the RTP of a call lie far apart in time, so they are judged as two calls. The clocks may differ. ' +
+  'To have that corrected, give files instead of a pipe.';
+
 interface Job {
   readonly sources: readonly ByteSource[];
   readonly options: AnalysisOptions;
@@ -22,8 +26,8 @@ interface Pass extends Omit<OpenCapture, 'packets'>, Omit<Capture, 'summary'> {}
 
 type Order = Pick<ReadOptions, 'clockOffsets' | 'predecessors'> & Pick<CorrelatorSettings, 'holdsAllCalls'>;
 
-/** Channels and findings, in the least time and memory. Throws `CaptureError`, or `Cancelled` if the task is. */
-export async function analyzeCapture(
+/** Channels and findings, with no frames, in the least time and memory. Throws `CaptureError`, or `Cancelled` if the task is. */
+export async function analyzeForReport(
   sources: readonly ByteSource[],
   options: AnalysisOptions,
   task?: Task,
@@ -32,8 +36,8 @@ export async function analyzeCapture(
   return { summary, protocols, analysis, options };
 }
 
-/** As `analyzeCapture`, but the tracks keep their frames. */
-export async function analyzeTracks(
+/** As `analyzeForReport`, but the tracks keep their frames. */
+export async function analyzeCapture(
   sources: readonly ByteSource[],
   options: AnalysisOptions,
   task?: Task,
@@ -48,7 +52,7 @@ export async function analyzeTracks(
   return { summary, protocols, analysis, options };
 }
 
-/** As `analyzeTracks`, but keeps the packets within reach, and the bursts and bits of air tracks. */
+/** As `analyzeCapture`, but keeps the packets within reach, and the bursts and bits of air tracks. */
 export async function openCapture(
   sources: readonly ByteSource[],
   options: AnalysisOptions,
@@ -66,6 +70,7 @@ async function readOnOneClock(job: Job): Promise<Pass> {
   const predecessors = canReadAgain ? (pass.predecessors ?? undefined) : undefined;
   if (predecessors) pass = await readOnce(job, { predecessors });
   const holdsAllCalls = canReadAgain && pass.analysis.hasSplitCall;
+  if (pass.analysis.hasSplitCall && !canReadAgain) pass.summary.warnings.push(SPLIT_CALL_WARNING);
   if (holdsAllCalls) pass = await readOnce(job, { predecessors, holdsAllCalls });
   const offsets = pass.analysis.clockOffsets;
   if (offsets === null) return pass;
@@ -91,7 +96,7 @@ async function readOnce(
   { holdsAllCalls, ...order }: Order,
 ): Promise<Pass> {
   const correlator = new Correlator(options, keepPackets, { keepsTracks, holdsAllCalls });
-  const dissector = new Dissector(correlator, options.ports);
+  const dissector = new Dissector(correlator, options.ports, { keepPackets });
   const index = new PacketIndex();
   let hasReadablePacket = false;
   let hasCutPacket = false;

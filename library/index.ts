@@ -1,5 +1,5 @@
 // What `import … from 'dtxscope'` gives. docs/library.md describes it.
-import { analyzeCapture } from '../engine/open-capture';
+import { analyzeForReport } from '../engine/open-capture';
 import { reportOf } from '../engine/report/report';
 import type { Report } from '../engine/report/schema';
 import { optionsOf } from '../host/analysis-options';
@@ -18,5 +18,5 @@ export interface AnalyzeOptions {
 export async function analyze(paths: string | readonly string[], options: AnalyzeOptions = {}): Promise<Report> {
   const files: unknown[] = [paths].flat();
   if (!files.every((file) => typeof file === 'string')) throw new TypeError('analyze takes the paths of captures.');
-  return reportOf(await analyzeCapture(files.map(fileSource), await optionsOf(options)));
+  return reportOf(await analyzeForReport(files.map(fileSource), await optionsOf(options)));
 }

@@ -120,7 +120,9 @@ describe('what calls share', () => {
   });
 
   test("an open call and a finished one each show the other their link's delay", async () => {
-    const analysis = await analyseFrames(delayed(buildFrames([early, { ...LONG, downlink: talk(24) }]), isUplinkMedia, reroute(4.5, 0.4)));
+    const analysis = await analyseFrames(
+      delayed(buildFrames([early, { ...LONG, downlink: talk(24) }]), isUplinkMedia, reroute(4.5, 0.4)),
+    );
     expect(blamesOf(analysis)).toEqual(Array(2).fill('rtp-delay-change info transport'));
   });
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { memorySource } from '../../capture/memory-source';
-import { analyzeTracks } from '../../engine/open-capture';
+import { analyzeCapture } from '../../engine/open-capture';
 import { buildFrames, toPcap } from '../../samples/builder/build-capture';
 import type { CallScript, TimedFrame } from '../../samples/builder/call';
 import type { Analysis } from '../model';
@@ -8,7 +8,7 @@ import { type AnalysisOptions, DEFAULT_OPTIONS } from '../options';
 
 export async function analyseFiles(files: Uint8Array[], options: Partial<AnalysisOptions> = {}) {
   const sources = files.map((bytes, index) => memorySource(`part${index}.pcap`, bytes));
-  return (await analyzeTracks(sources, { ...DEFAULT_OPTIONS, ...options })).analysis;
+  return (await analyzeCapture(sources, { ...DEFAULT_OPTIONS, ...options })).analysis;
 }
 
 export function analyseFrames(frames: TimedFrame[], options?: Partial<AnalysisOptions>) {
