@@ -1,6 +1,6 @@
 import type { Endpoint } from '../dissectors/events';
 import { PERIOD_SECONDS } from '../dissectors/frame';
-import { plural } from '../dissectors/words';
+import { plural } from '../dissectors/number-text';
 
 export { plural };
 

@@ -21,6 +21,13 @@ export function masked(value: number, mask: number): number {
   return (value & mask) >>> (31 - Math.clz32(mask & -mask));
 }
 
+/** Up to 8 bits from any bit position, most significant first. */
+export function readBits(bytes: Uint8Array, bitOffset: number, count: number): number {
+  const index = bitOffset >>> 3;
+  const window = (bytes[index] << 8) | bytes[index + 1];
+  return (window >> (16 - (bitOffset & 7) - count)) & ((1 << count) - 1);
+}
+
 /** Adds a word to a hash. */
 export function mix(hash: number, word: number): number {
   const product = Math.imul(hash ^ word, GOLDEN_RATIO);
@@ -38,6 +45,14 @@ export function startsWith(bytes: Uint8Array, start: number, end: number, text: 
     if (bytes[start + index] !== text.charCodeAt(index)) return false;
   }
   return true;
+}
+
+export function isDigit(byte: number): boolean {
+  return byte >= 0x30 && byte <= 0x39;
+}
+
+export function isCapital(byte: number): boolean {
+  return byte >= 0x41 && byte <= 0x5a;
 }
 
 let decoder: TextDecoder | undefined;

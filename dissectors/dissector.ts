@@ -1,24 +1,24 @@
 import type { Packet } from '../capture/types';
-import { AbisReader } from './abis/reader';
-import { Carriers, stamp } from './carriers';
-import { DatagramClassifier } from './datagram';
 import type { EventSink, Observed, PortOverrides, RtpPacket } from './events';
-import type { GsmtapHeader } from './gsmtap/header';
-import { GsmtapReader } from './gsmtap/reader';
+import { KNOWN_PROTOCOLS } from './known-protocols';
 import { LIMITS } from './limits';
 import { Cursor } from './network/cursor';
 import { FlowExpiry } from './network/flow-expiry';
-import { FlowTable, NO_FLOW, type TransportFlow } from './network/flows';
+import { type FlowTable, NO_FLOW, type TransportFlow } from './network/flows';
 import { Fragments } from './network/fragments';
-import { TOO_DEEP, walkLayers } from './network/walk';
-import { Protocol, PROTOCOL_LABELS } from './protocol';
-import { Reassemblies } from './reassemblies';
+import { Protocol } from './protocol';
+import type { GsmtapHeader } from './protocols/gsmtap/header';
+import { GsmtapReader } from './protocols/gsmtap/reader';
+import { OsmuxReader } from './protocols/osmux/protocol';
+import { RtpReader } from './protocols/rtp/protocol';
+import { TcpReader } from './protocols/tcp/reader';
+import type { TrxdPdu } from './protocols/trx/pdu';
+import { TrxReader } from './protocols/trx/reader';
+import { DatagramClassifier } from './protocols/udp/datagrams';
+import { CaptureState } from './reading/capture-state';
+import { DatagramOutcome } from './reading/definition';
 import { RtpShortcut, SHORTCUT_STACK, ShortcutAt } from './rtp-shortcut';
-import { SessionReader } from './sessions';
-import { TcpReader } from './tcp/reader';
-import type { TrxdPdu } from './trx/pdu';
-import { TrxReader } from './trx/reader';
-import { Warnings } from './warnings';
+import { TOO_DEEP, walkLayers } from './walk';
 
 /** What is known of the packet that was dissected last. The object and its members are reused. */
 export interface PacketFacts {
@@ -39,19 +39,8 @@ export interface PacketFacts {
   hasHeader: boolean;
   readonly rtp: Readonly<RtpPacket>;
   readonly gsmtap: Readonly<GsmtapHeader>;
-  /** The last of `trxdPdus` PDUs; the version and frame number are those of all. */
+  /** The datagram's last PDU; the version and frame number are those of all. */
   readonly trxd: Readonly<TrxdPdu>;
-  trxdPdus: number;
-}
-
-/** What the streaming pass has learned, which a packet's field tree needs. */
-export interface Knowledge {
-  readonly flows: FlowTable;
-  readonly datagrams: DatagramClassifier;
-  readonly gsmtap: GsmtapReader;
-  readonly trx: TrxReader;
-  readonly tcp: TcpReader;
-  readonly reassemblies: Reassemblies;
 }
 
 export interface ProtocolCount {
@@ -67,21 +56,18 @@ export interface DissectorOptions {
 /** The streaming pass: decodes each packet in place and tells the sink what it holds. */
 export class Dissector {
   readonly facts: PacketFacts;
-  readonly knowledge: Knowledge;
-  private readonly now: Observed = { packet: 0, time: 0, file: 0 };
-  private readonly cursor = new Cursor();
-  private readonly notes = new Warnings();
-  private readonly counts = new Float64Array(PROTOCOL_LABELS.length);
-  private readonly flowTable = new FlowTable();
+  readonly state: CaptureState;
+  private readonly now: Observed;
+  private readonly cursor = new Cursor(KNOWN_PROTOCOLS);
+  private readonly counts = new Float64Array(KNOWN_PROTOCOLS.size);
+  private readonly flowTable: FlowTable;
   private readonly expiry: FlowExpiry | null;
   /** Datagrams that merely looked like RTP, in flows that are forgotten. */
   private forgottenStrays = 0;
   private readonly fragments: Fragments;
   private readonly datagrams: DatagramClassifier;
-  private readonly gsmtap: GsmtapReader;
-  private readonly trx: TrxReader;
+  private readonly rtp: RtpReader;
   private readonly tcp: TcpReader;
-  private readonly sessions: SessionReader;
   private readonly shortcut: RtpShortcut;
 
   constructor(
@@ -89,27 +75,33 @@ export class Dissector {
     ports: PortOverrides,
     { keepPackets }: DissectorOptions = { keepPackets: true },
   ) {
-    const { now, notes: warnings } = this;
-    const reassemblies = new Reassemblies(warnings, keepPackets);
+    const state = (this.state = new CaptureState(KNOWN_PROTOCOLS, sink, ports, keepPackets));
+    this.now = state.now;
+    this.flowTable = state.flows;
     this.expiry = keepPackets ? null : new FlowExpiry();
-    const carriers = new Carriers(warnings);
-    const datagrams = (this.datagrams = new DatagramClassifier(ports));
-    const { readSip, readMgcp } = (this.sessions = new SessionReader(sink, datagrams.osmuxPorts));
-    const abis = new AbisReader({ sink, readMgcp, osmuxPorts: datagrams.osmuxPorts });
-    const gsmtap = (this.gsmtap = new GsmtapReader(sink, now, carriers, reassemblies));
-    const trx = (this.trx = new TrxReader(sink, carriers, ports.trxd));
-    const tcp = (this.tcp = new TcpReader({ sink, abis, readSip, reassemblies, warnings }, now, ports.rsl));
-    this.shortcut = new RtpShortcut(this.flowTable, datagrams.rtp);
-    this.fragments = new Fragments(now, reassemblies, warnings);
-    this.knowledge = { flows: this.flowTable, datagrams, gsmtap, trx, tcp, reassemblies };
+    this.fragments = new Fragments(state.now, state.reassemblies, state.warnings);
+    this.datagrams = state.readerOf(DatagramClassifier);
+    this.rtp = state.readerOf(RtpReader);
+    this.tcp = state.readerOf(TcpReader);
+    this.shortcut = new RtpShortcut(state.flows, this.rtp.header);
     const layers = { stack: 0, tunnel: 0, irregular: false, payloadStart: 0, payloadEnd: 0 };
-    const headers = { hasHeader: false, rtp: datagrams.rtp, gsmtap: gsmtap.header, trxd: trx.pdu, trxdPdus: 0 };
-    this.facts = { protocol: Protocol.None, flow: null, ...layers, ...headers };
+    const radio = { gsmtap: state.readerOf(GsmtapReader).header, trxd: state.readerOf(TrxReader).pdu };
+    this.facts = { protocol: Protocol.None, flow: null, ...layers, hasHeader: false, rtp: this.rtp.header, ...radio };
+  }
+
+  /** The usual one, the user's, and those that signalling has announced. */
+  get osmuxPorts(): ReadonlySet<number> {
+    return this.state.readerOf(OsmuxReader).ports;
+  }
+
+  /** @deprecated Use `osmuxPorts`. */
+  get knowledge(): { datagrams: Pick<Dissector, 'osmuxPorts'> } {
+    return { datagrams: this };
   }
 
   /** Whole sentences for the user. */
   get warnings(): string[] {
-    return this.notes.sentences();
+    return this.state.warnings.sentences();
   }
 
   /** Those that are not forgotten, by rising id. */
@@ -124,7 +116,7 @@ export class Dissector {
     if (flow === null) return this.walk(packet);
 
     const { facts } = this;
-    const { rtp } = this.datagrams;
+    const rtp = this.rtp.header;
     facts.protocol = Protocol.Rtp;
     facts.flow = rtp.flow = flow;
     facts.stack = SHORTCUT_STACK;
@@ -157,7 +149,7 @@ export class Dissector {
 
     // The capture reader warns of what the snap length cut.
     if (cursor.missing > 0 && isSound && packet.originalLength <= packet.end - packet.start)
-      this.notes.packetShortened();
+      this.state.warnings.packetShortened();
     facts.protocol = protocol;
     facts.stack = cursor.stack;
     facts.tunnel = cursor.tunnel;
@@ -177,101 +169,62 @@ export class Dissector {
     const strays = this.flows.reduce((sum, flow) => sum + straysIn(flow), this.forgottenStrays);
     counts[Protocol.Rtp] -= strays;
     counts[Protocol.Udp] += strays;
-    return PROTOCOL_LABELS.map((protocol, index) => ({ protocol, packets: counts[index] }))
+    return Array.from(counts, (packets, protocol) => ({ protocol: KNOWN_PROTOCOLS.labelOf(protocol), packets }))
       .filter(({ packets }) => packets > 0)
       .sort((a, b) => b.packets - a.packets);
   }
 
   private readDatagram(): Protocol {
-    const { cursor } = this;
-    const protocol = this.datagrams.classify(cursor);
-    const flow = this.flowTable.find(cursor, Protocol.Udp) ?? this.addFlow(Protocol.Udp, this.mayCarrySpeech(protocol));
+    const { cursor, datagrams, facts } = this;
+    const protocol = datagrams.classify(cursor);
+    const flow =
+      this.flowTable.find(cursor, Protocol.Udp) ??
+      this.addFlow(Protocol.Udp, datagrams.mayCarrySpeech(protocol, cursor));
     if (flow === null) return Protocol.Udp;
-    this.facts.flow = flow;
+    facts.flow = flow;
     if (protocol !== Protocol.Rtp) return this.readOtherDatagram(protocol, flow);
-
-    const { rtp } = this.datagrams;
-    if (!flow.isRtp) {
-      flow.isRtp = flow.rtpPackets++ > 0 && flow.lastSsrc === rtp.ssrc;
-      flow.lastSsrc = rtp.ssrc;
-    }
-    const { now } = this;
-    rtp.packet = now.packet;
-    rtp.time = now.time;
-    rtp.file = now.file;
-    rtp.flow = flow;
-    this.facts.hasHeader = true;
-    this.sink.rtp(rtp);
+    facts.hasHeader = true;
+    this.rtp.report(flow);
     return protocol;
   }
 
   private readOtherDatagram(protocol: Protocol, flow: TransportFlow): Protocol {
-    const { cursor, facts, now } = this;
-    switch (protocol) {
-      case Protocol.Trxd:
-        if (!this.trx.readData(cursor, flow, now)) {
-          facts.irregular ||= this.trx.mayBecomeData(flow);
-          return Protocol.Udp;
-        }
-        facts.hasHeader = cursor.missing === 0;
-        facts.trxdPdus = this.trx.pduCount;
-        break;
-      case Protocol.Gsmtap:
-        facts.hasHeader = this.gsmtap.read(cursor, flow);
-        facts.irregular ||= !facts.hasHeader;
-        break;
-      case Protocol.Osmux:
-        stamp(this.datagrams.osmux, now);
-        this.datagrams.osmux.report(cursor, flow, this.sink);
-        break;
-      case Protocol.Rtcp:
-        this.sink.rtcp?.(flow);
-        break;
-      case Protocol.Trxc:
-        if (cursor.missing === 0) this.trx.readControl(cursor, flow);
-        break;
-      case Protocol.Sip:
-        if (cursor.missing === 0) this.sessions.readSip(cursor.bytes, cursor.offset, cursor.end, now);
-        break;
-      case Protocol.Mgcp:
-        if (cursor.missing === 0) this.sessions.readMgcp(cursor.bytes.subarray(cursor.offset, cursor.end), flow, now);
-        break;
-    }
-    return protocol;
+    const { facts } = this;
+    const outcome = this.datagrams.readerOf(protocol).read?.(this.cursor, flow);
+    facts.hasHeader = outcome === DatagramOutcome.HeaderFilled;
+    facts.irregular ||= outcome === DatagramOutcome.Malformed || outcome === DatagramOutcome.Undecided;
+    return outcome === DatagramOutcome.Refused || outcome === DatagramOutcome.Undecided ? Protocol.Udp : protocol;
   }
 
   private readSegment(): Protocol {
     const { cursor, tcp } = this;
     const flow =
-      this.flowTable.find(cursor, Protocol.Tcp) ?? this.addFlow(Protocol.Tcp, tcp.recognise(cursor) !== Protocol.None);
+      this.flowTable.find(cursor, Protocol.Tcp) ?? this.addFlow(Protocol.Tcp, tcp.recognise(cursor) !== null);
     this.facts.flow = flow;
     return flow ? tcp.read(cursor, flow) : Protocol.Tcp;
   }
 
   private readOther(protocol: Protocol, packet: Packet): Protocol {
     const { cursor } = this;
-    if (cursor.fault === TOO_DEEP) this.notes.limitReached('layers');
+    if (cursor.fault === TOO_DEEP) this.state.warnings.limitReached('layers');
     if (cursor.quoted) return cursor.addressLength === 4 ? Protocol.Icmp : Protocol.Icmpv6;
-    if (protocol === Protocol.None) this.notes.unknownLinkType(packet.linkType);
-    if (protocol === Protocol.Gsmtap) {
-      cursor.endAt(Math.max(packet.end, packet.start + packet.originalLength));
-      this.facts.hasHeader = this.gsmtap.read(cursor, NO_FLOW);
-    }
+    if (protocol === Protocol.None) this.state.warnings.unknownLinkType(packet.linkType);
+    else if (!KNOWN_PROTOCOLS.isHeader(protocol)) this.readBarePayload(protocol, packet);
     return protocol;
   }
 
-  private mayCarrySpeech(protocol: Protocol): boolean {
-    if (protocol !== Protocol.Trxd) return protocol !== Protocol.Udp && protocol !== Protocol.Dns;
-    return (
-      this.trx.isTransceiverPort(this.cursor.sourcePort) || this.trx.isTransceiverPort(this.cursor.destinationPort)
-    );
+  /** In a file without IP, only the packet's length on the wire tells what is missing. */
+  private readBarePayload(protocol: Protocol, packet: Packet): void {
+    this.cursor.endAt(Math.max(packet.end, packet.start + packet.originalLength));
+    const outcome = this.datagrams.readerOf(protocol).read?.(this.cursor, NO_FLOW);
+    this.facts.hasHeader = outcome === DatagramOutcome.HeaderFilled;
   }
 
   private addFlow(transport: Protocol.Udp | Protocol.Tcp, isWanted: boolean): TransportFlow | null {
     if (this.expiry?.isDue(this.now.time)) this.flowTable.forgetSilent((flow) => this.release(flow));
     const limit = isWanted ? 'speechFlows' : 'flows';
     if (this.flows.length < LIMITS[limit]) return this.flowTable.add(this.cursor, transport);
-    this.notes.limitReached(limit);
+    this.state.warnings.limitReached(limit);
     return null;
   }
 

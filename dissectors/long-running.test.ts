@@ -71,6 +71,6 @@ test('a message in pieces is read, and its bytes are kept only for trees', () =>
   for (const keepPackets of [true, false]) {
     const { rsl, dissector } = dissect(frames, {}, keepPackets);
     expect(rsl).toHaveLength(1);
-    expect(dissector.knowledge.reassemblies.segmentOf(2) !== undefined).toBe(keepPackets);
+    expect(dissector.state.reassemblies.segmentOf(2) !== undefined).toBe(keepPackets);
   }
 });

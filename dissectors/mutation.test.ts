@@ -3,7 +3,7 @@ import type { Packet } from '../capture/types';
 import { dissect, samplePackets, transcript } from './testing/dissect';
 import { ascii, datagram, filled, frameOf, gsmtap, join, packetsOf } from './testing/packets';
 import { WRAPPINGS } from './testing/wrappings';
-import type { TreeNode } from './tree/tree';
+import type { TreeNode } from './tree/description';
 import { Random } from './um/testing/random';
 
 const ROUNDS = 60;

@@ -1,4 +1,4 @@
-/** The protocols that a packet can end in or pass through. Values fit a byte. */
+/** The protocols that code can ask for by name. A new one needs no entry: it is given a number. Values fit a byte. */
 export const enum Protocol {
   /** No further layer; as a packet's highest protocol, an unknown link type. */
   None,
@@ -36,43 +36,6 @@ export const enum Protocol {
   Oml,
   Sip,
   Mgcp,
+  /** The first of the numbers that are given out. */
+  FirstFree,
 }
-
-/** Names for people, by `Protocol`. */
-export const PROTOCOL_LABELS = [
-  'unknown link type',
-  'Ethernet',
-  'SLL',
-  'SLL2',
-  'Loopback',
-  'Raw IP',
-  'VLAN',
-  'MPLS',
-  'PPPoE',
-  'ARP',
-  'IPv4',
-  'IPv6',
-  'ICMP',
-  'ICMPv6',
-  'GRE',
-  'ERSPAN',
-  'VXLAN',
-  'TZSP',
-  'GTP',
-  'ESP',
-  'SCTP',
-  'UDP',
-  'TCP',
-  'DNS',
-  'RTP',
-  'RTCP',
-  'Osmux',
-  'GSMTAP',
-  'TRXD',
-  'TRXC',
-  'IPA',
-  'RSL',
-  'OML',
-  'SIP',
-  'MGCP',
-] as const;

@@ -3,11 +3,12 @@ import { LinkType } from '../capture/link-types';
 import type { Packet } from '../capture/types';
 import { mix } from './bytes';
 import type { FlowTable, TransportFlow } from './network/flows';
-import { IpNumber, Ipv4At, Ipv4Mask } from './network/ip';
-import { EthernetAt, EtherType } from './network/link';
-import { UdpAt } from './network/transport';
+import { IpNumber, Ipv4At, Ipv4Mask } from './protocols/ip/protocol';
+import { EthernetAt, EtherType } from './protocols/ethernet/protocol';
+import { UdpAt } from './protocols/udp/protocol';
 import { Protocol } from './protocol';
-import { isRtcpType, RtpAt, type RtpHeader, RtpMask } from './rtp';
+import { isRtcpType } from './protocols/rtcp/protocol';
+import { RtpAt, type RtpHeader, RtpMask } from './protocols/rtp/header';
 
 /** From the start of the frame. */
 export const enum ShortcutAt {

@@ -1,5 +1,8 @@
 import { LIMITS } from './limits';
-import { plural } from './words';
+import { plural } from './number-text';
+
+/** A damaged file may name thousands, and the warning has to stay one sentence. */
+const MAX_LISTED_LINK_TYPES = 8;
 
 const LIMIT_WARNINGS = {
   layers: `Some packets have more than ${LIMITS.layers} nested headers; what lies deeper was not read.`,
@@ -50,5 +53,3 @@ export class Warnings {
     return sentences;
   }
 }
-
-const MAX_LISTED_LINK_TYPES = 8;

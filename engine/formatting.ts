@@ -1,6 +1,6 @@
 import type { Finding } from '../correlator/model';
 import { type AmrCodec, traitsOf } from '../dissectors/amr/modes';
-import { hex } from '../dissectors/words';
+import { hex } from '../dissectors/number-text';
 
 const MOST_NAMED = 10;
 

@@ -1,7 +1,7 @@
 // Writes the generated pages of the manual. With --check it only tells whether they are stale.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
-import { filterFieldsPage } from '../engine/filter/fields-page';
+import { filterFieldsPage } from '../engine/packets/fields-page';
 import { rulesPage } from './pages/rules-page';
 import { samplesPage } from './pages/samples-page';
 

@@ -1,5 +1,5 @@
 import type { AmrFormat, PayloadFormat, RtpPacket } from '../../dissectors/events';
-import { RtpHeader } from '../../dissectors/rtp';
+import { RtpHeader } from '../../dissectors/protocols/rtp/header';
 import type { StreamOverride } from '../options';
 import type { SignalledFormat } from '../signalling/signalled-format';
 import { ENCRYPTED, EXTENDED_AMR, Fit, fitOf, isSameFormat, PLAIN_FORMATS } from './format-fit';

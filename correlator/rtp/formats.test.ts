@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { memorySource } from '../../capture/memory-source';
-import { describePacket } from '../../dissectors/tree/describe-packet';
+import { describePacket } from '../../dissectors/describe/describe-packet';
 import { readRtpFrames } from '../../engine/audio/rtp-frames';
 import { openCapture } from '../../engine/open-capture';
 import { contextOf } from '../../engine/packets/context';

@@ -1,6 +1,6 @@
 import { NARROWBAND } from '../../dissectors/amr/modes';
 import { type RslMessage, VoiceType } from '../../dissectors/events';
-import { readOffers } from '../../dissectors/sdp';
+import { readOffers } from '../../dissectors/protocols/sdp/offers';
 import { frameNumberOf } from '../../dissectors/um/multiframe';
 import { amrFrameOf, holdsAmr, packPayload, planPackets } from '../../samples/builder/rtp';
 import { type Frame, perform } from '../../samples/builder/script';

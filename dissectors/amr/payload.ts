@@ -1,6 +1,9 @@
+import { readBits } from '../bytes';
 import { FrameKind } from '../frame';
 import { extensionLength } from './extended';
 import { type CodecTraits, FRAME_TYPE_NO_DATA, PayloadOption, SID_NOISE_BITS } from './modes';
+
+export { readBits };
 
 /** More than a second of speech in one packet is no real sender's doing. */
 const MAX_FRAMES_PER_PACKET = 64;
@@ -15,13 +18,6 @@ export const enum PayloadFault {
   NonZeroPadding,
   Length,
   ReservedFrameType,
-}
-
-/** Up to 8 bits from any bit position, most significant first. */
-export function readBits(bytes: Uint8Array, bitOffset: number, count: number): number {
-  const index = bitOffset >>> 3;
-  const window = (bytes[index] << 8) | bytes[index + 1];
-  return (window >> (16 - (bitOffset & 7) - count)) & ((1 << count) - 1);
 }
 
 export function isReservedRequest(codec: CodecTraits, cmr: number): boolean {

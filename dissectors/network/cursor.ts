@@ -5,6 +5,14 @@ const NO_BYTES: Uint8Array = new Uint8Array(0);
 
 export const HEADER_CUT = 'The packet ends inside this header';
 
+/** Names the protocol that a header announces; `Protocol.None` if no protocol claims it. */
+export interface NextProtocols {
+  ofEtherType(type: number): Protocol;
+  ofIpNumber(number: number): Protocol;
+  /** The tunnel that the UDP payload at the cursor starts with. */
+  tunnelAt(cursor: Cursor): Protocol;
+}
+
 /** A position in a packet, and what the headers before it have said. One object serves many packets. */
 export class Cursor {
   /** What is still to read is `bytes[offset..end)`. */
@@ -43,6 +51,8 @@ export class Cursor {
   greFlags = 0;
   greType = 0;
 
+  constructor(readonly next: NextProtocols) {}
+
   reset(packet: Packet): void {
     this.bytes = packet.bytes;
     this.offset = packet.start;
@@ -61,6 +71,13 @@ export class Cursor {
     if (this.offset + length <= this.end) return true;
     this.fault = HEADER_CUT;
     return false;
+  }
+
+  /** Steps over a header of this size, if it is there. */
+  skip(length: number): boolean {
+    if (!this.has(length)) return false;
+    this.offset += length;
+    return true;
   }
 
   fail(fault: string): Protocol {

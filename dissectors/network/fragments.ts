@@ -4,12 +4,20 @@ import { LIMITS } from '../limits';
 import type { Reassemblies } from '../reassemblies';
 import type { Warnings } from '../warnings';
 import type { Cursor } from './cursor';
-import type { Defragmenter } from './walk';
 
 /** Linux gives up after the same time. */
 const TIMEOUT_SECONDS = 30;
+/** The most that IP's 16-bit length can state. */
 const MAX_PAYLOAD = 0xffff;
+/** A mirror port or `-i any` shows a packet two to four times; more copies are a flood. */
 const MAX_COPIES = 8;
+/** A datagram's fragments come within milliseconds, so an older one would not have been completed anyway. */
+const AWAITED_SECONDS = 1;
+
+export interface Defragmenter {
+  /** Takes the fragment at the cursor, and gives the datagram's payload if it is whole now. */
+  add(cursor: Cursor): Uint8Array | null;
+}
 
 interface Fragment {
   readonly offset: number;
@@ -55,7 +63,7 @@ class Datagram {
   }
 }
 
-/** Puts IP datagrams together again. Completed ones linger, so that a stray copy of a fragment cannot join a later one. */
+/** Puts IP datagrams together again. Completed ones are kept a while, so that a stray copy of a fragment cannot join a later one. */
 export class Fragments implements Defragmenter {
   private readonly datagrams = new Map<string, Datagram>();
 
@@ -91,7 +99,7 @@ export class Fragments implements Defragmenter {
     if (this.datagrams.size >= LIMITS.fragmentedDatagrams) {
       const [[oldestKey, oldest]] = this.datagrams;
       this.datagrams.delete(oldestKey);
-      const wasAwaited = oldest.completions === 0 && this.now.time - oldest.time < 1;
+      const wasAwaited = oldest.completions === 0 && this.now.time - oldest.time < AWAITED_SECONDS;
       if (wasAwaited) this.warnings.limitReached('fragmentedDatagrams');
     }
     const datagram = new Datagram(this.now.time);

@@ -3,13 +3,13 @@ import { memorySource } from '../../capture/memory-source';
 import { readCapture } from '../../capture/read-capture';
 import type { Packet } from '../../capture/types';
 import { FRAME_TYPE_NO_DATA } from '../amr/modes';
+import { describePacket } from '../describe/describe-packet';
 import { Dissector } from '../dissector';
 import { BurstType } from '../events';
-import type * as events from '../events';
-import type { DescribeContext } from '../tree/context';
-import { describePacket } from '../tree/describe-packet';
-import type { TreeNode } from '../tree/tree';
+import type { TreeNode } from '../tree/description';
+import type { DescribeContext } from '../tree/visit';
 import { packetsOf } from './packets';
+import type * as events from '../events';
 
 export async function samplePackets(name: string, count = Infinity) {
   const source = memorySource(name, readFileSync(new URL(`../../samples/${name}.pcap.gz`, import.meta.url)));
@@ -69,7 +69,7 @@ export function dissect(input: Packet[] | Uint8Array[], ports: Partial<events.Po
   dissector.finish();
 
   const context = (format: events.PayloadFormat | null = OCTET_ALIGNED_AMR): DescribeContext => ({
-    knowledge: dissector.knowledge,
+    state: dissector.state,
     epoch: { seconds: 1_700_000_000, nanoseconds: 999_000_000 },
     packets: { timeOf: (number) => packets[number - 1].time, commentsOf: () => [] },
     formatOf: () => format,

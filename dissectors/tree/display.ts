@@ -1,7 +1,8 @@
 import { formatAddress } from '../network/address';
-import { hex, hexOf, plural } from '../words';
+import { hex, hexOf, plural } from '../number-text';
 import type { Field, FieldValue } from './field';
 
+/** A whole MAC block of 23 bytes shows, and the line stays short. */
 const PREVIEW_BYTES = 24;
 
 /** Text from a capture must not steer a terminal. */

@@ -1,7 +1,7 @@
 // Where a walk over a packet goes: into a tree, into a row of the packet list, or to a filter.
 import { bitPattern, displayValue, printable } from './display';
 import type { Field, FieldSet, FieldValue } from './field';
-import type { ByteRange, ByteSourceView, PacketSummary, TreeNode } from './tree';
+import type { ByteRange, ByteSourceView, PacketSummary, TreeNode } from './description';
 
 /** A field as found in a packet. */
 export interface Occurrence extends ByteRange {

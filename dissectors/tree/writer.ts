@@ -2,11 +2,11 @@ import type { Packet } from '../../capture/types';
 import { readBits } from '../amr/payload';
 import { masked, terminatedTextOf } from '../bytes';
 import type { Reassembled } from '../reassemblies';
-import { plural } from '../words';
+import { plural } from '../number-text';
 import { printable } from './display';
 import { type Field, type FieldSet, type FieldValue, type Layout, octets, protocol, text, uint } from './field';
 import type { Collector, Outputs, TreeBuilder } from './outputs';
-import type { PacketSummary, TreeNode } from './tree';
+import type { PacketSummary, TreeNode } from './description';
 
 export const COMMON_FIELDS = {
   data: protocol('data', 'Data', 'Bytes of a protocol that is not read.'),

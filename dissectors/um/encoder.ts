@@ -24,7 +24,7 @@ import {
   RATSCCH_MARKER,
   RATSCCH_MARKER_START,
   SID_MARKER,
-} from './coding/words';
+} from './coding/fixed-patterns';
 import { burstsPerPeriod, frameNumberOf, sacchBlockFrom, slotOf } from './multiframe';
 
 export interface EncoderOptions {

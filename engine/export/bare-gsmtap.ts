@@ -1,5 +1,5 @@
 // Wireshark has no link type for bare GSMTAP, so such records travel in UDP as gr-gsm would send them.
-import { GSMTAP_PORT } from '../../dissectors/gsmtap/header';
+import { GSMTAP_PORT } from '../../dissectors/protocols/gsmtap/header';
 
 const IP_BYTES = 20;
 const UDP_BYTES = 8;

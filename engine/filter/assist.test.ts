@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { completionsAt, helpAt } from './assist';
 import { FILTER_FIELDS, namedValuesOf } from './catalog';
 import { problemOf } from './compile';
-import { filterFieldsPage } from './fields-page';
+import { filterFieldsPage } from '../packets/fields-page';
 
 const analysis = { channels: [{ id: 'trx0-ts2.0#1', label: 'TS2.0 AHS' }] };
 

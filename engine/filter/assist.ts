@@ -2,7 +2,7 @@
 import type { Analysis } from '../../correlator/model';
 import { type RuleId, RULES } from '../../correlator/rules/catalog';
 import type { Field } from '../../dissectors/tree/field';
-import { DTX_FIELDS } from '../packets/dtx/fields';
+import { DTX_FIELDS } from './capture-fields';
 import { fieldNamed, FILTER_FIELDS, namedValuesOf, typeWordsOf } from './catalog';
 import { quote, type Token, tokenize } from './lexer';
 import { FUNCTIONS } from './operands';
@@ -21,6 +21,7 @@ export interface Help extends Span {
   readonly paragraphs: readonly string[];
 }
 
+/** More would not fit the help beside the filter bar. */
 const LISTED_VALUES = 24;
 
 const OPERATOR_HELP: ReadonlyMap<string, string> = new Map(

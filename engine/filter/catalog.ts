@@ -1,9 +1,9 @@
 // The fields that filters know: the dissectors', and those that follow from the capture as a whole.
 import type { Field } from '../../dissectors/tree/field';
-import { FIELDS } from '../../dissectors/tree/registry';
+import { FIELDS } from '../../dissectors/describe/fields';
 import { nearest } from '../nearest';
-import { DTX_CHOICES, DTX_FIELDS } from '../packets/dtx/fields';
-import { ARRIVAL_TIME } from '../packets/frame-readers';
+import { DTX_CHOICES, DTX_FIELDS } from './capture-fields';
+import { ARRIVAL_TIME } from './capture-fields';
 import { FilterError } from './problem';
 import type { Literal } from './syntax';
 

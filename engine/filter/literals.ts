@@ -1,8 +1,8 @@
 // Reads a value as the field that it is compared with would have it.
 import type { Field, FieldValue } from '../../dissectors/tree/field';
 import { nearest } from '../nearest';
-import { ARRIVAL_TIME } from '../packets/frame-readers';
 import { parseBytes, parseIpv4, parseIpv6 } from './addresses';
+import { ARRIVAL_TIME } from './capture-fields';
 import { fieldNear, namedValuesOf } from './catalog';
 import { quote } from './lexer';
 import { FilterError } from './problem';
@@ -15,6 +15,7 @@ export interface Constant {
 }
 
 const MAC_BYTES = 6;
+/** An error message stays one line. */
 const LISTED_CHOICES = 5;
 const TRUTH: ReadonlyMap<string, number> = new Map(Object.entries({ true: 1, false: 0 }));
 

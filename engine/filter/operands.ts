@@ -19,6 +19,7 @@ type Values = readonly FieldValue[];
 
 /** Arithmetic takes each value of one side with each of the other, so a long sum needs a bound. */
 const MAX_RESULTS = 256;
+/** More slices than anyone writes; each is copied for every packet. */
 const MAX_RANGES = 32;
 
 export const FUNCTIONS = {

@@ -7,13 +7,14 @@ import {
   type LogicalOperator,
   type Membership,
   type Quantifier,
-  RELATIONS,
   type Relation,
+  RELATIONS,
   type Syntax,
 } from './syntax';
 
 /** Keeps the parser, the checker and the compiled closures far from the end of the stack. */
 const MAX_DEPTH = 100;
+/** Room for a set of 10 000 packet numbers, and still quick to check at every key press. */
 const MAX_LENGTH = 100_000;
 
 /** Loosest first. */

@@ -1,6 +1,6 @@
 import type { Stream } from '../../correlator/model';
 import type { Flow } from '../../dissectors/events';
-import type { DescribeContext } from '../../dissectors/tree/context';
+import type { DescribeContext } from '../../dissectors/tree/visit';
 import type { OpenCapture } from '../types';
 import { Placements } from './dtx/placements';
 
@@ -25,7 +25,7 @@ export const contextOf = perCapture((open): DescribeContext => {
     }
   }
   return {
-    knowledge: open.dissector.knowledge,
+    state: open.dissector.state,
     epoch: open.summary.epoch,
     packets: open.packets,
     formatOf(flow, ssrc, payloadType) {

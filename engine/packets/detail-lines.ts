@@ -1,6 +1,6 @@
 import { displayValue } from '../../dissectors/tree/display';
 import type { Field, FieldValue } from '../../dissectors/tree/field';
-import { hex, hexOf } from '../../dissectors/words';
+import { hex, hexOf } from '../../dissectors/number-text';
 import { quote } from '../filter/lexer';
 import type { DetailLine } from './types';
 

@@ -1,7 +1,7 @@
 import type { Packet } from '../../capture/types';
-import { describePacket } from '../../dissectors/tree/describe-packet';
-import { FIELDS_BY_NAME } from '../../dissectors/tree/registry';
-import type { TreeNode } from '../../dissectors/tree/tree';
+import { describePacket } from '../../dissectors/describe/describe-packet';
+import { FIELDS_BY_NAME } from '../../dissectors/describe/fields';
+import type { TreeNode } from '../../dissectors/tree/description';
 import { COMMON_FIELDS } from '../../dissectors/tree/writer';
 import type { OpenCapture } from '../types';
 import { contextOf, placementsOf } from './context';

@@ -1,5 +1,5 @@
 import type { Packet } from '../../capture/types';
-import { fieldCollector } from '../../dissectors/tree/describe-packet';
+import { fieldCollector } from '../../dissectors/describe/describe-packet';
 import type { Field, FieldValue } from '../../dissectors/tree/field';
 import type { FieldSource, Need, Reader } from '../filter/source';
 import type { OpenCapture } from '../types';

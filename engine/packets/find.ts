@@ -5,7 +5,7 @@ import { compileFilter } from '../filter/compile';
 import type { OpenCapture } from '../types';
 import type { PacketSet } from './packet-set';
 import { rowsOf } from './rows';
-import { partOf, type Sieve, sieveOf } from './select';
+import { type PacketSelector, selectorOf, subtaskOf } from './select';
 import type { Row, SearchMode } from './types';
 
 export interface Search {
@@ -16,10 +16,10 @@ export interface Search {
   readonly backwards: boolean;
 }
 
-/** Rows that are looked at together. */
+/** Rows that are looked at together: few enough that a near match is found at once. */
 const STRETCH = 4096;
 
-function textSieve(open: OpenCapture, text: string): Sieve {
+function textSelector(open: OpenCapture, text: string): PacketSelector {
   const wanted = text.trim().toLowerCase();
   const matches = ({ source, destination, protocol, info, context }: Row): boolean =>
     `${source} ${destination} ${protocol} ${info} ${context}`.toLowerCase().includes(wanted);
@@ -36,9 +36,9 @@ function filterForBytes(text: string): string {
   return `frame contains :${Array.from(bytes, (byte) => byte.toString(16)).join(':')}`;
 }
 
-async function sieveFor(open: OpenCapture, { mode, text }: Search, task?: Task): Promise<Sieve> {
+async function selectorFor(open: OpenCapture, { mode, text }: Search, task?: Task): Promise<PacketSelector> {
   const test = mode === 'text' ? null : await compileFilter(mode === 'hex' ? filterForBytes(text) : text);
-  return test === null ? textSieve(open, text) : sieveOf(open, test, task);
+  return test === null ? textSelector(open, text) : selectorOf(open, test, task);
 }
 
 /** Rows `from..to` in stretches, ascending. */
@@ -54,14 +54,14 @@ export async function findAmong(
   search: Search,
   task?: Task,
 ): Promise<number | null> {
-  const sieve = await sieveFor(open, search, partOf(task, 0));
+  const select = await selectorFor(open, search, subtaskOf(task, 0));
   const pivot = shown.rowFrom(search.backwards ? search.from : search.from + 1);
   const stretches = [...stretchesOf(pivot, shown.count), ...stretchesOf(0, pivot)];
   if (search.backwards) stretches.reverse();
   for (const [index, [from, to]] of stretches.entries()) {
     const fraction = index / stretches.length;
     await checkpoint(task, fraction);
-    const found = await sieve(shown.slice(from, to), partOf(task, fraction));
+    const found = await select(shown.slice(from, to), subtaskOf(task, fraction));
     if (found.length > 0) return found[search.backwards ? found.length - 1 : 0];
   }
   return null;

@@ -1,12 +1,9 @@
 // The fields of the frame that the packet store knows without reading the packet.
 import { addSeconds, secondsOf, toNanosecond } from '../../capture/timestamp';
-import { type Field, field } from '../../dissectors/tree/field';
-import { FRAME_FIELDS } from '../../dissectors/tree/frame';
+import { FRAME_FIELDS } from '../../dissectors/describe/frame';
+import type { Field } from '../../dissectors/tree/field';
+import { ARRIVAL_TIME } from '../filter/capture-fields';
 import type { OpenCapture } from '../types';
-
-export const ARRIVAL_TIME = field('float', 'frame.time', 'Arrival time', 0, {
-  help: 'Compare it with a time such as "2025-03-14 09:26:53.5 UTC". Without a zone, that is local time.',
-});
 
 type FrameReader = (open: OpenCapture, packet: number) => number;
 

@@ -1,10 +1,10 @@
 // The header fields that vary from packet to packet, read back from the index.
 import { masked } from '../../dissectors/bytes';
 import type { Field } from '../../dissectors/tree/field';
-import { GSMTAP_FIELDS } from '../../dissectors/tree/gsmtap';
-import { RTP_FIELDS } from '../../dissectors/tree/rtp';
-import { TRX_FIELDS } from '../../dissectors/tree/trx';
-import { GsmtapWord, RadioWord, RtpWord, timeslotsOf, TrxdWord } from './header-words';
+import { GSMTAP_FIELDS } from '../../dissectors/protocols/gsmtap/tree';
+import { RTP_FIELDS } from '../../dissectors/protocols/rtp/tree';
+import { TRX_FIELDS } from '../../dissectors/protocols/trx/tree';
+import { GsmtapWord, RadioWord, RtpWord, timeslotsOf, TrxdWord } from './packed-headers';
 
 /** One value or several; null if the index does not have them. */
 export type Column = (clock: number, detail: number) => number | readonly number[] | null;

@@ -1,6 +1,6 @@
 // Fields that are known for every packet without reading it, whichever way a filter runs.
 import type { Field, FieldValue } from '../../dissectors/tree/field';
-import { FRAME_FIELDS } from '../../dissectors/tree/frame';
+import { FRAME_FIELDS } from '../../dissectors/describe/frame';
 import type { Reader } from '../filter/source';
 import type { OpenCapture } from '../types';
 import { placementsOf } from './context';

@@ -15,7 +15,7 @@ export interface ListingOptions {
   readonly last: number;
 }
 
-/** Packets whose text is held in memory at one time. */
+/** Packets whose text is held in memory at one time: a few MB, with trees. */
 const BATCH = 1024;
 const WIDTHS = { number: 5, time: 11, address: 12, protocol: 6, length: 4 };
 

@@ -2,7 +2,7 @@ import type { Packet } from '../../capture/types';
 import type { PacketFacts } from '../../dissectors/dissector';
 import type { TransportFlow } from '../../dissectors/network/flows';
 import type { Protocol } from '../../dissectors/protocol';
-import { type HeaderWords, packHeader } from './header-words';
+import { type HeaderWords, packHeader } from './packed-headers';
 
 /**
  * What a run of packets has in common: the headers up to the transport, the addresses and ports, and the constant
@@ -24,10 +24,13 @@ export interface Shape {
 /** The id for packets that only a dissection can speak for: fragments, cut or malformed packets, ICMP and the like. */
 export const NO_SHAPE = 0;
 
+/** 160 KiB a segment: little for a small capture, and few segments for a large one. */
 const SEGMENT_BITS = 14;
 const SEGMENT_SIZE = 1 << SEGMENT_BITS;
 const ROW_MASK = SEGMENT_SIZE - 1;
+/** An id has 16 bits. */
 const MAX_SHAPES = 0xffff;
+/** Every packet searches its flow's shapes, and stray datagrams would each add one. */
 const MAX_SHAPES_PER_FLOW = 64;
 
 /** The columns grow by segments, so that nothing is ever copied. */
@@ -72,7 +75,7 @@ export class PacketIndex {
     return this.segments[packet >>> SEGMENT_BITS].clocks[packet & ROW_MASK];
   }
 
-  /** The rest of what varies in the header; see header-words.ts. */
+  /** The rest of what varies in the header; see packed-headers.ts. */
   detailOf(packet: number): number {
     return this.segments[packet >>> SEGMENT_BITS].details[packet & ROW_MASK];
   }

@@ -26,6 +26,7 @@ export class PacketSet {
   }
 }
 
+/** Enough for a narrow filter; the list doubles from there. */
 const INITIAL_CAPACITY = 1024;
 
 export class NumberList {

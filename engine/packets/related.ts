@@ -4,7 +4,7 @@ import { quote } from '../filter/lexer';
 import type { OpenCapture } from '../types';
 import { ssrcText } from '../formatting';
 import { placementsOf } from './context';
-import { DTX_FIELDS } from './dtx/fields';
+import { DTX_FIELDS } from '../filter/capture-fields';
 import { kindNameOf } from './dtx/frame-facts';
 import { partsOf } from './dtx/parts';
 

@@ -12,6 +12,6 @@ export function sinkOf(handlers: Partial<EventSink>): EventSink {
 
 /** The earlier IP fragments without which a packet cannot be read. */
 export function fragmentsOf({ dissector }: Pick<OpenCapture, 'dissector'>, packet: number): number[] {
-  const earlier = dissector.knowledge.reassemblies.datagramsOf(packet).flatMap(({ packets }) => packets);
+  const earlier = dissector.state.reassemblies.datagramsOf(packet).flatMap(({ packets }) => packets);
   return earlier.flatMap((fragment) => (fragment < packet ? [fragment, ...fragmentsOf({ dissector }, fragment)] : []));
 }

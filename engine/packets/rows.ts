@@ -1,13 +1,14 @@
 // The rows of the packet list. Those of speech, which are most, come from the index without reading the file.
 import type { Packet, Task } from '../../capture/types';
 import { masked } from '../../dissectors/bytes';
-import { Protocol, PROTOCOL_LABELS } from '../../dissectors/protocol';
-import { summarizePacket } from '../../dissectors/tree/describe-packet';
+import { summarizePacket } from '../../dissectors/describe/describe-packet';
+import { KNOWN_PROTOCOLS } from '../../dissectors/known-protocols';
+import { Protocol } from '../../dissectors/protocol';
 import type { OpenCapture } from '../types';
 import { contextOf, placementsOf } from './context';
+import { infoText, placeText, toneOf } from './dtx/frame-text';
 import type { Placement } from './dtx/placements';
-import { infoText, placeText, toneOf } from './dtx/words';
-import { RadioWord, RtpWord } from './header-words';
+import { RadioWord, RtpWord } from './packed-headers';
 import { timeText } from './time-text';
 import type { Row, TimeFormat, Tone } from './types';
 
@@ -35,7 +36,7 @@ function indexedContent(open: OpenCapture, packet: number): Content | null {
   return {
     source: shape.flow.source.address,
     destination: shape.flow.destination.address,
-    protocol: isRtp ? placements[0].track.codec : PROTOCOL_LABELS[shape.protocol],
+    protocol: isRtp ? placements[0].track.codec : KNOWN_PROTOCOLS.labelOf(shape.protocol),
     info: infoText(placements),
     context: `${placesText(placements)}, ${header}`,
     tone: toneOf(placements),

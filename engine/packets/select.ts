@@ -10,16 +10,16 @@ import { isKnown } from './known-fields';
 import { NumberList, PacketSet } from './packet-set';
 import { sampleShapes, type ShapeSample } from './shape-samples';
 
-/** Packets between two reports of progress. */
+/** Packets between two reports of progress, which then come several times a second. */
 const STRETCH = 1 << 17;
 
 const keptSamples = perCapture((): { samples?: ShapeSample[] } => ({}));
 
 /** Gives those of some packets that pass. Both lists ascend. */
-export type Sieve = (packets: Uint32Array, task?: Task) => Promise<Uint32Array>;
+export type PacketSelector = (packets: Uint32Array, task?: Task) => Promise<Uint32Array>;
 
 /** Dissects every packet. It is what the index must agree with. */
-export function dissectingSieve(open: OpenCapture, test: Test): Sieve {
+export function dissectingSelector(open: OpenCapture, test: Test): PacketSelector {
   const source = new DissectingSource(open, test.fields);
   const passes = test.bind(source);
   return async (packets, task) => {
@@ -36,11 +36,11 @@ export function dissectingSieve(open: OpenCapture, test: Test): Sieve {
   };
 }
 
-export async function sieveOf(open: OpenCapture, test: Test, task?: Task): Promise<Sieve> {
+export async function selectorOf(open: OpenCapture, test: Test, task?: Task): Promise<PacketSelector> {
   const samples = test.fields.every(isKnown) ? [] : (keptSamples(open).samples ??= await sampleShapes(open, task));
   const source = new IndexedSource(open, samples);
   const passes = test.bind(source);
-  const dissect = dissectingSieve(open, test);
+  const dissect = dissectingSelector(open, test);
   return async (packets, scanTask) => {
     const passed = new NumberList();
     const undecided = new NumberList();
@@ -58,7 +58,7 @@ export async function sieveOf(open: OpenCapture, test: Test, task?: Task): Promi
 }
 
 /** Lets a part of a job be cancelled, while the job's progress stands at `fraction`. */
-export function partOf(task: Task | undefined, fraction: number): Task | undefined {
+export function subtaskOf(task: Task | undefined, fraction: number): Task | undefined {
   return (
     task && {
       progress: () => task.progress(fraction),
@@ -72,11 +72,11 @@ export function partOf(task: Task | undefined, fraction: number): Task | undefin
 /** The packets that pass, a stretch of the capture at a time. A null test passes all. */
 export async function* passingPackets(open: OpenCapture, test: Test | null, task?: Task): AsyncGenerator<Uint32Array> {
   const all = new PacketSet(open.packets.count);
-  const sieve = test && (await sieveOf(open, test, partOf(task, 0)));
+  const select = test && (await selectorOf(open, test, subtaskOf(task, 0)));
   for (let row = 0; row < all.count; row += STRETCH) {
     await checkpoint(task, row / all.count);
     const packets = all.slice(row, row + STRETCH);
-    yield sieve ? await sieve(packets, partOf(task, row / all.count)) : packets;
+    yield select ? await select(packets, subtaskOf(task, row / all.count)) : packets;
   }
 }
 

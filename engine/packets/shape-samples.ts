@@ -1,16 +1,16 @@
 // What the first packet of a shape tells about all of them.
 import type { Task } from '../../capture/types';
 import { masked } from '../../dissectors/bytes';
-import { GsmtapType } from '../../dissectors/gsmtap/header';
+import { GsmtapType } from '../../dissectors/protocols/gsmtap/header';
 import { Protocol } from '../../dissectors/protocol';
-import { fieldCollector } from '../../dissectors/tree/describe-packet';
+import { fieldCollector } from '../../dissectors/describe/describe-packet';
 import type { Field, FieldValue } from '../../dissectors/tree/field';
-import { FRAME_FIELDS } from '../../dissectors/tree/frame';
-import { FIELDS } from '../../dissectors/tree/registry';
+import { FRAME_FIELDS } from '../../dissectors/describe/frame';
+import { FIELDS } from '../../dissectors/describe/fields';
 import type { OpenCapture } from '../types';
 import { contextOf } from './context';
 import { HEADER_COLUMNS } from './header-columns';
-import { GsmtapWord } from './header-words';
+import { GsmtapWord } from './packed-headers';
 import type { Shape } from './packet-index';
 
 /** The protocols that a shape settles, whatever the payload. */

@@ -5,7 +5,7 @@ import type { OpenCapture } from '../types';
 import { placementsOf } from './context';
 import { twinsOf } from './dtx/frame-facts';
 import { partsOf } from './dtx/parts';
-import { RadioWord } from './header-words';
+import { RadioWord } from './packed-headers';
 import type { TimeFormat } from './types';
 
 const DECIMALS = 6;

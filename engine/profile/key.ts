@@ -1,5 +1,5 @@
 import type { Cipher } from '../../dissectors/events';
-import { hexOf } from '../../dissectors/words';
+import { hexOf } from '../../dissectors/number-text';
 
 /** Such as `A5/3:0123456789abcdef`. Bytes may be set apart by spaces or colons, as logs and Wireshark print them. */
 export const KEY_PATTERN = '^[Aa]5/?([13][: ]+(0x)?([0-9A-Fa-f]{2}[: ]?){8}|4[: ]+(0x)?([0-9A-Fa-f]{2}[: ]?){16})$';

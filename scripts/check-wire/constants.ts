@@ -1,7 +1,7 @@
 // Our named constants beside those of the installed headers.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { CALL_MESSAGES } from '../../dissectors/abis/rsl';
+import { CALL_MESSAGES } from '../../dissectors/protocols/rsl/messages';
 import { NARROWBAND } from '../../dissectors/amr/modes';
 import { C_PRELUDE, PEER_NAMES } from './peer-names';
 import { runC } from './peers';

@@ -1,11 +1,11 @@
 // Messages that neither the samples nor the builder's calls hold. They are written with our readers' own constants.
-import { IpaStream } from '../../dissectors/abis/ipa';
-import { OML_FORMATTED, OmlTag, OmlType } from '../../dissectors/abis/oml';
-import { RslTag, RslType } from '../../dissectors/abis/rsl';
+import { IpaStream } from '../../dissectors/protocols/ipa/header';
+import { OML_FORMATTED, OmlTag, OmlType } from '../../dissectors/protocols/oml/messages';
+import { RslTag, RslType } from '../../dissectors/protocols/rsl/messages';
 import { WIDEBAND } from '../../dissectors/amr/modes';
-import { GSMTAP_PORT, GsmtapChannel, GsmtapMask, GsmtapType } from '../../dissectors/gsmtap/header';
-import { RR_DISCRIMINATOR, RrTag, RrType } from '../../dissectors/rr/messages';
-import { RtcpType } from '../../dissectors/rtp';
+import { GSMTAP_PORT, GsmtapChannel, GsmtapMask, GsmtapType } from '../../dissectors/protocols/gsmtap/header';
+import { RR_DISCRIMINATOR, RrTag, RrType } from '../../dissectors/protocols/layer3/rr-messages';
+import { RtcpType } from '../../dissectors/protocols/rtcp/protocol';
 import {
   ascii,
   datagram,

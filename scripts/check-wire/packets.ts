@@ -8,8 +8,8 @@ import { formatAddress, normaliseAddress } from '../../dissectors/network/addres
 import { dissect } from '../../dissectors/testing/dissect';
 import { frameOf } from '../../dissectors/testing/packets';
 import type { Field, FieldValue } from '../../dissectors/tree/field';
-import { fieldCollector } from '../../dissectors/tree/describe-packet';
-import { FRAME_FIELDS } from '../../dissectors/tree/frame';
+import { fieldCollector } from '../../dissectors/describe/describe-packet';
+import { FRAME_FIELDS } from '../../dissectors/describe/frame';
 import { captures, type Trial } from './captures';
 import { FIELDS_NOT_COMPARED, FIELDS_THAT_DIFFER } from './known-differences';
 import type { Tally } from './tally';

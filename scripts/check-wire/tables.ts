@@ -1,10 +1,10 @@
 // Element sizes, hopping and frequency lists: our readers' answers beside libosmocore's.
 import { fileURLToPath } from 'node:url';
-import { OmlAt, radioAttributes } from '../../dissectors/abis/oml';
-import { RslAt, rslElements } from '../../dissectors/abis/rsl';
+import { OmlAt, radioAttributes } from '../../dissectors/protocols/oml/messages';
+import { RslAt, rslElements } from '../../dissectors/protocols/rsl/messages';
 import type { Elements } from '../../dissectors/elements';
-import { decodeFrequencyList } from '../../dissectors/rr/frequencies';
-import { rrElements } from '../../dissectors/rr/messages';
+import { decodeFrequencyList } from '../../dissectors/protocols/layer3/frequencies';
+import { rrElements } from '../../dissectors/protocols/layer3/rr-messages';
 import { mobileAllocationIndex } from '../../dissectors/um/hopping';
 import { ELEMENTS_THAT_DIFFER } from './known-differences';
 import { runC } from './peers';

@@ -1,6 +1,6 @@
 // What tshark declares, and what it reads from a capture.
 import type { Field } from '../../dissectors/tree/field';
-import { FIELDS_BY_NAME } from '../../dissectors/tree/registry';
+import { FIELDS_BY_NAME } from '../../dissectors/describe/fields';
 import { run } from './peers';
 
 /** What tshark has to be told, and dtxscope finds out by itself. */

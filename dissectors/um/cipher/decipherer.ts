@@ -5,6 +5,7 @@ import { schedulesOf, substitute } from './kasumi';
 import { countOf, isSupportedCipher } from './keystream';
 
 const BURST_WORDS = STORED_BURST / 4;
+/** The kernel makes this many A5/1 key streams at once, one in each bit of a vector. */
 const BATCH_FRAMES = 128;
 const PLANE_WORDS = (BATCH_FRAMES / 8) * BURST_WORDS;
 const SCHEDULE_WORDS = 2 * 8 * 8;

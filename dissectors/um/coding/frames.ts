@@ -4,7 +4,7 @@ import type { Rate } from '../../frame';
 import { joinBits, numberToBits, reverseOctet, unpackBits } from './bits';
 import { COMFORT_NOISE_CODE, CONTROL_CODE, convolve, SPEECH_CODINGS } from './codes';
 import { COMFORT_NOISE_CRC, CONTROL_OCTETS, FIRE_OCTETS, SPEECH_CRC, writeFireCode } from './parity';
-import { DTX_IN_BAND, SPEECH_IN_BAND } from './words';
+import { DTX_IN_BAND, SPEECH_IN_BAND } from './fixed-patterns';
 
 const LAPDM_PADDING = 0x2b;
 

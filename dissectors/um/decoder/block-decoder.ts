@@ -7,7 +7,7 @@ import { reverseOctet } from '../coding/bits';
 import { COMFORT_NOISE_CODE, CONTROL_CODE, SPEECH_CODINGS, type SpeechCoding } from '../coding/codes';
 import { interleavingOf } from '../coding/interleaving';
 import { COMFORT_NOISE_CRC, CONTROL_OCTETS, FIRE_OCTETS, SPEECH_CRC, writeFireCode } from '../coding/parity';
-import { DTX_IN_BAND_BITS, SPEECH_IN_BAND } from '../coding/words';
+import { DTX_IN_BAND_BITS, SPEECH_IN_BAND } from '../coding/fixed-patterns';
 import { trellisOf } from '../kernel/trellis';
 import { type LoadedTrellis, loadTrellis, TrellisDecoder } from '../kernel/trellis-decoder';
 import { fitsBy } from './evidence';

@@ -18,6 +18,7 @@ const GOOD_ERRORS = 4;
 const USABLE_ERRORS = 8;
 /** Another training sequence than the last must fit better, since there are seven of them. */
 const OTHER_SEQUENCE_ERRORS = 2;
+/** As far as a dummy burst that is received poorly strays; noise stays within it once in 200 bursts. */
 const DUMMY_ERRORS = 6;
 
 const LOW_BITS = 0x01010101;

@@ -11,7 +11,7 @@ import { PeriodClassifier } from './period-classifier';
 import type { PeriodRecord, PeriodWindow } from './period-record';
 
 /** After this many failures in a row the bursts are probably ciphered or not AMR, and most get less effort. */
-const PATIENCE = 16;
+const FAILURES_BEFORE_LESS_EFFORT = 16;
 /** Odd, so that the thorough attempts fall on both in-band phases and on every period of the SID cadence. */
 const THOROUGH_INTERVAL = 37;
 /** Bursts that do not decode and are this much weaker than the last frame are a receiver's false detections. */
@@ -73,7 +73,7 @@ export class ChannelDecoder {
   decode(window: PeriodWindow, leastEffort: Effort): boolean {
     const { first } = window;
     const { slots } = this.channel;
-    const isPatient = this.failures < PATIENCE || this.failures % THOROUGH_INTERVAL === 0;
+    const isPatient = this.failures < FAILURES_BEFORE_LESS_EFFORT || this.failures % THOROUGH_INTERVAL === 0;
     const effort = isPatient ? Effort.Thorough : leastEffort;
     this.decipherFrom(0, window, this.decipherer);
     if (this.classifier.classify(window, effort) || (isPatient && this.tryOtherCipher(window))) {

@@ -3,7 +3,7 @@ import { SID_NOISE_BITS } from '../../amr/modes';
 import { FrameKind, NO_MODE } from '../../frame';
 import { EVEN_FLAG, ODD_FLAG } from '../burst';
 import { interleavingOf } from '../coding/interleaving';
-import { FILL_FRAME_HEADER, SPEECH_IN_BAND } from '../coding/words';
+import { FILL_FRAME_HEADER, SPEECH_IN_BAND } from '../coding/fixed-patterns';
 import { carriesModeIndication } from '../multiframe';
 import type { AirPeriod } from '../types';
 import { type BlockDecoder, blockDecoderOf } from './block-decoder';

@@ -1,6 +1,6 @@
 import type { MultiRate } from '../../events';
 import { NO_MODE } from '../../frame';
-import { SPEECH_IN_BAND } from '../coding/words';
+import { SPEECH_IN_BAND } from '../coding/fixed-patterns';
 import { NO_INDEX } from './patterns';
 
 /** After this many frames in a row without a bit error, an in-band word is taken at face value. */

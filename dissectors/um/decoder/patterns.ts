@@ -2,7 +2,6 @@
 import type { Rate } from '../../frame';
 import { STORED_PERIOD } from '../burst';
 import { everyOtherBit, joinBits, repeatBits } from '../coding/bits';
-import { interleavingOf } from '../coding/interleaving';
 import {
   DTX_IN_BAND,
   INVERSE_SID_MARKER,
@@ -10,7 +9,8 @@ import {
   RATSCCH_MARKER_START,
   SID_MARKER,
   SPEECH_IN_BAND,
-} from '../coding/words';
+} from '../coding/fixed-patterns';
+import { interleavingOf } from '../coding/interleaving';
 
 export const enum Content {
   /** Coded bits, noise or nothing. */
@@ -55,6 +55,7 @@ export interface HalfLayout {
   readonly patterns: readonly Pattern[];
 }
 
+/** The share of wrong bits halfway between a clean marker and noise. */
 const MARKER_TOLERANCE = 1 / 4;
 /** Less, because coded bits may be sparse. */
 const BLANK_TOLERANCE = 1 / 8;

@@ -4,7 +4,7 @@ import type { OpenCapture } from '../../types';
 import { placementsOf } from '../context';
 import { selected } from '../testing/select';
 import { partsOf } from './parts';
-import { partText } from './words';
+import { partText } from './frame-text';
 
 const UPLINK_AIR = 'dtx.tap == air && dtx.direction == uplink';
 

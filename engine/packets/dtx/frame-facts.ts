@@ -11,7 +11,7 @@ export interface Twin {
   readonly packet: number;
 }
 
-/** Bounds the walk back through a pause that is recorded period by period. */
+/** Bounds the walk back through a pause that is recorded period by period: 10 s, where 160 ms is right. */
 const MAX_ENTRIES_TO_LAST_SID = 500;
 
 export function kindNameOf({ placement: { track }, entry, isLeadIn }: Part): string {

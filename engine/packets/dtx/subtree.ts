@@ -4,11 +4,12 @@ import { displayValue } from '../../../dissectors/tree/display';
 import { nameOfTrack } from '../../drawing/names';
 import { fieldLine, textLine } from '../detail-lines';
 import type { DetailLine } from '../types';
-import { CITATION_GETTERS, DTX_FIELDS, type Getters, PART_GETTERS, PLACEMENT_GETTERS } from './fields';
+import { DTX_FIELDS } from '../../filter/capture-fields';
+import { CITATION_GETTERS, type Getters, PART_GETTERS, PLACEMENT_GETTERS } from './fields';
 import { twinsOf } from './frame-facts';
 import { type Part, partsOf } from './parts';
 import type { Citation, Placement, Placements } from './placements';
-import { partText, periodText, placeText } from './words';
+import { partText, periodText, placeText } from './frame-text';
 
 function linesOf<Subject>(getters: Getters<Subject>, subject: Subject): DetailLine[] {
   return getters.flatMap(([field, valueOf]) => {

@@ -1,11 +1,11 @@
-import { fieldCollector } from '../../../dissectors/tree/describe-packet';
-import { FIELDS } from '../../../dissectors/tree/registry';
+import { fieldCollector } from '../../../dissectors/describe/describe-packet';
+import { FIELDS } from '../../../dissectors/describe/fields';
 import { compileFilter } from '../../filter/compile';
 import type { OpenCapture } from '../../types';
 import { contextOf } from '../context';
 import { IndexedSource } from '../indexed-source';
 import { PacketSet } from '../packet-set';
-import { dissectingSieve, selectPackets } from '../select';
+import { dissectingSelector, selectPackets } from '../select';
 import { sampleShapes } from '../shape-samples';
 
 export async function selected(open: OpenCapture, filter: string) {
@@ -16,7 +16,7 @@ export async function selected(open: OpenCapture, filter: string) {
 /** The same without the index. */
 export async function selectedByDissection(open: OpenCapture, filter: string) {
   const all = new PacketSet(open.packets.count).slice(0, Infinity);
-  return [...(await dissectingSieve(open, (await compileFilter(filter))!)(all))];
+  return [...(await dissectingSelector(open, (await compileFilter(filter))!)(all))];
 }
 
 /** Where the index claims to know a field of a packet, and a dissection finds something else. */

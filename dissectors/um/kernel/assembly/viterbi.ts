@@ -1,7 +1,9 @@
 // Soft-decision Viterbi decoding, eight butterflies to a vector. ../../testing/plain-viterbi.ts is its reference.
 import { clearErrors, emit, Outcome, Trellis } from './trellis';
 
+/** The longest block, a 12.2 frame with its CRC and tail, has 254 bits. */
 const MAX_STEPS = 256;
+/** The lowest code rate is 1/5. */
 const MAX_OUTPUTS = 5;
 const METRICS_SIZE = 2 * 64;
 const VECTOR = 16;
