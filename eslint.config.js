@@ -1,13 +1,30 @@
+import { fileURLToPath } from 'node:url';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import typescript from 'typescript-eslint';
+import { noFolderCycles } from './scripts/lint/folder-cycles.js';
 
 const TESTS = ['**/*.test.ts', '**/testing/**', 'e2e/**'];
 
 /** Lowest first. A layer imports only from those before it. */
 const LAYERS = ['capture', 'dissectors', 'correlator', 'engine'];
-const HOSTS = ['host', 'backend', 'cli', 'renderer', 'main'];
+const HOSTS = ['host', 'live', 'library', 'backend', 'cli', 'renderer', 'main'];
 const TOOLS = ['samples', 'bench', 'e2e', 'scripts'];
+
+/** Imports that still close a circle of folders. Do not add to it. An entry that is no longer needed is an error. */
+const KNOWN_FOLDER_CYCLES = [
+  'correlator/air → correlator/channels',
+  'correlator/channels → correlator/rules',
+  'correlator/rtp → correlator/channels',
+  'correlator/rtp → correlator/rules',
+  'correlator/signalling → correlator/channels',
+  'correlator/signalling → correlator/rtp',
+  'renderer/details → renderer/frame',
+  'renderer/filter → renderer/packets',
+  'renderer/state → renderer/engine',
+  'renderer/timeline → renderer/audio',
+  'renderer/timeline → renderer/details',
+];
 
 function barImports(folder, barredFolders, barredModules = []) {
   const message = 'Imports run one way: cli, renderer → engine → correlator → dissectors → capture.';
@@ -38,13 +55,34 @@ export default defineConfig(
       'max-lines': ['error', { max: 400, skipBlankLines: true, skipComments: true }],
     },
   },
+  {
+    plugins: { local: { rules: { 'no-folder-cycles': noFolderCycles } } },
+    rules: {
+      'local/no-folder-cycles': [
+        'error',
+        { root: fileURLToPath(new URL('.', import.meta.url)), allowed: KNOWN_FOLDER_CYCLES },
+      ],
+    },
+  },
+  {
+    files: ['dissectors/**'],
+    ignores: [...TESTS, 'dissectors/{describe,tree}/**', '**/{tree,*-tree,fields}.ts'],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '[/-]tree(/|$)|/describe/', message: 'The streaming pass must load no field table.' }] },
+      ],
+    },
+  },
   LAYERS.map((layer, index) =>
     barImports(layer, [...LAYERS.slice(index + 1), ...HOSTS, ...TOOLS], ['node:*', 'electron', 'preact']),
   ),
-  barImports('host', ['backend', 'cli', 'renderer', 'main', ...TOOLS]),
+  barImports('host', ['live', 'library', 'backend', 'cli', 'renderer', 'main', ...TOOLS]),
+  barImports('live', ['library', 'backend', 'cli', 'renderer', 'main', ...TOOLS]),
+  barImports('library', ['backend', 'cli', 'renderer', 'main', ...TOOLS]),
   // Both hosts share with the window the types of what passes between them, and nothing else.
-  barImports('backend', ['renderer(?!/host/types$)', 'cli', 'main', ...TOOLS]),
+  barImports('backend', ['renderer(?!/host/types$)', 'library', 'cli', 'main', ...TOOLS]),
   barImports('cli', ['renderer', 'main', ...TOOLS]),
   barImports('main', ['renderer(?!/host/(types|bridge)$)', 'cli', ...LAYERS, ...TOOLS]),
-  barImports('renderer', ['backend', 'cli', 'main', 'bench', 'e2e', 'scripts'], ['node:*', 'electron']),
+  barImports('renderer', ['library', 'backend', 'cli', 'main', 'bench', 'e2e', 'scripts'], ['node:*', 'electron']),
 );

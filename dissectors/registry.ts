@@ -17,7 +17,7 @@ export { GTP } from './protocols/gtp/protocol';
 export { UDP } from './protocols/udp/protocol';
 export { TCP } from './protocols/tcp/protocol';
 export { RTP } from './protocols/rtp/protocol';
-export { AMR } from './amr/protocol';
+export { AMR } from './protocols/amr/protocol';
 export { TELEPHONE_EVENT } from './protocols/telephone-event/protocol';
 export { RTCP } from './protocols/rtcp/protocol';
 export { OSMUX } from './protocols/osmux/protocol';

@@ -19,7 +19,7 @@ import { TREES as gtp } from '../protocols/gtp/tree';
 import { TREES as udp } from '../protocols/udp/tree';
 import { TREES as tcp } from '../protocols/tcp/tree';
 import { TREES as rtp } from '../protocols/rtp/tree';
-import { TREES as amr } from '../amr/tree';
+import { TREES as amr } from '../protocols/amr/tree';
 import { TREES as telephoneEvent } from '../protocols/telephone-event/tree';
 import { TREES as rtcp } from '../protocols/rtcp/tree';
 import { TREES as osmux } from '../protocols/osmux/tree';

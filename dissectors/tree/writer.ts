@@ -1,6 +1,5 @@
 import type { Packet } from '../../capture/types';
-import { readBits } from '../amr/payload';
-import { masked, terminatedTextOf } from '../bytes';
+import { masked, readBits, terminatedTextOf } from '../bytes';
 import type { Reassembled } from '../reassemblies';
 import { plural } from '../number-text';
 import { printable } from './display';

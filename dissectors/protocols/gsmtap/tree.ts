@@ -1,5 +1,5 @@
 import { NARROWBAND } from '../../amr/modes';
-import { describeAmr } from '../../amr/tree';
+import { describeAmr } from '../amr/tree';
 import { BurstType, type Flow, VoiceType } from '../../events';
 import { BurstAt } from '../../normal-burst';
 import { nameOf } from '../../tree/display';

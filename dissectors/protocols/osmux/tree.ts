@@ -1,5 +1,5 @@
 import { NARROWBAND } from '../../amr/modes';
-import { describeAmrFrame, frameText, frameTypeNames, requestNames } from '../../amr/tree';
+import { describeAmrFrame, frameText, frameTypeNames, requestNames } from '../amr/tree';
 import { bits, flag, type Layout, protocol, uint } from '../../tree/field';
 import type { ProtocolTree, Visit } from '../../tree/visit';
 import type { TreeWriter } from '../../tree/writer';

@@ -1,10 +1,10 @@
 // The RFC 4867 payload, down to the bits of a SID (TS 26.101 §4.2.3, TS 26.201 §4.2.3).
-import { readBits } from '../bytes';
-import { FrameKind, KIND_LABELS } from '../frame';
-import { plural } from '../number-text';
-import { bits, field, group, octets, protocol, text, uint } from '../tree/field';
-import type { PayloadDescriber, ProtocolTree } from '../tree/visit';
-import type { TreeWriter } from '../tree/writer';
+import { readBits } from '../../bytes';
+import { FrameKind, KIND_LABELS } from '../../frame';
+import { plural } from '../../number-text';
+import { bits, field, group, octets, protocol, text, uint } from '../../tree/field';
+import type { PayloadDescriber, ProtocolTree } from '../../tree/visit';
+import type { TreeWriter } from '../../tree/writer';
 import {
   type CodecTraits,
   FRAME_TYPE_NO_DATA,
@@ -13,8 +13,8 @@ import {
   SID_NOISE_BITS,
   traitsOf,
   WIDEBAND,
-} from './modes';
-import { AmrPayload, frameKindOf, PayloadFault } from './payload';
+} from '../../amr/modes';
+import { AmrPayload, frameKindOf, PayloadFault } from '../../amr/payload';
 import { AMR } from './protocol';
 
 function modeNames({ modeNames: rates }: CodecTraits): Record<number, string> {
