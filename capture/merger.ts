@@ -55,6 +55,7 @@ export class Merger {
   }
 
   async run(task: Task | undefined): Promise<void> {
+    this.sink.start?.(this.epoch);
     while (this.lanes.length > 0) {
       const lane = this.deliverWhatIsRead();
       const { input } = lane;

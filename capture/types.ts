@@ -26,6 +26,8 @@ export interface Packet {
 }
 
 export interface PacketSink {
+  /** Comes before the first packet, with the time from which all others count. */
+  start?(epoch: CaptureSummary['epoch']): void;
   packet(packet: Packet): void;
   /** The capturing host says that it dropped `count` packets somewhere between two times. */
   dropped(count: number, fromTime: number, toTime: number): void;

@@ -13,6 +13,8 @@ import { NANOSECONDS_PER_SECOND } from './timestamp';
 export interface PcapngPacket extends PacketToWrite {
   readonly linkType: number;
   readonly comments?: readonly string[];
+  /** Packets that the capturing host dropped since the one before. */
+  readonly droppedBefore?: number;
 }
 
 const APPLICATION = 'dtxscope';
@@ -38,7 +40,7 @@ export class PcapngWriter extends CaptureWriter {
     this.endBlock(block);
   }
 
-  add({ linkType, timestamp, data, originalLength, comments }: PcapngPacket): void {
+  add({ linkType, timestamp, data, originalLength, comments = [], droppedBefore = 0 }: PcapngPacket): void {
     const interfaceId = this.interfaceIds.get(linkType) ?? this.addInterface(linkType);
     const units =
       BigInt(Math.max(0, timestamp.seconds)) * BigInt(NANOSECONDS_PER_SECOND) + BigInt(timestamp.nanoseconds);
@@ -49,7 +51,8 @@ export class PcapngWriter extends CaptureWriter {
     this.uint32(data.length);
     this.uint32(originalLength ?? data.length);
     this.bytes(data, padded(data.length));
-    if (comments?.length) this.endOptionsWith(comments);
+    if (droppedBefore > 0) this.option(OptionCode.packetDrops, uint64(droppedBefore));
+    if (comments.length > 0 || droppedBefore > 0) this.endOptionsWith(comments);
     this.endBlock(block);
   }
 
@@ -91,6 +94,12 @@ export class PcapngWriter extends CaptureWriter {
     this.uint16(value.length);
     this.bytes(value, padded(value.length));
   }
+}
+
+function uint64(value: number): Uint8Array {
+  const bytes = new Uint8Array(BigUint64Array.BYTES_PER_ELEMENT);
+  new DataView(bytes.buffer).setBigUint64(0, BigInt(value), true);
+  return bytes;
 }
 
 /** UTF-8, cut between two characters if an option cannot hold it all. */

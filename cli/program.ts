@@ -5,6 +5,7 @@ import { registerAnalyze } from './commands/analyze';
 import { registerExport } from './commands/export';
 import { registerFrames } from './commands/frames';
 import { registerPackets } from './commands/packets';
+import { registerWatch } from './commands/watch';
 import { endOutput, ExitCode, fail } from './terminal';
 
 const EXAMPLES = `
@@ -12,6 +13,7 @@ Examples:
   dtxscope call.pcap                          open the window
   dtxscope analyze call.pcap                  channels and findings
   dtxscope analyze air.pcap abis.pcap --json  two captures of one call, for a script
+  dtxscope watch ssh://root@bts1              findings as they happen
   dtxscope help analyze                       more on a command`;
 
 const program = new Command('dtxscope')
@@ -36,7 +38,8 @@ async function showWindow(files: string[]): Promise<void> {
   await openWindow(files);
 }
 
-for (const register of [registerAnalyze, registerFrames, registerPackets, registerExport]) register(program);
+for (const register of [registerAnalyze, registerWatch, registerFrames, registerPackets, registerExport])
+  register(program);
 
 process.stdout.on('error', endOutput);
 // With nobody left to read warnings, the results are still wanted.

@@ -1,17 +1,10 @@
-import { CaptureError } from '../capture/errors';
-import { readCapture } from '../capture/read-capture';
-import type { ByteSource, Capture, CaptureSummary, Packet, PacketSink, ReadOptions, Task } from '../capture/types';
-import { Correlator, type CorrelatorSettings } from '../correlator/correlator';
+import type { ByteSource, Capture, ReadOptions, Task } from '../capture/types';
+import type { CorrelatorSettings } from '../correlator/correlator';
 import type { AnalysisOptions } from '../correlator/options';
-import { durationText, plural } from '../correlator/words';
-import { Dissector, type PacketFacts } from '../dissectors/dissector';
-import { Protocol } from '../dissectors/protocol';
+import { durationText } from '../correlator/words';
+import { CaptureReading } from './capture-reading';
 import { PacketIndex } from './packets/packet-index';
 import type { AnalysedCapture, OpenCapture } from './types';
-
-const SPLIT_CALL_WARNING =
-  'The air and the RTP of a call lie far apart in time, so they are judged as two calls. The clocks may differ. ' +
-  'To have that corrected, give files instead of a pipe.';
 
 interface Job {
   readonly sources: readonly ByteSource[];
@@ -70,7 +63,6 @@ async function readOnOneClock(job: Job): Promise<Pass> {
   const predecessors = canReadAgain ? (pass.predecessors ?? undefined) : undefined;
   if (predecessors) pass = await readOnce(job, { predecessors });
   const holdsAllCalls = canReadAgain && pass.analysis.hasSplitCall;
-  if (pass.analysis.hasSplitCall && !canReadAgain) pass.summary.warnings.push(SPLIT_CALL_WARNING);
   if (holdsAllCalls) pass = await readOnce(job, { predecessors, holdsAllCalls });
   const offsets = pass.analysis.clockOffsets;
   if (offsets === null) return pass;
@@ -95,48 +87,8 @@ async function readOnce(
   { sources, options, keepPackets, keepsTracks, task }: Job,
   { holdsAllCalls, ...order }: Order,
 ): Promise<Pass> {
-  const correlator = new Correlator(options, keepPackets, { keepsTracks, holdsAllCalls });
-  const dissector = new Dissector(correlator, options.ports, { keepPackets });
   const index = new PacketIndex();
-  let hasReadablePacket = false;
-  let hasCutPacket = false;
-  const sink: PacketSink = {
-    packet(packet) {
-      dissector.dissect(packet);
-      if (!hasReadablePacket && dissector.facts.protocol !== Protocol.None) {
-        if (isCutBeforePorts(packet, dissector.facts)) hasCutPacket = true;
-        else hasReadablePacket = true;
-      }
-      if (keepPackets) index.add(packet, dissector.facts);
-    },
-    dropped: (count, fromTime, toTime) =>
-      correlator.captureGap(fromTime, toTime, `the capturing host dropped ${plural(count, 'packet')}`, count),
-  };
-  const { summary, packets, predecessors } = await readCapture(sources, sink, { keepPackets, task, ...order });
-  dissector.finish();
-  summary.warnings.push(...dissector.warnings);
-  if (summary.packets > 0 && !hasReadablePacket) throw unreadable(summary, dissector.warnings, hasCutPacket);
-  return {
-    summary,
-    protocols: dissector.tally(),
-    analysis: correlator.finish(),
-    options,
-    packets,
-    predecessors,
-    dissector,
-    index,
-  };
-}
-
-function isCutBeforePorts({ start, end, originalLength }: Packet, { irregular, flow }: PacketFacts): boolean {
-  return originalLength > end - start && irregular && flow === null;
-}
-
-/** `warnings` are the dissector's, which name any unknown link type. */
-function unreadable({ files }: CaptureSummary, warnings: readonly string[], hasCutPacket: boolean): CaptureError {
-  const subject = files.length === 1 ? files[0].name : `the ${files.length} files`;
-  const snapped = 'The snap length cuts packets off inside their headers. Capture with "tcpdump -s 0".';
-  return new CaptureError(
-    [`No packet of ${subject} can be read.`, ...warnings, ...(hasCutPacket ? [snapped] : [])].join(' '),
-  );
+  const observer = keepPackets ? index : undefined;
+  const reading = new CaptureReading(options, { keepPackets, keepsTracks, holdsAllCalls, observer });
+  return { ...(await reading.read(sources, { task, ...order })), dissector: reading.dissector, index };
 }

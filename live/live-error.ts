@@ -11,6 +11,7 @@ export type LiveProblem =
   | 'login-refused'
   | 'broken-link'
   | 'capture-ended'
+  | 'unwritable-folder'
   | 'disk-full'
   | 'spool-full';
 

@@ -10,7 +10,7 @@ import { WholeRecords } from './whole-records';
 
 /** An hour of one transceiver's bursts, and a small part of a laptop's disk. */
 export const SPOOL_LIMIT_BYTES = 2 * GIB;
-const OWNER_ONLY = 0o600;
+export const OWNER_ONLY = 0o600;
 
 /** Keeps what was captured in a temporary file that only this user can read: RSL holds cipher keys. */
 export class Spool {

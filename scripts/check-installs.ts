@@ -10,6 +10,7 @@ import { createInterface } from 'node:readline';
 import type { Readable } from 'node:stream';
 import { pathToFileURL } from 'node:url';
 import type { Sample } from '../renderer/host/types';
+import { checkLibraryExample } from './check-library';
 import { launchTestBrowser } from './set-up/browser';
 import { withRetries } from './set-up/network.js';
 
@@ -40,11 +41,11 @@ function installGlobally(spec: string): Install {
   return { command: join(prefix, 'bin/dtxscope'), samples: join(prefix, 'lib/node_modules/dtxscope/samples') };
 }
 
-function installInProject(spec: string): Install {
-  const modules = join(scratch, 'project', 'node_modules');
+function installInProject(project: string, spec: string): Install {
+  const modules = join(project, 'node_modules');
   mkdirSync(modules, { recursive: true });
-  writeFileSync(join(scratch, 'project', 'package.json'), '{}');
-  npm(join(scratch, 'project'), 'install', spec);
+  writeFileSync(join(project, 'package.json'), '{}');
+  npm(project, 'install', spec);
   return { command: join(modules, '.bin/dtxscope'), samples: join(modules, 'dtxscope/samples') };
 }
 
@@ -97,7 +98,9 @@ try {
   const tarball = npm('.', 'pack', `--pack-destination=${scratch}`).trim().split('\n').at(-1) ?? '';
   const gitUrl = `git+${pathToFileURL(process.cwd()).href}`;
   await check('npm install --global <tarball>', installGlobally(join(scratch, tarball)));
-  await check('npm install <git URL>', installInProject(gitUrl));
+  installInProject(join(scratch, 'lab'), join(scratch, tarball));
+  checkLibraryExample(join(scratch, 'lab'));
+  await check('npm install <git URL>', installInProject(join(scratch, 'project'), gitUrl));
   await check('npm install --global <git URL>', installGlobally(gitUrl));
 } finally {
   rmSync(scratch, { recursive: true, force: true });

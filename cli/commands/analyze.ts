@@ -1,15 +1,13 @@
-import { type Command, Option } from 'commander';
-import { type Severity, SEVERITIES } from '../../correlator/rules/catalog';
-import { type BatchEntry, batchLines, reaches } from '../../engine/report/batch';
-import { type Report, REPORT_SCHEMA, reportOf } from '../../engine/report/report';
+import type { Command } from 'commander';
+import { type BatchEntry, batchLines } from '../../engine/report/batch';
+import { REPORT_SCHEMA, reportOf } from '../../engine/report/report';
 import { terminalSafeJson } from '../../engine/report/terminal-text';
 import { type InputFlags, parseCount, takesCaptures } from '../flags';
-import { ExitCode, fail, printLines, terminalOf, warn } from '../terminal';
+import { givesReport, printReport, type ReportFlags, setExitCode } from '../report-output';
+import { fail, printLines, terminalOf, warn } from '../terminal';
 
-interface AnalyzeFlags extends InputFlags {
+interface AnalyzeFlags extends InputFlags, ReportFlags {
   readonly json?: boolean;
-  readonly all?: boolean;
-  readonly failOn: Severity | 'never';
   readonly separately?: boolean;
   readonly jobs?: number;
 }
@@ -23,19 +21,13 @@ Examples:
   dtxscope analyze air.pcap abis.pcap                 merged by time, even if the clocks differ
   dtxscope analyze call.pcap --json --fail-on warning
   dtxscope analyze --separately night/*.pcap.gz       one row a capture
-  ssh bts tcpdump -i any -U -w - not port 22 | dtxscope analyze -    reports on Ctrl+C`;
+  xzcat night.pcap.xz | dtxscope analyze -            from a pipe; for a live one, see watch`;
 
 export function registerAnalyze(program: Command): void {
-  takesCaptures(program.command('analyze').alias('analyse'))
+  givesReport(takesCaptures(program.command('analyze').alias('analyse')))
     .summary('list channels and findings')
     .description("Reconstructs each channel's DTX sequence and reports what breaks the rules, and who is at fault.")
     .option('--json', 'print one JSON object')
-    .option('--all', 'shorten no list in the text')
-    .addOption(
-      new Option('--fail-on <LEVEL>', 'exit 1 on a finding of this severity or worse')
-        .choices([...SEVERITIES, 'never'])
-        .default('error'),
-    )
     .option('--separately', 'treat each file as a capture of its own, and print one table')
     .option('--jobs <COUNT>', 'with --separately, how many at a time (default: all cores)', parseCount)
     .addHelpText('after', HELP)
@@ -46,10 +38,9 @@ async function analyze(files: readonly string[], flags: AnalyzeFlags): Promise<v
   if (flags.jobs) throw new Error('--jobs works only with --separately.');
   const { analyzeFiles } = await import('../inputs');
   const report = reportOf(await analyzeFiles(files, flags));
-  judge(report, flags);
+  setExitCode(report, flags);
   if (flags.json) return printLines([terminalSafeJson(report, 2)]);
-  const { reportLines } = await import('../../engine/report/report-text');
-  await printLines(reportLines(report, terminalOf(process.stdout), flags.all ?? false));
+  await printReport(report, flags);
 }
 
 async function analyzeEach(files: readonly string[], flags: AnalyzeFlags): Promise<void> {
@@ -61,13 +52,8 @@ async function analyzeEach(files: readonly string[], flags: AnalyzeFlags): Promi
       continue;
     }
     for (const warning of entry.warnings) warn(warning.includes(entry.file) ? warning : `${entry.file}: ${warning}`);
-    judge(entry, flags);
+    setExitCode(entry, flags);
   }
   if (flags.json) return printLines([terminalSafeJson({ schema: REPORT_SCHEMA, captures }, 2)]);
   await printLines(batchLines(captures, terminalOf(process.stdout)));
-}
-
-/** A failure that has already set the exit code outranks findings. */
-function judge(report: Report, { failOn }: AnalyzeFlags): void {
-  if (failOn !== 'never' && reaches(report, failOn)) process.exitCode ??= ExitCode.Findings;
 }

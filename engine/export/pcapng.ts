@@ -90,7 +90,8 @@ interface PacketContent {
   readonly originalLength: number;
 }
 
-function contentOf({ bytes, start, end, linkType, originalLength }: Packet): PacketContent {
+/** As Wireshark can read it. */
+export function contentOf({ bytes, start, end, linkType, originalLength }: Packet): PacketContent {
   const data = bytes.subarray(start, end);
   if (linkType !== LinkType.Gsmtap) return { data, linkType, originalLength };
   return {

@@ -103,7 +103,7 @@ function settingsText({ tracks, codecSet, codecSetInferred, dtxAllowed, cipher }
   return facts.join(', ');
 }
 
-function placeText({ direction, tap }: Pick<FindingReport, 'direction' | 'tap'>): string {
+export function placeText({ direction, tap }: Pick<FindingReport, 'direction' | 'tap'>): string {
   const place = tap === 'cross' ? 'through the BTS' : tap;
   return direction === 'unknown' ? place : `${direction} ${place}`;
 }

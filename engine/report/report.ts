@@ -1,3 +1,4 @@
+import type { Timestamp } from '../../capture/timestamp';
 import type { Channel, Finding, Stream } from '../../correlator/model';
 import { RULES } from '../../correlator/rules/catalog';
 import type { Track } from '../../correlator/track';
@@ -37,15 +38,18 @@ export function warningsOf({ summary, analysis }: AnalysedCapture): string[] {
 
 function captureReportOf({ summary, protocols }: AnalysedCapture): CaptureReport {
   const { packets, truncated, files, epoch, duration } = summary;
-  const start = new Date(epoch.seconds * 1000 + epoch.nanoseconds / 1e6);
   return {
     packets,
     truncated,
-    start: epoch.seconds === 0 ? null : start.toJSON(),
+    start: epoch.seconds === 0 ? null : isoTimeOf(epoch),
     duration: roundedSeconds(duration),
     files,
     protocols,
   };
+}
+
+export function isoTimeOf({ seconds, nanoseconds }: Timestamp): string {
+  return new Date(seconds * 1000 + nanoseconds / 1e6).toJSON();
 }
 
 function streamReportOf(stream: Stream, channel: string | null): StreamReport {
@@ -69,8 +73,12 @@ function streamReportOf(stream: Stream, channel: string | null): StreamReport {
 }
 
 function channelReportOf(channel: Channel): ChannelReport {
+  return { id: channel.id, call: channel.call, ...channelFactsOf(channel) };
+}
+
+/** What does not depend on the capture's other calls. */
+export function channelFactsOf(channel: Channel): Omit<ChannelReport, 'id' | 'call'> {
   return {
-    id: channel.id,
     label: channel.label,
     place: channel.place,
     arfcn: channel.arfcn,
@@ -78,7 +86,6 @@ function channelReportOf(channel: Channel): ChannelReport {
     timeslot: channel.timeslot,
     subchannel: channel.subchannel,
     rate: channel.rate,
-    call: channel.call,
     codecSet: bitRatesOf(channel.codecSet, channel.tracks[0].codec),
     codecSetInferred: channel.codecSetInferred,
     dtxAllowed: channel.dtxAllowed,
@@ -96,13 +103,16 @@ function trackReportOf(track: Track): TrackReport {
 }
 
 function findingReportOf(finding: Finding): FindingReport {
+  return { number: findingNumber(finding), channel: finding.channel.id, ...findingFactsOf(finding) };
+}
+
+/** What does not depend on the capture's other calls. */
+export function findingFactsOf(finding: Finding): Omit<FindingReport, 'number' | 'channel'> {
   const { title, authority } = RULES[finding.rule];
   return {
-    number: findingNumber(finding),
     rule: finding.rule,
     title,
     severity: finding.severity,
-    channel: finding.channel.id,
     tap: finding.tap,
     direction: finding.direction,
     blame: finding.blame,

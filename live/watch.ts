@@ -1,0 +1,93 @@
+// A watch from start to end, for the command line and the library alike.
+import { fstatSync } from 'node:fs';
+import type { JudgedCall } from '../correlator/model';
+import type { AnalysisOptions } from '../correlator/options';
+import { LiveCapture } from '../engine/live-capture';
+import { reportOf } from '../engine/report/report';
+import { REPORT_SCHEMA as schema, type WatchEvent } from '../engine/report/schema';
+import { CallSaver } from './faulty-calls/call-saver';
+import { type LiveSourceSpec, openLiveSource } from './sources';
+
+export interface WatchSettings {
+  readonly options: AnalysisOptions;
+  readonly signal: AbortSignal;
+  /** The folder for a capture of each call with an error or a warning. */
+  readonly saveFaulty?: string;
+  readonly mayPrompt?: boolean;
+}
+
+/** Two polls, and the wait for the first, stay well within the 2 s in which a finding is due. */
+const POLL_MILLISECONDS = 400;
+/** Judging the open calls gets at most a fifth of the time, so that reading keeps up with a large site. */
+const REST_PER_POLL_TIME = 4;
+
+/** The last event is the report. If the watch fails part-way, that is thrown after the report of what came before. */
+export async function watchSource(
+  spec: LiveSourceSpec,
+  { options, signal, saveFaulty, mayPrompt }: WatchSettings,
+  emit: (event: WatchEvent) => void,
+): Promise<void> {
+  const failed = new AbortController();
+  // These run in the middle of reading or from a timer, where a throw would lose the report.
+  const orStop = (action: () => void): void => {
+    try {
+      if (!failed.signal.aborted) action();
+    } catch (error) {
+      failed.abort(error);
+    }
+  };
+  const source = openLiveSource(spec, AbortSignal.any([signal, failed.signal]), {
+    mayPrompt,
+    onWarning: (message) => emit({ schema, event: 'warning', message }),
+  });
+  const saver = saveFaulty === undefined ? undefined : new CallSaver(saveFaulty, options.ports);
+  const live: LiveCapture = new LiveCapture(options, {
+    onEvent: emit,
+    onCallEnded: (call) => orStop(() => saver && isFaulty(call) && emit(saver.save(call, live.epoch))),
+    observer: saver && {
+      add(packet, facts) {
+        try {
+          if (!failed.signal.aborted) saver.add(packet, facts);
+        } catch (error) {
+          failed.abort(error);
+        }
+      },
+      dropped: (count) => saver.dropped(count),
+    },
+  });
+
+  const stopClock = isFinishedFile(spec) ? null : startClock(live, orStop);
+  try {
+    const { capture, failure } = await live.read(source);
+    emit({ schema, event: 'report', report: reportOf(capture) });
+    failed.signal.throwIfAborted();
+    if (failure) throw failure;
+  } finally {
+    stopClock?.();
+    saver?.dispose();
+  }
+}
+
+function isFaulty({ findings }: JudgedCall): boolean {
+  return findings.some(({ severity }) => severity !== 'info');
+}
+
+/** Nothing in it is still going on, so each call can wait for its final judgement. */
+function isFinishedFile({ kind }: LiveSourceSpec): boolean {
+  return kind === 'stdin' && fstatSync(0).isFile();
+}
+
+/** Returns the function that stops it. */
+function startClock(live: LiveCapture, run: (action: () => void) => void): () => void {
+  const poll = (): void => {
+    const started = performance.now();
+    run(() => live.poll());
+    polls = setTimeout(poll, Math.max(POLL_MILLISECONDS, (performance.now() - started) * REST_PER_POLL_TIME));
+  };
+  let polls = setTimeout(poll, POLL_MILLISECONDS);
+  const seconds = setInterval(() => run(() => live.passSecond()), 1000);
+  return () => {
+    clearTimeout(polls);
+    clearInterval(seconds);
+  };
+}
