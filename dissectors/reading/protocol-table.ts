@@ -1,6 +1,6 @@
 import type { Cursor, NextProtocols } from '../network/cursor';
 import { Protocol } from '../protocol';
-import type { HeaderReader, ProtocolDefinition } from './definition';
+import type { DatagramDefinition, HeaderReader, ProtocolDefinition } from './definition';
 
 const BYTE_VALUES = 0x100;
 const WORD_VALUES = 0x10000;
@@ -12,9 +12,17 @@ export type RegisteredProtocol = ProtocolDefinition & { readonly id: Protocol };
 /** For each value of a first byte, those of `protocols` that may start with it. */
 export function byFirstByte<Entry>(
   protocols: readonly Entry[],
-  startsWith: (protocol: Entry, firstByte: number) => boolean | undefined,
+  placeOf: (protocol: Entry) => Pick<DatagramDefinition, 'startsWith'> | undefined,
 ): (readonly Entry[])[] {
-  return Array.from({ length: BYTE_VALUES }, (_, byte) => protocols.filter((each) => startsWith(each, byte)));
+  const table = Array<readonly Entry[]>(BYTE_VALUES).fill([]);
+  for (const protocol of protocols) {
+    const place = placeOf(protocol);
+    if (!place?.startsWith) continue;
+    for (let byte = 0; byte < BYTE_VALUES; byte++) {
+      if (place.startsWith(byte)) table[byte] = table[byte].concat(protocol);
+    }
+  }
+  return table;
 }
 
 /** The registry, laid out so that each step from one header to the next is one look into an array. */
@@ -37,8 +45,7 @@ export class ProtocolTable implements NextProtocols {
       this.register(definition, definition.id ?? freeId++);
     }
     this.all = this.byId.filter((each) => each !== undefined);
-    const tunnels = this.all.filter(({ header }) => header?.inUdp);
-    this.tunnels = byFirstByte(tunnels, ({ header }, byte) => header?.inUdp?.startsWith(byte));
+    this.tunnels = byFirstByte(this.all, ({ header }) => header?.inUdp);
   }
 
   /** One more than the highest id. */

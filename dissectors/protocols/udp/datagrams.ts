@@ -37,7 +37,7 @@ export class DatagramClassifier {
     // A protocol that owns its port outright goes before one that has to look.
     this.byPort = withLast(candidates, ({ reader }) => reader.recognise !== undefined);
     const byContent = withLast(candidates, ({ udp }) => udp.isLastResort === true);
-    this.byFirstByte = byFirstByte(byContent, ({ udp }, byte) => udp.startsWith?.(byte));
+    this.byFirstByte = byFirstByte(byContent, ({ udp }) => udp);
   }
 
   readerOf(protocol: Protocol): DatagramReader {
