@@ -14,7 +14,8 @@ const INSIDE = '--inside-namespace';
 if (process.argv.includes(INSIDE)) {
   const scratch = mkdtempSync(join(tmpdir(), 'dtxscope-check-live-'));
   try {
-    execFileSync('ip', ['link', 'set', 'lo', 'up']);
+    // As on a wire, so that the ssh session makes no packets that another capture's snap length cuts.
+    execFileSync('ip', ['link', 'set', 'lo', 'up', 'mtu', '9000', 'gso_max_size', '9000']);
     const sshd = await startSshd(scratch);
     await checkSources(scratch, sshd);
     await checkFailures(scratch, sshd);
