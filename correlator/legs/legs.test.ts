@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { buildFrames } from '../../samples/builder/build-capture';
+import { buildFrames, toPcap } from '../../samples/builder/build-capture';
 import type { CallScript } from '../../samples/builder/call';
 import { lose, omit, renumber, setMarker } from '../../samples/builder/faults';
 import { merged, mgcpFrames } from '../../samples/builder/sessions';
 import { randomVoice } from '../../samples/builder/voice';
-import { analyseCalls, analyseFrames, blamesOf } from '../testing/analyse';
-import { beyondGateway, isUplinkMedia, renumbering, throughNat } from '../testing/backhaul';
+import { analyseCalls, analyseFiles, analyseFrames, blamesOf } from '../testing/analyse';
+import { beyondGateway, delayed, isUplinkMedia, renumbering, throughNat } from '../testing/backhaul';
 
 const talk = (spurts: number) => Array(spurts).fill('talk 60, pause 42').join(', ');
 const CALL: CallScript = { rate: 'full', uplink: talk(3), sources: ['rsl', 'rtp'] };
@@ -66,6 +66,25 @@ describe('beyond the gateway', () => {
     const frames = buildFrames([{ ...CALL, faults: { uplinkRtp: lose(20, 21) } }]);
     expect(blamesOf(await analyseFrames(beyondGateway(frames)))).toEqual(['rtp-loss warning transport']);
   });
+
+  test.each([-0.1, 2.5])(
+    'a fault is passed on also where the far leg is in a file whose clock is %f s off',
+    async (offset) => {
+      const near = buildFrames([{ ...CALL, faults: { uplinkRtp: setMarker(102, false) } }]);
+      const far = beyondGateway(near).filter((frame) => !near.includes(frame));
+      const analysis = await analyseFiles(
+        [
+          near,
+          delayed(
+            far,
+            () => true,
+            () => offset,
+          ),
+        ].map(toPcap),
+      );
+      expect(blamesOf(analysis)).toEqual(['marker-missing error bts']);
+    },
+  );
 
   test("a marker that it clears is the gateway's fault, and one that it never got is not", async () => {
     const frames = buildFrames([{ ...CALL, faults: { uplinkRtp: setMarker(102, false) } }]);

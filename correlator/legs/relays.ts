@@ -11,6 +11,8 @@ const FEWEST_SHARED = 2;
 const SHARE_IN_COMMON = 0.4;
 /** Two satellite hops and a jitter buffer. */
 const LONGEST_RELAY_SECONDS = 2;
+/** The clocks of two machines may differ by this much, and their legs are still judged together. */
+const LONGEST_OFFSET_SECONDS = 5;
 /** A frame that is seen more often within that time is a tone or an announcement. */
 const MOST_SIGHTINGS = 8;
 
@@ -18,7 +20,7 @@ const MOST_SIGHTINGS = 8;
 export interface Relay {
   readonly original: RtpTrack;
   readonly copy: RtpTrack;
-  /** The median and the least time between the two, in seconds. */
+  /** The median and the least time between the two, in seconds. Two clocks show no least. */
   readonly lag: number;
   readonly leastLag: number;
 }
@@ -45,10 +47,11 @@ export function findRelays(legs: readonly RtpTrack[]): Relay[] {
   return legs.flatMap((copy) =>
     [...(lagsByCopy.get(copy) ?? [])].flatMap(([original, lags]): Relay[] => {
       const [start, end] = [original.captureTimeOf(0), original.captureTimeOf(original.track.length - 1)];
-      const chances = sampleTimes.get(copy)!.filter((time) => time >= start && time <= end).length;
-      if (lags.length < Math.max(FEWEST_SHARED, chances * SHARE_IN_COMMON)) return [];
       lags.sort((first, second) => first - second);
-      return [{ original, copy, lag: lags[lags.length >> 1], leastLag: lags[0] }];
+      const lag = lags[lags.length >> 1];
+      const chances = sampleTimes.get(copy)!.filter((time) => time - lag >= start && time - lag <= end).length;
+      if (lags.length < Math.max(FEWEST_SHARED, chances * SHARE_IN_COMMON)) return [];
+      return [{ original, copy, lag, leastLag: original.file === copy.file ? lags[0] : Infinity }];
     }),
   );
 }
@@ -73,10 +76,14 @@ function noteSightings(leg: RtpTrack, sightings: Map<number, Sighting[]>): numbe
 function* hopsAmong(sightings: Sighting[]): Generator<[Sighting, Sighting]> {
   sightings.sort((first, second) => first.packet - second.packet);
   for (const [position, to] of sightings.entries()) {
-    const recent = sightings
-      .slice(Math.max(0, position - MOST_SIGHTINGS), position)
-      .filter(({ time }) => Math.abs(to.time - time) < LONGEST_RELAY_SECONDS);
-    const from = recent.findLast(({ leg }) => canFeed(leg, to.leg));
+    const isNear = ({ time, leg }: Sighting): boolean =>
+      Math.abs(to.time - time) < (leg.file === to.leg.file ? LONGEST_RELAY_SECONDS : LONGEST_OFFSET_SECONDS);
+    const recent = sightings.slice(Math.max(0, position - MOST_SIGHTINGS), position).filter(isNear);
+    // On another machine's clock the original may seem to come later, so there only the addresses tell.
+    const isEarlierByAddress = ({ leg }: Sighting): boolean =>
+      leg.file !== to.leg.file && canFeed(leg, to.leg) && !canFeed(to.leg, leg);
+    const later = sightings.slice(position + 1, position + MOST_SIGHTINGS).filter(isNear);
+    const from = recent.findLast(({ leg }) => canFeed(leg, to.leg)) ?? later.find(isEarlierByAddress);
     if (from && recent.length < MOST_SIGHTINGS) yield [from, to];
   }
 }

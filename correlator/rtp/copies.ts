@@ -2,6 +2,7 @@
 import type { Endpoint } from '../../dissectors/events';
 import { FrameKind } from '../../dissectors/frame';
 import { addTo } from '../channels/draft';
+import type { Binding } from '../signalling/call-registry';
 import { endpointText } from '../words';
 import { FrameRows } from './frame-rows';
 import type { StreamRecording } from './stream-recording';
@@ -12,7 +13,7 @@ const SHARE_IN_COMMON = 0.5;
 /** Leaves one recording of each stream, which lists its copies. That is the one that signalling names, if any. */
 export function withoutCopies(
   recordings: readonly StreamRecording[],
-  isSignalled: (recording: StreamRecording) => boolean,
+  bindingOf: (recording: StreamRecording) => Binding | null,
 ): StreamRecording[] {
   const rows = new FrameRows();
   const bySsrc = new Map<number, StreamRecording[]>();
@@ -23,7 +24,9 @@ export function withoutCopies(
 
   for (const namesakes of [...bySsrc.values()].filter(({ length }) => length > 1)) {
     // Both directions of a call must keep the same side, or they would not find each other.
-    namesakes.sort((a, b) => Number(isSignalled(b)) - Number(isSignalled(a)) || endsOf(a).localeCompare(endsOf(b)));
+    namesakes.sort(
+      (a, b) => certaintyOf(bindingOf(b)) - certaintyOf(bindingOf(a)) || endsOf(a).localeCompare(endsOf(b)),
+    );
     const kept: StreamRecording[] = [];
     for (const recording of namesakes) {
       const original = kept.find((other) => mayBeTranslated(other, recording) && sharePackets(other, recording, rows));
@@ -33,6 +36,10 @@ export function withoutCopies(
   }
   const copies = new Set(recordings.flatMap((recording) => recording.copies));
   return recordings.filter((recording) => !copies.has(recording));
+}
+
+function certaintyOf(binding: Binding | null): number {
+  return binding ? 1 + Number(binding.isByBtsEnd) : 0;
 }
 
 function endsOf({ flow }: StreamRecording): string {

@@ -1,4 +1,4 @@
-import type { AmrFormat, Flow, MediaOffer, Observed, PayloadFormat } from '../../dissectors/events';
+import type { AmrFormat, Endpoint, Flow, MediaOffer, Observed, PayloadFormat } from '../../dissectors/events';
 import type { StreamOverride } from '../options';
 import type { Span } from '../signalling/stops';
 import type { BlockPool } from './block-pool';
@@ -17,6 +17,10 @@ export interface StreamSession {
   readonly isSignalled: boolean;
   /** Messages of both ends connect the call, so the tap sees both ways. */
   readonly isConnected: boolean;
+  /** The last time at which signalling shows the call up, with these ends; -Infinity if it shows none. */
+  readonly upUntil: number;
+  /** Signalling names this port of the receiver's address, and the stream goes to another. */
+  readonly missedEndpoint: Endpoint | null;
 }
 
 /** The format of a stream's speech from a packet on. */
@@ -34,6 +38,8 @@ const NO_SESSION: StreamSession = {
   returnStops: [],
   isSignalled: false,
   isConnected: false,
+  upUntil: -Infinity,
+  missedEndpoint: null,
 };
 const NO_LEGS = { source: null, destination: null };
 

@@ -92,7 +92,7 @@ export class StreamTable implements RecordingHost {
   describe(candidates: readonly StreamRecording[]): StreamRecording[] {
     const streams = candidates.filter(({ isStream }) => isStream);
     streams.sort((first, second) => first.firstPacket - second.firstPacket);
-    const recordings = withoutCopies(streams, (stream) => this.registry.bindingOfStream(stream)?.isByBtsEnd === true);
+    const recordings = withoutCopies(streams, (stream) => this.registry.bindingOfStream(stream));
     for (const recording of recordings) {
       const { address, port } = recording.flow.source;
       const reports = [port, port + 1].map((own) => this.rtcpSenders.get(endpointText({ address, port: own })) ?? 0);

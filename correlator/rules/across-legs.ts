@@ -72,7 +72,7 @@ function withGatewayHabit(hit: Hit, feeding: readonly Relay[]): Hit {
   const isFromOsmux = feeding.some(({ original }) => original.isOsmux);
   if (isFromOsmux && hit.way === 'frozen') return { ...hit, knownCause: KNOWN_CAUSES.osmuxTimestamps };
   const time = hit.track.clock.timeOf(hit.period);
-  const isAtHandover = feeding.length > 1 && feeding.some(({ original }) => startsAround(original, time));
+  const isAtHandover = feeding.length > 1 && feeding.some(({ original, lag }) => startsAround(original, time - lag));
   return isAtHandover ? { ...hit, knownCause: KNOWN_CAUSES.timestampAtHandover } : hit;
 }
 

@@ -1,5 +1,6 @@
 import type { ChannelContext } from '../channels/context';
 import type { Hit } from './hit';
+import { checkDestination, checkEarlyEnd } from './misdelivery';
 import { checkRequests } from './mode-requests';
 import { checkOneWay } from './one-way';
 import { checkFormat } from './receiver-format';
@@ -8,10 +9,11 @@ import { checkUsable } from './unusable';
 
 /** The rules that hold a channel's streams against what its two ends agreed. */
 export function checkSession(context: ChannelContext): Hit[] {
-  const streamChecks = [checkFormat, checkSdpTerms, checkRequests];
+  const streamChecks = [checkFormat, checkSdpTerms, checkRequests, checkDestination];
   return [
     ...[...context.rtp.values()].flatMap((built) => streamChecks.flatMap((check) => check(context, built))),
     ...checkOneWay(context),
+    ...checkEarlyEnd(context),
     ...checkUsable(context),
   ];
 }

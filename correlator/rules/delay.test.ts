@@ -29,6 +29,12 @@ describe("a change of delay is the transport's", () => {
     );
   });
 
+  test('also where it falls into a pause of one period', async () => {
+    const calls = [{ ...CALL, timeslot: 4, uplink: 'talk 300, pause 1, talk 400' }, ...SITE];
+    const analysis = await analyseFrames(delayed(buildFrames(calls), isUplinkMedia, reroute(6.05, 0.3)));
+    expect(blamesOf(analysis)).toEqual(Array(4).fill(BY_TRANSPORT));
+  });
+
   test('where it returns', async () => {
     const analysis = await analyseFrames(delayed(buildFrames([CALL]), isUplinkMedia, queue(3, 0.7)));
     expect(blamesOf(analysis)).toEqual([BY_TRANSPORT]);

@@ -5,7 +5,7 @@ import type { Channel, Finding, Occurrence } from '../model';
 import type { AnalysisOptions } from '../options';
 import type { Track } from '../track';
 import { endpointText } from '../words';
-import { RULES, SEVERITIES } from './catalog';
+import { type RuleId, RULES, SEVERITIES } from './catalog';
 import { blameOf, caveatOf, severityOf } from './grade';
 import { frequencyText } from './habit';
 import type { Hit } from './hit';
@@ -31,7 +31,7 @@ export function describeFinding(
     direction: track.direction,
     blame: blameOf(lead),
     message: `${lead.message}${frequencyText(channel, hits)}.${senderText(channel, track)}${caveatOf(lead)}`,
-    heard: heardText(lead, hits),
+    heard: heardText(rule, hits),
     knownCause: commonKnownCause(context, hits),
     occurrences: hits.map((hit) => occurrenceOf(context, hit)),
     consequences: tally(
@@ -41,9 +41,11 @@ export function describeFinding(
   };
 }
 
-/** Words of a hit's own stand only if no other occurrence is heard as the rule says. */
-function heardText({ rule, heard }: Hit, hits: readonly Hit[]): string {
-  return heard !== undefined && hits.every((hit) => hit.heard !== undefined) ? heard : RULES[rule].heard;
+/** The longest occurrence is heard most. Its own words stand unless one as long is heard as the rule says. */
+function heardText(rule: RuleId, hits: readonly Hit[]): string {
+  const lengthOf = ({ period, lastPeriod = period, heard }: Hit): number => lastPeriod - period + (heard ? 0 : 0.5);
+  const longest = hits.reduce((most, hit) => (lengthOf(hit) > lengthOf(most) ? hit : most));
+  return longest.heard ?? RULES[rule].heard;
 }
 
 /** Without RSL no party has a name, so the stream's addresses stand for it. */

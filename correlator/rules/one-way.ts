@@ -130,7 +130,7 @@ function stopped(opposites: readonly RtpTrack[], { seconds, isConnected, to }: A
 }
 
 /** Such a sender's long pause looks like a stop. It never sends two updates in a row, and comes back after silence. */
-function sendsNoUpdates({ kinds, periods, flags, length }: Track): boolean {
+export function sendsNoUpdates({ kinds, periods, flags, length }: Track): boolean {
   let hasSilentPause = false;
   for (let index = 1; index < length; index++) {
     if (!isSid(kinds[index - 1])) continue;

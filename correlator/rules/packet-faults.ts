@@ -1,6 +1,7 @@
 // Words for the faults of single RTP packets, which the track builder meets as it lays a stream out.
 import { traitsOf } from '../../dissectors/amr/modes';
 import { PayloadFault } from '../../dissectors/amr/payload';
+import { PERIOD_SECONDS } from '../../dissectors/frame';
 import type { FrameRows } from '../rtp/frame-rows';
 import { NO_PACKING } from '../rtp/log-payload';
 import type { Disorder } from '../rtp/order';
@@ -10,6 +11,8 @@ import type { Hit } from './hit';
 import { KNOWN_CAUSES } from './known-causes';
 
 const BARE_SID_BYTES = 5;
+/** A decoder fades out over this many lost frames (TS 26.091). */
+const CONCEALED_FRAMES = 6;
 
 export function lossHit(track: Track, index: number, lost: number, lossRun: number): Hit {
   const lastPeriod = track.periods[index] - 1;
@@ -22,13 +25,16 @@ export function lossHit(track: Track, index: number, lost: number, lossRun: numb
     lastPeriod,
     packet: track.packets[index],
     count: lost,
-    heard: isRepaired
-      ? 'Nothing: no frame is missing, as other packets carry it or the lost ones held none.'
-      : undefined,
+    heard: heardOfLoss(isRepaired ? 0 : Math.min(lost, lastPeriod - period + 1), lastPeriod - period + 1),
     severity: lost >= lossRun ? 'error' : 'warning',
     blame: 'transport',
     message: `The sequence number shows that ${lost > 1 ? `${lost} packets in a row` : 'a packet'} never arrived`,
   };
+}
+
+function heardOfLoss(frames: number, periods: number): string | undefined {
+  if (frames === 0) return 'Nothing: no frame is missing, as other packets carry it or the lost ones held none.';
+  return frames > CONCEALED_FRAMES ? `Silence for up to ${durationText(periods * PERIOD_SECONDS)}.` : undefined;
 }
 
 export function disorderHit(track: Track, index: number, { packet, time, isDuplicate }: Disorder): Hit {

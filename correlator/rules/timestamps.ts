@@ -2,7 +2,7 @@
 // A queue and a wrong timestamp both change the delay. Only what the stream itself proves is a fault here.
 import { traitsOf } from '../../dissectors/amr/modes';
 import { FrameKind, PERIOD_SECONDS } from '../../dissectors/frame';
-import { isSid } from '../kinds';
+import { isEmpty, isSid } from '../kinds';
 import { EntryFlag } from '../track';
 import { durationText, periodsText } from '../words';
 import { type DelayRise, followDelay } from './delay-course';
@@ -39,7 +39,7 @@ function frozenPauses({ track, delays, toleranceSeconds, breaks }: TimestampChec
     let last = first;
     while (last < track.length - 1 && isSid(track.kinds[last])) last++;
     const countsPackets = track.periods[last] - track.periods[first] === last - first;
-    if (countsPackets && !track.has(last, EntryFlag.AfterEdge)) {
+    if (countsPackets && !isEmpty(track.kinds[last]) && !track.has(last, EntryFlag.AfterEdge)) {
       const before = delays.least(first - 1, first);
       const missing = delays.least(last, last + NEIGHBOURS) - before;
       const jitter = delays.spreadOf(last, Math.min(track.endOfSpeechRun(last), last + NEIGHBOURS));
@@ -48,10 +48,11 @@ function frozenPauses({ track, delays, toleranceSeconds, breaks }: TimestampChec
     first = last;
   }
 
-  const withUpdates = pauses.filter(({ first, last }) => last - first > 1);
-  const isProven =
-    pauses.some(({ missing }) => missing > toleranceSeconds) ||
-    withUpdates.reduce((sum, { missing }) => sum + missing, 0) > toleranceSeconds;
+  // Without an update in it, a pause may really be that short, and the delay the transport's.
+  const withUpdates = pauses.filter(
+    ({ first, last }) => last - first > 1 && track.kinds[last - 1] === FrameKind.SidUpdate,
+  );
+  const isProven = withUpdates.reduce((sum, { missing }) => sum + missing, 0) > toleranceSeconds;
   if (!isProven) return [];
 
   const { ticksPerFrame } = traitsOf(track.codec);

@@ -186,6 +186,7 @@ export class CallRegistry {
         break;
       case 'connect':
       case 'connect-ack':
+        if (message.payloadType !== undefined) call.payloadTypes.add(message.payloadType);
         this.connect(call, message);
         break;
     }
@@ -204,6 +205,7 @@ export class CallRegistry {
       if (call.gateway && endpointText(call.gateway) !== endpointText(endpoint)) call.edgeTimes.push(time);
       call.gateway = endpoint;
     }
+    call.endpoints[endpointIs].push(endpoint);
     const key = claimKey(endpoint, osmuxCircuit);
     const claims = this.claims.get(key) ?? [];
     const previous = claims.at(-1);

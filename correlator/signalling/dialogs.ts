@@ -1,4 +1,4 @@
-import type { MediaOffer, SipMessage } from '../../dissectors/events';
+import type { Flow, MediaOffer, SipMessage } from '../../dissectors/events';
 import { type Claim, claimKey, Claims } from './claims';
 import { Stops } from './stops';
 
@@ -23,11 +23,22 @@ export class Dialog {
   proposed: Description | null = null;
   phase: 'unknown' | 'calling' | 'ringing' | 'answered' = 'unknown';
   hasRequest = false;
+  /** When its BYE came. */
+  endTime = -Infinity;
 
   constructor(readonly callerTag: string) {}
 
   get offers(): MediaOffer[] {
     return this.descriptions.flatMap(({ offers }) => offers);
+  }
+
+  /** The latest SDP of each party names an end of the flow. */
+  endsWith({ source, destination }: Flow): boolean {
+    const ends = [source, destination].map((end) => claimKey(end));
+    return [true, false].every((isCallers) => {
+      const latest = this.descriptions.findLast((description) => description.isCallers === isCallers);
+      return latest?.offers.some(({ endpoint }) => ends.includes(claimKey(endpoint)));
+    });
   }
 
   /** A party that holds a call may send music or nothing, so a hold excuses both directions. */
@@ -78,6 +89,7 @@ export class Dialogs {
 
   private end(dialog: Dialog, { callId, time, packet }: SipMessage): void {
     dialog.stops.set(time, true);
+    dialog.endTime = time;
     for (const claim of dialog.claims) claim.endPacket = packet;
     this.open.delete(callId);
   }

@@ -54,6 +54,9 @@ export class LchanCall {
   readonly control = new ControlTimes();
   measurements: Measurement[] = [];
   gateway: Endpoint | null = null;
+  /** All that RSL has named for each end of the RTP, and the payload types that it has agreed. */
+  readonly endpoints = { bts: [] as Endpoint[], gateway: [] as Endpoint[] };
+  readonly payloadTypes = new Set<number>();
   /** The BTS's answer to a CRCX or MDCX was captured. */
   hasConnectAck = false;
   usesSrtp = false;

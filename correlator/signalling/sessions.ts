@@ -3,7 +3,7 @@ import type { StreamRecording, StreamSession } from '../rtp/stream-recording';
 import { endpointText } from '../words';
 import type { Binding, CallRegistry } from './call-registry';
 import { type Claim, claimKey, type PacketRange } from './claims';
-import { Dialogs } from './dialogs';
+import { type Dialog, Dialogs } from './dialogs';
 import { type Connection, Gateways } from './gateways';
 import { channelFormat, offeredFormat, type SignalledFormat } from './signalled-format';
 import type { Span, Stops } from './stops';
@@ -113,6 +113,9 @@ export class Sessions {
       returnStops: spansOf(against, from?.receiving, into?.sending),
       isSignalled: (call ?? dialog ?? from ?? into) !== undefined,
       isConnected: isConnectedByRsl || (dialog?.phase === 'answered' && dialog.hasRequest),
+      upUntil: call?.measurements.at(-1)?.time ?? (dialog?.endsWith(recording.flow) ? dialog.endTime : -Infinity),
+      missedEndpoint:
+        recording.transport === 'rtp' ? missedEndpointOf(recording.flow, receiverEndsOf(binding, dialog)) : null,
     };
   }
 
@@ -142,4 +145,18 @@ export class Sessions {
       : local.ownerOf(claimKey(source, circuit), recording);
     return { from, into, isFromPeer: into !== undefined };
   }
+}
+
+/** Every port that signalling has named for a stream's receiver, oldest first. SIP's list has the sender's too. */
+function receiverEndsOf(binding: Binding | null, dialog: Dialog | undefined): readonly Endpoint[] {
+  if (binding) return binding.call.endpoints[binding.direction === 'uplink' ? 'gateway' : 'bts'];
+  return dialog?.offers.map(({ endpoint }) => endpoint) ?? [];
+}
+
+/** Another address may be a NAT's, so only another port at the same address counts. */
+function missedEndpointOf({ source, destination }: Flow, named: readonly Endpoint[]): Endpoint | null {
+  const atAddress = named.filter(
+    (end) => end.address === destination.address && endpointText(end) !== endpointText(source),
+  );
+  return atAddress.some(({ port }) => port === destination.port) ? null : (atAddress.at(-1) ?? null);
 }

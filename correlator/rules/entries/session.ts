@@ -2,13 +2,14 @@ import type { RuleEntry } from '../entry';
 
 export const SESSION_ENTRIES = {
   'one-way-audio': {
-    title: 'Speech in one direction only',
+    title: 'Speech does not arrive',
     severity: 'error',
     varies:
       'A warning where no RSL or SIP shows that the call is connected and not on hold. Info where the capture may ' +
       'hold only one direction.',
     taps: ['rtp'],
-    condition: 'One direction of a connected call never starts, or stops for over 5 s while the other goes on.',
+    condition:
+      'One direction of a connected call never starts, or stops for over 5 s while the other goes on, or goes to another port than signalling names. Or both stop over 5 s before the call ends.',
     exempt:
       'Ringing, hold and clearing, as SIP, MGCP, RSL or call control shows them; a sender that sends no SID_UPDATE.',
     authority: 'RFC 3264 §5.1; TS 24.008 §5.2',
@@ -35,7 +36,8 @@ export const SESSION_ENTRIES = {
   'sdp-mismatch': {
     title: "Stream against its receiver's SDP",
     severity: 'warning',
-    varies: 'An error for another codec or packing. Info where MGCP names no packing, which OsmoMGW takes for any.',
+    varies:
+      'An error for another codec or packing. Info where MGCP names no packing, which OsmoMGW takes for any, and for another payload type than RSL names.',
     taps: ['rtp'],
     condition:
       "Payload type, codec or packing is not the SDP's, a packet is longer than maxptime, or mode changes break " +

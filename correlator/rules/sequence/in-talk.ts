@@ -15,6 +15,8 @@ import type { Walk } from './walk';
 const FACCH_PERIODS = 2;
 /** Even with evidence of signalling, a longer hole is not FACCH alone. */
 const LONGEST_SIGNALLING_PERIODS = 25;
+/** After so many periods without a SID the reference decoder mutes its comfort noise. */
+const LONGEST_PAUSE_WITHOUT_SID = 50;
 
 export function continueTalk(walk: Walk, index: number): void {
   const { track } = walk;
@@ -97,6 +99,13 @@ export function endTalkWithUpdate(walk: Walk, index: number): void {
   const period = track.periods[index];
   const gap = walk.gapBefore(index);
   if (isStrayFrameBefore(walk, index)) return reportStrayFrame(walk, period);
+
+  // On the downlink a missing SID_FIRST is only a note, but a second with no frame at all is heard.
+  const isDropout = gap > LONGEST_PAUSE_WITHOUT_SID && !walk.isAir && track.direction === 'downlink';
+  if (isDropout) {
+    checkHole(walk, index, gap);
+    return walk.grid.set(period, []);
+  }
 
   const nextDistance = distanceToNextSid(walk, index);
   const standsForSidFirst = gap === 0 || (gap === 1 && walk.rate !== 'full' && nextDistance === 2);
