@@ -8,7 +8,7 @@ import { describeSystemError } from '../host/system-error';
 import { LiveError } from './live-error';
 import { WholeRecords } from './whole-records';
 
-/** An hour of one transceiver's bursts, and a small part of a laptop's disk. */
+/** Some 45 minutes of one transceiver's bursts, and a small part of a laptop's disk. */
 export const SPOOL_LIMIT_BYTES = 2 * GIB;
 export const OWNER_ONLY = 0o600;
 

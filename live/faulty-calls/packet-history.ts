@@ -2,7 +2,7 @@ import { GIB, MIB } from '../../capture/limits';
 import type { Packet } from '../../capture/types';
 import { Spool } from '../spool';
 
-/** Half an hour of one transceiver's bursts, or a quarter of an hour of 100 calls on A-bis. */
+/** Some 20 minutes of one transceiver's bursts, or of 100 calls on A-bis. */
 export const HISTORY_LIMIT_BYTES = GIB;
 /** The oldest packets go a file at a time. */
 const FILES = 32;
