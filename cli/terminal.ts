@@ -1,3 +1,4 @@
+import { jsonPieces } from '../engine/report/json-pieces';
 import { type Terminal, styled, terminalSafe } from '../engine/report/terminal-text';
 import { describeSystemError } from '../host/system-error';
 
@@ -18,15 +19,23 @@ export function terminalOf(stream: NodeJS.WriteStream): Terminal {
 }
 
 /** Writes to standard output no faster than it is read. The caller makes text from a capture `terminalSafe`. */
-export async function printLines(lines: Iterable<string>): Promise<void> {
+export function printLines(lines: Iterable<string>): Promise<void> {
+  return printPieces(lines, '\n', '');
+}
+
+export function printJson(value: unknown, indent?: number): Promise<void> {
+  return printPieces(jsonPieces(value, indent), '', '\n');
+}
+
+async function printPieces(pieces: Iterable<string>, afterEach: string, afterAll: string): Promise<void> {
   let text = '';
-  for (const line of lines) {
-    text += `${line}\n`;
+  for (const piece of pieces) {
+    text += piece + afterEach;
     if (text.length < WRITE_SIZE) continue;
     await print(text);
     text = '';
   }
-  if (text) await print(text);
+  if (text || afterAll) await print(text + afterAll);
 }
 
 function print(text: string): Promise<void> {

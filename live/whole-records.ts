@@ -14,12 +14,13 @@ export class WholeRecords {
   unfinished: Uint8Array = NOTHING;
   /** Null until the first bytes tell. */
   format: 'pcap' | 'pcapng' | 'other' | null = null;
+  private joint = NOTHING;
   private littleEndian = true;
   private recordHeaderSize: number = PcapRecord.Size;
 
-  /** The records that `chunk` completes, valid as long as it is. */
+  /** The records that `chunk` completes, valid as long as it is and until the next call. */
   push(chunk: Uint8Array): Uint8Array {
-    const bytes = this.unfinished.length === 0 ? chunk : Buffer.concat([this.unfinished, chunk]);
+    const bytes = this.unfinished.length === 0 ? chunk : this.joined(chunk);
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     let end = this.format === null ? this.readFormat(view) : 0;
     while (this.format === 'pcap' || this.format === 'pcapng') {
@@ -32,6 +33,14 @@ export class WholeRecords {
     if (this.format === 'other') end = bytes.length;
     this.unfinished = new Uint8Array(bytes.subarray(end));
     return bytes.subarray(0, end);
+  }
+
+  private joined(chunk: Uint8Array): Uint8Array {
+    const length = this.unfinished.length + chunk.length;
+    if (this.joint.length < length) this.joint = new Uint8Array(2 * length);
+    this.joint.set(this.unfinished);
+    this.joint.set(chunk, this.unfinished.length);
+    return this.joint.subarray(0, length);
   }
 
   /** Returns where the first record starts. */

@@ -4,7 +4,7 @@ import { REPORT_SCHEMA, reportOf } from '../../engine/report/report';
 import { terminalSafeJson } from '../../engine/report/terminal-text';
 import { type InputFlags, parseCount, takesCaptures } from '../flags';
 import { givesReport, printReport, type ReportFlags, setExitCode } from '../report-output';
-import { fail, printLines, terminalOf, warn } from '../terminal';
+import { fail, printJson, printLines, terminalOf, warn } from '../terminal';
 
 interface AnalyzeFlags extends InputFlags, ReportFlags {
   readonly json?: boolean;
@@ -39,7 +39,7 @@ async function analyze(files: readonly string[], flags: AnalyzeFlags): Promise<v
   const { analyzeFiles } = await import('../inputs');
   const report = reportOf(await analyzeFiles(files, flags));
   setExitCode(report, flags);
-  if (flags.json) return printLines([terminalSafeJson(report, 2)]);
+  if (flags.json) return printJson(report, 2);
   await printReport(report, flags);
 }
 

@@ -3,7 +3,7 @@ import type { WatchEvent } from '../../engine/report/schema';
 import { table, terminalSafeJson } from '../../engine/report/terminal-text';
 import { type InputFlags, takesProfile } from '../flags';
 import { givesReport, printReport, type ReportFlags, setExitCode } from '../report-output';
-import { printLines, terminalOf, warn } from '../terminal';
+import { printJson, printLines, terminalOf, warn } from '../terminal';
 
 interface WatchFlags extends InputFlags, ReportFlags {
   readonly json?: boolean;
@@ -71,7 +71,8 @@ async function printerFor(flags: WatchFlags): Promise<(event: WatchEvent) => Pro
       event.report.warnings.forEach(warn);
       setExitCode(event.report, flags);
     }
-    if (flags.json) return printLines([terminalSafeJson(event)]);
+    // Only the report is written in pieces, as no event can come between them.
+    if (flags.json) return event.event === 'report' ? printJson(event) : printLines([terminalSafeJson(event)]);
     if (event.event === 'report') return printLines(['']).then(() => printReport(event.report, flags));
     if (event.event !== 'warning') return printLines(eventLines(event, terminalOf(process.stdout)));
   };
