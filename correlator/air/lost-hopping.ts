@@ -5,6 +5,8 @@ import { Reception } from '../../dissectors/um/types';
 import type { RadioPart } from '../channels/draft';
 import { isBad, isDecoded } from '../kinds';
 import { EntryFlag, type Track } from '../track';
+import { endsInNextPeriod } from './presence';
+import type { RadioRecording } from './radio-recording';
 
 /** Cyclic hopping over two carriers at half rate tears one period of talk in three, and every other sequence more. */
 const TORN_SHARE = 0.25;
@@ -26,10 +28,10 @@ const enum Tearing {
 
 /** Keeps one part for each direction of a call whose hopping is not followed, and marks it as undecodable. */
 export function gatherLostHopping(parts: readonly RadioPart[]): RadioPart[] {
-  const tearings = new Map(parts.map((part) => [part, tearingOf(part)]));
+  const tearings = tearingsOf(parts);
   const torn = parts
     .filter((part) => tearings.get(part) !== Tearing.None)
-    .sort((a, b) => Number(isSignalled(b)) - Number(isSignalled(a)) || b.presence.sent - a.presence.sent);
+    .sort((a, b) => knowledgeOf(b) - knowledgeOf(a) || b.presence.sent - a.presence.sent);
 
   const taken = new Set<RadioPart>();
   const kept: RadioPart[] = [];
@@ -50,26 +52,49 @@ export function gatherLostHopping(parts: readonly RadioPart[]): RadioPart[] {
   return [...parts.filter((part) => !taken.has(part)), ...kept];
 }
 
-function isSignalled({ recording }: RadioPart): boolean {
-  return recording.call !== null;
+/** Signalling names a call best, and bursts that decode at least show its rate. */
+function knowledgeOf({ recording }: RadioPart): number {
+  return recording.call !== null ? 2 : Number(recording.place.rate !== null);
+}
+
+/** Both directions hop alike, though one may not show it: calls that share a timeslot fill each other's gaps. */
+function tearingsOf(parts: readonly RadioPart[]): Map<RadioPart, Tearing> {
+  const torn = parts
+    .map((part) => ({ part, tearing: tearingOf(part) }))
+    .filter(({ tearing }) => tearing !== Tearing.None);
+  return new Map(
+    parts.map((part) => {
+      const alike = torn.filter((other) => other.part === part || isOppositeOf(part.recording, other.part.recording));
+      return [part, Math.max(Tearing.None, ...alike.map(({ tearing }) => tearing))];
+    }),
+  );
+}
+
+function isOppositeOf(one: RadioRecording, other: RadioRecording): boolean {
+  const [own, theirs] = [one.place, other.place];
+  const isSameLchan =
+    own.carrier === theirs.carrier && own.timeslot === theirs.timeslot && own.subchannel === theirs.subchannel;
+  const isConcurrent = one.track.startTime < other.track.endTime && other.track.startTime < one.track.endTime;
+  return (
+    one.track.tap === 'air' && one.call === other.call && own.uplink !== theirs.uplink && isSameLchan && isConcurrent
+  );
 }
 
 /** A torn period has flawless bursts beside missing ones, or starts a frame whose end is missing. A fade is not so sharp. */
-function tearingOf({ recording: { track, reception, call }, presence }: RadioPart): Tearing {
+function tearingOf({ recording: { track, reception, call, place }, presence }: RadioPart): Tearing {
   if (track.tap !== 'air') return Tearing.None;
-  if (call?.hopping) return call.hopping.arfcns ? Tearing.None : Tearing.Certain;
+  if (call?.hopping) return call.hopping.arfcns && place.carrier.arfcn !== null ? Tearing.None : Tearing.Certain;
   if (call !== null && call.arfcn !== null) return Tearing.None;
 
   let [heard, torn, unrecorded] = [0, 0, 0];
   for (let index = 0; index < track.length; index++) {
     const kind: FrameKind = track.kinds[index];
     // A SID fits into its own periods, so a whole one shows nothing.
-    const isWholeSid = isDecoded(kind) && kind !== FrameKind.Speech && reception.at(index) !== Reception.Torn;
+    const isWholeSid = isDecoded(kind) && !endsInNextPeriod(kind) && reception.at(index) !== Reception.Torn;
     if (reception.at(index) <= Reception.Trace || isWholeSid) continue;
     heard++;
     const goesOn = track.periods[index + 1] === track.periods[index] + 1 && reception.at(index + 1) > Reception.Trace;
-    const startsFrame =
-      !presence.isUndecodable && (isBad(kind) || kind === FrameKind.Speech || kind === FrameKind.Unknown);
+    const startsFrame = !presence.isUndecodable && mayStartFrame(track, index);
     const isCutOff = reception.at(index) === Reception.Clean && startsFrame && !goesOn;
     if (reception.at(index) !== Reception.Torn && !isCutOff) continue;
     if (track.has(index, EntryFlag.Incomplete)) unrecorded++;
@@ -78,6 +103,13 @@ function tearingOf({ recording: { track, reception, call }, presence }: RadioPar
   if (heard >= FEWEST_PERIODS && torn >= heard * TORN_SHARE) return Tearing.Certain;
   if (heard >= FEWEST_PERIODS && torn + unrecorded >= heard * UNRECORDED_SHARE) return Tearing.Likely;
   return torn + unrecorded >= heard * TORN_SHARE ? Tearing.Possible : Tearing.None;
+}
+
+function mayStartFrame(track: Track, index: number): boolean {
+  const kind: FrameKind = track.kinds[index];
+  // At the transmitter, filler that does not decode is on record as an unused period.
+  if (kind === FrameKind.Unused) return track.kindAt(track.periods[index] - 1) === FrameKind.Filler;
+  return isBad(kind) || endsInNextPeriod(kind) || kind === FrameKind.Unknown;
 }
 
 function isPieceOf({ recording: lead }: RadioPart, { recording: piece }: RadioPart): boolean {
@@ -92,11 +124,11 @@ function isPieceOf({ recording: lead }: RadioPart, { recording: piece }: RadioPa
 }
 
 function withoutJudgement({ recording, presence }: RadioPart): RadioPart {
-  forgetFrames(recording.track, recording.call === null);
+  forgetFrames(recording.track, !recording.call?.hopping);
   return { recording, presence: { ...presence, isUndecodable: true, isHoppingLost: true } };
 }
 
-/** Without signalling, the speech frames that did decode are all that ties the call to its RTP. */
+/** Without its activation, the speech frames that did decode are all that ties the call to its RTP. */
 function forgetFrames(track: Track, keepsSpeech: boolean): void {
   for (let index = 0; index < track.length; index++) {
     track.flags[index] = EntryFlag.AfterUnknown | EntryFlag.Weak;

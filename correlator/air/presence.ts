@@ -1,8 +1,9 @@
 // Idle, bad and unknown are different. The receiver sees one period at a time; here the whole track decides.
-import { FrameKind, LeadIn } from '../../dissectors/frame';
+import { FrameKind, LEAD_IN_LABELS, LeadIn } from '../../dissectors/frame';
 import { Reception } from '../../dissectors/um/types';
 import { isBad, isDecoded } from '../kinds';
 import { EntryFlag, type Track } from '../track';
+import { DISTINCT_DB, removeForeignFrames } from './foreign-frames';
 import { MULTIFRAME_PERIODS, type RadioRecording } from './radio-recording';
 
 const FEWEST_PERIODS_TO_JUDGE = 50;
@@ -24,6 +25,7 @@ export interface Presence {
 /** Trims an air track to the call, and settles which of its empty periods were really idle. */
 export function settlePresence(recording: RadioRecording): Presence {
   const { track } = recording;
+  removeForeignFrames(recording);
   let sent = 0;
   let decoded = 0;
   for (let index = 0; index < track.length; index++) {
@@ -46,9 +48,12 @@ export function settlePresence(recording: RadioRecording): Presence {
 }
 
 /** Speech, FACCH and filler end in the next period, which their sender always transmits. */
+export function endsInNextPeriod(kind: FrameKind): boolean {
+  return kind === FrameKind.Speech || kind === FrameKind.Facch || kind === FrameKind.Filler;
+}
+
 function isCutShort(track: Track, index: number): boolean {
-  const kind = track.kinds[index];
-  if (kind !== FrameKind.Speech && kind !== FrameKind.Facch && kind !== FrameKind.Filler) return false;
+  if (!endsInNextPeriod(track.kinds[index])) return false;
   const hasNext = index + 1 < track.length && track.periods[index + 1] === track.periods[index] + 1;
   return !hasNext || ((track.flags[index] | track.flags[index + 1]) & EntryFlag.Incomplete) !== 0;
 }
@@ -64,9 +69,13 @@ function doubtCutFrames(track: Track): void {
 function markOverwrittenFrames({ track, reception }: RadioRecording): void {
   const isCleanOnset = (index: number): boolean =>
     track.leadInOf(index) === LeadIn.Onset && reception.at(index) === Reception.Clean;
+  // Bad bursts that come out of silence, or at another level, may be those of another cell's ciphered call.
+  const isInTalk = (index: number): boolean =>
+    LEAD_IN_LABELS[track.leadInOf(index)] !== null || endsInNextPeriod(track.kindAt(track.periods[index] - 1));
   for (let index = 0; index + 1 < track.length; index++) {
     if (track.kinds[index] !== FrameKind.SpeechBad || track.periods[index + 1] !== track.periods[index] + 1) continue;
     if (reception.at(index) !== Reception.Clean || !isCleanOnset(index + 1)) continue;
+    if (!isInTalk(index) || Math.abs(reception.levels[index] - reception.levels[index + 1]) >= DISTINCT_DB) continue;
     track.kinds[index] = FrameKind.Unused;
     track.flags[index] |= EntryFlag.Inferred;
   }

@@ -15,6 +15,16 @@ export class ReceptionLog {
     return this.receptions[index] ?? Reception.Nothing;
   }
 
+  hasSignal(index: number): boolean {
+    return this.at(index) > Reception.Trace;
+  }
+
+  /** The bursts of the period were another sender's. */
+  erase(index: number): void {
+    this.receptions[index] = Reception.Nothing;
+    this.levels[index] = 0;
+  }
+
   /** Null if the source gives no levels. */
   strongestLevel(): number | null {
     const strongest = this.levels.reduce((best, level) => (level === 0 ? best : Math.max(best, level)), -Infinity);

@@ -8,6 +8,7 @@ import { alarmsOf, analyseCalls, analyseFrames, findingsOf } from '../testing/an
 /** Each 100 periods: SID_FIRST in period 40, and updates in 43, 51, 59 and so on. */
 const TALK = Array(8).fill('talk 40, pause 60').join(', ');
 const RATES = ['full', 'half'] as const;
+const cipher = { algorithm: 1, key: Uint8Array.of(1, 2, 3, 4, 5, 6, 7, 8) };
 const call = (more: Partial<CallScript>): CallScript => ({
   rate: 'full',
   uplink: TALK,
@@ -79,7 +80,28 @@ describe('what else is on the channel', () => {
     expect(analysis.tracks[0].counts().speech).toBe(320);
   });
 
-  test('nor does noise that resembles the training sequence', async () => {
+  test.each(RATES)('nor does one that is only 15 dB weaker, at %s rate', async (rate) => {
+    const path = { farCall, snrAt: () => farCall.snrDb + 15 };
+    const analysis = await analyseCalls(call({ rate, path, faults: { mobile: omit(251) } }));
+    expect(accusations(analysis)).toEqual(['sid-update-missing ms x1']);
+    expect(analysis.tracks[0].counts().speech).toBe(320);
+  });
+
+  test.each(RATES)('a fading mobile at %s rate is not accused of what the weaker call sends', async (rate) => {
+    const analysis = await analyseCalls(call({ rate, path: { farCall, snrAt: rayleigh(28, 2.5, 1) } }));
+    expect(accusations(analysis)).toEqual([]);
+  });
+
+  test.each([CLEAN_SNR_DB, 22])(
+    'ciphered bursts at %i dB just before an ONSET are no frame that it overwrote',
+    async (snrDb) => {
+      const path = { farCall: { script: 'pause 64, talk 4, pause 50', snrDb, cipher } };
+      const analysis = await analyseCalls(call({ uplink: 'talk 40, pause 26, talk 40', path }));
+      expect(accusations(analysis)).toEqual([]);
+    },
+  );
+
+  test('noise that resembles the training sequence hides no fault', async () => {
     const faults = { mobile: omit(151, 251, 367, 475) };
     const analysis = await analyseCalls(call({ sources: ['gsmtap'], path: { bendsNoise: true }, faults }));
     expect(findingsOf(analysis)).toEqual(['sid-update-missing error uplink air']);
@@ -118,6 +140,23 @@ describe('hopping that cannot be followed', () => {
     expectNotJudged(analysis, 'seems to hop');
   });
 
+  test.each([
+    ['full', hopping],
+    ['half', { trxs: 2, hsn: 0, maio: 0 }],
+  ] as const)('a capture that begins after the call shows one channel: %s rate, %o', async (rate, hopping) => {
+    const script = call({ rate, hopping, trx: 1, downlink: TALK, sources: ['rsl', 'trxd', 'rtp'] });
+    const analysis = await analyseFrames(buildFrames([script]).filter(({ time }) => time > 3));
+    expectNotJudged(analysis, 'seems to hop');
+    expect(analysis.channels[0].notes.join()).toContain('does not hold its activation');
+    expect(analysis.channels[0].verdict.text).toMatch(/^The channel hops.* In RTP: DTX is in use/);
+  });
+
+  test('without TRXC, a ciphered call with its frequencies in RSL is one channel', async () => {
+    const frames = buildFrames([call({ hopping, cipher, downlink: TALK, sources: ['rsl', 'trxd', 'rtp'] })]);
+    const analysis = await analyseFrames(frames.filter(({ bytes }) => !Buffer.from(bytes).includes('CMD TXTUNE')));
+    expectNotJudged(analysis, 'does not give the ARFCN');
+  });
+
   test('its RTP is still judged', async () => {
     const script = call({ hopping, sources: ['trxd', 'rtp'], faults: { mobile: omit(251) } });
     const analysis = await analyseCalls(script);
@@ -126,7 +165,6 @@ describe('hopping that cannot be followed', () => {
   });
 
   test('two ciphered calls on one timeslot of two carriers stay two', async () => {
-    const cipher = { algorithm: 1, key: Uint8Array.of(1, 2, 3, 4, 5, 6, 7, 8) };
     const analysis = await analyseCalls([0, 1].map((trx) => call({ trx, cipher, sources: ['trxd'] })));
     expect(analysis.channels).toHaveLength(2);
   });

@@ -2,6 +2,7 @@ import { PayloadOption } from '../../dissectors/amr/modes';
 import type { PayloadFormat } from '../../dissectors/events';
 import { FrameKind } from '../../dissectors/frame';
 import type { Pairing } from '../align/pairing';
+import type { Channel } from '../model';
 import { ENCRYPTED, formatText, isSameFormat } from '../rtp/format-fit';
 import type { StreamRecording } from '../rtp/stream-recording';
 import { LONGEST_LEGAL_SECONDS } from '../rules/one-way';
@@ -13,6 +14,22 @@ const TAP_NAMES = { air: 'the air', phy: 'the voice frames', rtp: 'RTP' } as con
 const WRAPPERS = [ENCRYPTED.codec, 'Iu-UP'];
 /** A site may have hundreds, which would bury the other warnings. */
 const MOST_WARNINGS = 5;
+
+const HOPPING_NOTES = {
+  noFrequencies:
+    'The channel hops, but the capture does not list its frequencies, so its bursts cannot be followed. ' +
+    'Capture A-bis from the start of the BTS, which includes OML and system information.',
+  noArfcns:
+    'The channel hops, but the capture does not give the ARFCN of each carrier, so its bursts cannot be followed. ' +
+    'Capture TRXC too, from the start of the BTS.',
+  noActivation:
+    'The channel hops, but the capture does not hold its activation, so its bursts cannot be followed. ' +
+    'Capture every carrier and A-bis from the start of the BTS.',
+};
+
+export function hasUnfollowedHopping({ notes }: Channel): boolean {
+  return Object.values(HOPPING_NOTES).some((note) => notes.includes(note));
+}
 
 /** Remarks on a channel that break no rule. */
 export function notesOn({ call, radio, streams }: ChannelDraft, pairings: readonly Pairing[]): string[] {
@@ -32,11 +49,9 @@ export function notesOn({ call, radio, streams }: ChannelDraft, pairings: readon
         'an estimate and they are not compared.',
     );
   }
-  if (call?.hopping && !call.hopping.arfcns) {
-    notes.push(
-      'The channel hops, but the capture does not list its frequencies, so its bursts cannot be followed. ' +
-        'Capture A-bis from the start of the BTS, which includes OML and system information.',
-    );
+  if (call?.hopping && !call.hopping.arfcns) notes.push(HOPPING_NOTES.noFrequencies);
+  else if (radio.some(({ presence }) => presence.isHoppingLost)) {
+    notes.push(call?.hopping ? HOPPING_NOTES.noArfcns : HOPPING_NOTES.noActivation);
   }
   const downlink = radio.find(({ recording }) => !recording.place.uplink)?.recording.track;
   if (streams.length === 0 && downlink?.kinds.subarray(0, downlink.length).includes(FrameKind.Filler)) {

@@ -4,6 +4,7 @@ import type { Channel, Finding, Verdict } from '../model';
 import { type Blame, type RuleId, SEVERITIES } from '../rules/catalog';
 import type { Track } from '../track';
 import { capitalised, listText, plural } from '../words';
+import { hasUnfollowedHopping } from './notes';
 
 /** A verdict has one line, so these are shorter than the labels of a finding. */
 const CULPRITS: Record<Blame, string> = {
@@ -96,12 +97,18 @@ export function dtxUseOf(channel: Channel, isUndecodable: boolean): DtxUse {
 }
 
 /** `findings` are the channel's own, worst first. */
-export function channelVerdict({ dtx: use, hiddenRules }: WeighedChannel, findings: readonly Finding[]): Verdict {
+export function channelVerdict(
+  { channel, dtx: use, hiddenRules }: WeighedChannel,
+  findings: readonly Finding[],
+): Verdict {
   const severity = findings[0]?.severity ?? null;
-  if (use.text === null) return { severity, text: 'The bursts cannot be decoded, so nothing is known about DTX.' };
+  const obstacle = hasUnfollowedHopping(channel)
+    ? 'The channel hops and cannot be followed on the air'
+    : 'The bursts cannot be decoded';
+  if (use.text === null) return { severity, text: `${obstacle}, so nothing is known about DTX.` };
 
   const alarms = alarmsAmong(findings);
-  const dtx = `${use.isUndecodable ? 'The bursts cannot be decoded. In RTP: ' : ''}${use.text}`;
+  const dtx = `${use.isUndecodable ? `${obstacle}. In RTP: ` : ''}${use.text}`;
   const outcome = alarms.length > 0 ? `${dtx}. ${faultsText(alarms)}.` : `${dtx}, and no fault is found.`;
   if (hiddenRules.length === 0) return { severity, text: outcome };
   return { severity, text: `${alarms.length > 0 ? outcome : `${dtx}.`} ${hiddenText(hiddenRules)}` };

@@ -104,14 +104,16 @@ export function undecodableHit({ call, channel }: ChannelContext, { recording: {
     lastPeriod: track.periods[track.length - 1],
     blame: 'capture',
     message: presence.isHoppingLost
-      ? lostHoppingText(Boolean(call?.hopping))
+      ? lostHoppingText(call)
       : `The bursts are well received, but ${presence.decoded === 0 ? 'none' : `only ${presence.decoded}`} of ${presence.sent} periods decode. ` +
         whatIsMissing(channel.cipher, Boolean(call?.hopping), call?.current.mode?.use === 'amr'),
   };
 }
 
-function lostHoppingText(isSignalled: boolean): string {
-  if (isSignalled) return 'The channel hops, and the capture does not list its frequencies, so the air is not judged';
+function lostHoppingText(call: ChannelContext['call']): string {
+  if (call?.hopping?.arfcns)
+    return 'The channel hops, and the capture does not give the ARFCN of each carrier, so the air is not judged';
+  if (call?.hopping) return 'The channel hops, and the capture does not list its frequencies, so the air is not judged';
   return (
     'Each carrier holds only some of the bursts, so the channel seems to hop, and the air is not judged. ' +
     'Capture every carrier and A-bis from the start of the BTS'

@@ -28,8 +28,10 @@ export class CarrierMatcher {
 
   /** The running call on a sub-channel; full rate counts as sub-channel 0. */
   callOn(carrier: Carrier, timeslot: number, subchannel: number): LchanCall | null {
+    // A hopping call that can be followed gets its bursts from every carrier. Otherwise one carrier stands for it.
+    const isFollowed = (call: LchanCall): boolean => Boolean(call.hopping?.arfcns) && carrier.arfcn !== null;
     const candidates = this.registry.active[timeslot].filter(
-      (call) => call.lchan.subchannel === subchannel && !call.hopping?.arfcns,
+      (call) => call.lchan.subchannel === subchannel && !isFollowed(call),
     );
     const best = Math.max(Match.No, ...candidates.map((call) => this.matchOf(call, carrier)));
     const winners = candidates.filter((call) => this.matchOf(call, carrier) === best);
@@ -60,7 +62,7 @@ export class CarrierMatcher {
     if (link !== null && carrier.trx !== null) {
       const learnt = this.learner.carrierOf.get(link);
       if (learnt) return learnt === carrier ? Match.Learnt : Match.No;
-      const isSameTrx = isIdentified(link) ? link.trx === carrier.trx : this.isSingleTrx(link);
+      const isSameTrx = isIdentified(link) || call.hopping ? link.trx === carrier.trx : this.isSingleTrx(link);
       if (!isSameTrx) return Match.No;
     }
     return isSameHost ? Match.SameHost : Match.Possible;

@@ -1,4 +1,5 @@
 // What lies between the mobile's antenna and the receiver's bits: fading, noise and another cell's call.
+import type { Cipher } from '../../dissectors/events';
 import { TRAINING_SEQUENCES, TRAINING_START } from '../../dissectors/um/burst';
 import { TRAINING_SEQUENCE } from './call';
 import { seededRandom } from './voice';
@@ -17,7 +18,7 @@ export interface RadioPath {
   /** The mobile's signal over the noise, in dB, at a time in seconds. */
   readonly snrAt?: (time: number) => number;
   /** A synchronised cell's call with the same training sequence, heard whenever the mobile does not transmit. */
-  readonly farCall?: { readonly script: string; readonly snrDb: number };
+  readonly farCall?: { readonly script: string; readonly snrDb: number; readonly cipher?: Cipher };
   /** GSMTAP: the equaliser bends noise towards the training sequence, as gr-gsm's does. */
   readonly bendsNoise?: boolean;
 }

@@ -45,12 +45,14 @@ function levelOf({ bits, arrival }: Slot): number {
 function slotsOf({ call, frames, uplink, firstPeriod, originFrameNumber }: AirDirection): Slot[] {
   const { rate, hopping } = call;
   const path = uplink ? call.path : undefined;
-  const byFrameNumber = (sent: readonly Frame[]): Map<number, Uint8Array> =>
-    new Map(burstsOf(call, sent, uplink, firstPeriod).map(({ frameNumber, bits }) => [frameNumber, bits]));
+  const byFrameNumber = (sent: readonly Frame[], cipher = call.cipher): Map<number, Uint8Array> =>
+    new Map(
+      burstsOf({ ...call, cipher }, sent, uplink, firstPeriod).map(({ frameNumber, bits }) => [frameNumber, bits]),
+    );
   const bursts = byFrameNumber(frames);
   const farSpeaker = { rate, uplink, mode: call.codecSet[0], voice: randomVoice(firstPeriod) };
   const farBursts = path?.farCall
-    ? byFrameNumber(perform(path.farCall.script, farSpeaker).air)
+    ? byFrameNumber(perform(path.farCall.script, farSpeaker).air, path.farCall.cipher)
     : new Map<number, Uint8Array>();
   const random = seededRandom(firstPeriod);
   const slots: Slot[] = [];
