@@ -1,3 +1,5 @@
+import { durationText } from '../correlator/words';
+
 export function numberText(value: number): string {
   return value.toLocaleString('en');
 }
@@ -6,9 +8,9 @@ export function counted(count: number, noun: string): string {
   return `${numberText(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-export function durationText(seconds: number): string {
-  if (seconds < 1) return `${Math.round(seconds * 1000)} ms`;
-  if (seconds < 60) return `${seconds.toFixed(1)} s`;
+/** As in findings up to a minute. A capture or a call can be longer, and then reads in minutes, hours or days. */
+export function timeSpanText(seconds: number): string {
+  if (seconds < 60) return durationText(seconds);
   const minutes = Math.floor(seconds / 60);
   if (minutes < 60) return `${minutes} min ${Math.floor(seconds % 60)} s`;
   const hours = Math.floor(minutes / 60);

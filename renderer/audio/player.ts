@@ -5,7 +5,7 @@ import { notify, notifyError } from '../state/notices';
 import { selectedChannel, selectedFinding, selectedTrack, selection } from '../state/selection';
 import { shifted, spanOf, type TimeRange } from '../state/time-range';
 import { playhead, showRange, visibleRange } from '../state/view';
-import { trackOverlay } from '../timeline/overlay';
+import { trackOverlay } from '../state/track-overlay';
 import { Playback } from './playback';
 import { SoundTiles } from './sound-tiles';
 import { waveformOf } from './waveform';

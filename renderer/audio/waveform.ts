@@ -1,5 +1,5 @@
 import { notifyError } from '../state/notices';
-import type { OverlayArea, TrackOverlay } from '../timeline/overlay';
+import type { OverlayArea, TrackOverlay } from '../state/track-overlay';
 import type { SoundTiles } from './sound-tiles';
 
 /** Decoding more than this for a glance would keep the engine from other questions. */

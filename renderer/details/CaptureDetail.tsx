@@ -2,13 +2,13 @@ import type { JSX } from 'preact';
 import type { CaptureOutline } from '../../engine/timeline/outline';
 import { Facts, type Fact } from '../controls/Facts';
 import { capture, captureTitle } from '../state/capture';
-import { counted, durationText, numberText } from '../text';
+import { counted, timeSpanText, numberText } from '../text';
 import { Remark, Section } from './parts';
 
 function factsOf({ capture: { packets, duration, start, protocols }, holdsKeys }: CaptureOutline): Fact[] {
   return [
     ['Start', start?.replace('T', ' ').replace('Z', ' UTC')],
-    ['Length', `${counted(packets, 'packet')} in ${durationText(duration)}`],
+    ['Length', `${counted(packets, 'packet')} in ${timeSpanText(duration)}`],
     ['Protocols', protocols.map(({ protocol, packets }) => `${numberText(packets)}\u00a0${protocol}`).join(', ')],
     ['Keys', holdsKeys && 'Its RSL holds cipher keys. Mind whom you give it to.'],
   ];

@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import type { ChannelOutline } from '../../engine/timeline/outline';
 import { Facts, type Fact } from '../controls/Facts';
-import { lazyView } from '../frame/lazy-view';
+import { lazyView } from '../controls/lazy-view';
 import { capture } from '../state/capture';
 import { selectedChannel } from '../state/selection';
-import { durationText } from '../text';
-import { timeText } from '../timeline/time-text';
+import { timeSpanText } from '../text';
+import { timeText } from '../state/time-text';
 import { countsText, Remark, Section } from './parts';
 
 const Corrections = lazyView(async () => (await import('./Corrections')).Corrections);
@@ -19,7 +19,7 @@ function factsOf(channel: ChannelOutline): Fact[] {
   const { id, place, startTime, endTime, codecSet, codecSetInferred, dtxAllowed, cipher } = channel;
   return [
     ['Place', place],
-    ['Time', `${durationText(endTime - startTime)} from ${timeText(Math.max(0, startTime))}`],
+    ['Time', `${timeSpanText(endTime - startTime)} from ${timeText(Math.max(0, startTime))}`],
     ['Codec set', codecSet.length > 0 && `${codecSet.join(', ')} kbit/s${codecSetInferred ? ' (inferred)' : ''}`],
     ['DTX in RSL', dtxAllowed && allowedText(dtxAllowed)],
     ['Cipher', cipher],

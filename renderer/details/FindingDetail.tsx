@@ -9,13 +9,13 @@ import { Button } from '../controls/Button';
 import { Facts, type Fact } from '../controls/Facts';
 import { CommandButton } from '../controls/IconButton';
 import { SeverityMark } from '../controls/SeverityMark';
-import { useAnswer } from '../engine/use-answer';
+import { useAnswer } from '../state/use-answer';
 import { openExport } from '../export/save';
-import { lazyView } from '../frame/lazy-view';
+import { lazyView } from '../controls/lazy-view';
 import { capture } from '../state/capture';
 import { selectedChannel, selectedFinding, selectFinding, selection } from '../state/selection';
 import { numberText } from '../text';
-import { timeText } from '../timeline/time-text';
+import { timeText } from '../state/time-text';
 import { PacketLink, Section } from './parts';
 
 const KeyForm = lazyView(async () => (await import('./Corrections')).KeyForm);

@@ -4,7 +4,7 @@ import { capture } from '../state/capture';
 import { openDialog, type DialogName } from '../state/view';
 import { Welcome } from '../welcome/Welcome';
 import { DropTarget } from './DropTarget';
-import { lazyView } from './lazy-view';
+import { lazyView } from '../controls/lazy-view';
 import { Notices } from './Notices';
 import { ShortcutsDialog } from './ShortcutsDialog';
 import { TitleBar } from './TitleBar';

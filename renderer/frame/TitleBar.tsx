@@ -8,7 +8,7 @@ import { host } from '../host/host';
 import { capture, captureTitle } from '../state/capture';
 import { profileText } from '../state/opening';
 import { amendSelection } from '../state/selection';
-import { counted, durationText } from '../text';
+import { counted, timeSpanText } from '../text';
 import { MenuBar } from './MenuBar';
 
 function CaptureHeadline({ outline }: { outline: CaptureOutline }): JSX.Element {
@@ -17,7 +17,7 @@ function CaptureHeadline({ outline }: { outline: CaptureOutline }): JSX.Element 
     <button class="headline" title={verdict.text} onClick={() => amendSelection({ focus: 'capture' })}>
       <strong class="truncate">{captureTitle.value}</strong>
       <span class="faint">
-        {counted(summary.packets, 'packet')} · {durationText(summary.duration)}
+        {counted(summary.packets, 'packet')} · {timeSpanText(summary.duration)}
       </span>
       <SeverityMark severity={channels.length === 0 ? 'info' : verdict.severity} />
       <span class="truncate headline-verdict">{verdict.text}</span>

@@ -18,7 +18,7 @@ import { capture } from '../state/capture';
 import { setting } from '../state/settings';
 import { activeTab, type Tab } from '../state/view';
 import { TimelinePane } from '../timeline/TimelinePane';
-import { lazyView } from './lazy-view';
+import { lazyView } from '../controls/lazy-view';
 
 const sidebarShare = setting('pane-sidebar', 0.21);
 const channelsShare = setting('pane-channels', 0.24);

@@ -8,7 +8,7 @@ import type { LadderSubject, Repeat } from '../../engine/ladder/types';
 import { Button } from '../controls/Button';
 import { EmptyState } from '../controls/EmptyState';
 import { Segmented } from '../controls/Segmented';
-import { useAnswer } from '../engine/use-answer';
+import { useAnswer } from '../state/use-answer';
 import { saveExport } from '../export/save';
 import { capture } from '../state/capture';
 import { notifyError } from '../state/notices';

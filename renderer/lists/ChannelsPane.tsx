@@ -7,8 +7,8 @@ import { SeverityMark } from '../controls/SeverityMark';
 import { Tabs } from '../controls/Tabs';
 import { capture } from '../state/capture';
 import { selectChannel, selectedChannel, selection, selectStream } from '../state/selection';
-import { counted, durationText } from '../text';
-import { VirtualList } from './VirtualList';
+import { counted, timeSpanText } from '../text';
+import { ListBox } from './ListBox';
 
 const CHANNEL_ROW_HEIGHT = 26;
 const STREAM_ROW_HEIGHT = 42;
@@ -37,13 +37,13 @@ function ChannelList({ outline }: { outline: CaptureOutline }): JSX.Element {
       <div class="list-line" title={`${channel.place}\n${channel.verdict.text}`}>
         {channels[index - 1]?.call === channel.call && <span class="leg" title="A leg of the same call" />}
         <strong class="truncate">{channel.label}</strong>
-        <span class="faint spacer truncate">{durationText(channel.endTime - channel.startTime)}</span>
+        <span class="faint spacer truncate">{timeSpanText(channel.endTime - channel.startTime)}</span>
         <Tally channel={channel} outline={outline} />
       </div>
     );
   };
   return (
-    <VirtualList
+    <ListBox
       label="Channels"
       count={channels.length}
       rowHeight={CHANNEL_ROW_HEIGHT}
@@ -74,7 +74,7 @@ function StreamRow({ codec, source, destination, packets, lost }: StreamOutline)
 function StreamList({ outline: { streams } }: { outline: CaptureOutline }): JSX.Element {
   if (streams.length === 0) return <EmptyState title="No RTP stream" />;
   return (
-    <VirtualList
+    <ListBox
       label="RTP streams"
       count={streams.length}
       rowHeight={STREAM_ROW_HEIGHT}

@@ -9,8 +9,8 @@ import { capture, channelsById } from '../state/capture';
 import { findingScope, listedFindings } from '../state/finding-list';
 import { selectedChannel, selectedFinding, selectFinding } from '../state/selection';
 import { numberText } from '../text';
-import { timeText } from '../timeline/time-text';
-import { VirtualList } from './VirtualList';
+import { timeText } from '../state/time-text';
+import { ListBox } from './ListBox';
 
 const ROW_HEIGHT = 42;
 
@@ -90,7 +90,7 @@ export function FindingsPane(): JSX.Element {
       {listed.length === 0 ? (
         <NoFindings />
       ) : (
-        <VirtualList
+        <ListBox
           label="Findings"
           count={listed.length}
           rowHeight={ROW_HEIGHT}

@@ -4,9 +4,9 @@ import type { Extent, PacketDetail } from '../../engine/packets/types';
 import { Segmented } from '../controls/Segmented';
 import { counted } from '../text';
 import { copy } from './copy';
-import { type Popup, PopupMenu } from './PopupMenu';
-import { isCopyKey } from './row-keys';
-import { useWindowedRows } from './use-windowed-rows';
+import { type Popup, PopupMenu } from '../controls/PopupMenu';
+import { isCopyKey } from '../controls/row-keys';
+import { useVirtualRows } from '../controls/use-virtual-rows';
 
 const ROW_BYTES = 16;
 const ROW_HEIGHT = 17;
@@ -44,7 +44,7 @@ export function ByteView({ sources, hidden, selected, hovered, onHover, onSelect
   const [popup, setPopup] = useState<Popup | null>(null);
   const source = chosen < sources.length ? chosen : 0;
   const bytes = sources[source]?.bytes ?? NO_BYTES;
-  const view = useWindowedRows(Math.ceil(bytes.length / ROW_BYTES), ROW_HEIGHT);
+  const view = useVirtualRows(Math.ceil(bytes.length / ROW_BYTES), ROW_HEIGHT);
   useLayoutEffect(() => setChosen(selected?.source ?? source), [selected]);
   useLayoutEffect(() => {
     if (selected?.source !== source) return;

@@ -6,8 +6,8 @@ import { SeverityMark } from '../controls/SeverityMark';
 import { copy } from './copy';
 import { fieldMenu } from './field-menu';
 import { goToPacket } from './GoToBar';
-import { type Popup, PopupMenu } from './PopupMenu';
-import { isCopyKey, rowAfterKey } from './row-keys';
+import { type Popup, PopupMenu } from '../controls/PopupMenu';
+import { isCopyKey, rowAfterKey } from '../controls/row-keys';
 import { ancestorsOf, type TreeLine } from './tree-lines';
 
 const PAGE_LINES = 10;

@@ -4,7 +4,7 @@ import { useMemo, useState } from 'preact/hooks';
 import { EmptyState } from '../controls/EmptyState';
 import { IconButton } from '../controls/IconButton';
 import { Splitter } from '../controls/Splitter';
-import { useAnswer } from '../engine/use-answer';
+import { useAnswer } from '../state/use-answer';
 import { applyFilter } from '../filter/applied';
 import { selection } from '../state/selection';
 import { setting } from '../state/settings';

@@ -2,17 +2,17 @@ import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { Row } from '../../engine/packets/types';
 import { SeverityMark } from '../controls/SeverityMark';
-import { useAnswer } from '../engine/use-answer';
+import { useAnswer } from '../state/use-answer';
 import type { ShownPackets } from '../filter/applied';
 import { capture } from '../state/capture';
 import { notifyError } from '../state/notices';
 import { selection } from '../state/selection';
 import { timeFormat } from '../state/view';
-import { type Popup, PopupMenu } from './PopupMenu';
-import { isCopyKey } from './row-keys';
+import { type Popup, PopupMenu } from '../controls/PopupMenu';
+import { isCopyKey } from '../controls/row-keys';
 import { copyRow, rowMenu, timeMenu } from './row-menus';
 import { useRowCursor } from './use-row-cursor';
-import { useWindowedRows, type WindowedRows } from './use-windowed-rows';
+import { useVirtualRows, type VirtualRows } from '../controls/use-virtual-rows';
 
 const ROW_HEIGHT = 20;
 const HEADER_HEIGHT = 24;
@@ -48,7 +48,7 @@ interface Rows {
 }
 
 /** The rows in view and round them. */
-function useRows({ filter }: ShownPackets, { first, end }: WindowedRows): Rows {
+function useRows({ filter }: ShownPackets, { first, end }: VirtualRows): Rows {
   const from = Math.max(0, Math.floor(first / BLOCK_ROWS) - 1) * BLOCK_ROWS;
   const to = (Math.ceil(end / BLOCK_ROWS) + 1) * BLOCK_ROWS;
   const { answer } = useAnswer('packetRows', { filter, from, to, timeFormat: timeFormat.value });
@@ -70,7 +70,7 @@ function useRows({ filter }: ShownPackets, { first, end }: WindowedRows): Rows {
 export function PacketTable({ shown }: { shown: ShownPackets }): JSX.Element {
   const { count } = shown;
   const { packet } = selection.value;
-  const view = useWindowedRows(count, ROW_HEIGHT, HEADER_HEIGHT);
+  const view = useVirtualRows(count, ROW_HEIGHT, HEADER_HEIGHT);
   const { rowAt, earlier, longest } = useRows(shown, view);
   const [popup, setPopup] = useState<Popup | null>(null);
   const cursor = useRowCursor(shown, view, (index) => rowAt(index)?.number);
@@ -89,7 +89,6 @@ export function PacketTable({ shown }: { shown: ShownPackets }): JSX.Element {
     else if (row) rowMenu(row).then((groups) => setPopup({ ...point, groups }), notifyError);
   };
 
-  const indices = Array.from({ length: view.end - view.first }, (_, offset) => view.first + offset);
   return (
     <>
       <div
@@ -111,7 +110,7 @@ export function PacketTable({ shown }: { shown: ShownPackets }): JSX.Element {
               {cellsOf({ ...TITLES, time: TIME_TITLES[timeFormat.value] }, 'columnheader')}
               <span role="columnheader">Info</span>
             </div>
-            {indices.map((index) => {
+            {view.indices.map((index) => {
               const row = rowAt(index);
               if (!row) return <PendingRow key={index} standIn={earlier.at(index - view.first)} />;
               const onSelect = (): void => cursor.select(index, row.number);

@@ -4,7 +4,7 @@ import { applyFilter } from '../filter/applied';
 import { prepareFilter } from '../filter/draft';
 import { activeFilter } from '../state/view';
 import { copy } from './copy';
-import type { MenuItem, Popup } from './PopupMenu';
+import type { MenuItem, Popup } from '../controls/PopupMenu';
 
 function filterItems(filter: string): MenuItem[] {
   const active = activeFilter.peek();

@@ -5,7 +5,7 @@ import { COMMANDS } from '../commands/table';
 import { ask } from '../engine/client';
 import { applyFilter } from '../filter/applied';
 import { copy } from './copy';
-import type { Popup } from './PopupMenu';
+import type { Popup } from '../controls/PopupMenu';
 
 export function copyRow({ number, time, source, destination, protocol, length, info, context }: Row): void {
   copy(

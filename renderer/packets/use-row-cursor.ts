@@ -1,11 +1,11 @@
 import { useEffect, useRef } from 'preact/hooks';
 import { ask } from '../engine/client';
-import { useAnswer } from '../engine/use-answer';
+import { useAnswer } from '../state/use-answer';
 import type { ShownPackets } from '../filter/applied';
 import { notifyError } from '../state/notices';
 import { selection, selectPacket } from '../state/selection';
-import { rowAfterKey } from './row-keys';
-import type { WindowedRows } from './use-windowed-rows';
+import { rowAfterKey } from '../controls/row-keys';
+import type { VirtualRows } from '../controls/use-virtual-rows';
 
 export interface RowCursor {
   row(): number;
@@ -17,7 +17,7 @@ export interface RowCursor {
 /** Keeps the row that the keys move from in step with the selected packet, which any view may change. */
 export function useRowCursor(
   shown: ShownPackets,
-  view: WindowedRows,
+  view: VirtualRows,
   packetAt: (row: number) => number | undefined,
 ): RowCursor {
   const { filter, count } = shown;

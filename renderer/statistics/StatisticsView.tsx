@@ -4,7 +4,7 @@ import { THEMED } from '../../engine/drawing/palette';
 import { STATISTICS_STYLE, statisticsSheet } from '../../engine/statistics/sheet';
 import { EmptyState } from '../controls/EmptyState';
 import { mounted } from '../drawing/mount';
-import { useAnswer } from '../engine/use-answer';
+import { useAnswer } from '../state/use-answer';
 import { selectedChannel } from '../state/selection';
 import './statistics.css';
 

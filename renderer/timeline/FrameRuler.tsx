@@ -6,7 +6,7 @@ import { PERIOD_SECONDS } from '../../dissectors/frame';
 import { HYPERFRAME, TDMA_FRAME_SECONDS } from '../../dissectors/um/multiframe';
 import type { FrameTick } from '../../engine/timeline/frame-ticks';
 import type { Grid } from '../../engine/timeline/summary';
-import { useAnswer } from '../engine/use-answer';
+import { useAnswer } from '../state/use-answer';
 import { capture } from '../state/capture';
 import { selectedChannel, selectedTrack } from '../state/selection';
 import { spanOf } from '../state/time-range';

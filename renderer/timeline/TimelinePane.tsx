@@ -10,7 +10,7 @@ import { listedFindings } from '../state/finding-list';
 import { selectedFinding } from '../state/selection';
 import { spanOf } from '../state/time-range';
 import { showRange, visibleRange, wholeRange } from '../state/view';
-import { counted, durationText, numberText } from '../text';
+import { counted, timeSpanText, numberText } from '../text';
 import { Legend } from './Legend';
 import { panBy, zoomBy, zoomToDetail, zoomToSelection } from './navigation';
 import { Overview } from './Overview';
@@ -45,7 +45,7 @@ function VisibleSpan(): JSX.Element {
   const { from, to } = visibleRange.value;
   return (
     <span class="faint visible-span" title="Time in view" data-from={from} data-to={to}>
-      {durationText(spanOf(visibleRange.value))}
+      {timeSpanText(spanOf(visibleRange.value))}
     </span>
   );
 }

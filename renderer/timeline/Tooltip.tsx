@@ -3,12 +3,12 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 
 import { Facts } from '../controls/Facts';
 import { SeverityMark } from '../controls/SeverityMark';
-import { useAnswer } from '../engine/use-answer';
+import { useAnswer } from '../state/use-answer';
 
 import type { Mark } from './finding-marks';
 import { describeFrame } from './frame-facts';
 import { hovered, pointer, type Hit } from './hit';
-import { timeText } from './time-text';
+import { timeText } from '../state/time-text';
 
 const POINTER_GAP = 16;
 

@@ -2,7 +2,7 @@ import { BURSTS_PER_ENTRY } from '../../correlator/air/air-detail';
 import type { Cells } from '../../engine/timeline/cells';
 import { selection } from '../state/selection';
 import { playhead } from '../state/view';
-import { durationText } from '../text';
+import { timeSpanText } from '../text';
 import { boxOf, type RowScene } from './cell-geometry';
 import { dashesOf, drawExpected, drawLinks, drawStretches, traceLink } from './draw-annotations';
 import { burstBox, drawBursts } from './draw-bursts';
@@ -13,7 +13,7 @@ import { drawSummary } from './draw-summary';
 import { drawIdle, drawLoading } from './glyphs';
 import { hovered, marksOf } from './hit';
 import { bodyOf, OVERLAY_HEIGHT, visibleTrackRows, type TrackRow } from './layout';
-import { trackOverlay } from './overlay';
+import { trackOverlay } from '../state/track-overlay';
 import { middleOf, polygon, type Painter } from './painter';
 import type { Colour } from './palette';
 import { cellsOf, dataOf, rangeOf } from './row-data';
@@ -30,8 +30,8 @@ function drawWhereabouts({ painter, scale, row }: RowScene): void {
   const { startTime, endTime } = row.track;
   const isEarlier = endTime <= scale.range.from;
   const text = isEarlier
-    ? `← ended ${durationText(scale.range.from - endTime)} earlier`
-    : `starts ${durationText(startTime - scale.range.to)} later →`;
+    ? `← ended ${timeSpanText(scale.range.from - endTime)} earlier`
+    : `starts ${timeSpanText(startTime - scale.range.to)} later →`;
   const style = { colour: 'faint', weight: 400 } as const;
   const x = isEarlier ? HINT_MARGIN : scale.width - HINT_MARGIN - painter.measure(text, style);
   painter.text(text, x, bodyOf(row).top + row.bodyHeight / 2, style);
@@ -122,7 +122,7 @@ function drawSelectedRange(painter: Painter): void {
   const box = { ...scale.value.extentOf(range.from, range.to), top: 0, height: painter.height };
   painter.fill('accent', box, 0.1);
   for (const left of [box.left, box.left + box.width - 1]) painter.fill('accent', { ...box, left, width: 1 });
-  const text = durationText(range.to - range.from);
+  const text = timeSpanText(range.to - range.from);
   const width = painter.measure(text) + HINT_MARGIN;
   const tag = { left: box.left + (box.width - width) / 2, top: 2, width, height: RULER_HEIGHT - 5 };
   painter.fill('accent', tag);

@@ -2,7 +2,7 @@ import { shifted } from '../state/time-range';
 import { frameTicks } from './FrameRuler';
 import type { Painter } from './painter';
 import { TimeScale } from './scale';
-import { clockOffset, timeText } from './time-text';
+import { clockOffset, timeText } from '../state/time-text';
 import { RULER_HEIGHT, TICK_SPACING } from './viewport';
 
 export interface Tick {

@@ -16,7 +16,7 @@ import { burstCountOf } from './draw-bursts';
 import { evenHalf, oddHalf } from './halves';
 import type { CellHit } from './hit';
 import type { TrackRow } from './layout';
-import { timeText } from './time-text';
+import { timeText } from '../state/time-text';
 
 const REMARKS: [EntryFlag, string][] = [
   [EntryFlag.Marker, 'marker bit set'],

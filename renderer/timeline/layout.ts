@@ -7,7 +7,7 @@ import { computed } from '@preact/signals';
 import { lowerBound } from '../../correlator/column';
 import type { ChannelOutline, TrackOutline } from '../../engine/timeline/outline';
 import { capture } from '../state/capture';
-import { trackOverlay } from './overlay';
+import { trackOverlay } from '../state/track-overlay';
 import { detail, plotHeight, RULER_HEIGHT, scrollTop } from './viewport';
 
 export const HEADING_HEIGHT = 23;

@@ -2,10 +2,11 @@ import type { CSSProperties, RefObject } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { ScrollScale } from './scroll-scale';
 
-export interface WindowedRows {
+export interface VirtualRows {
   /** The rows to draw are `first..end`. */
   readonly first: number;
   readonly end: number;
+  readonly indices: readonly number[];
   /** Whole rows in view. */
   readonly page: number;
   /** For the element that scrolls, its one child, and that one's child, which holds the rows. */
@@ -18,7 +19,7 @@ export interface WindowedRows {
 }
 
 /** Scrolls through any number of rows while only those in view exist. A header stays above them. */
-export function useWindowedRows(count: number, rowHeight: number, headerHeight = 0): WindowedRows {
+export function useVirtualRows(count: number, rowHeight: number, headerHeight = 0): VirtualRows {
   const ref = useRef<HTMLDivElement>(null);
   const [height, setHeight] = useState(0);
   const [wantedTop, setTop] = useState(0);
@@ -30,6 +31,7 @@ export function useWindowedRows(count: number, rowHeight: number, headerHeight =
 
   useLayoutEffect(() => {
     const element = ref.current!;
+    setHeight(element.clientHeight);
     const observer = new ResizeObserver(() => setHeight(element.clientHeight));
     observer.observe(element);
     return () => observer.disconnect();
@@ -59,9 +61,12 @@ export function useWindowedRows(count: number, rowHeight: number, headerHeight =
     moveTo(current.revealing(row, top), current);
   };
 
+  const first = Math.floor(top);
+  const end = Math.min(count, Math.ceil(top + scale.visibleRows));
   return {
-    first: Math.floor(top),
-    end: Math.min(count, Math.ceil(top + scale.visibleRows)),
+    first,
+    end,
+    indices: Array.from({ length: end - first }, (_, offset) => first + offset),
     page: Math.max(1, Math.floor(scale.visibleRows)),
     scroller: { ref, onScroll, onWheel },
     spacerStyle: { height: `${Math.max(height, scale.spacerHeight + headerHeight)}px` },

@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'preact/hooks';
 import type { QueryName } from '../../engine/queries';
-import { capture } from '../state/capture';
-import { ask, isAbort, type AnswerOf, type RequestOf } from './client';
+import { capture } from './capture';
+import { ask, isAbort, type AnswerOf, type RequestOf } from '../engine/client';
 
 export interface AnswerState<Answer> {
   /** While `loading`, the answer to the request before, if it was about the same capture. */

@@ -1,5 +1,5 @@
-import { capture } from '../state/capture';
-import { timeFormat } from '../state/view';
+import { capture } from './capture';
+import { timeFormat } from './view';
 
 const TIME_OF_DAY_START = 'YYYY-MM-DDT'.length;
 const NEGATIVE_ZERO = /^-(?=[0.]+$)/;
