@@ -1,10 +1,14 @@
 import { statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import type { ServedFile, StartState } from '../renderer/host/types';
+import { listInterfaces } from '../live/sources';
+import type { RecentCapture, ServedFile, StartState } from '../renderer/host/types';
 import type { AppPaths } from './app-paths';
 import { bundledResponse, listBundledFiles } from './bundled-files';
+import { askSystemForFile } from './file-dialog';
+import { WINDOW_SPOOL_BYTES } from './live-capture';
+import { LiveCaptures } from './live-captures';
 import { OpenedFiles } from './opened-files';
-import { RecentFiles } from './recent-files';
+import { describeEntry, RecentFiles } from './recent-files';
 import { isStoredSetting, SettingsStore } from './settings-store';
 
 const CONTENT_SECURITY_POLICY = [
@@ -33,18 +37,31 @@ const HEADERS = {
 export class Backend {
   readonly opened = new OpenedFiles();
   readonly recent: RecentFiles;
+  readonly live: LiveCaptures;
+  /** Asks the user for a file that is growing. A host with a dialog of its own puts that here. */
+  askForFile = (): Promise<string | null> => askSystemForFile(this.closer.signal);
+  private readonly closer = new AbortController();
+  /** By id. They are among the recent files too, unless those cannot be stored. */
+  private readonly chosenFiles = new Map<unknown, string>();
   /** What the host remembers for itself, out of the page's reach. */
   readonly hostSettings: SettingsStore;
   private readonly pageSettings: SettingsStore;
   private readonly bundled: Map<string, string>;
   private readonly startFiles: ServedFile[];
 
-  constructor(paths: AppPaths, startPaths: readonly string[] = []) {
+  constructor(paths: AppPaths, startPaths: readonly string[] = [], spoolBytes = WINDOW_SPOOL_BYTES) {
     this.hostSettings = new SettingsStore(paths.config);
     this.pageSettings = new SettingsStore(join(paths.config, 'settings'));
     this.recent = new RecentFiles(this.hostSettings);
     this.bundled = listBundledFiles(paths);
+    this.live = new LiveCaptures((id) => this.chosenPath(id), spoolBytes);
     this.startFiles = this.open(startPaths);
+  }
+
+  /** Ends a live capture and deletes its spool. Resolves when the capturing program has ended. */
+  close(): Promise<void> {
+    this.closer.abort();
+    return this.live.discard();
   }
 
   /** Lets the page read these files, and notes them as recent. */
@@ -84,12 +101,12 @@ export class Backend {
     const bundledPath = this.bundled.get(address);
     if (bundledPath && request.method === 'GET') return bundledResponse(bundledPath, request);
 
-    const [, folder, name] = /^(api\/[a-z]+|files)(?:\/([^/]+))?$/.exec(address) ?? [];
+    const [, folder, name] = /^(api\/[a-z]+|files|spool)(?:\/([^/]+))?$/.exec(address) ?? [];
     switch (`${request.method} ${folder}${name ? '/*' : ''}`) {
       case 'GET files/*':
         return this.opened.respond(Number(name), request);
       case 'GET api/start':
-        return Response.json({ files: this.startFiles, settings: this.pageSettings.readAll() } satisfies StartState);
+        return Response.json(this.startState());
       case 'GET api/samples/*':
         return this.describeSample(name);
       case 'GET api/recent':
@@ -98,9 +115,48 @@ export class Backend {
         return Response.json(this.openRecent(name));
       case 'PUT api/settings/*':
         return this.saveSetting(name, await request.json());
+      case 'GET api/interfaces':
+        return Response.json(await listInterfaces());
+      case 'POST api/choose':
+        return Response.json(await this.chooseFile());
+      case 'PUT api/live':
+        return Response.json(this.live.start(await request.json()));
+      case 'GET api/live/*':
+        return Response.json(this.live.get(Number(name)).status);
+      case 'GET spool/*':
+        return this.live.get(Number(name)).respond(request);
+      case 'POST api/stop/*':
+        await this.live.get(Number(name)).stop();
+        return new Response('Stopped.');
+      case 'DELETE api/live/*':
+        await this.live.discard(Number(name));
+        return new Response('Discarded.');
       default:
         return null;
     }
+  }
+
+  /** A page that is loaded again goes on with the live capture, which has taken the place of the files. */
+  private startState(): StartState {
+    const live = this.live.status;
+    return { files: live ? [] : this.startFiles, live, settings: this.pageSettings.readAll() };
+  }
+
+  private async chooseFile(): Promise<RecentCapture | null> {
+    const path = await this.askForFile();
+    if (path === null) return null;
+    this.open([path]);
+    const entry = describeEntry([resolve(path)]);
+    this.chosenFiles.set(entry.id, resolve(path));
+    return entry;
+  }
+
+  /** It then counts as opened, so that nothing is saved over it. */
+  private chosenPath(id: unknown): string {
+    const path = this.chosenFiles.get(id) ?? this.recent.pathsOf(String(id))?.[0];
+    if (path === undefined) throw new Error('Choose the file that the capture is written to.');
+    this.open([path]);
+    return path;
   }
 
   private describeSample(name: string): Response | null {

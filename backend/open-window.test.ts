@@ -42,6 +42,14 @@ describe('openWindow', () => {
     expect(said).toEqual([]);
   });
 
+  it('leaves standard input to Electron', async () => {
+    const { root, electron } = desktop();
+    const argumentsGiven = electron('');
+    await openWindow(['-'], root);
+    expect(argumentsGiven().at(-1)).toBe('-');
+    await expect(openWindow(['-', 'a.pcap'], root)).rejects.toThrow('either files or standard input');
+  });
+
   it('else says so in one line, uses a browser and leaves no profile behind', async () => {
     const { root, browser, said } = desktop();
     const argumentsGiven = browser(VISIT);

@@ -8,6 +8,7 @@ import { findBrowser, findElectron, hasDisplay, sandboxFlags } from './find-prog
 import { runProgram } from './run-program';
 import { startServer, type WindowServer } from './server';
 
+const STANDARD_INPUT = '-';
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
 /** An Electron that fails sooner than this has not started; one that fails later has crashed. */
 const START_MS = 10_000;
@@ -16,21 +17,32 @@ const START_MS = 10_000;
 export async function openWindow(files: readonly string[], root = packageRoot()): Promise<void> {
   const paths = appPaths(root);
   if (!existsSync(join(paths.app, 'index.html'))) throw new Error('The window is not built yet. Run "npm run build".');
-  if (files.includes('-')) throw new Error('The window cannot read standard input. Try "dtxscope analyze -".');
-  const backend = new Backend(paths, files);
+  const isPiped = files.includes(STANDARD_INPUT);
+  if (isPiped) checkPipe(files);
+  const backend = new Backend(paths, isPiped ? [] : files);
 
   const stopper = new AbortController();
   const stop = (): void => stopper.abort();
   for (const signal of STOP_SIGNALS) process.on(signal, stop);
   try {
-    const electron = hasDisplay() ? findElectron(root) : null;
+    // On Windows, Electron cannot read its standard input.
+    const electron = hasDisplay() && !(isPiped && process.platform === 'win32') ? findElectron(root) : null;
     if (electron && (await showInElectron(electron, root, files, stopper.signal))) return;
+    if (isPiped) backend.live.startOnStandardInput();
     const server = await startServer(backend);
     // On macOS a browser outlives its last window, and one that the user opened is not our child.
     server.presence.on('gone', stop);
     await showInBrowser(server, electron !== null, stopper.signal).finally(() => server.close());
   } finally {
     for (const signal of STOP_SIGNALS) process.off(signal, stop);
+    await backend.close();
+  }
+}
+
+function checkPipe(files: readonly string[]): void {
+  if (files.length > 1) throw new Error('The window reads either files or standard input. Leave one of them out.');
+  if (process.stdin.isTTY) {
+    throw new Error('Standard input is a terminal. Pipe a capture in: tcpdump -U -w - | dtxscope -');
   }
 }
 
@@ -42,7 +54,14 @@ async function showInElectron(
   stop: AbortSignal,
 ): Promise<boolean> {
   const started = Date.now();
-  const ending = await runProgram(electron, [root, ...sandboxFlags(), ...files.map((file) => resolve(file))], stop);
+  const isPiped = files.includes(STANDARD_INPUT);
+  const operands = isPiped ? files : files.map((file) => resolve(file));
+  const ending = await runProgram(
+    electron,
+    [root, ...sandboxFlags(), ...operands],
+    stop,
+    isPiped ? 'inherit' : 'ignore',
+  );
   if (!ending.failed) return true;
   if (Date.now() - started > START_MS) throw new Error(`The window ended unexpectedly. ${ending.lastWords}`);
   say(`Electron did not start. ${ending.lastWords}`);

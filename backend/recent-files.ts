@@ -14,11 +14,7 @@ export class RecentFiles {
   constructor(private readonly store: SettingsStore) {}
 
   list(): RecentCapture[] {
-    return this.entries().map((paths) => ({
-      id: idOf(paths),
-      names: paths.map((path) => basename(path)),
-      folder: dirname(paths[0]),
-    }));
+    return this.entries().map(describeEntry);
   }
 
   pathsOf(id: string): string[] | undefined {
@@ -54,6 +50,10 @@ export class RecentFiles {
     }
     this.onChange?.();
   }
+}
+
+export function describeEntry(paths: string[]): RecentCapture {
+  return { id: idOf(paths), names: paths.map((path) => basename(path)), folder: dirname(paths[0]) };
 }
 
 function idOf(paths: string[]): string {

@@ -9,10 +9,15 @@ export interface Ending {
 }
 
 /** Runs a browser or Electron, without their chatter, until it exits. `stop` asks it to. */
-export function runProgram(program: string, args: string[], stop: AbortSignal): Promise<Ending> {
+export function runProgram(
+  program: string,
+  args: string[],
+  stop: AbortSignal,
+  input: 'ignore' | 'inherit' = 'ignore',
+): Promise<Ending> {
   // An editor's terminal may set this, and it would turn Electron into plain Node.
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
-  const child = spawn(program, args, { env, stdio: ['ignore', 'ignore', 'pipe'] });
+  const child = spawn(program, args, { env, stdio: [input, 'ignore', 'pipe'] });
   stop.addEventListener('abort', () => child.kill());
   let errors = '';
   child.stderr.setEncoding('utf8').on('data', (text: string) => {

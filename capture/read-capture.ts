@@ -10,6 +10,11 @@ import type { ByteSource, Capture, CaptureSummary, PacketSink, ReadOptions } fro
 /** Of more inputs than this, as a ring buffer gives, each is open only while its packets are due. */
 const INPUTS_HELD_OPEN = 4;
 
+export interface GrowthOptions extends Pick<ReadOptions, 'task'> {
+  /** Is given, at the first packet, a way to look at what has been read while the reading waits for its source. */
+  onStart?(captureSoFar: () => Capture): void;
+}
+
 /**
  * Streams the packets of all sources to the sink, merged by time. Damage part-way ends a source with a warning.
  * Throws `CaptureError` if a source is no capture or damage leaves no packet at all, and `Cancelled` if the task is.
@@ -17,7 +22,7 @@ const INPUTS_HELD_OPEN = 4;
 export async function readCapture(
   sources: readonly ByteSource[],
   sink: PacketSink,
-  options: ReadOptions,
+  options: ReadOptions & GrowthOptions,
 ): Promise<Capture> {
   const budget = options.keepPackets ? { bytesLeft: LIMITS.keptBytes } : null;
   const inputs = sources.map((source, index) => new Input(source, index, options.clockOffsets?.[index] ?? 0, budget));
@@ -25,14 +30,16 @@ export async function readCapture(
   try {
     await openAll(inputs);
     const merger = new Merger(inputs, sink, columns, options.predecessors ?? []);
-    await merger.run(options.task);
-    const damaged = merger.packets === 0 && inputs.find((input) => input.damage);
-    if (damaged) throw new CaptureError(damaged.warnings().join(' '));
-    return {
+    const captureSoFar = (): Capture => ({
       summary: summarise(inputs, merger),
       packets: columns && new IndexedPackets(columns, inputs),
       predecessors: misplacedContinuations(inputs, merger.epoch),
-    };
+    });
+    options.onStart?.(captureSoFar);
+    await merger.run(options.task);
+    const damaged = merger.packets === 0 && inputs.find((input) => input.damage);
+    if (damaged) throw new CaptureError(damaged.warnings().join(' '));
+    return captureSoFar();
   } finally {
     await Promise.all(inputs.map((input) => input.close()));
   }

@@ -3,7 +3,7 @@ import { app, ipcMain, Menu, type BrowserWindow } from 'electron';
 import type { Backend } from '../backend/backend';
 import type { ShellCalls } from '../renderer/host/bridge';
 import type { Menu as PageMenu, ServedFile } from '../renderer/host/types';
-import { askForCaptures, askWhereToSave, showProblem } from './dialogs';
+import { askForCaptures, askForGrowingFile, askWhereToSave, showProblem } from './dialogs';
 import { menuTemplate } from './menu-template';
 import type { OpenQueue } from './open-queue';
 import { Saves } from './saves';
@@ -65,6 +65,7 @@ export function connectPage(window: BrowserWindow, backend: Backend, queue: Open
       return call(...values);
     });
   }
+  backend.askForFile = () => askForGrowingFile(window, lastFolder());
   backend.recent.onChange = showMenu;
   showMenu();
   contents.on('render-process-gone', () => saves.abandonAll());

@@ -1,5 +1,6 @@
 import { basename, extname, join } from 'node:path';
 import { dialog, type BrowserWindow } from 'electron';
+import { FILE_DIALOG_TITLE } from '../backend/file-dialog';
 
 /** All files come first: ring buffers are called `abis.pcap07`, and the content tells the format. */
 const OPEN_FILTERS = [
@@ -14,6 +15,16 @@ export async function askForCaptures(window: BrowserWindow, folder: string): Pro
     properties: ['openFile', 'multiSelections'],
   });
   return canceled ? [] : filePaths;
+}
+
+export async function askForGrowingFile(window: BrowserWindow, folder: string): Promise<string | null> {
+  const { canceled, filePaths } = await dialog.showOpenDialog(window, {
+    title: FILE_DIALOG_TITLE,
+    defaultPath: folder,
+    filters: OPEN_FILTERS,
+    properties: ['openFile'],
+  });
+  return canceled ? null : filePaths[0];
 }
 
 export async function askWhereToSave(window: BrowserWindow, folder: string, name: string): Promise<string | null> {

@@ -32,6 +32,22 @@ async function show(fake) {
 
 const start = async (install, files = []) => show(await load(install, files));
 
+describe('a live capture', () => {
+  it("follows a file from Electron's dialog, and is deleted when the app quits", async () => {
+    const install = smallInstall();
+    const { app, dialog, seen } = await start(install);
+    const ask = (address, init?) => seen.serve(new Request(`dtxscope://app/${address}`, init));
+    const content = 'more than the header of a capture';
+    dialog.showOpenDialog.mockResolvedValue({ canceled: false, filePaths: [install.write('a.pcap', content)] });
+    const { id } = await (await ask('api/choose', { method: 'POST' })).json();
+    const body = JSON.stringify({ kind: 'file', file: id });
+    const { spool } = await (await ask('api/live', { method: 'PUT', body })).json();
+    await expect.poll(async () => (await ask(spool.url)).text()).toBe(content);
+    app.emit('will-quit');
+    expect((await ask(spool.url)).ok).toBe(false);
+  });
+});
+
 describe('opening', () => {
   it('serves a file from the command line by ranges', async () => {
     const install = smallInstall();

@@ -13,6 +13,7 @@ import { bringToFront, createWindow } from './window';
 const root = app.getAppPath();
 const paths = appPaths(root);
 const queue = new OpenQueue();
+const readsStandardInput = process.argv.includes('-');
 
 /** All of this must happen before Electron is ready. */
 function start(): void {
@@ -23,7 +24,7 @@ function start(): void {
 
   // A second instance sends its paths itself, because Electron passes on its arguments in another order.
   const files = capturePaths(process.argv, process.cwd(), !process.defaultApp);
-  if (!app.requestSingleInstanceLock({ files })) return app.quit();
+  if (!app.requestSingleInstanceLock({ files })) return leaveToFirstInstance();
   queue.add(files);
   app.on('second-instance', (_event, _argv, _folder, data) =>
     receive((data as { files?: string[] } | null)?.files ?? []),
@@ -41,6 +42,13 @@ function start(): void {
   app.whenReady().then(showWindow).catch(fail);
 }
 
+/** A pipe cannot be passed on. Told of a failure, the launcher shows it in a browser's window instead. */
+function leaveToFirstInstance(): void {
+  if (!readsStandardInput) return app.quit();
+  console.error('Another dtxscope window is open.');
+  app.exit(1);
+}
+
 function receive(files: string[]): void {
   queue.add(files);
   BrowserWindow.getAllWindows().forEach(bringToFront);
@@ -48,6 +56,8 @@ function receive(files: string[]): void {
 
 async function showWindow(): Promise<void> {
   const backend = new Backend(paths);
+  if (readsStandardInput) backend.live.startOnStandardInput();
+  app.on('will-quit', () => void backend.close());
   confineSession(session.defaultSession);
   protocol.handle(SCHEME, (request) => {
     const address = addressInApp(request.url);

@@ -17,17 +17,16 @@ interface Span {
 }
 
 export class IndexedPackets implements PacketStore {
+  /** As at its making: the columns of a live capture go on growing. */
+  readonly count: number;
   private readonly cache: PageCache;
 
   constructor(
     private readonly columns: PacketColumns,
     private readonly files: readonly (RandomAccess & { readonly name: string })[],
   ) {
+    this.count = columns.count;
     this.cache = new PageCache(files);
-  }
-
-  get count(): number {
-    return this.columns.count;
   }
 
   timeOf(number: number): number {
@@ -104,7 +103,7 @@ export class IndexedPackets implements PacketStore {
   }
 
   private expectPacket(number: number): void {
-    if (!(number >= 1 && number <= this.count)) throw new CaptureError(`The capture has no packet ${number}.`);
+    if (!(number >= 1 && number <= this.columns.count)) throw new CaptureError(`The capture has no packet ${number}.`);
   }
 
   private expectLength(file: number, bytes: Uint8Array, length: number): void {

@@ -36,6 +36,7 @@ export async function startApp(options: Partial<LaunchOptions> & { theme?: Theme
     /** Drops files on the middle of the window, as a file manager does. */
     drop: (...paths: string[]) => drop(page, paths),
     choose: running.choose,
+    offerGrowingFile: running.offerGrowingFile,
     /** Runs `trigger` and returns the file that it saves. */
     async saved(trigger: () => Promise<unknown>) {
       const path = await running.save(trigger, mkdtempSync(join(scratch, 'saved-')));

@@ -24,6 +24,8 @@ export interface Running {
   save(trigger: () => Promise<unknown>, folder: string): Promise<string>;
   /** Runs `trigger`, and answers the open dialog that it brings up. */
   choose(trigger: () => Promise<unknown>, paths: string[]): Promise<void>;
+  /** Answers the dialog that asks for a growing file, from now on. */
+  offerGrowingFile(path: string): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -38,7 +40,8 @@ export async function launch(options: LaunchOptions, watch: (page: Page) => void
 }
 
 async function launchBrowser(options: LaunchOptions, watch: (page: Page) => void): Promise<Running> {
-  const server = await startServer(new Backend({ ...appPaths(ROOT), config: options.config }, options.files));
+  const backend = new Backend({ ...appPaths(ROOT), config: options.config }, options.files);
+  const server = await startServer(backend);
   const browser = await launchTestBrowser();
   const viewport = { width: options.width, height: options.height };
   const page = await browser.newPage({ viewport, deviceScaleFactor: options.scale });
@@ -56,9 +59,13 @@ async function launchBrowser(options: LaunchOptions, watch: (page: Page) => void
       const [chooser] = await Promise.all([page.waitForEvent('filechooser'), trigger()]);
       await chooser.setFiles(paths);
     },
+    async offerGrowingFile(path) {
+      backend.askForFile = async () => path;
+    },
     async close() {
       await browser.close();
       server.close();
+      await backend.close();
     },
   };
 }
@@ -74,6 +81,10 @@ async function launchElectron(program: string, options: LaunchOptions, watch: (p
   await page.setViewportSize({ width: options.width, height: options.height });
   await page.waitForURL('dtxscope://app/');
   // Native dialogs cannot be driven, so their answers are put in their place.
+  const offer = (paths: string[]) =>
+    app.evaluate(({ dialog }, filePaths) => {
+      dialog.showOpenDialog = async () => ({ canceled: false, filePaths });
+    }, paths);
   return {
     page,
     async save(trigger, folder) {
@@ -92,11 +103,10 @@ async function launchElectron(program: string, options: LaunchOptions, watch: (p
       return path();
     },
     async choose(trigger, paths) {
-      await app.evaluate(({ dialog }, filePaths) => {
-        dialog.showOpenDialog = async () => ({ canceled: false, filePaths });
-      }, paths);
+      await offer(paths);
       await trigger();
     },
+    offerGrowingFile: (path) => offer([path]),
     close: () => app.close(),
   };
 }

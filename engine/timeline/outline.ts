@@ -1,5 +1,5 @@
 import type { CaptureSummary } from '../../capture/types';
-import type { Finding } from '../../correlator/model';
+import type { Finding, Stream } from '../../correlator/model';
 import type { Track } from '../../correlator/track';
 import { nameAmong } from '../drawing/names';
 import { reportOf } from '../report/report';
@@ -9,6 +9,8 @@ import type { AnalysedCapture } from '../types';
 
 export interface TrackOutline
   extends Omit<TrackReport, 'codec' | 'start' | 'end'>, Pick<Track, 'id' | 'codec' | 'hasExactDistances'> {
+  /** Stays while a live capture grows, as do the keys of channels and findings. Their ids may change. */
+  readonly key: string;
   /** Such as "UL air". */
   readonly name: string;
   readonly channel: string;
@@ -17,6 +19,7 @@ export interface TrackOutline
 }
 
 export interface ChannelOutline extends Omit<ChannelReport, 'tracks'> {
+  readonly key: string;
   readonly tracks: readonly number[];
   /** Worst first. */
   readonly findings: readonly number[];
@@ -24,8 +27,14 @@ export interface ChannelOutline extends Omit<ChannelReport, 'tracks'> {
   readonly endTime: number;
 }
 
-export interface FindingOutline extends Omit<FindingReport, 'packets' | 'times' | 'starts'> {
+export interface FindingOutline
+  extends
+    Omit<FindingReport, 'rule' | 'consequences' | 'packets' | 'times' | 'starts'>,
+    Pick<Finding, 'rule' | 'consequences'> {
   readonly id: number;
+  readonly key: string;
+  /** Its call is still open, so what comes later may change or withdraw it. */
+  readonly isProvisional: boolean;
   readonly track: number;
   readonly count: number;
   /** Where each occurrence starts and ends, in seconds. */
@@ -36,7 +45,7 @@ export interface FindingOutline extends Omit<FindingReport, 'packets' | 'times' 
   readonly packetTimes: Float64Array;
 }
 
-export interface StreamOutline extends StreamReport {
+export interface StreamOutline extends Omit<StreamReport, 'packing'>, Pick<Stream, 'packing'> {
   readonly track: number | null;
 }
 
@@ -66,6 +75,7 @@ export function outlineOf(analysed: AnalysedCapture): CaptureOutline {
       tracks[id] = {
         ...report.channels[index].tracks[position],
         id,
+        key: `${channel.key} ${track.tap} ${track.direction} ${track.ssrc}`,
         name,
         codec,
         hasExactDistances,
@@ -76,6 +86,7 @@ export function outlineOf(analysed: AnalysedCapture): CaptureOutline {
     });
     return {
       ...report.channels[index],
+      key: channel.key,
       tracks: channel.tracks.map(({ id }) => id),
       findings: findingIds.get(channel) ?? [],
       startTime: Math.min(...channel.tracks.map(({ startTime }) => startTime)),
@@ -88,18 +99,26 @@ export function outlineOf(analysed: AnalysedCapture): CaptureOutline {
     channels,
     tracks,
     findings: analysis.findings.map((finding) => findingOutline(finding, report.findings[finding.id])),
-    streams: analysis.streams.map(({ track }, index) => ({ ...report.streams[index], track: track?.id ?? null })),
+    streams: analysis.streams.map(({ track, packing }, index) => ({
+      ...report.streams[index],
+      packing,
+      track: track?.id ?? null,
+    })),
     holdsKeys: analysis.keyPackets.length > 0,
   };
 }
 
 function findingOutline(
-  { id, track, occurrences }: Finding,
+  { id, key, isProvisional, rule, consequences, track, occurrences }: Finding,
   { starts, times, packets, ...report }: FindingReport,
 ): FindingOutline {
   return {
     ...report,
     id,
+    key,
+    isProvisional,
+    rule,
+    consequences,
     track: track.id,
     count: occurrences.length,
     starts: Float64Array.from(starts),

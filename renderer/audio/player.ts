@@ -1,6 +1,6 @@
 // What is played: the selected track, within the selected time or round the selected finding, or else all of it.
 import { batch, computed, effect, signal, untracked } from '@preact/signals';
-import { capture } from '../state/capture';
+import { capture, lineage } from '../state/capture';
 import { notify, notifyError } from '../state/notices';
 import { selectedChannel, selectedFinding, selectedTrack, selection } from '../state/selection';
 import { shifted, spanOf, type TimeRange } from '../state/time-range';
@@ -22,6 +22,7 @@ export const audibleTrack = computed(
 );
 
 let tiles: SoundTiles | null = null;
+let lineageOfTiles = 0;
 
 function selectedStretch(): TimeRange | null {
   const { range, occurrence } = selection.value;
@@ -41,6 +42,7 @@ function play(stretch: TimeRange | null, starts: readonly (number | null)[]): vo
 
   if (tiles?.track !== track) {
     tiles = new SoundTiles(track);
+    lineageOfTiles = lineage.peek();
     trackOverlay.value = waveformOf(tiles);
   }
   const started = new Playback(tiles, { range, start: start ?? range.from, loops: isLooping.value });
@@ -98,7 +100,13 @@ effect(() => {
   const track = audibleTrack.value;
   untracked(() => {
     if (!tiles || tiles.track === track) return;
-    const isSameCall = track?.channel === tiles.track.channel && capture.value?.tracks.includes(tiles.track);
+    const isSameCapture = lineageOfTiles === lineage.value;
+    if (isSameCapture && track?.key === tiles.track.key && track.startTime === tiles.track.startTime) {
+      tiles.grow(track);
+      trackOverlay.value = waveformOf(tiles);
+      return;
+    }
+    const isSameCall = isSameCapture && track?.channel === tiles.track.channel;
     const [wasPlaying, position] = [playback.value !== null, playhead.value];
     stop();
     tiles = null;

@@ -14,7 +14,14 @@ export class SoundTiles {
   private readonly requests = new Map<number, Promise<Sound>>();
   private readonly arrived = new Map<number, Sound>();
 
-  constructor(readonly track: TrackOutline) {}
+  constructor(public track: TrackOutline) {}
+
+  /** Goes on with the same track of a live capture that has grown. Its last tile is fetched again when it is needed. */
+  grow(track: TrackOutline): void {
+    const last = this.indexAt(this.track.endTime);
+    for (const index of this.requests.keys()) if (index >= last) this.requests.delete(index);
+    this.track = track;
+  }
 
   indexAt(time: number): number {
     // A time on a border belongs to the later tile, however it was rounded.

@@ -1,5 +1,6 @@
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { capture } from '../state/capture';
+import { hasCapture } from '../state/capture';
+import { hasSpool, isCapturing, isLive } from '../state/live';
 import { notifyError } from '../state/notices';
 import { activeTab } from '../state/view';
 import { COMMANDS, type CommandId } from './table';
@@ -11,7 +12,9 @@ const handlers = new Map<CommandId, Handler>();
 let awaitingView: CommandId | null = null;
 
 export function isEnabled(id: CommandId): boolean {
-  return COMMANDS[id].always === true || capture.value !== null;
+  const { always, needs } = COMMANDS[id];
+  if (needs) return needs === 'running' ? isCapturing.value : hasSpool.value;
+  return always === true || hasCapture.value || (id === 'close' && isLive.value);
 }
 
 export function runCommand(id: CommandId): void {

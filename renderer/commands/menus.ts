@@ -1,12 +1,13 @@
 import { computed } from '@preact/signals';
 import type { Menu, MenuCommand } from '../host/types';
-import { themeChoice, timeFormat } from '../state/view';
+import { isFollowing, themeChoice, timeFormat } from '../state/view';
 import { isEnabled } from './handlers';
 import { COMMANDS, MENUS, type CommandId } from './table';
 
 function isChecked(id: CommandId): boolean | undefined {
   if (id.startsWith('time-')) return id === `time-${timeFormat.value}`;
   if (id.startsWith('theme-')) return id === `theme-${themeChoice.value}`;
+  if (id === 'follow-live') return isFollowing.value;
   return undefined;
 }
 

@@ -8,11 +8,16 @@ export interface Command {
   readonly tab?: 'packets' | 'ladder' | 'statistics';
   /** It works without a capture. */
   readonly always?: boolean;
+  /** It works only while a live capture runs, or only when one has spooled something. */
+  readonly needs?: 'running' | 'spool';
 }
 
 const TABLE = {
   open: { label: 'Open…', keys: ['Mod+O'], topic: 'Files', always: true },
   close: { label: 'Close Capture', topic: 'Files' },
+  'start-live': { label: 'Capture Live…', keys: ['Mod+K'], topic: 'Files', always: true },
+  'stop-live': { label: 'Stop Capturing', keys: ['Mod+.'], topic: 'Files', needs: 'running' },
+  'save-live': { label: 'Save Live Capture…', keys: ['Mod+S'], topic: 'Files', needs: 'spool' },
   export: { label: 'Export…', keys: ['Mod+E'], topic: 'Files' },
   'edit-profile': { label: 'Profile…', keys: ['Mod+,'], topic: 'Files', always: true },
 
@@ -30,6 +35,7 @@ const TABLE = {
   'zoom-all': { label: 'Whole Capture', keys: ['0'], topic: 'Timeline' },
   'zoom-selection': { label: 'Zoom to Selection', keys: ['F'], topic: 'Timeline' },
   'zoom-bursts': { label: 'Zoom to Bursts', keys: ['B'], topic: 'Timeline' },
+  'follow-live': { label: 'Follow the Present', keys: ['R'], topic: 'Timeline', needs: 'running' },
 
   'focus-filter': { label: 'Edit Filter', keys: ['Mod+/', '/'], topic: 'Packets' },
   find: { label: 'Find Packet…', keys: ['Mod+F'], topic: 'Packets', tab: 'packets' },
@@ -63,10 +69,10 @@ export const COMMAND_IDS = Object.keys(COMMANDS) as CommandId[];
 
 /** Each menu is a list of groups, with a line between them. */
 export const MENUS: Readonly<Record<string, readonly (readonly CommandId[])[]>> = {
-  File: [['open', 'close'], ['export'], ['edit-profile']],
+  File: [['open', 'close'], ['start-live', 'stop-live', 'save-live'], ['export'], ['edit-profile']],
   View: [
     ['show-packets', 'show-ladder', 'show-statistics', 'enlarge-tabs'],
-    ['zoom-in', 'zoom-out', 'zoom-all', 'zoom-selection', 'zoom-bursts'],
+    ['zoom-in', 'zoom-out', 'zoom-all', 'zoom-selection', 'zoom-bursts', 'follow-live'],
     ['time-relative', 'time-utc', 'time-frame'],
     ['theme-system', 'theme-light', 'theme-dark'],
   ],

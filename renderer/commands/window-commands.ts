@@ -1,7 +1,7 @@
 import { host } from '../host/host';
 import { capture } from '../state/capture';
 import { listedFindings } from '../state/finding-list';
-import { closeCapture, openFiles } from '../state/opening';
+import { closeCapture, mayCloseCapture, openFiles } from '../state/opening';
 import { selectChannel, selectedChannel, selectedFinding, selectFinding, selection } from '../state/selection';
 import { openDialog, themeChoice, timeFormat } from '../state/view';
 import { onCommand } from './handlers';
@@ -42,7 +42,7 @@ function stepPane(step: Step): void {
 /** Gives behaviour to the commands that belong to no single view. */
 export function handleWindowCommands(): void {
   onCommand('open', () => openFiles(host.chooseCaptures()));
-  onCommand('close', closeCapture);
+  onCommand('close', async () => (await mayCloseCapture()) && closeCapture());
   onCommand('export', () => (openDialog.value = 'export'));
   onCommand('edit-profile', () => (openDialog.value = 'profile'));
   onCommand('shortcuts', () => (openDialog.value = 'shortcuts'));

@@ -33,7 +33,7 @@ export function ChannelDetail(): JSX.Element | null {
   if (!channel || !outline) return null;
   const tracks = channel.tracks.map((id) => outline.tracks[id]);
   return (
-    <article key={channel.id} class="detail" tabIndex={0}>
+    <article key={channel.key} class="detail" tabIndex={0}>
       <header>
         <h2>{channel.label}</h2>
       </header>

@@ -8,6 +8,7 @@ import { tipOf } from '../commands/keys';
 import { Button } from '../controls/Button';
 import { Facts, type Fact } from '../controls/Facts';
 import { CommandButton } from '../controls/IconButton';
+import { ProvisionalTag } from '../controls/ProvisionalTag';
 import { SeverityMark } from '../controls/SeverityMark';
 import { useAnswer } from '../state/use-answer';
 import { openExport } from '../export/save';
@@ -122,10 +123,11 @@ export function FindingDetail(): JSX.Element | null {
   if (!finding || !track) return null;
   return (
     <>
-      <article key={finding.id} class="detail" tabIndex={0}>
+      <article key={finding.key} class="detail" tabIndex={0}>
         <header>
           <SeverityMark severity={finding.severity} />
           <h2>{finding.title}</h2>
+          {finding.isProvisional && <ProvisionalTag />}
           <span class="faint">
             {selectedChannel.value?.label} · {track.name}
           </span>

@@ -3,6 +3,7 @@ import { listText } from '../../correlator/words';
 import type { CaptureOutline } from '../../engine/timeline/outline';
 import { Facts, type Fact } from '../controls/Facts';
 import { capture } from '../state/capture';
+import { isCapturing } from '../state/live';
 import { counted, numberText } from '../text';
 import { Section } from './parts';
 
@@ -22,7 +23,7 @@ function heldText({ capture: { protocols, packets }, streams }: CaptureOutline):
   const codecs = listText([...new Set(streams.map(({ codec }) => (codec === 'unknown' ? 'an unknown codec' : codec)))]);
   const parts =
     packets > 1 && commonest[0]?.packets === packets ? `, all ${commonest[0].protocol}` : held && `: ${held}`;
-  return `It holds ${counted(packets, 'packet')}${parts}.${codecs && ` Its RTP carries ${codecs}.`}`;
+  return `${isCapturing.value ? 'So far the capture' : 'It'} holds ${counted(packets, 'packet')}${parts}.${codecs && ` Its RTP carries ${codecs}.`}`;
 }
 
 /** Takes the timeline's place when there is nothing to draw. */
@@ -31,13 +32,15 @@ export function NoSpeech(): JSX.Element | null {
   return (
     <article class="detail no-speech" tabIndex={0}>
       <header>
-        <h2>This capture has no AMR speech</h2>
+        <h2>{isCapturing.value ? 'Waiting for a call with AMR speech' : 'This capture has no AMR speech'}</h2>
       </header>
       <p>{heldText(capture.value)}</p>
-      <Section title="To capture a call">
-        <p class="muted">Start before the call is set up, and keep whole packets.</p>
-        <Facts facts={RECIPES} />
-      </Section>
+      {!isCapturing.value && (
+        <Section title="To capture a call">
+          <p class="muted">Start before the call is set up, and keep whole packets.</p>
+          <Facts facts={RECIPES} />
+        </Section>
+      )}
     </article>
   );
 }

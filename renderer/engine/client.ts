@@ -2,7 +2,7 @@ import type { QueryName } from '../../engine/queries';
 import type { CaptureOutline } from '../../engine/timeline/outline';
 import type { CaptureInput } from '../host/types';
 import { Connection, isAbort, type JobOptions } from './connection';
-import type { AnswerOf, RequestOf } from './protocol';
+import type { AnswerOf, Growth, Job, RequestOf } from './protocol';
 
 export { isAbort };
 export type { AnswerOf, RequestOf };
@@ -34,14 +34,30 @@ export async function openInEngine(
   profile: string,
   options: JobOptions,
 ): Promise<CaptureOutline> {
-  const { id, answer } = connect().start({ type: 'open', inputs, profile }, options);
-  const outline = (await answer) as CaptureOutline;
-  closeInEngine();
+  const outline = (await replaceOpen({ type: 'open', inputs, profile }, options)) as CaptureOutline;
+  connection?.post({ type: 'forget-live' });
+  return outline;
+}
+
+/** Reads what is new in a live capture. Null until its first packet has come. */
+export function advanceInEngine(growth: Growth, { signal }: JobOptions): Promise<CaptureOutline | null> {
+  return replaceOpen({ type: 'advance', ...growth }, { signal });
+}
+
+async function replaceOpen(job: Job, options: JobOptions): Promise<CaptureOutline | null> {
+  const { id, answer } = connect().start(job, options);
+  const outline = (await answer) as CaptureOutline | null;
+  connection?.drop(openId);
   openId = id;
   return outline;
 }
 
+export function untilEngineIsIdle(): Promise<void> {
+  return connect().untilIdle();
+}
+
 export function closeInEngine(): void {
+  connection?.post({ type: 'forget-live' });
   connection?.drop(openId);
   openId = NO_CAPTURE;
 }

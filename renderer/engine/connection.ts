@@ -23,6 +23,7 @@ function abortError(): Error {
 export class Connection {
   private readonly worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
   private readonly waiting = new Map<number, Waiting>();
+  private readonly answers = new Set<Promise<unknown>>();
   private lastId = 0;
   private dead = false;
 
@@ -43,7 +44,17 @@ export class Connection {
       this.waiting.set(id, { ...options, resolve, reject });
       options.signal?.addEventListener('abort', abort);
     });
-    return { id, answer: answer.finally(() => options.signal?.removeEventListener('abort', abort)) };
+    this.answers.add(answer);
+    const forget = (): void => {
+      this.answers.delete(answer);
+      options.signal?.removeEventListener('abort', abort);
+    };
+    return { id, answer: answer.finally(forget) };
+  }
+
+  /** Resolves when the jobs that are under way have ended, in whatever way. */
+  async untilIdle(): Promise<void> {
+    await Promise.allSettled(this.answers);
   }
 
   drop(id: number): void {
@@ -52,7 +63,7 @@ export class Connection {
     this.waiting.delete(id);
   }
 
-  private post(message: ToWorker): void {
+  post(message: ToWorker): void {
     this.worker.postMessage(message);
   }
 

@@ -1,16 +1,18 @@
 import type { Task } from '../../capture/types';
+import { GrowingCapture } from '../../engine/live-window';
 import { openCapture } from '../../engine/open-capture';
 import { parseProfile } from '../../engine/profile/parse-profile';
 import { QUERIES } from '../../engine/queries';
 import { outlineOf } from '../../engine/timeline/outline';
 import type { OpenCapture, Query } from '../../engine/types';
 import { byteSourceOf } from '../host/byte-source';
-import type { FromWorker, Job, ToWorker } from './protocol';
+import type { FromWorker, Growth, Job, ToWorker } from './protocol';
 
 const PROGRESS_INTERVAL_MS = 100;
 
 const captures = new Map<number, OpenCapture>();
 const tasks = new Map<number, WorkerTask>();
+let live: { url: string; profile: string; capture: GrowingCapture } | null = null;
 
 function post(message: FromWorker): void {
   postMessage(message);
@@ -42,10 +44,21 @@ class WorkerTask implements Task {
   }
 }
 
+/** Another spool, or another profile, is read from the start. */
+function advance({ spool, quietSeconds, profile }: Growth): Promise<OpenCapture | null> {
+  const file = byteSourceOf(spool);
+  if (live?.url !== spool.url || live.profile !== profile) {
+    live = { url: spool.url, profile, capture: new GrowingCapture(file, parseProfile(profile)) };
+  }
+  return live.capture.advance(file, quietSeconds);
+}
+
 async function perform(job: Job, task: WorkerTask): Promise<unknown> {
-  if (job.type === 'open') {
-    const open = await openCapture(job.inputs.map(byteSourceOf), parseProfile(job.profile), task);
-    if (task.cancelled) return null;
+  if (job.type !== 'ask') {
+    const open = await (job.type === 'advance'
+      ? advance(job)
+      : openCapture(job.inputs.map(byteSourceOf), parseProfile(job.profile), task));
+    if (task.cancelled || !open) return null;
     captures.set(task.id, open);
     return outlineOf(open);
   }
@@ -77,6 +90,7 @@ function drop(id: number): void {
 
 addEventListener('message', ({ data }: MessageEvent<ToWorker>) => {
   if (data.type === 'drop') drop(data.id);
+  else if (data.type === 'forget-live') live = null;
   else void run(data.id, data);
 });
 

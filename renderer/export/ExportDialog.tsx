@@ -2,9 +2,9 @@ import type { JSX } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { type ExportRequest, type Format, FORMAT_NAMES, FORMATS, isLadder, isSound } from '../../engine/export/formats';
 import { Button } from '../controls/Button';
+import { Caution } from '../controls/Caution';
 import { closeDialog, Dialog } from '../controls/Dialog';
 import { Segmented } from '../controls/Segmented';
-import { SeverityMark } from '../controls/SeverityMark';
 import { isAbort } from '../engine/client';
 import { capture } from '../state/capture';
 import { selectedChannel, selectedFinding, selection } from '../state/selection';
@@ -131,14 +131,5 @@ function FormatList(): JSX.Element {
         </label>
       ))}
     </div>
-  );
-}
-
-function Caution({ severity, children }: { severity: 'warning' | 'error'; children: string }): JSX.Element {
-  return (
-    <p class="export-caution" role="alert" data-severity={severity}>
-      <SeverityMark severity={severity} />
-      {children}
-    </p>
   );
 }

@@ -3,7 +3,9 @@ import { type ExportRequest, type Format, FORMAT_NAMES } from '../../engine/expo
 import type { CaptureOutline } from '../../engine/timeline/outline';
 import { ask } from '../engine/client';
 import { host } from '../host/host';
+import type { WriteChunk } from '../host/types';
 import { capture } from '../state/capture';
+import { whileHeldStill } from '../state/live';
 import { notify } from '../state/notices';
 import { setting } from '../state/settings';
 import { openDialog } from '../state/view';
@@ -45,7 +47,7 @@ export async function saveExport(
   const outline = capture.peek();
   if (!outline) return false;
   let warnings: readonly string[] = [];
-  const name = await host.save(fileNameFor(outline, request), async (write) => {
+  const produce = async (write: WriteChunk): Promise<void> => {
     warnings = await ask('beginExport', request, options);
     let written = 0;
     for (let chunk; (chunk = await ask('nextExportChunk', undefined, options));) {
@@ -53,7 +55,8 @@ export async function saveExport(
       written += chunk.length;
       onWritten?.(written);
     }
-  });
+  };
+  const name = await whileHeldStill(() => host.save(fileNameFor(outline, request), produce));
   if (name === null) return false;
   notify(`Saved ${name}.`);
   for (const warning of warnings) notify(warning, 'error');

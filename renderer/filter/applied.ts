@@ -1,6 +1,6 @@
 import { batch, effect, signal } from '@preact/signals';
 import { ask, isAbort } from '../engine/client';
-import { capture } from '../state/capture';
+import { capture, hasCapture, lineage } from '../state/capture';
 import { notifyError } from '../state/notices';
 import { activeFilter, activeTab } from '../state/view';
 import { draft } from './draft';
@@ -34,8 +34,8 @@ async function run(filter: string, signal: AbortSignal): Promise<void> {
   try {
     const onProgress = (fraction: number | null): unknown => (filterProgress.value = fraction);
     const count = await ask('countPackets', { filter }, { signal, onProgress });
+    if (filter !== shownPackets.peek()?.filter) remember(filter);
     shownPackets.value = { filter, count };
-    remember(filter);
   } catch (error) {
     if (isAbort(error)) return;
     notifyError(error);
@@ -45,7 +45,7 @@ async function run(filter: string, signal: AbortSignal): Promise<void> {
   }
 }
 
-capture.subscribe(() => (shownPackets.value = null));
+for (const change of [lineage, hasCapture]) change.subscribe(() => (shownPackets.value = null));
 activeFilter.subscribe((filter) => (draft.value = filter));
 effect(() => {
   const filter = activeFilter.value;

@@ -1,6 +1,10 @@
 import './frame.css';
 import type { FunctionComponent, JSX } from 'preact';
-import { capture } from '../state/capture';
+import { DiscardDialog } from '../live-capture/DiscardDialog';
+import { LiveBar } from '../live-capture/LiveBar';
+import { Waiting } from '../live-capture/Waiting';
+import { hasCapture } from '../state/capture';
+import { isCapturing } from '../state/live';
 import { openDialog, type DialogName } from '../state/view';
 import { Welcome } from '../welcome/Welcome';
 import { DropTarget } from './DropTarget';
@@ -12,17 +16,21 @@ import { Workbench } from './Workbench';
 
 const DIALOGS: Record<DialogName, FunctionComponent> = {
   export: lazyView(async () => (await import('../export/ExportDialog')).ExportDialog),
+  live: lazyView(async () => (await import('../live-capture/LiveDialog')).LiveDialog),
   profile: lazyView(async () => (await import('../profile/ProfileDialog')).ProfileDialog),
   shortcuts: ShortcutsDialog,
 };
 
 export function App(): JSX.Element {
   const OpenDialog = openDialog.value && DIALOGS[openDialog.value];
+  const Start = isCapturing.value ? Waiting : Welcome;
   return (
     <div class="app">
       <TitleBar />
-      {capture.value ? <Workbench /> : <Welcome />}
+      <LiveBar />
+      {hasCapture.value ? <Workbench /> : <Start />}
       {OpenDialog && <OpenDialog />}
+      <DiscardDialog />
       <Notices />
       <DropTarget />
     </div>

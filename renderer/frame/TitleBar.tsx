@@ -6,6 +6,7 @@ import { Button } from '../controls/Button';
 import { SeverityMark } from '../controls/SeverityMark';
 import { host } from '../host/host';
 import { capture, captureTitle } from '../state/capture';
+import { isLive } from '../state/live';
 import { profileText } from '../state/opening';
 import { amendSelection } from '../state/selection';
 import { counted, timeSpanText } from '../text';
@@ -33,6 +34,11 @@ export function TitleBar(): JSX.Element {
       {!host.hasNativeMenu && <MenuBar />}
       {capture.value && <CaptureHeadline outline={capture.value} />}
       <span class="spacer" />
+      {!isLive.value && (
+        <Button variant="quiet" icon="record" title={tipOf('start-live')} onClick={() => runCommand('start-live')}>
+          Live
+        </Button>
+      )}
       <Button variant="quiet" icon="sliders" title={tipOf('edit-profile')} onClick={() => runCommand('edit-profile')}>
         Profile
         {hasProfile && <span class="profile-dot" title="A profile is in force" />}

@@ -14,7 +14,8 @@ import { FilterBar } from '../filter/FilterBar';
 import { ChannelsPane } from '../lists/ChannelsPane';
 import { FindingsPane } from '../lists/FindingsPane';
 import { PacketList } from '../packets/PacketList';
-import { capture } from '../state/capture';
+import { capture, lineage } from '../state/capture';
+import { isCapturing } from '../state/live';
 import { setting } from '../state/settings';
 import { activeTab, type Tab } from '../state/view';
 import { TimelinePane } from '../timeline/TimelinePane';
@@ -66,8 +67,8 @@ function focusList(): void {
 }
 
 export function Workbench(): JSX.Element {
-  useEffect(focusList, [capture.value]);
-  const listShare = capture.value?.findings.length === 0 ? loneChannelsShare : channelsShare;
+  useEffect(focusList, [lineage.value]);
+  const listShare = capture.value?.findings.length === 0 && !isCapturing.value ? loneChannelsShare : channelsShare;
   return (
     <>
       <div class="filter-slot">

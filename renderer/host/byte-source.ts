@@ -12,7 +12,7 @@ const STALL_MILLISECONDS = 1000;
 let openStreams = 0;
 
 /** Never holds a file whole. Works in a worker. */
-export function byteSourceOf(input: CaptureInput): ByteSource {
+export function byteSourceOf(input: CaptureInput): Required<ByteSource> & { size: number } {
   const { name, size } = input;
   const fail = (): never => {
     throw new Error(`${name} cannot be read: it is not a file, or it was changed, moved or locked. Open it again.`);

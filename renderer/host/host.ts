@@ -2,6 +2,7 @@ import { askJson, withAbsoluteUrl } from './backend';
 import type { ShellBridge } from './bridge';
 import { browserDesktop } from './browser-host';
 import { electronDesktop } from './electron-host';
+import { liveHost } from './live-host';
 import { createSettings } from './settings';
 import type { Host, ServedFile, StartState } from './types';
 
@@ -11,6 +12,7 @@ async function connect(): Promise<Host> {
   return {
     ...(shell ? electronDesktop(shell) : browserDesktop(start.files.map(withAbsoluteUrl))),
     ...createSettings(start.settings),
+    live: liveHost(start.live),
     recentCaptures: () => askJson('api/recent'),
     async openRecent(id) {
       const files = await askJson<ServedFile[]>(`api/recent/${id}`, { method: 'POST' });

@@ -38,6 +38,49 @@ export interface Menu {
   items: (MenuCommand | 'separator')[];
 }
 
+/** Where a live capture comes from. A file goes by the id of a `RecentCapture`: the page can name no path. */
+export type LiveChoice =
+  | { kind: 'file'; file: string; isRing: boolean }
+  | { kind: 'interface'; interface: string }
+  | { kind: 'ssh'; host: string; port?: number; interface?: string };
+
+export interface LiveStatus {
+  id: number;
+  /** Where it comes from, in words. */
+  source: string;
+  /** What has been captured so far. */
+  spool: ServedFile;
+  /** The size in bytes at which the capture stops. */
+  limit: number;
+  isRunning: boolean;
+  /** For how long the source has delivered nothing. */
+  quietSeconds: number;
+  /** Why it has ended, unless it was stopped or its source came to a proper end. */
+  problem: string | null;
+  /** What went wrong without ending it, such as packets that were missed. */
+  warnings: string[];
+}
+
+export interface LocalInterface {
+  name: string;
+  description: string;
+}
+
+/** There is one live capture at a time. The backend makes it, so it is the same in every host. */
+export interface LiveHost {
+  /** The one that was there when the page loaded: of standard input, or from before a reload. */
+  readonly atStart: LiveStatus | null;
+  interfaces(): Promise<LocalInterface[]>;
+  /** Shows the system's own open dialog; null if the user cancels. */
+  chooseFile(): Promise<RecentCapture | null>;
+  /** Discards the one before it, unless the choice is refused. */
+  start(choice: LiveChoice): Promise<LiveStatus>;
+  status(id: number): Promise<LiveStatus>;
+  stop(id: number): Promise<void>;
+  /** Stops it and deletes its spool. */
+  discard(id: number): Promise<void>;
+}
+
 /** The chunk may be reused once the promise settles. */
 export type WriteChunk = (chunk: Uint8Array) => Promise<void>;
 
@@ -45,6 +88,7 @@ export type WriteChunk = (chunk: Uint8Array) => Promise<void>;
 export interface Host {
   /** False in a browser, where the page must offer its commands itself. */
   readonly hasNativeMenu: boolean;
+  readonly live: LiveHost;
 
   /** Shows the open dialog; empty if the user cancels. Call it from a click or a key. */
   chooseCaptures(): Promise<CaptureInput[]>;
@@ -82,5 +126,6 @@ export interface StoredSetting {
 /** The answer to `api/start`. */
 export interface StartState {
   files: ServedFile[];
+  live: LiveStatus | null;
   settings: Record<string, StoredSetting>;
 }

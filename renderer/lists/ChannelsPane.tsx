@@ -1,11 +1,11 @@
-import { useSignal, useSignalEffect } from '@preact/signals';
+import { computed, useSignal, useSignalEffect } from '@preact/signals';
 import type { JSX } from 'preact';
 import { SEVERITIES } from '../../correlator/rules/catalog';
 import type { CaptureOutline, ChannelOutline, StreamOutline } from '../../engine/timeline/outline';
 import { EmptyState } from '../controls/EmptyState';
 import { SeverityMark } from '../controls/SeverityMark';
 import { Tabs } from '../controls/Tabs';
-import { capture } from '../state/capture';
+import { capture, lineage } from '../state/capture';
 import { selectChannel, selectedChannel, selection, selectStream } from '../state/selection';
 import { counted, timeSpanText } from '../text';
 import { ListBox } from './ListBox';
@@ -48,6 +48,7 @@ function ChannelList({ outline }: { outline: CaptureOutline }): JSX.Element {
       count={channels.length}
       rowHeight={CHANNEL_ROW_HEIGHT}
       selected={selectedChannel.value ? channels.indexOf(selectedChannel.value) : -1}
+      selectedKey={selectedChannel.value?.key}
       onSelect={(index) => selectChannel(channels[index].id)}
       row={row}
     />
@@ -85,11 +86,13 @@ function StreamList({ outline: { streams } }: { outline: CaptureOutline }): JSX.
   );
 }
 
+const hasOnlyStreams = computed(() => capture.value?.channels.length === 0 && capture.value.streams.length > 0);
+
 export function ChannelsPane(): JSX.Element | null {
   const shown = useSignal<'channels' | 'streams'>('channels');
   useSignalEffect(() => {
-    const hasOnlyStreams = capture.value?.channels.length === 0 && capture.value.streams.length > 0;
-    shown.value = hasOnlyStreams ? 'streams' : 'channels';
+    void lineage.value;
+    shown.value = hasOnlyStreams.value ? 'streams' : 'channels';
   });
   const outline = capture.value;
   if (!outline) return null;

@@ -3,10 +3,12 @@ import type { JSX } from 'preact';
 import type { Blame } from '../../correlator/rules/catalog';
 import type { FindingOutline, TrackOutline } from '../../engine/timeline/outline';
 import { EmptyState } from '../controls/EmptyState';
+import { ProvisionalTag } from '../controls/ProvisionalTag';
 import { Segmented } from '../controls/Segmented';
 import { SeverityMark } from '../controls/SeverityMark';
 import { capture, channelsById } from '../state/capture';
 import { findingScope, listedFindings } from '../state/finding-list';
+import { isCapturing } from '../state/live';
 import { selectedChannel, selectedFinding, selectFinding } from '../state/selection';
 import { numberText } from '../text';
 import { timeText } from '../state/time-text';
@@ -38,7 +40,7 @@ const namesakes = computed(() => {
 });
 
 function FindingRow({ finding, track }: { finding: FindingOutline; track: TrackOutline }): JSX.Element {
-  const { severity, title, count, channel, blame, message, starts } = finding;
+  const { severity, title, count, channel, blame, message, starts, isProvisional } = finding;
   const hasTwin = (namesakes.value.get(kindOf(finding)) ?? 0) > 1;
   return (
     <div title={message}>
@@ -52,6 +54,7 @@ function FindingRow({ finding, track }: { finding: FindingOutline; track: TrackO
         <span class="spacer truncate">
           {channelsById.value.get(channel)?.label} · {track.name}
         </span>
+        {isProvisional && <ProvisionalTag />}
         {BLAME_TAGS[blame]}
       </div>
     </div>
@@ -62,6 +65,7 @@ function NoFindings(): JSX.Element {
   if (capture.value?.channels.length === 0) return <EmptyState title="Nothing to check" />;
   const where =
     findingScope.value === 'channel' && selectedChannel.value ? `on ${selectedChannel.value.label}` : 'in this capture';
+  if (isCapturing.value) return <EmptyState title="No findings so far">They appear here as calls go on.</EmptyState>;
   return <EmptyState title="No findings">No rule is broken {where}.</EmptyState>;
 }
 
@@ -95,6 +99,7 @@ export function FindingsPane(): JSX.Element {
           count={listed.length}
           rowHeight={ROW_HEIGHT}
           selected={listed.indexOf(selectedFinding.value?.id ?? -1)}
+          selectedKey={selectedFinding.value ? `${selectedFinding.value.key} ${findingScope.value}` : undefined}
           onSelect={(index) => selectFinding(listed[index])}
           row={(index) => (
             <FindingRow finding={findings[listed[index]]} track={tracks[findings[listed[index]].track]} />

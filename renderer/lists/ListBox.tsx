@@ -11,17 +11,19 @@ interface Props {
   rowHeight: number;
   /** -1 for none. */
   selected: number;
+  /** Tells one selected item from another, where a growing list moves it. The list scrolls only for another item. */
+  selectedKey?: string;
   onSelect(index: number): void;
   row(index: number): ComponentChildren;
 }
 
 /** A list of any length, of which one row can be selected. */
-export function ListBox({ label, count, rowHeight, selected, onSelect, row }: Props): JSX.Element {
+export function ListBox({ label, count, rowHeight, selected, selectedKey, onSelect, row }: Props): JSX.Element {
   const id = useId();
   const view = useVirtualRows(count, rowHeight);
   useLayoutEffect(() => {
     if (selected >= 0) view.reveal(selected);
-  }, [selected]);
+  }, [selectedKey ?? selected]);
 
   const onKeyDown = (event: KeyboardEvent): void => {
     const target = event.key === 'Enter' ? Math.max(0, selected) : rowAfterKey(event, selected, count, view.page);

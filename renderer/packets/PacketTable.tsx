@@ -1,13 +1,13 @@
 import type { JSX } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { Row } from '../../engine/packets/types';
 import { SeverityMark } from '../controls/SeverityMark';
 import { useAnswer } from '../state/use-answer';
 import type { ShownPackets } from '../filter/applied';
-import { capture } from '../state/capture';
+import { capture, lineage } from '../state/capture';
 import { notifyError } from '../state/notices';
 import { selection } from '../state/selection';
-import { timeFormat } from '../state/view';
+import { isFollowing, timeFormat } from '../state/view';
 import { type Popup, PopupMenu } from '../controls/PopupMenu';
 import { isCopyKey } from '../controls/row-keys';
 import { copyRow, rowMenu, timeMenu } from './row-menus';
@@ -54,7 +54,7 @@ function useRows({ filter }: ShownPackets, { first, end }: VirtualRows): Rows {
   const { answer } = useAnswer('packetRows', { filter, from, to, timeFormat: timeFormat.value });
   const longest = useMemo(
     () => ({ ...TITLES, number: capture.peek()?.summary.packets ?? 0 }) as Cells,
-    [capture.value, timeFormat.value],
+    [lineage.value, timeFormat.value],
   );
   const rows = answer?.filter === filter && answer.timeFormat === timeFormat.value ? answer.rows : [];
   for (const row of rows) {
@@ -67,11 +67,23 @@ function useRows({ filter }: ShownPackets, { first, end }: VirtualRows): Rows {
   return { rowAt: (index) => rows[index - start], earlier, longest };
 }
 
+/** While the window follows a live capture, a list that is scrolled to its end stays there. */
+function useTail(count: number, view: VirtualRows): void {
+  const following = isFollowing.value;
+  const before = useRef({ count: 0, following: false });
+  useLayoutEffect(() => {
+    const wasAtEnd = view.end >= before.current.count;
+    if (following && (wasAtEnd || !before.current.following)) view.reveal(count - 1);
+    before.current = { count, following };
+  }, [count, following]);
+}
+
 export function PacketTable({ shown }: { shown: ShownPackets }): JSX.Element {
   const { count } = shown;
   const { packet } = selection.value;
   const view = useVirtualRows(count, ROW_HEIGHT, HEADER_HEIGHT);
   const { rowAt, earlier, longest } = useRows(shown, view);
+  useTail(count, view);
   const [popup, setPopup] = useState<Popup | null>(null);
   const cursor = useRowCursor(shown, view, (index) => rowAt(index)?.number);
 

@@ -4,6 +4,7 @@ import { useAnswer } from '../state/use-answer';
 import type { ShownPackets } from '../filter/applied';
 import { notifyError } from '../state/notices';
 import { selection, selectPacket } from '../state/selection';
+import { isFollowing } from '../state/view';
 import { rowAfterKey } from '../controls/row-keys';
 import type { VirtualRows } from '../controls/use-virtual-rows';
 
@@ -21,23 +22,25 @@ export function useRowCursor(
   packetAt: (row: number) => number | undefined,
 ): RowCursor {
   const { filter, count } = shown;
-  const cursor = useRef({ row: -1, packet: null as number | null, shown });
+  const cursor = useRef({ row: -1, packet: null as number | null, filter: null as string | null });
   /** Rows come from the engine, so each key waits for the one before it. */
   const moves = useRef(Promise.resolve());
 
-  const isAt = (packet: number | null): boolean => cursor.current.packet === packet && cursor.current.shown === shown;
+  const isAt = (packet: number | null): boolean => cursor.current.packet === packet && cursor.current.filter === filter;
   const put = (packet: number | null, { row, isShown }: { row: number; isShown: boolean }): void => {
     // Half a row up, so that either arrow leads to a neighbour of a packet that the filter hides.
-    cursor.current = { row: isShown ? row : row - 0.5, packet, shown };
+    cursor.current = { row: isShown ? row : row - 0.5, packet, filter };
   };
 
   const { packet } = selection.value;
   const place = useAnswer('rowOfPacket', { filter, packet: packet ?? 0 });
   useEffect(() => {
-    if (place.loading || !place.answer || isAt(packet) || packet !== selection.peek().packet) return;
+    if (place.loading || !place.answer || packet !== selection.peek().packet) return;
+    // As a live capture grows, the row may change while the user has scrolled elsewhere.
+    const hasMoved = !isAt(packet) && (packet !== null || !isFollowing.peek());
     put(packet, place.answer);
-    view.reveal(Math.min(place.answer.row, count - 1));
-  }, [place.answer, place.loading, shown]);
+    if (hasMoved) view.reveal(Math.min(place.answer.row, count - 1));
+  }, [place.answer, place.loading, filter]);
 
   const select = (row: number, number: number): void => {
     put(number, { row, isShown: true });

@@ -3,6 +3,9 @@ import type { CaptureOutline } from '../../engine/timeline/outline';
 
 /** A new object after every analysis, also of the same files. */
 export const capture = signal<CaptureOutline | null>(null);
+export const hasCapture = computed(() => capture.value !== null);
+/** Rises with each analysis, except those that only bring a live capture up to date. Views keep their place by it. */
+export const lineage = signal(0);
 
 export const channelsById = computed(() => new Map(capture.value?.channels.map((channel) => [channel.id, channel])));
 

@@ -2,7 +2,7 @@ import { batch, signal } from '@preact/signals';
 import type { CaptureOutline, FindingOutline } from '../../engine/timeline/outline';
 import { closeInEngine, openInEngine } from '../engine/client';
 import type { CaptureInput } from '../host/types';
-import { capture, channelsById, titleOf } from './capture';
+import { capture, channelsById, lineage, titleOf } from './capture';
 import { notices, notify, notifyError } from './notices';
 import { NO_SELECTION, selectChannel, selectFinding, selection } from './selection';
 import { setting } from './settings';
@@ -21,9 +21,27 @@ export const savedProfile = setting('profile', '');
 /** The profile in force: the saved one, with any corrections to the open capture. */
 export const profileText = signal(savedProfile.peek());
 
-let openInputs: CaptureInput[] | null = null;
-/** The files that were last read again after the engine had died. */
-let recoveredInputs: CaptureInput[] | null = null;
+/** What the open capture is read from: files, or a live source. */
+export interface Origin {
+  /** Analyses it again, and keeps the user's place as far as it can. */
+  analyse(profile: string): Promise<void>;
+  /** Asks the user, if closing would lose something. */
+  mayClose?(): Promise<boolean>;
+  close?(): void;
+}
+
+let origin: Origin | null = null;
+/** What was last read again after the engine had died. */
+let recoveredOrigin: Origin | null = null;
+
+export function setOrigin(next: Origin | null): void {
+  origin?.close?.();
+  origin = next;
+}
+
+export async function mayCloseCapture(): Promise<boolean> {
+  return origin?.mayClose?.() ?? true;
+}
 
 /** Reads and analyses, in place of any reading that is under way. `select` makes the first selection. */
 async function analyse(inputs: CaptureInput[], profile: string, select: (open: CaptureOutline) => void): Promise<void> {
@@ -35,9 +53,9 @@ async function analyse(inputs: CaptureInput[], profile: string, select: (open: C
   onProgress(0);
   try {
     const outline = await openInEngine(inputs, profile, { signal: controller.signal, onProgress });
-    openInputs = inputs;
     batch(() => {
       capture.value = outline;
+      lineage.value++;
       profileText.value = profile;
       playhead.value = null;
       select(outline);
@@ -48,7 +66,7 @@ async function analyse(inputs: CaptureInput[], profile: string, select: (open: C
 }
 
 /** Undecodable bursts are only a note, but nothing can be checked until it is dealt with. */
-function needsAttention({ severity, rule }: FindingOutline): boolean {
+export function needsAttention({ severity, rule }: FindingOutline): boolean {
   return severity !== 'info' || rule === 'lchan-undecodable';
 }
 
@@ -74,9 +92,12 @@ function keepPlace(outline: CaptureOutline): void {
 export async function openFiles(source: CaptureInput[] | Promise<CaptureInput[]>, rule?: string): Promise<void> {
   try {
     const inputs = await source;
-    if (inputs.length === 0) return;
+    if (inputs.length === 0 || !(await mayCloseCapture())) return;
     notices.value = [];
-    await analyse(inputs, savedProfile.peek(), (outline) => selectWorst(outline, rule));
+    await analyse(inputs, savedProfile.peek(), (outline) => {
+      setOrigin({ analyse: (profile) => analyse(inputs, profile, keepPlace) });
+      selectWorst(outline, rule);
+    });
   } catch (error) {
     notifyError(error);
   }
@@ -84,7 +105,7 @@ export async function openFiles(source: CaptureInput[] | Promise<CaptureInput[]>
 
 /** Analyses the open capture again. If that fails or is cancelled it rejects, and the old profile stays. */
 export async function tryProfile(text: string): Promise<void> {
-  if (openInputs) await analyse(openInputs, text, keepPlace);
+  if (capture.peek()) await origin?.analyse(text);
   profileText.value = text;
 }
 
@@ -95,25 +116,28 @@ export async function applyProfile(text: string): Promise<void> {
 }
 
 export function closeCapture(): void {
+  setOrigin(null);
+  clearViews();
+  profileText.value = savedProfile.peek();
+}
+
+function clearViews(): void {
   opening.peek()?.cancel();
   closeInEngine();
-  openInputs = null;
   batch(() => {
     capture.value = null;
     selection.value = NO_SELECTION;
     if (openDialog.peek() === 'export') openDialog.value = null;
-    profileText.value = savedProfile.peek();
   });
 }
 
 /** After the engine has died, reads the open capture once more. If it dies again, the capture stays closed. */
 export function recover(): void {
-  const inputs = openInputs === recoveredInputs ? null : openInputs;
-  recoveredInputs = inputs;
-  const profile = profileText.peek();
+  const again = origin === recoveredOrigin ? null : origin;
+  recoveredOrigin = origin;
   const reading = opening.peek()?.title;
-  closeCapture();
+  clearViews();
   const what = reading ? `while reading ${reading}, which may be too large for the memory` : 'unexpectedly';
   notify(`The analysis engine stopped ${what}. It has been restarted.`, 'error');
-  if (inputs) analyse(inputs, profile, selectWorst).catch(notifyError);
+  again?.analyse(profileText.peek()).catch(notifyError);
 }

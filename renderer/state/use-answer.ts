@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'preact/hooks';
 import type { QueryName } from '../../engine/queries';
-import { capture } from './capture';
+import { capture, lineage } from './capture';
 import { ask, isAbort, type AnswerOf, type RequestOf } from '../engine/client';
 
 export interface AnswerState<Answer> {
@@ -13,15 +13,19 @@ export interface AnswerState<Answer> {
 
 const NOTHING = { answer: undefined, error: null, progress: null };
 
-/** Asks whenever the request's JSON or the capture changes. A null request asks nothing. */
+/**
+ * Asks whenever the request's JSON or the capture changes. A null request asks nothing.
+ * While a live capture grows, an answer stays until the next one is there.
+ */
 export function useAnswer<Name extends QueryName>(
   name: Name,
   request: RequestOf<Name> | null,
 ): AnswerState<AnswerOf<Name>> {
-  type Held = Omit<AnswerState<AnswerOf<Name>>, 'loading'> & { key?: string; about?: unknown };
-  const about = capture.value;
+  type Held = Omit<AnswerState<AnswerOf<Name>>, 'loading'> & { key?: string; about?: number };
+  const outline = capture.value;
+  const about = lineage.value;
   const key = `${name} ${JSON.stringify(request)}`;
-  const wanted = about !== null && request !== null;
+  const wanted = outline !== null && request !== null;
   const [held, setHeld] = useState<Held>(NOTHING);
 
   useEffect(() => {
@@ -33,7 +37,7 @@ export function useAnswer<Name extends QueryName>(
       (error: Error) => isAbort(error) || setHeld({ ...NOTHING, key, about, error: error.message }),
     );
     return () => controller.abort();
-  }, [key, about]);
+  }, [key, outline]);
 
   if (!wanted) return { ...NOTHING, loading: false };
   if (held.about !== about) return { ...NOTHING, progress: held.progress, loading: true };

@@ -4,7 +4,7 @@ import { SEVERITIES } from '../../correlator/rules/catalog';
 import { PERIOD_SECONDS } from '../../dissectors/frame';
 import type { Grid } from '../../engine/timeline/summary';
 import { ask } from '../engine/client';
-import { capture } from '../state/capture';
+import { capture, lineage } from '../state/capture';
 import { notifyError } from '../state/notices';
 import { around, shifted, spanOf } from '../state/time-range';
 import { playhead, showRange, visibleRange, wholeRange } from '../state/view';
@@ -82,9 +82,12 @@ function onPress(event: PointerEvent): void {
 export function Overview(): JSX.Element {
   const speech = useSignal<Uint32Array | null>(null);
   useSignalEffect(() => {
+    void lineage.value;
+    speech.value = null;
+  });
+  useSignalEffect(() => {
     if (!capture.value) return;
     const controller = new AbortController();
-    speech.value = null;
     ask('speechOverview', grid.value, { signal: controller.signal }).then(
       (answer) => (speech.value = answer),
       notifyError,

@@ -2,6 +2,7 @@ import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { useHeight } from '../controls/use-height';
+import { lineage } from '../state/capture';
 import { selectedChannel, selectedTrack, selection } from '../state/selection';
 import { drawPlot } from './draw-plot';
 import { FrameRuler } from './FrameRuler';
@@ -21,7 +22,10 @@ const cursor = computed(() => {
 
 /** Brings the selected track into view whenever the selection or the rows change. */
 function followSelection(scroller: HTMLElement): () => void {
-  const reasons = computed(() => [selection.value, layout.value, plotHeight.value]);
+  // As text, so that the growth of a live capture, which renews both objects, does not undo the user's scrolling.
+  const reasons = computed(() =>
+    JSON.stringify([selection.value, lineage.value, layout.value.height, plotHeight.value]),
+  );
   return reasons.subscribe(() => {
     pointer.value = null;
     const channel = selectedChannel.peek();

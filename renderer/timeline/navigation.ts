@@ -13,7 +13,7 @@ import {
   selectTrack,
 } from '../state/selection';
 import { around, contains, padded, shifted, spanOf, zoomed } from '../state/time-range';
-import { revealRange, showRange, visibleRange, wholeRange } from '../state/view';
+import { revealRange, showRange, visibleRange, wholeRange, zoomTo } from '../state/view';
 import { layout } from './layout';
 import type { Detail } from './scale';
 import { plotWidth } from './viewport';
@@ -32,7 +32,7 @@ function focusTime(): number {
 }
 
 export function zoomBy(factor: number, pivot = focusTime()): void {
-  showRange(zoomed(visibleRange.peek(), factor, pivot));
+  zoomTo(zoomed(visibleRange.peek(), factor, pivot));
 }
 
 /** `share` is of the visible span. */
@@ -41,7 +41,7 @@ export function panBy(share: number): void {
 }
 
 export function zoomToDetail(detail: Detail): void {
-  showRange(around(focusTime(), (plotWidth.peek() / PERIOD_WIDTHS[detail]) * PERIOD_SECONDS));
+  zoomTo(around(focusTime(), (plotWidth.peek() / PERIOD_WIDTHS[detail]) * PERIOD_SECONDS));
 }
 
 export function zoomToSelection(): void {

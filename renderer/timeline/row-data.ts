@@ -5,7 +5,7 @@ import type { CaptureOutline } from '../../engine/timeline/outline';
 import type { RowsRequest } from '../../engine/timeline/queries';
 import type { Grid } from '../../engine/timeline/summary';
 import { ask } from '../engine/client';
-import { capture } from '../state/capture';
+import { capture, lineage } from '../state/capture';
 import { notifyError } from '../state/notices';
 import { contains, padded, spanOf, type TimeRange } from '../state/time-range';
 import { visibleTrackRows } from './layout';
@@ -13,6 +13,7 @@ import { scale } from './viewport';
 
 interface Loaded {
   readonly about: CaptureOutline;
+  readonly lineage: number;
   readonly request: RowsRequest;
   readonly rows: readonly (Cells | Uint8Array)[];
 }
@@ -21,7 +22,12 @@ interface Loaded {
 const RESERVE = 0.25;
 
 const loaded = signal<Loaded | null>(null);
-const current = computed(() => (loaded.value?.about === capture.value ? loaded.value : null));
+/** As a live capture grows, the rows before stand in for those on their way, unless the tracks have new numbers. */
+const current = computed(() => {
+  const [held, tracks] = [loaded.value, capture.value?.tracks];
+  const fits = held?.lineage === lineage.value && held.about.tracks.every(({ key }, id) => key === tracks?.[id]?.key);
+  return fits ? held : null;
+});
 
 export function rangeOf({ from, step, columns }: Grid): TimeRange {
   return { from, to: from + step * columns };
@@ -51,7 +57,7 @@ const wanted = computed<RowsRequest>(() => {
 });
 
 export const isUpToDate = computed(() => {
-  const held = current.value?.request;
+  const held = current.value?.about === capture.value ? current.value?.request : undefined;
   const { tracks, grid, cells } = wanted.value;
   if (!held || held.cells !== cells || held.grid.step !== grid.step) return false;
   return (
@@ -65,7 +71,7 @@ export function keepRowsLoaded(): () => void {
   let failed: RowsRequest | null = null;
   const load = async (about: CaptureOutline, request: RowsRequest): Promise<void> => {
     try {
-      loaded.value = { about, request, rows: await ask('timelineRows', request) };
+      loaded.value = { about, lineage: lineage.peek(), request, rows: await ask('timelineRows', request) };
     } catch (error) {
       failed = request;
       if (capture.peek() === about) notifyError(error);

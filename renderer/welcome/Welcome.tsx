@@ -67,9 +67,14 @@ export function Welcome(): JSX.Element {
             <br />
             GSMTAP, TRXD, RSL, RTP and Osmux are found by themselves.
           </span>
-          <Button variant="primary" icon="open" onClick={() => runCommand('open')}>
-            Open… <span class="key-hint">{keyLabel(COMMANDS.open.keys?.[0] ?? '')}</span>
-          </Button>
+          <div class="welcome-actions">
+            <Button variant="primary" icon="open" onClick={() => runCommand('open')}>
+              Open… <span class="key-hint">{keyLabel(COMMANDS.open.keys?.[0] ?? '')}</span>
+            </Button>
+            <Button icon="record" onClick={() => runCommand('start-live')}>
+              Capture Live…
+            </Button>
+          </div>
         </div>
         <p class="faint">Several files are merged by time. Nothing leaves this machine.</p>
         <Recent />
