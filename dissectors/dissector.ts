@@ -94,11 +94,6 @@ export class Dissector {
     return this.state.readerOf(OsmuxReader).ports;
   }
 
-  /** @deprecated Use `osmuxPorts`. */
-  get knowledge(): { datagrams: Pick<Dissector, 'osmuxPorts'> } {
-    return { datagrams: this };
-  }
-
   /** Whole sentences for the user. */
   get warnings(): string[] {
     return this.state.warnings.sentences();

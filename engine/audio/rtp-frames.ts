@@ -48,7 +48,7 @@ export async function readRtpFrames(
   };
 
   const sink = candidateSink(codec, formatsOf(open, track), offer);
-  const osmux = [...open.dissector.knowledge.datagrams.osmuxPorts];
+  const osmux = [...open.dissector.osmuxPorts];
   const dissector = new Dissector(sink, { ...open.options.ports, osmux });
   const numbers = new Set([...entriesByPacket.keys()].flatMap((packet) => [packet, ...fragmentsOf(open, packet)]));
   await open.packets.scan(Uint32Array.from(numbers).sort(), (packet) => dissector.dissect(packet));

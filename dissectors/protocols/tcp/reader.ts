@@ -97,10 +97,8 @@ export class TcpReader {
     segment.end = cursor.end;
     segment.missing = cursor.missing;
     stream.push(segment);
-    if (stream.isWaiting) {
-      this.waiting.add(stream);
-      this.deadline = Math.min(this.deadline, now.time + REORDER_WAIT_SECONDS);
-    }
+    this.waitFor(stream);
+    this.waitFor(reverse);
     if (cursor.offset === cursor.end) return Protocol.Tcp;
     return carried.reader.protocolIn?.(now.packet) ?? carried.id;
   }
@@ -108,7 +106,8 @@ export class TcpReader {
   expire(): void {
     for (const stream of this.waiting) {
       stream.giveUpBefore(this.now.time - REORDER_WAIT_SECONDS);
-      if (!stream.isWaiting) this.waiting.delete(stream);
+      stream.reportHolesBefore(this.now.time - 2 * REORDER_WAIT_SECONDS);
+      if (!stream.isWaiting && !stream.hasUnreportedHoles) this.waiting.delete(stream);
     }
     this.deadline = this.waiting.size > 0 ? this.now.time + REORDER_WAIT_SECONDS / 4 : Infinity;
   }
@@ -129,6 +128,12 @@ export class TcpReader {
     connection?.members.delete(flow);
     if (connection?.members.size === 0) this.close(key);
     return true;
+  }
+
+  private waitFor(stream: TcpStream): void {
+    if (!stream.isWaiting && !stream.hasUnreportedHoles) return;
+    this.waiting.add(stream);
+    this.deadline = Math.min(this.deadline, this.now.time + REORDER_WAIT_SECONDS);
   }
 
   private noteEnd(key: string): void {
@@ -171,9 +176,10 @@ export class TcpReader {
   private translatedDirection(cursor: Cursor, flow: Flow, key: string): Direction | undefined {
     const opposite = this.translations.get(key);
     this.translations.delete(key);
-    if (opposite) return { ...opposite, stream: opposite.reverse, reverse: opposite.stream };
-    const original = this.recent.originalOf(cursor, flow);
-    const direction = original && this.directions.get(original);
+    if (opposite) return reversed(opposite);
+    const [original, opener] = [this.recent.originalOf(cursor, flow), this.recent.openerAnsweredBy(cursor, flow)];
+    const opening = opener && this.directions.get(opener);
+    const direction = original ? this.directions.get(original) : opening && reversed(opening);
     if (direction) this.translations.set(key, direction);
     return direction;
   }
@@ -189,4 +195,8 @@ export class TcpReader {
     });
     return { carried, flow, streams: [forward, backward], members: new Set(), hasEnded: false };
   }
+}
+
+function reversed(direction: Direction): Direction {
+  return { ...direction, stream: direction.reverse, reverse: direction.stream };
 }

@@ -118,3 +118,10 @@ test('a real call merged with itself gives each RSL message once', async () => {
   expect(once).toHaveLength(18);
   expect(rslOf(dissect(packets.flatMap((packet) => [packet, packet])))).toEqual(once);
 });
+
+test('a gap is reported within seconds, before its calls are judged', () => {
+  const { dissector, gaps } = dissect([]);
+  const packets = packetsOf([whole(0), whole(2), ack(21), whole(3)]);
+  packets.forEach((packet, index) => dissector.dissect({ ...packet, time: [0, 0.1, 0.2, 3][index] }));
+  expect(gaps).toHaveLength(1);
+});

@@ -65,6 +65,10 @@ export class TcpStream {
     return this.held.length > 0;
   }
 
+  get hasUnreportedHoles(): boolean {
+    return this.holes.length > 0;
+  }
+
   /** Whether a SYN with this first data byte opens a new connection, and is no copy of the one that opened this. */
   isOpenedAnewBy(sequence: number): boolean {
     const lead = after(this.firstSequence, sequence);
@@ -105,6 +109,11 @@ export class TcpStream {
   /** Stops waiting for what should have come before the segments held since `time` or earlier. */
   giveUpBefore(time: number): void {
     while (this.held.some((segment) => segment.time <= time)) this.passHole();
+  }
+
+  /** A call is judged within seconds of its end, so a hole cannot wait long for a segment that may fill it. */
+  reportHolesBefore(time: number): void {
+    while (this.holes.length > 0 && this.holes[0].toTime <= time) this.reportHole(this.holes.splice(0, 1)[0]);
   }
 
   finish(): void {

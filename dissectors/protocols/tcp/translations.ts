@@ -3,7 +3,7 @@ import { i32, mix } from '../../bytes';
 import type { Endpoint, Flow } from '../../events';
 import type { Cursor } from '../../network/cursor';
 import { Ipv4At, Ipv6At } from '../ip/protocol';
-import { TcpAt } from './protocol';
+import { TcpAt, TcpFlag } from './protocol';
 
 /** A router passes a segment on at once, so few others come between it and its copy. */
 const REMEMBERED_SEGMENTS = 16;
@@ -30,12 +30,27 @@ export class RecentSegments {
   private readonly hops = new Uint8Array(REMEMBERED_SEGMENTS);
   private readonly flows: Flow[] = [];
   private next = 0;
+  private latestOpening: { readonly flow: Flow; readonly sequence: number } | null = null;
 
   add(cursor: Cursor, flow: Flow): void {
+    const { bytes, transportAt } = cursor;
+    if ((bytes[transportAt + TcpAt.Flags] & (TcpFlag.Syn | TcpFlag.Ack)) === TcpFlag.Syn) {
+      this.latestOpening = { flow, sequence: i32(bytes, transportAt + TcpAt.Sequence) };
+    }
     this.keys[this.next] = keyOf(cursor);
     this.hops[this.next] = hopsLeft(cursor);
     this.flows[this.next] = flow;
     this.next = (this.next + 1) % REMEMBERED_SEGMENTS;
+  }
+
+  /** The flow whose SYN this segment answers under another name. Two interfaces may put the answer before the copy. */
+  openerAnsweredBy({ bytes, transportAt }: Cursor, flow: Flow): Flow | undefined {
+    const opening = this.latestOpening;
+    if (opening === null || !(bytes[transportAt + TcpAt.Flags] & TcpFlag.Syn)) return undefined;
+    const isAnswer = i32(bytes, transportAt + TcpAt.Acknowledgement) === ((opening.sequence + 1) | 0);
+    const isTranslated =
+      isSameEndpoint(opening.flow.destination, flow.source) && !isSameEndpoint(opening.flow.source, flow.destination);
+    return isAnswer && isTranslated ? opening.flow : undefined;
   }
 
   /** The flow that had the same segment one router earlier, with one end under another name. */
