@@ -11,21 +11,6 @@ const LAYERS = ['capture', 'dissectors', 'correlator', 'engine'];
 const HOSTS = ['host', 'live', 'library', 'backend', 'cli', 'renderer', 'main'];
 const TOOLS = ['samples', 'bench', 'e2e', 'scripts'];
 
-/** Imports that still close a circle of folders. Do not add to it. An entry that is no longer needed is an error. */
-const KNOWN_FOLDER_CYCLES = [
-  'correlator/air → correlator/channels',
-  'correlator/channels → correlator/rules',
-  'correlator/rtp → correlator/channels',
-  'correlator/rtp → correlator/rules',
-  'correlator/signalling → correlator/channels',
-  'correlator/signalling → correlator/rtp',
-  'renderer/details → renderer/frame',
-  'renderer/filter → renderer/packets',
-  'renderer/state → renderer/engine',
-  'renderer/timeline → renderer/audio',
-  'renderer/timeline → renderer/details',
-];
-
 function barImports(folder, barredFolders, barredModules = []) {
   const message = 'Imports run one way: cli, renderer → engine → correlator → dissectors → capture.';
   const patterns = [{ regex: `^(\\.\\./)+(${barredFolders.join('|')})/`, message }];
@@ -58,10 +43,7 @@ export default defineConfig(
   {
     plugins: { local: { rules: { 'no-folder-cycles': noFolderCycles } } },
     rules: {
-      'local/no-folder-cycles': [
-        'error',
-        { root: fileURLToPath(new URL('.', import.meta.url)), allowed: KNOWN_FOLDER_CYCLES },
-      ],
+      'local/no-folder-cycles': ['error', { root: fileURLToPath(new URL('.', import.meta.url)) }],
     },
   },
   {

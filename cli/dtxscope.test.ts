@@ -8,7 +8,7 @@ import { fileURLToPath } from 'node:url';
 import { afterAll, describe, expect, it } from 'vitest';
 import { packetsAt, pcapngOf, pcapOf, read, sampleBytes, samplePath, sourcesOf } from '../capture/testing/captures';
 import { DEFAULT_OPTIONS } from '../correlator/options';
-import { RULE_IDS } from '../correlator/rules/catalog';
+import { RULE_IDS } from '../correlator/catalog/rules';
 import { analyzeCapture } from '../engine/open-capture';
 import { buildFrames } from '../samples/builder/build-capture';
 

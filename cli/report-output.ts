@@ -1,6 +1,6 @@
 // How `analyze` and `watch` both end: the report as text, and the exit status that it earns.
 import { type Command, Option } from 'commander';
-import { SEVERITIES } from '../correlator/rules/catalog';
+import { SEVERITIES } from '../correlator/catalog/rules';
 import { reaches } from '../engine/report/batch';
 import type { Report, Severity } from '../engine/report/schema';
 import { ExitCode, printLines, terminalOf } from './terminal';

@@ -2,7 +2,9 @@ import { lowerBound } from './column';
 
 /** Longer than the time between two SID_UPDATEs. */
 const LEAP_SECONDS = 0.2;
+/** Bounds the memory where packets are so rare that each one is a leap. */
 const MAX_LEAPS = 100_000;
+/** Tracks keep their times rounded. */
 const SLACK_SECONDS = 0.001;
 
 /** Notes where capture time leaps forward with nothing captured meanwhile, as when the host's clock is set. */

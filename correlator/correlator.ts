@@ -27,7 +27,7 @@ import type { AnalysisOptions } from './options';
 import { MAX_STREAMS, StreamTable } from './rtp/stream-table';
 import { CallRegistry } from './signalling/call-registry';
 import { CarrierMatcher } from './signalling/carrier-match';
-import { plural } from './words';
+import { plural } from './phrases';
 
 /** Evidence is forgotten now and then, with a margin for what the receiver reports late. */
 const FORGET_EVERY_SECONDS = 30;

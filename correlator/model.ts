@@ -1,7 +1,7 @@
 import type { Packing } from '../dissectors/amr/modes';
 import type { Flow, PayloadFormat, UplinkMeasurement } from '../dissectors/events';
 import type { FrameKind, LeadIn, Rate } from '../dissectors/frame';
-import type { Blame, RuleId, Severity } from './rules/catalog';
+import type { Blame, RuleId, Severity } from './catalog/rules';
 import type { Direction, Tap, Track } from './track';
 
 /** One source, destination and SSRC; or one Osmux circuit. */

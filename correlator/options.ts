@@ -1,7 +1,7 @@
 import type { AmrCodec, Packing } from '../dissectors/amr/modes';
 import type { Cipher, PortOverrides } from '../dissectors/events';
 import type { Rate } from '../dissectors/frame';
-import type { RuleId, Severity } from './rules/catalog';
+import type { RuleId, Severity } from './catalog/rules';
 
 export const TOLERANCES = {
   timestampDriftMs: { default: 200, help: 'How far RTP timestamps may stray from elapsed time for good.' },

@@ -2,7 +2,7 @@
 import { FrameKind, LeadIn } from '../dissectors/frame';
 import { isBad, isEmpty, isSid, isSidFirst, isSignalling } from './kinds';
 import type { Channel, Stretch } from './model';
-import { FIRST_UPDATE_PERIODS, UPDATE_PERIODS } from './rules/sequence/update-grid';
+import { FIRST_UPDATE_PERIODS, UPDATE_PERIODS } from './amr-cadence';
 import { EntryFlag, type Track } from './track';
 
 const LABELS = {

@@ -52,6 +52,7 @@ interface TrackSummary {
   readonly counts: Record<string, number>;
 }
 
+/** Small, because most tracks of a stray stream stay short. */
 const INITIAL_CAPACITY = 64;
 const EVENTFUL = EntryFlag.LeadInMask | EntryFlag.Marker | EntryFlag.AfterUnknown | EntryFlag.AfterEdge;
 

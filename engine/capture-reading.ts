@@ -4,7 +4,7 @@ import type { Timestamp } from '../capture/timestamp';
 import type { ByteSource, Capture, CaptureSummary, Packet, PacketSink, ReadOptions } from '../capture/types';
 import { Correlator, type CorrelatorSettings } from '../correlator/correlator';
 import type { AnalysisOptions } from '../correlator/options';
-import { plural } from '../correlator/words';
+import { plural } from '../correlator/phrases';
 import { Dissector, type PacketFacts } from '../dissectors/dissector';
 import { Protocol } from '../dissectors/protocol';
 import type { AnalysedCapture } from './types';

@@ -1,6 +1,7 @@
 import type { Finding } from '../correlator/model';
 import { type AmrCodec, traitsOf } from '../dissectors/amr/modes';
 import { hex } from '../dissectors/number-text';
+import type { FindingReport } from './report/schema';
 
 const MOST_NAMED = 10;
 
@@ -14,7 +15,7 @@ export function findingNumber({ id }: Finding): number {
 }
 
 /** "speech-gap (1 on air)". */
-export function consequenceText({ rule, tap, count, onOtherLeg }: Finding['consequences'][number]): string {
+export function consequenceText({ rule, tap, count, onOtherLeg }: FindingReport['consequences'][number]): string {
   const place = tap === 'cross' ? 'the way through the BTS' : tap;
   return `${rule} (${count} on ${onOtherLeg ? 'the other leg' : place})`;
 }

@@ -1,7 +1,7 @@
 import type { ByteSource, Capture, ReadOptions, Task } from '../capture/types';
 import type { CorrelatorSettings } from '../correlator/correlator';
 import type { AnalysisOptions } from '../correlator/options';
-import { durationText } from '../correlator/words';
+import { durationText } from '../correlator/phrases';
 import { CaptureReading } from './capture-reading';
 import { PacketIndex } from './packets/packet-index';
 import type { AnalysedCapture, OpenCapture } from './types';

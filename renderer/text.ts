@@ -1,4 +1,4 @@
-import { durationText } from '../correlator/words';
+import { durationText } from '../correlator/phrases';
 
 export function numberText(value: number): string {
   return value.toLocaleString('en');

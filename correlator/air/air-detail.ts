@@ -1,5 +1,6 @@
 import { resized } from '../column';
 
+/** A full-rate period has four bursts. */
 export const BURSTS_PER_ENTRY = 4;
 /** Holds the longest frame, 244 bits. */
 export const FRAME_BYTES = 31;

@@ -64,15 +64,15 @@ interface Witnesses {
 export class Audibility {
   /** The estimated share of sent periods that leave no sign. 0 on a link that lost nothing. */
   readonly vanishingShare: number;
-  private readonly areTracesTelling: boolean;
+  private readonly tracesShowSending: boolean;
   private readonly witnesses: Witnesses;
 
   constructor(private readonly recording: RadioRecording) {
     this.witnesses = witnessesOf(recording);
     const { sent, poor, vanished, idle, traces, sacchDue, sacchMissed } = tallyOf(recording);
     const hasFades = poor + sacchMissed + countBelow(this.witnesses, FADED_AMPLITUDE) > 0;
-    this.areTracesTelling = hasFades && traces <= idle * MOST_CHANCE_TRACES;
-    const showsEveryBit = this.areTracesTelling && idle > 0 && recording.place.carrier.source === 'gsmtap';
+    this.tracesShowSending = hasFades && traces <= idle * MOST_CHANCE_TRACES;
+    const showsEveryBit = this.tracesShowSending && idle > 0 && recording.place.carrier.source === 'gsmtap';
     const factor = showsEveryBit ? VANISHING_FACTOR.everyBit : VANISHING_FACTOR.detector;
     // A single burst fades more often than a whole period, so the SACCH counts only where frames are few.
     const poorShare = sent >= ENOUGH_FRAMES ? poor / sent : (poor + sacchMissed) / Math.max(1, sent + sacchDue);
@@ -98,7 +98,7 @@ export class Audibility {
     const { track, reception } = this.recording;
     const index = track.indexAt(period);
     const isIdle = index >= 0 && track.kinds[index] === FrameKind.Idle;
-    return this.areTracesTelling && isIdle && reception.at(index) !== Reception.Nothing;
+    return this.tracesShowSending && isIdle && reception.at(index) !== Reception.Nothing;
   }
 
   /**

@@ -7,6 +7,7 @@ import type { CarrierMatcher } from '../signalling/carrier-match';
 import type { LchanCall } from '../signalling/lchan-call';
 import { type RecordingStore, Slot } from './slot';
 
+/** 8 timeslots in 2 directions. */
 const SLOTS_PER_CARRIER = 16;
 const SUBCHANNELS = [0, 1];
 

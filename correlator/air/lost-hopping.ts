@@ -2,10 +2,9 @@
 // is missing on one carrier says nothing about the sender or the link.
 import { FrameKind } from '../../dissectors/frame';
 import { Reception } from '../../dissectors/um/types';
-import type { RadioPart } from '../channels/draft';
 import { isBad, isDecoded } from '../kinds';
 import { EntryFlag, type Track } from '../track';
-import { endsInNextPeriod } from './presence';
+import { endsInNextPeriod, type RadioPart } from './presence';
 import type { RadioRecording } from './radio-recording';
 
 /** Cyclic hopping over two carriers at half rate tears one period of talk in three, and every other sequence more. */
@@ -31,7 +30,7 @@ export function gatherLostHopping(parts: readonly RadioPart[]): RadioPart[] {
   const tearings = tearingsOf(parts);
   const torn = parts
     .filter((part) => tearings.get(part) !== Tearing.None)
-    .sort((a, b) => knowledgeOf(b) - knowledgeOf(a) || b.presence.sent - a.presence.sent);
+    .sort((a, b) => namingRankOf(b) - namingRankOf(a) || b.presence.sent - a.presence.sent);
 
   const taken = new Set<RadioPart>();
   const kept: RadioPart[] = [];
@@ -53,7 +52,7 @@ export function gatherLostHopping(parts: readonly RadioPart[]): RadioPart[] {
 }
 
 /** Signalling names a call best, and bursts that decode at least show its rate. */
-function knowledgeOf({ recording }: RadioPart): number {
+function namingRankOf({ recording }: RadioPart): number {
   return recording.call !== null ? 2 : Number(recording.place.rate !== null);
 }
 

@@ -6,7 +6,9 @@ import { EntryFlag, type Track } from '../track';
 import { DISTINCT_DB, removeForeignFrames } from './foreign-frames';
 import { MULTIFRAME_PERIODS, type RadioRecording } from './radio-recording';
 
+/** A second of sending: anything shorter can be one fade. */
 const FEWEST_PERIODS_TO_JUDGE = 50;
+/** A call on the worst usable link decodes far more, and ciphered bursts pass a check far less often. */
 const DECODABLE_SHARE = 0.1;
 /** Where no SACCH shows that the link is alive, frames this far apart on either side must do. */
 const LONGEST_UNWITNESSED_PERIODS = 50;
@@ -20,6 +22,11 @@ export interface Presence {
   readonly isUndecodable: boolean;
   /** Why it is undecodable: the call hops, and the track has only the bursts of one carrier. */
   readonly isHoppingLost?: boolean;
+}
+
+export interface RadioPart {
+  readonly recording: RadioRecording;
+  readonly presence: Presence;
 }
 
 /** Trims an air track to the call, and settles which of its empty periods were really idle. */

@@ -10,6 +10,7 @@ const CALL_TIMEOUT_PERIODS = 250;
 
 /** A 26-multiframe: a shift by whole ones keeps the in-band phase and the SACCH's place. */
 export const MULTIFRAME_PERIODS = 6;
+/** More than a busy host delays its bursts. Beyond it, the frame numbers have lost step with the capture. */
 const CLOCK_TOLERANCE_SECONDS = 0.5;
 
 /** Where an air or phy track was observed. */

@@ -1,6 +1,7 @@
 import { type AirPeriod, Reception } from '../../dissectors/um/types';
 import { resized } from '../column';
 
+/** Small, because most timeslots carry no call. */
 const INITIAL_CAPACITY = 64;
 
 /** How each entry of an air track was received. Indices are those of the track. */

@@ -28,6 +28,7 @@ const KINDS: Partial<Record<VoiceType, FrameKind>> = {
   [VoiceType.RatscchData]: FrameKind.Ratscch,
 };
 
+/** 8 timeslots with 2 subchannels in 2 directions. */
 const KEYS_PER_CARRIER = 32;
 
 interface Lane {

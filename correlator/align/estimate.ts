@@ -5,8 +5,11 @@ import type { Run } from './match-frames';
 
 /** A frame takes about this long through a BTS, counted from the start of its period. */
 export const USUAL_DELAY_SECONDS = 0.04;
+/** Half a second either way: more than any delay through a BTS. */
 const SEARCH_PERIODS = 25;
+/** A minute of speech holds enough pauses to align by, and bounds the cost. */
 const SAMPLE_ENTRIES = 3000;
+/** Steady speech scores nearly alike under every shift, so a shift must beat the usual delay by 2 %. */
 const CLEAR_LEAD = 1.02;
 
 function isSending(kind: FrameKind): boolean {

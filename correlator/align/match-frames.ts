@@ -3,6 +3,7 @@ import { FrameKind } from '../../dissectors/frame';
 import { isBad } from '../kinds';
 import type { Track } from '../track';
 
+/** A few frames can match by chance, such as those of a steady tone. */
 const FEWEST_VOTES = 5;
 /** How far from its expected time a frame is looked for. */
 const SEARCH_SECONDS = 1;
@@ -84,10 +85,10 @@ class FrameMatcher {
   private search(index: number, key: number): number {
     const near = this.searchNearby(index, key);
     const isSpeech = this.downstream.kinds[index] === FrameKind.Speech;
-    if (near >= 0 && (isSpeech || this.isBorneOut(index, near))) return near;
+    if (near >= 0 && (isSpeech || this.nextFrameAgrees(index, near))) return near;
     if (near !== -1 && this.runs.length > 0) return -1;
     const far = this.uniqueSourceOf(key);
-    return far > this.lastSource && this.isBorneOut(index, far) ? far : -1;
+    return far > this.lastSource && this.nextFrameAgrees(index, far) ? far : -1;
   }
 
   /** The only frame with this key near the expected time; -1 if there is none, -2 if there are several. */
@@ -106,7 +107,7 @@ class FrameMatcher {
   }
 
   /** The next frame that has a key matches under the same offset. */
-  private isBorneOut(index: number, source: number): boolean {
+  private nextFrameAgrees(index: number, source: number): boolean {
     const { upstream, downstream } = this;
     let next = index + 1;
     while (next < downstream.length && this.keyOf(downstream, next) === 0) next++;

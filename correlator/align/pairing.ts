@@ -14,6 +14,7 @@ export interface Span {
   readonly last: number;
 }
 
+/** Four seconds of frames give a steady median. */
 const DELAY_SAMPLE = 200;
 
 function holdsFrame(track: Track, index: number): boolean {

@@ -1,9 +1,9 @@
 // Puts judged calls in order, and gives their channels and findings the names and numbers that depend on it.
-import { addTo } from '../channels/draft';
+import { addTo } from '../grouping';
 import type { ChannelNamer } from '../channels/naming';
 import { channelVerdict } from '../channels/verdict';
 import type { Channel, Finding } from '../model';
-import { SEVERITIES } from '../rules/catalog';
+import { SEVERITIES } from '../catalog/rules';
 import type { CallResult, ChannelResult } from './judge-group';
 
 export interface Assembly {

@@ -3,7 +3,7 @@ import { PERIOD_SECONDS } from '../../dissectors/frame';
 import type { VoiceCollector } from '../air/voice-collector';
 import { ClockOffsets } from '../align/clock-offsets';
 import type { AnalysisOptions } from '../options';
-import { LinkDelays } from '../rtp/link-delays';
+import { LinkDelays } from '../rtp/timing/link-delays';
 import { Scratch } from '../rtp/scratch';
 import type { StreamTable } from '../rtp/stream-table';
 import type { Span } from '../signalling/stops';

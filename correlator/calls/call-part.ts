@@ -4,7 +4,7 @@ import type { FingerprintVisitor } from '../rtp/frame-log';
 import type { StreamRecording } from '../rtp/stream-recording';
 import type { CallRegistry } from '../signalling/call-registry';
 import type { LchanCall } from '../signalling/lchan-call';
-import type { Sessions } from '../signalling/sessions';
+import type { Sessions } from '../rtp/sessions';
 
 const PATIENCE_SECONDS = {
   /** Late packets, and the channel that takes over at a handover, come within this time. */

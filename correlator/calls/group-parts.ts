@@ -1,10 +1,10 @@
 // Which open parts must be judged together. Too wide a group only costs time: judging sorts it into calls.
 import type { RadioRecording } from '../air/radio-recording';
-import { addTo } from '../channels/draft';
+import { addTo } from '../grouping';
 import type { StreamRecording } from '../rtp/stream-recording';
 import type { CallRegistry } from '../signalling/call-registry';
-import type { Sessions } from '../signalling/sessions';
-import { endpointText } from '../words';
+import type { Sessions } from '../rtp/sessions';
+import { endpointText } from '../phrases';
 import { type CallPart, RadioCallPart, SignallingPart, StreamCallPart } from './call-part';
 
 /** A port with more streams than a call has, with its handovers and announcements, serves many calls at once. */

@@ -7,13 +7,13 @@ import type { CaptureGap, ChannelContext } from '../channels/context';
 import { groupRecordings } from '../channels/group';
 import { type SitedChannel, siteOf } from '../channels/naming';
 import { remarksOn } from '../channels/notes';
-import { dtxUseOf, type WeighedChannel } from '../channels/verdict';
+import { type AirObstacle, dtxUseOf, type WeighedChannel } from '../channels/verdict';
 import { joinLegs } from '../legs/join-legs';
 import { findRelays } from '../legs/relays';
 import type { Stream } from '../model';
 import { describeOtherStream } from '../rtp/rtp-track';
 import { judge, type UnnumberedFinding } from '../rules/judge';
-import { LONGEST_LEGAL_SECONDS } from '../rules/one-way';
+import { LONGEST_LEGAL_SECONDS } from '../signalling/stops';
 import type { CallRegistry } from '../signalling/call-registry';
 import type { LchanCall } from '../signalling/lchan-call';
 import type { CallGroup } from './open-calls';
@@ -70,9 +70,8 @@ export function judgeGroup(
   const judgements = judge(contexts, relays, options.rules);
   const results = new Map(
     contexts.map((context, index): [ChannelContext, ChannelResult] => {
-      const { channel, radio } = context;
-      const isUndecodable = [...radio.values()].some(({ presence }) => presence.isUndecodable);
-      const dtx = dtxUseOf(channel, isUndecodable);
+      const { channel } = context;
+      const dtx = dtxUseOf(channel, obstacleOf(context));
       return [
         context,
         { channel, site: siteOf(context), dtx, ...judgements[index], isProvisional, scraps: scrapsOf(context) },
@@ -106,6 +105,13 @@ export function judgeGroup(
     },
     evidence: { contexts, captureGaps: ownGaps },
   };
+}
+
+function obstacleOf({ call, radio }: ChannelContext): AirObstacle | null {
+  const presences = [...radio.values()].map(({ presence }) => presence);
+  if (!presences.some(({ isUndecodable }) => isUndecodable)) return null;
+  const lacksFrequencies = Boolean(call?.hopping && !call.hopping.arfcns);
+  return lacksFrequencies || presences.some(({ isHoppingLost }) => isHoppingLost) ? 'hopping' : 'undecodable';
 }
 
 function scrapsOf({ radio, rtp }: ChannelContext): Scrap[] | null {

@@ -3,7 +3,7 @@ import type { RadioRecording } from '../air/radio-recording';
 import type { StreamRecording } from '../rtp/stream-recording';
 import type { CallRegistry } from '../signalling/call-registry';
 import type { LchanCall } from '../signalling/lchan-call';
-import type { Sessions } from '../signalling/sessions';
+import type { Sessions } from '../rtp/sessions';
 import { type CallPart, RadioCallPart, SignallingPart, StreamCallPart } from './call-part';
 import { groupParts } from './group-parts';
 import { RecentFrames } from './recent-frames';

@@ -2,11 +2,14 @@ import { protectedPart } from '../../dissectors/amr/fingerprint';
 import { FrameKind } from '../../dissectors/frame';
 import type { FrameRows } from '../rtp/frame-rows';
 import type { Track } from '../track';
-import { addTo, type ChannelDraft, type StreamPart } from './draft';
+import { addTo } from '../grouping';
+import type { ChannelDraft, StreamPart } from './draft';
 
+/** A few frames can be equal in two calls by chance. */
 const FEWEST_VOTES = 5;
 /** Of a long call, one frame in this many is enough. Chosen by content, so that every tap picks the same. */
 const SAMPLING = 8;
+/** All frames of the first 30 s count, so that a short call has enough votes. */
 const UNSAMPLED_ENTRIES = 1500;
 /** A frame in more calls than this is a tone or an announcement. */
 const MOST_HOLDERS = 4;

@@ -14,7 +14,7 @@ import type { CaptureGap, ChannelContext } from './context';
 import type { ChannelDraft, StreamPart } from './draft';
 import { evenOutClocks } from './even-out-clocks';
 import { spreadDirections } from './group';
-import type { LinkDelays } from '../rtp/link-delays';
+import type { LinkDelays } from '../rtp/timing/link-delays';
 import { notesOn } from './notes';
 
 /** The way frames travel. */

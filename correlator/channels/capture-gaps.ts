@@ -2,11 +2,11 @@
 import { FrameKind } from '../../dissectors/frame';
 import { lowerBound } from '../column';
 import { isDecoded } from '../kinds';
-import type { Hit } from '../rules/hit';
-import { checkUnknownPeriods } from '../rules/losses';
+import type { Hit } from '../catalog/hit';
+import { checkUnknownPeriods } from '../air/unknown-periods';
 import { EntryFlag, type Track } from '../track';
 import type { CaptureGap, ChannelContext } from './context';
-import type { RadioPart } from './draft';
+import type { RadioPart } from '../air/presence';
 
 /** A longer gap says too little about when the packets were dropped. */
 const LONGEST_PLACED_GAP_SECONDS = 2;

@@ -4,8 +4,8 @@ import type { Tolerances } from '../options';
 import type { RtpTrack } from '../rtp/rtp-track';
 import type { ControlTimes, LchanCall } from '../signalling/lchan-call';
 import type { Track } from '../track';
-import type { RadioPart } from './draft';
-import type { LinkDelays } from '../rtp/link-delays';
+import type { RadioPart } from '../air/presence';
+import type { LinkDelays } from '../rtp/timing/link-delays';
 
 /** Packets between two times were not captured. */
 export interface CaptureGap {

@@ -4,7 +4,7 @@ import { USUAL_DELAY_SECONDS } from '../align/estimate';
 import type { Pairing } from '../align/pairing';
 import type { RtpTrack } from '../rtp/rtp-track';
 import type { Track } from '../track';
-import type { RadioPart } from './draft';
+import type { RadioPart } from '../air/presence';
 
 /** Downlink bursts are captured a little before they are due. A frame cannot leave any earlier than that. */
 const LEAST_DELAY_SECONDS = -0.2;

@@ -1,8 +1,9 @@
 import { scrapOf, SlotLevels } from '../air/far-calls';
 import { gatherLostHopping } from '../air/lost-hopping';
-import { settlePresence } from '../air/presence';
+import { settlePresence, type RadioPart } from '../air/presence';
 import type { RadioRecording } from '../air/radio-recording';
-import { addTo, type ChannelDraft, type RadioPart } from './draft';
+import { addTo } from '../grouping';
+import type { ChannelDraft } from './draft';
 
 /** Without signalling, fewer frames than this are the ragged edge of another call. */
 const FEWEST_BLIND_FRAMES = 4;

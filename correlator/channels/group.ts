@@ -2,8 +2,9 @@ import type { RadioRecording } from '../air/radio-recording';
 import type { StreamRecording } from '../rtp/stream-recording';
 import type { CallRegistry } from '../signalling/call-registry';
 import type { LchanCall } from '../signalling/lchan-call';
-import { endpointText } from '../words';
-import type { ChannelDraft, RadioPart } from './draft';
+import { endpointText } from '../phrases';
+import type { RadioPart } from '../air/presence';
+import type { ChannelDraft } from './draft';
 import { groupByLchan, radioPartsOf } from './group-radio';
 
 /** Without signalling, two ports that were quiet this long are serving another call. */

@@ -1,7 +1,7 @@
 import type { Hopping, RslLink } from '../../dissectors/events';
 import type { Channel } from '../model';
 import { isIdentified } from '../signalling/link-learner';
-import { endpointText } from '../words';
+import { endpointText } from '../phrases';
 import type { ChannelContext } from './context';
 
 /** Where a channel is, as far as it knows by itself. */

@@ -2,11 +2,10 @@ import { PayloadOption } from '../../dissectors/amr/modes';
 import type { PayloadFormat } from '../../dissectors/events';
 import { FrameKind } from '../../dissectors/frame';
 import type { Pairing } from '../align/pairing';
-import type { Channel } from '../model';
 import { ENCRYPTED, formatText, isSameFormat } from '../rtp/format-fit';
 import type { StreamRecording } from '../rtp/stream-recording';
-import { LONGEST_LEGAL_SECONDS } from '../rules/one-way';
-import { endpointText, plural } from '../words';
+import { LONGEST_LEGAL_SECONDS } from '../signalling/stops';
+import { endpointText, plural } from '../phrases';
 import type { ChannelDraft } from './draft';
 
 const TAP_NAMES = { air: 'the air', phy: 'the voice frames', rtp: 'RTP' } as const;
@@ -26,10 +25,6 @@ const HOPPING_NOTES = {
     'The channel hops, but the capture does not hold its activation, so its bursts cannot be followed. ' +
     'Capture every carrier and A-bis from the start of the BTS.',
 };
-
-export function hasUnfollowedHopping({ notes }: Channel): boolean {
-  return Object.values(HOPPING_NOTES).some((note) => notes.includes(note));
-}
 
 /** Remarks on a channel that break no rule. */
 export function notesOn({ call, radio, streams }: ChannelDraft, pairings: readonly Pairing[]): string[] {

@@ -1,10 +1,9 @@
 import { FrameKind } from '../../dissectors/frame';
 import { isSid } from '../kinds';
 import type { Channel, Finding, Verdict } from '../model';
-import { type Blame, type RuleId, SEVERITIES } from '../rules/catalog';
+import { type Blame, type RuleId, SEVERITIES } from '../catalog/rules';
 import type { Track } from '../track';
-import { capitalised, listText, plural } from '../words';
-import { hasUnfollowedHopping } from './notes';
+import { capitalised, listText, plural } from '../phrases';
 
 /** A verdict has one line, so these are shorter than the labels of a finding. */
 const CULPRITS: Record<Blame, string> = {
@@ -25,8 +24,16 @@ export interface DtxUse {
   readonly text: string | null;
   readonly isInUse: boolean;
   readonly hasUnreadablePackets: boolean;
-  readonly isUndecodable: boolean;
+  readonly obstacle: AirObstacle | null;
 }
+
+/** Why the air tracks of a channel cannot be read. */
+export type AirObstacle = 'undecodable' | 'hopping';
+
+const OBSTACLES: Record<AirObstacle, string> = {
+  undecodable: 'The bursts cannot be decoded',
+  hopping: 'The channel hops and cannot be followed on the air',
+};
 
 /** Speech that the capture shows or announces, and that has no channel. "No fault" must not cover it. */
 export interface UnjudgedSpeech {
@@ -85,30 +92,25 @@ function alarmsAmong(findings: readonly Finding[]): Finding[] {
   return findings.filter(({ severity }) => severity !== 'info');
 }
 
-export function dtxUseOf(channel: Channel, isUndecodable: boolean): DtxUse {
+export function dtxUseOf(channel: Channel, obstacle: AirObstacle | null): DtxUse {
   const { tracks } = channel;
-  const readable = tracks.filter(({ tap }) => !isUndecodable || tap !== 'air');
+  const readable = tracks.filter(({ tap }) => obstacle === null || tap !== 'air');
   return {
     text: readable.length > 0 ? dtxText(channel, readable) : null,
     isInUse: tracks.some((track) => holds(track, isSid)),
     hasUnreadablePackets: tracks.some(hasUnreadablePackets),
-    isUndecodable,
+    obstacle,
   };
 }
 
 /** `findings` are the channel's own, worst first. */
-export function channelVerdict(
-  { channel, dtx: use, hiddenRules }: WeighedChannel,
-  findings: readonly Finding[],
-): Verdict {
+export function channelVerdict({ dtx: use, hiddenRules }: WeighedChannel, findings: readonly Finding[]): Verdict {
   const severity = findings[0]?.severity ?? null;
-  const obstacle = hasUnfollowedHopping(channel)
-    ? 'The channel hops and cannot be followed on the air'
-    : 'The bursts cannot be decoded';
+  const obstacle = OBSTACLES[use.obstacle ?? 'undecodable'];
   if (use.text === null) return { severity, text: `${obstacle}, so nothing is known about DTX.` };
 
   const alarms = alarmsAmong(findings);
-  const dtx = `${use.isUndecodable ? `${obstacle}. In RTP: ` : ''}${use.text}`;
+  const dtx = `${use.obstacle ? `${obstacle}. In RTP: ` : ''}${use.text}`;
   const outcome = alarms.length > 0 ? `${dtx}. ${faultsText(alarms)}.` : `${dtx}, and no fault is found.`;
   if (hiddenRules.length === 0) return { severity, text: outcome };
   return { severity, text: `${alarms.length > 0 ? outcome : `${dtx}.`} ${hiddenText(hiddenRules)}` };
@@ -144,17 +146,19 @@ function channelsVerdict(channels: readonly WeighedChannel[], findings: readonly
   const alarms = alarmsAmong(findings);
   const hiddenRules = [...new Set(channels.flatMap((channel) => channel.hiddenRules))];
   const withDtx = channels.filter(({ dtx }) => dtx.isInUse).length;
-  const undecodable = channels.filter(({ dtx }) => dtx.isUndecodable).length;
+  const undecodable = channels.filter(({ dtx }) => dtx.obstacle === 'undecodable').length;
+  const hopping = channels.filter(({ dtx }) => dtx.obstacle === 'hopping').length;
   const all = plural(channels.length, 'channel');
   const parts = [withDtx === 0 ? `no DTX is seen on ${all}` : `DTX is in use on ${withDtx} of ${all}`];
   const unreadable = channels.filter(({ dtx }) => dtx.hasUnreadablePackets).length;
   if (withDtx === 0 && unreadable > 0) parts.push(`${unreadable} of them have packets that cannot be read`);
   if (undecodable > 0) parts.push(`the bursts of ${undecodable} cannot be decoded`);
+  if (hopping > 0) parts.push(`the hopping of ${hopping} cannot be followed`);
   const faulty = new Set(alarms.map(({ channel }) => channel)).size;
   const outcomes = [
     ...(alarms.length > 0 ? [`${faultsText(alarms, faulty < channels.length ? ` on ${faulty} of them` : '')}.`] : []),
     ...(hiddenRules.length > 0 ? [hiddenText(hiddenRules)] : []),
   ];
-  const outcome = outcomes.join(' ') || `No fault is found${undecodable > 0 ? ' in the rest' : ''}.`;
+  const outcome = outcomes.join(' ') || `No fault is found${undecodable + hopping > 0 ? ' in the rest' : ''}.`;
   return { severity: findings[0]?.severity ?? null, text: `${capitalised(parts.join('; '))}. ${outcome}` };
 }

@@ -1,8 +1,8 @@
 // Which channels are one call: across a gateway, an assignment and a handover.
 import type { ChannelContext } from '../channels/context';
-import { addTo } from '../channels/draft';
+import { addTo } from '../grouping';
 import type { StreamRecording } from '../rtp/stream-recording';
-import { endpointText } from '../words';
+import { endpointText } from '../phrases';
 import type { Relay } from './relays';
 
 /** The speech of a handover stops for some tenths of a second, or runs on both channels for as long. */

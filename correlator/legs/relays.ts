@@ -1,6 +1,6 @@
 // A gateway relays a call's frames unchanged, so the same bits show which tracks are legs of one call.
 import { FrameKind } from '../../dissectors/frame';
-import { addTo } from '../channels/draft';
+import { addTo } from '../grouping';
 import type { RtpTrack } from '../rtp/rtp-track';
 
 /** One frame in this many is compared. Chosen by content, so that every leg picks the same. */

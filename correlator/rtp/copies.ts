@@ -1,9 +1,9 @@
 // A capture on a router that translates addresses holds each packet twice: before the translation and after it.
 import type { Endpoint } from '../../dissectors/events';
 import { FrameKind } from '../../dissectors/frame';
-import { addTo } from '../channels/draft';
+import { addTo } from '../grouping';
 import type { Binding } from '../signalling/call-registry';
-import { endpointText } from '../words';
+import { endpointText } from '../phrases';
 import { FrameRows } from './frame-rows';
 import type { StreamRecording } from './stream-recording';
 

@@ -2,7 +2,7 @@
 import { FRAME_TYPE_NO_DATA, PayloadOption, traitsOf } from '../../dissectors/amr/modes';
 import { AmrPayload, PayloadFault } from '../../dissectors/amr/payload';
 import type { AmrFormat, PayloadFormat, RtpPacket } from '../../dissectors/events';
-import { listText } from '../words';
+import { listText } from '../phrases';
 
 /** Likeliest on A-bis first, which settles a tie. */
 export const PLAIN_FORMATS: readonly AmrFormat[] = [

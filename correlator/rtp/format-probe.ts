@@ -5,13 +5,17 @@ import type { SignalledFormat } from '../signalling/signalled-format';
 import { ENCRYPTED, EXTENDED_AMR, Fit, fitOf, isSameFormat, PLAIN_FORMATS } from './format-fit';
 import { nameOfOtherCodec } from './other-codecs';
 
+/** RFC 3551 assigns the types below it. */
 const FIRST_DYNAMIC_PAYLOAD_TYPE = 35;
 /** NO_DATA, empty payloads and keep-alives fit every format. */
-const SHORTEST_TELLING_PAYLOAD = 3;
-const ENOUGH_TELLING_PACKETS = 40;
+const SHORTEST_SAMPLE_BYTES = 3;
+/** So many let the shares below tell a format from chance, even on a damaged stream. */
+const ENOUGH_SAMPLES = 40;
+/** So many perfect fits in one format alone are no chance, and end the probe early. */
 const PLAIN_PACKETS = 6;
 /** Parsers read whole words. One read past an array's end would slow them for every later packet. */
 const READ_AHEAD_BYTES = 8;
+/** Ten seconds: bounds the memory for a stream that sends only NO_DATA. */
 const MOST_HELD_PACKETS = 500;
 /** Frames that lack their CMR can parse every second time by chance, half of those with Q=1. */
 const SHARE_THAT_MUST_FIT = 0.8;
@@ -25,14 +29,14 @@ const UNKNOWN: PayloadFormat = { codec: 'unknown', packing: null };
 interface Weighed {
   readonly format: AmrFormat;
   readonly score: number;
-  /** Shares of the telling packets: those that parse, and of them those with zero padding and those with Q=1. */
+  /** Shares of the samples: those that parse, and of them those with zero padding and those with Q=1. */
   readonly fitting: number;
   readonly clean: number;
   readonly good: number;
 }
 
-export function isTelling({ start, end }: RtpPacket): boolean {
-  return end - start >= SHORTEST_TELLING_PAYLOAD;
+export function showsFormat({ start, end }: RtpPacket): boolean {
+  return end - start >= SHORTEST_SAMPLE_BYTES;
 }
 
 /** Holds packets of one payload type of a stream until their format can be told: the first, and any that do not fit. */
@@ -41,7 +45,7 @@ export class FormatProbe {
   readonly held: { packet: RtpPacket; sequence: number; flags: number }[] = [];
   /** After `decide`: if that gave an AMR format, it is only what the payloads should have been. */
   fitsNoAmr = false;
-  private readonly telling: RtpPacket[] = [];
+  private readonly samples: RtpPacket[] = [];
   private bytes = NO_BYTES;
   private used = 0;
   /** The only format that the first packets all fit perfectly, which spares waiting for more. */
@@ -63,27 +67,23 @@ export class FormatProbe {
     copy.start = start;
     copy.end = end;
     this.held.push({ packet: copy, sequence, flags });
-    if (!isTelling(copy) || this.payloadType < FIRST_DYNAMIC_PAYLOAD_TYPE) return;
-    if (this.telling.push(copy) !== PLAIN_PACKETS || this.isWary) return;
-    const perfect = PLAIN_FORMATS.filter((format) => this.telling.every((held) => fitOf(held, format) === Fit.Perfect));
+    if (!showsFormat(copy) || this.payloadType < FIRST_DYNAMIC_PAYLOAD_TYPE) return;
+    if (this.samples.push(copy) !== PLAIN_PACKETS || this.isWary) return;
+    const perfect = PLAIN_FORMATS.filter((format) => this.samples.every((held) => fitOf(held, format) === Fit.Perfect));
     if (perfect.length === 1) this.plainFormat = perfect[0];
   }
 
-  get tellingPackets(): number {
-    return this.telling.length;
+  get samplePackets(): number {
+    return this.samples.length;
   }
 
   get isTooShortForChange(): boolean {
-    return this.telling.length < PLAIN_PACKETS;
+    return this.samples.length < PLAIN_PACKETS;
   }
 
   get hasSeenEnough(): boolean {
     if (this.payloadType < FIRST_DYNAMIC_PAYLOAD_TYPE) return this.held.length > 2;
-    return (
-      this.plainFormat !== null ||
-      this.telling.length >= ENOUGH_TELLING_PACKETS ||
-      this.held.length >= MOST_HELD_PACKETS
-    );
+    return this.plainFormat !== null || this.samples.length >= ENOUGH_SAMPLES || this.held.length >= MOST_HELD_PACKETS;
   }
 
   /**
@@ -99,7 +99,7 @@ export class FormatProbe {
     const isForced = override.codec !== undefined || override.packing !== undefined;
     const signalledAmr = signalled?.packing ? signalled : null;
     if (this.plainFormat && !isForced && !signalledAmr?.options) return this.plainFormat;
-    const other = nameOfOtherCodec(this.payloadType, this.telling);
+    const other = nameOfOtherCodec(this.payloadType, this.samples);
     if (this.payloadType < FIRST_DYNAMIC_PAYLOAD_TYPE || other === 'telephone-event') {
       return encryption === 'required' ? ENCRYPTED : { codec: other ?? 'unknown', packing: null };
     }
@@ -112,8 +112,8 @@ export class FormatProbe {
     const rival = signalled === null ? other : signalled.packing === null && signalled.codec;
     const fits = this.isWary ? best.good >= NEARLY_ALL : best.fitting >= SHARE_THAT_MUST_FIT || best.good > MOST;
     if (isForced || (rival ? outweighsOtherCodec(best) : fits)) return best.format;
-    this.fitsNoAmr = this.telling.length > 0;
-    if (encryption !== 'none' && this.telling.length > 0) return ENCRYPTED;
+    this.fitsNoAmr = this.samples.length > 0;
+    if (encryption !== 'none' && this.samples.length > 0) return ENCRYPTED;
     if (other === 'Iu-UP') return { codec: other, packing: null };
     if (signalledAmr) return current ?? signalledAmr;
     // A length alone is too little to end a stream of AMR on.
@@ -122,7 +122,7 @@ export class FormatProbe {
   }
 
   private weigh(format: AmrFormat, signalled: PayloadFormat | null): Weighed {
-    const fits = this.telling.map((packet) => fitOf(packet, format));
+    const fits = this.samples.map((packet) => fitOf(packet, format));
     const shareOf = (traits: Fit): number =>
       fits.filter((fit) => (fit & traits) === traits).length / Math.max(1, fits.length);
     const [fitting, clean, good] = [Fit.Parses, Fit.Clean, Fit.Good].map(shareOf);

@@ -6,6 +6,7 @@ const NO_WORDS = new Int32Array(0);
 /** Most streams are strays that end at once. A call's blocks double up to 64 KiB, two minutes of speech. */
 const FIRST_BLOCK_WORDS = 128;
 const MOST_DOUBLINGS = 7;
+/** A row keeps its time in a signed 32-bit word. */
 const MAX_TIME_UNITS = 2 ** 31 - 1;
 /** A short row ends before `Word.Sequence`. */
 const SHORT_ROW_WORDS = 3;

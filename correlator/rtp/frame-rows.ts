@@ -28,6 +28,7 @@ export const enum RowFlag {
   FreshStart = Restart | Resumed,
 }
 
+/** Finer than one tick of the RTP clock, and 32 bits still hold two days. */
 export const TIME_UNITS_PER_SECOND = 10_000;
 
 export function packTraits(kind: FrameKind, mode: number, cmr: number, fault: PayloadFault): number {

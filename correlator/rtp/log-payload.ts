@@ -12,7 +12,9 @@ const OTHER_PACKING = 15 as PayloadFault;
 export const NO_PACKING = 14 as PayloadFault;
 
 const NO_REQUEST = FRAME_TYPE_NO_DATA;
+/** The one byte that osmo-mgw sends to keep a NAT open. */
 const MGW_KEEP_ALIVE = 0x23;
+/** The CMR and one entry of the table of contents. */
 const HEADER_BYTES = 2;
 
 const payload = new AmrPayload();

@@ -1,6 +1,6 @@
-import { addTo } from '../channels/draft';
+import { addTo } from '../grouping';
 import { lowerBound } from '../column';
-import { endpointText } from '../words';
+import { endpointText } from '../phrases';
 import type { StreamRecording } from './stream-recording';
 
 /** Streams at one port that are looked at before and after a stream. Those beyond belong to other calls. */

@@ -2,6 +2,7 @@ import type { OsmuxBatch } from '../../dissectors/events';
 
 /** Each batch that fits only one way of numbering is a vote. The bound lets a restarted sender change its way. */
 const MOST_VOTES = 16;
+/** Osmux counts in one byte. */
 const SEQUENCE_NUMBERS = 256;
 
 /** Signed, as the numbers wrap after 8 bits. */

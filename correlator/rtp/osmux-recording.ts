@@ -11,6 +11,7 @@ import { StreamRecording } from './stream-recording';
 
 /** A batch is overdue after half as long again as it should take: the time of its frames, or between two updates. */
 const OVERDUE_FACTOR = 1.5;
+/** 8 periods, from one SID_UPDATE to the next. */
 const UPDATE_SECONDS = 0.16;
 
 /** Osmux has no timestamp, so one is made up: speech runs on, and pauses last as long as arrival times say. */

@@ -20,6 +20,7 @@ const STATIC_PAYLOAD_TYPES: Readonly<Record<number, string>> = {
   34: 'H263',
 };
 
+/** RFC 4733 2.3. */
 const TELEPHONE_EVENT_BYTES = 4;
 /** TS 101 318 §5.2 sends just these bytes. */
 const HALF_RATE_BYTES = 14;
@@ -31,7 +32,9 @@ const HALF_RATE_FRAME_BYTES = new Map([
   [6, HALF_RATE_BYTES],
   [7, 0],
 ]);
+/** The 6-bit header CRC of TS 25.415. */
 const IU_UP_CRC_POLYNOMIAL = 0x2f;
+/** Leaves room for comfort noise and damaged packets among the speech. */
 const SHARE_THAT_MUST_FIT = 0.8;
 
 /** TS 25.415 §6.6.3.8: a CRC-6 over the two header bytes leads the third. */

@@ -1,10 +1,10 @@
 import { PayloadOption } from '../../dissectors/amr/modes';
 import type { AmrFormat, PayloadFormat, RtpPacket } from '../../dissectors/events';
 import type { StreamOverride } from '../options';
-import type { Sessions } from '../signalling/sessions';
+import type { Sessions } from './sessions';
 import type { BlockPool } from './block-pool';
 import { EXTENDED_AMR, isExtensionOf, isSameFormat, suggestsOtherFormat } from './format-fit';
-import { FormatProbe, isTelling } from './format-probe';
+import { FormatProbe, showsFormat } from './format-probe';
 import { RowFlag } from './frame-rows';
 import { AmrReading, logIfRegular, logPayload } from './log-payload';
 import { carriesNoSpeech } from './other-codecs';
@@ -14,6 +14,7 @@ import { StreamRecording } from './stream-recording';
 export const MAX_DROPOUT = 3000;
 /** Keeps a restarted sequence clear of late packets from before it. */
 export const RESTART_STEP = MAX_DROPOUT + 1;
+/** Loss and reordering move a sequence number a little. In packets that are not RTP it moves at random. */
 export const NEAR_STEP = 16;
 /** Fewer packets in another codec are strays, and no change of codec. */
 const FEWEST_OF_A_CODEC = 3;
@@ -100,7 +101,7 @@ export class RtpRecording extends StreamRecording {
     let reading = this.readings.get(payloadType);
     if (reading && isExtensionOf(reading.format, packet)) reading = this.adopt(packet, EXTENDED_AMR);
     let probe = this.probes.get(payloadType);
-    const staysInDoubt = reading?.isUnproven || (probe !== undefined && !isTelling(packet));
+    const staysInDoubt = reading?.isUnproven || (probe !== undefined && !showsFormat(packet));
     if (reading === undefined || staysInDoubt || (reading !== null && suggestsOtherFormat(packet, reading.format))) {
       this.probes.set(payloadType, (probe ??= new FormatProbe(payloadType, reading?.isUnproven === true)));
       if (payloadType === this.currentType) this.currentType = -1;
@@ -121,7 +122,7 @@ export class RtpRecording extends StreamRecording {
     const signalled = this.host.sessions.formatOf(this.flow, probe.payloadType, this.firstPacket);
     const known = this.readings.get(probe.payloadType);
     const format = probe.decide(signalled, this.override, known?.format);
-    const isSpeech = !carriesNoSpeech(format) && (format.codec !== 'unknown' || probe.tellingPackets > 0);
+    const isSpeech = !carriesNoSpeech(format) && (format.codec !== 'unknown' || probe.samplePackets > 0);
     const speech = this.speechFormat;
 
     if (speech === null || !isSpeech || format.codec === speech.codec) {

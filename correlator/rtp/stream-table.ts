@@ -1,8 +1,8 @@
 import type { Endpoint, Flow, OsmuxBatch, RtpPacket } from '../../dissectors/events';
 import type { StreamOverride } from '../options';
 import type { CallRegistry } from '../signalling/call-registry';
-import { Sessions } from '../signalling/sessions';
-import { endpointText } from '../words';
+import { Sessions } from './sessions';
+import { endpointText } from '../phrases';
 import { BlockPool } from './block-pool';
 import { withoutCopies } from './copies';
 import { findNeighbours } from './neighbours';
@@ -11,6 +11,7 @@ import { OsmuxTrunk } from './osmux-trunk';
 import { type RecordingHost, RtpRecording } from './rtp-recording';
 import type { StreamRecording } from './stream-recording';
 
+/** Bounds the memory under a flood of packets that only look like RTP. */
 export const MAX_STREAMS = 100_000;
 /** Traffic that only looks like RTP has another SSRC in every packet. */
 const MAX_CANDIDATES_PER_FLOW = 8;

@@ -1,8 +1,8 @@
 import { type AmrCodec, type CodecTraits, traitsOf } from '../../dissectors/amr/modes';
 import { PayloadFault } from '../../dissectors/amr/payload';
 import { FrameKind, NO_MODE, PERIOD_SECONDS } from '../../dissectors/frame';
-import type { Hit } from '../rules/hit';
-import { disorderHit, lossHit, payloadHit, restartHit, timestampStepHit } from '../rules/packet-faults';
+import type { Hit } from '../catalog/hit';
+import { disorderHit, lossHit, payloadHit, restartHit, timestampStepHit } from './packet-faults';
 import type { Span } from '../signalling/stops';
 import { type Direction, EntryFlag, Track } from '../track';
 import { type FrameRows, RowFlag } from './frame-rows';
@@ -13,6 +13,7 @@ import type { StreamRecording } from './stream-recording';
 
 /** A longer gap is shortened to this, so that a jump of hours costs nothing. The track's clock keeps the real time. */
 const MAX_PERIOD_STEP = 3000;
+/** Periods are signed 32-bit numbers, and the sum of two must still fit. */
 const LAST_SAFE_PERIOD = 2 ** 30;
 /** A stream that flows sends at least a SID_UPDATE every 160 ms; this leaves room for loss and queues. */
 const LONGEST_LULL_SECONDS = 1;

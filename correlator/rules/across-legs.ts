@@ -1,13 +1,13 @@
 // Finds the faults of all channels, and which of them follow from others: on one channel, and from leg to leg.
 import type { ChannelContext } from '../channels/context';
-import { addTo } from '../channels/draft';
+import { addTo } from '../grouping';
 import type { Relay } from '../legs/relays';
 import type { RtpTrack } from '../rtp/rtp-track';
 import type { Track } from '../track';
 import { checkChannel } from './check-channel';
 import { GatewayPassage } from './gateway';
-import type { Hit } from './hit';
-import { KNOWN_CAUSES } from './known-causes';
+import type { Hit } from '../catalog/hit';
+import { KNOWN_CAUSES } from '../catalog/known-causes';
 import { explain, type Explanations } from './suppress';
 
 export interface ExplainedHits {
@@ -70,7 +70,7 @@ function withSender(hits: Hit[], { track, recordings }: RtpTrack, isRelayed: boo
 function withGatewayHabit(hit: Hit, feeding: readonly Relay[]): Hit {
   if (hit.rule !== 'rtp-timestamp') return hit;
   const isFromOsmux = feeding.some(({ original }) => original.isOsmux);
-  if (isFromOsmux && hit.way === 'frozen') return { ...hit, knownCause: KNOWN_CAUSES.osmuxTimestamps };
+  if (isFromOsmux && hit.variant === 'frozen') return { ...hit, knownCause: KNOWN_CAUSES.osmuxTimestamps };
   const time = hit.track.clock.timeOf(hit.period);
   const isAtHandover = feeding.length > 1 && feeding.some(({ original, lag }) => startsAround(original, time - lag));
   return isAtHandover ? { ...hit, knownCause: KNOWN_CAUSES.timestampAtHandover } : hit;

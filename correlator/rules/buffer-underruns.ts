@@ -2,7 +2,7 @@
 import { PERIOD_SECONDS } from '../../dissectors/frame';
 import type { Pairing } from '../align/pairing';
 import type { ChannelContext } from '../channels/context';
-import type { Hit } from './hit';
+import type { Hit } from '../catalog/hit';
 
 /** The buffer of OsmoBTS adapts within seconds. A frame that is lost later than this needs another reason. */
 const LONGEST_REFILL_SECONDS = 10;
@@ -12,7 +12,7 @@ export function* bufferUnderruns({ pairings }: ChannelContext, hits: readonly Hi
   for (const pairing of pairings.filter(({ estimated, upstream }) => !estimated && upstream.tap === 'rtp')) {
     const { upstream, downstream } = pairing;
     const freezes = hits.filter(
-      ({ rule, way, track }) => rule === 'rtp-timestamp' && way === 'frozen' && track === upstream,
+      ({ rule, variant, track }) => rule === 'rtp-timestamp' && variant === 'frozen' && track === upstream,
     );
     if (freezes.length === 0) continue;
     const usualWait = waitBefore(pairing, downstream.clock.periodAt(upstream.clock.timeOf(freezes[0].period)));
@@ -28,8 +28,8 @@ export function* bufferUnderruns({ pairings }: ChannelContext, hits: readonly Hi
 }
 
 /** The first frame of a talk-spurt is lost for reasons of its own. */
-function isUnderrun({ rule, way }: Hit): boolean {
-  return rule === 'speech-gap' || (rule === 'frame-not-forwarded' && way !== 'first');
+function isUnderrun({ rule, variant }: Hit): boolean {
+  return rule === 'speech-gap' || (rule === 'frame-not-forwarded' && variant !== 'first');
 }
 
 /** How long the last frame that went out before a period had waited in the BTS. NaN if there is none. */

@@ -1,13 +1,14 @@
 // Rules about what the bursts of an air track hold, beyond the order of its frames.
 import { FrameKind, LEAD_IN_LABELS, LeadIn } from '../../dissectors/frame';
 import type { ChannelContext } from '../channels/context';
-import type { RadioPart } from '../channels/draft';
+import type { RadioPart } from '../air/presence';
 import { isEmpty, isSid } from '../kinds';
 import { EntryFlag, type Track } from '../track';
-import { periodsText } from '../words';
+import { periodsText } from '../phrases';
 import { shouldHold } from './corrections';
-import type { Hit } from './hit';
+import type { Hit } from '../catalog/hit';
 
+/** One frame can be the tail of the interleaving, which must be sent. */
 const FEWEST_UNSUPPRESSED = 2;
 
 export function checkBursts(context: ChannelContext, track: Track): Hit[] {
@@ -36,7 +37,7 @@ function checkHalves(track: Track): Hit[] {
         rule: 'onset-spurious',
         track,
         period,
-        way: 'alone',
+        variant: 'alone',
         message,
         corrections: [{ period, leadIn: LeadIn.None }],
       });

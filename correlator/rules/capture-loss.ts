@@ -4,8 +4,8 @@ import { type CaptureGap, type ChannelContext, pairingFrom } from '../channels/c
 import type { Occurrence } from '../model';
 import type { AnalysisOptions } from '../options';
 import { EntryFlag } from '../track';
-import { RULES } from './catalog';
-import type { Hit } from './hit';
+import { RULES } from '../catalog/rules';
+import type { Hit } from '../catalog/hit';
 import type { UnnumberedFinding } from './judge';
 
 /** Packets of one moment reach the taps up to a few periods apart. */

@@ -9,9 +9,9 @@ import { checkUplink } from './cross-uplink';
 import { checkDelayRises } from './delay-rises';
 import { checkDelivery } from './delivery';
 import { checkDownlinkDtx } from './downlink-dtx';
-import type { Hit } from './hit';
+import type { Hit } from '../catalog/hit';
 import { checkMarkers } from './markers';
-import { KNOWN_CAUSES } from './known-causes';
+import { KNOWN_CAUSES } from '../catalog/known-causes';
 import { checkOsmux } from './osmux';
 import { withSlips } from './slips';
 
@@ -33,7 +33,7 @@ function checkRtp(context: ChannelContext, built: RtpTrack): Hit[] {
   let packetHits = pairing ? withSlips(context, pairing, timedHits) : timedHits;
   if (pairing?.upstream.tap === 'phy') {
     const knownCause = KNOWN_CAUSES.virtualPassesThrough;
-    packetHits = packetHits.map((hit) => (hit.way === 'frozen' ? { ...hit, knownCause } : hit));
+    packetHits = packetHits.map((hit) => (hit.variant === 'frozen' ? { ...hit, knownCause } : hit));
   }
   return [
     ...packetHits,

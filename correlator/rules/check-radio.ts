@@ -1,8 +1,9 @@
 import type { ChannelContext } from '../channels/context';
-import type { RadioPart } from '../channels/draft';
+import type { RadioPart } from '../air/presence';
 import { checkBursts, undecodableHit } from './bursts';
-import type { Hit } from './hit';
-import { checkRadioLoss, checkSacchLoss, checkUnknownPeriods } from './losses';
+import type { Hit } from '../catalog/hit';
+import { checkUnknownPeriods } from '../air/unknown-periods';
+import { checkRadioLoss, checkSacchLoss } from './losses';
 import { citeMissingMarker } from './markers';
 import { checkSequence } from './sequence/machine';
 import { checkModes, checkPermission } from './settings';

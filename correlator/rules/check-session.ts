@@ -1,5 +1,5 @@
 import type { ChannelContext } from '../channels/context';
-import type { Hit } from './hit';
+import type { Hit } from '../catalog/hit';
 import { checkDestination, checkEarlyEnd } from './misdelivery';
 import { checkRequests } from './mode-requests';
 import { checkOneWay } from './one-way';

@@ -7,14 +7,15 @@ import type { Pairing } from '../align/pairing';
 import type { ChannelContext } from '../channels/context';
 import { isBad, isSid, isSignalling } from '../kinds';
 import { EntryFlag, type Track } from '../track';
-import { periodsText } from '../words';
+import { periodsText } from '../phrases';
 import { differenceOf } from './compare-bits';
 import { hasFacchEvidence } from './facch-evidence';
-import type { Hit } from './hit';
-import { KNOWN_CAUSES, type KnownCause } from './known-causes';
+import type { Hit } from '../catalog/hit';
+import { KNOWN_CAUSES, type KnownCause } from '../catalog/known-causes';
 
 /** How far the queue may shift a frame from where its neighbours put it. */
 const QUEUE_PERIODS = 2;
+/** A second. A frame that is further away says nothing about the queue at this place. */
 const LONGEST_SEARCH = 50;
 
 export function checkDownlink(context: ChannelContext, pairing: Pairing): Hit[] {
@@ -73,7 +74,7 @@ function* untransmitted(context: ChannelContext, pairing: Pairing): Generator<Hi
     yield {
       ...hit,
       rule: 'frame-not-forwarded',
-      way: opensSpurt || isSwallowed ? 'first' : 'speech',
+      variant: opensSpurt || isSwallowed ? 'first' : 'speech',
       message: `${opensSpurt ? 'The first speech frame of a talk-spurt' : 'A speech frame'} from the gateway was never transmitted`,
       heard: opensSpurt ? 'The first syllable is clipped.' : 'A gap of one frame, which the mobile conceals.',
       knownCause: causeOfDrop(pairing, source, period, context.channel.rate === 'half'),
@@ -104,18 +105,23 @@ function* altered(pairing: Pairing, hearsAsBts: boolean): Generator<Hit> {
     ) {
       yield {
         ...hit,
-        way: 'noise',
+        variant: 'noise',
         message: "The SID_UPDATE carries the noise of neither the gateway's latest SID nor the one before",
       };
     }
     if (track.kinds[index] !== FrameKind.Speech) continue;
     if (sources[index] >= 0) {
       const difference = differenceOf(pairing, sources[index], index, hearsAsBts);
-      if (difference !== null) yield { ...hit, way: 'bits', message: `The frame was transmitted with ${difference}` };
+      if (difference !== null)
+        yield { ...hit, variant: 'bits', message: `The frame was transmitted with ${difference}` };
     } else if (track.has(index, EntryFlag.Flawless)) {
       const expected = pairing.toUpstream(period);
       if (isObscured(upstream, expected - QUEUE_PERIODS, expected + QUEUE_PERIODS)) continue;
-      yield { ...hit, way: 'invented', message: 'The BTS transmitted a speech frame that the gateway did not send' };
+      yield {
+        ...hit,
+        variant: 'invented',
+        message: 'The BTS transmitted a speech frame that the gateway did not send',
+      };
     }
   }
 }

@@ -6,8 +6,8 @@ import { isBad, isEmpty, isSid, isSidFirst, isSignalling } from '../kinds';
 import { EntryFlag, type Track } from '../track';
 import { differenceOf } from './compare-bits';
 import { hasFacchEvidence } from './facch-evidence';
-import type { Hit } from './hit';
-import { KNOWN_CAUSES } from './known-causes';
+import type { Hit } from '../catalog/hit';
+import { KNOWN_CAUSES } from '../catalog/known-causes';
 
 type CrossHit = Omit<Hit, 'track'>;
 
@@ -22,7 +22,7 @@ export function checkUplink(context: ChannelContext, pairing: Pairing): Hit[] {
   }
   const isOsmux = context.rtp.get(downstream)?.isOsmux === true;
   return hits
-    .filter(({ way }) => !isOsmux || way === 'bits')
+    .filter(({ variant }) => !isOsmux || variant === 'bits')
     .map((hit) => ({
       severity: hearsAsBts ? 'error' : 'warning',
       ...hit,
@@ -66,10 +66,10 @@ function* unforwarded(context: ChannelContext, pairing: Pairing, { offset, first
       rule: 'frame-not-forwarded',
       period,
       packet: downstream.packets[Math.min(downstream.indexFrom(period), downstream.length - 1)],
-      way: isBeforeOnset ? 'before-onset' : label,
+      subject: isSidFirst(kind) ? FrameKind.SidFirst : kind,
       message: `A good ${kind === FrameKind.Speech ? 'speech frame' : label} from the mobile gave no packet, and none was lost`,
       corrections: [{ period, kind: isSidFirst(kind) ? FrameKind.SidFirst : kind }],
-      ...(isBeforeOnset && { severity: 'info', knownCause: KNOWN_CAUSES.updateBeforeOnset }),
+      ...(isBeforeOnset && { variant: 'before-onset', severity: 'info', knownCause: KNOWN_CAUSES.updateBeforeOnset }),
     };
   }
 }
@@ -97,7 +97,7 @@ function* altered(pairing: Pairing, { offset, first, last }: Span, hearsAsBts: b
     } else if (!isSidFirst(kind)) {
       const difference = differenceOf(pairing, source, index, hearsAsBts);
       const message = `The frame left the BTS with ${difference}`;
-      if (difference !== null) yield { rule: 'frame-mismatch', period, way: 'bits', message };
+      if (difference !== null) yield { rule: 'frame-mismatch', period, variant: 'bits', message };
     }
   }
 }
@@ -109,7 +109,7 @@ function inventedHit(period: number, kind: FrameKind, sent: FrameKind, sentNext:
   return {
     rule: 'frame-mismatch',
     period,
-    way: 'invented',
+    variant: 'invented',
     message: `The BTS sent good ${KIND_LABELS[kind]} for a period in which the mobile sent ${instead}`,
     knownCause: kind === FrameKind.Speech && isHalfSid ? KNOWN_CAUSES.halfSidAsSpeech : undefined,
     corrections: [{ period, kind: sent === FrameKind.Speech ? sent : FrameKind.Idle }],
@@ -121,7 +121,7 @@ function stiHit(period: number, sent: FrameKind): CrossHit {
   return {
     rule: 'frame-mismatch',
     period,
-    way: 'sti',
+    variant: 'sti',
     message: wasFirst
       ? "The mobile's SID_FIRST left the BTS with its STI bit set, so it reads as a SID_UPDATE"
       : "The mobile's SID_UPDATE left the BTS with its STI bit clear, so it reads as a SID_FIRST",

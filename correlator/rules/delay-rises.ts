@@ -2,10 +2,10 @@
 import type { Pairing } from '../align/pairing';
 import { type ChannelContext, pairingInto } from '../channels/context';
 import type { RtpTrack } from '../rtp/rtp-track';
-import { durationText, plural } from '../words';
-import type { DelayRise } from './delay-course';
-import type { Hit } from './hit';
-import { timestampHit } from './timestamp-check';
+import { durationText, plural } from '../phrases';
+import type { DelayRise } from '../rtp/timing/delay-course';
+import type { Hit } from '../catalog/hit';
+import { timestampHit } from '../rtp/timing/timestamp-check';
 
 /** Another stream shares a rise if it shows this much of it. It is steady below a quarter of that. */
 const SHARED_PART = 0.5;
@@ -29,7 +29,7 @@ function judgeRise(context: ChannelContext, built: RtpTrack, rise: DelayRise): H
   const byTransport = (evidence: string): Hit => ({
     ...change,
     blame: 'transport',
-    way: 'transport',
+    variant: 'transport',
     message: `The delay of the packets rises by ${size}. The transport did this: ${evidence}`,
   });
 
@@ -58,7 +58,7 @@ function judgeRise(context: ChannelContext, built: RtpTrack, rise: DelayRise): H
   return {
     ...change,
     blame: 'sender-or-transport',
-    way: 'undecided',
+    variant: 'undecided',
     message:
       `The packets come ${size} later than their timestamps say, and stay late. Nothing in the capture shows ` +
       'whether the timestamp fell behind or the route became slower. Capture at the sender to find out',

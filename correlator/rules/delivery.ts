@@ -5,8 +5,8 @@ import { type ChannelContext, pairingFrom } from '../channels/context';
 import { isInterleaved } from '../rtp/interleaving';
 import type { RtpTrack } from '../rtp/rtp-track';
 import { EntryFlag, type Track } from '../track';
-import { durationText, plural } from '../words';
-import type { Hit } from './hit';
+import { durationText, plural } from '../phrases';
+import type { Hit } from '../catalog/hit';
 
 export function checkDelivery(context: ChannelContext, built: RtpTrack): Hit[] {
   if (built.track.direction !== 'downlink' || built.isOsmux || built.recordings.some(isInterleaved)) return [];

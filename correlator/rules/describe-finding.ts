@@ -1,14 +1,14 @@
 // Makes one finding of the hits of a habit.
 import type { ChannelContext } from '../channels/context';
-import { addTo } from '../channels/draft';
+import { addTo } from '../grouping';
 import type { Channel, Finding, Occurrence } from '../model';
 import type { AnalysisOptions } from '../options';
 import type { Track } from '../track';
-import { endpointText } from '../words';
-import { type RuleId, RULES, SEVERITIES } from './catalog';
+import { endpointText } from '../phrases';
+import { type RuleId, RULES, SEVERITIES } from '../catalog/rules';
 import { blameOf, caveatOf, severityOf } from './grade';
 import { frequencyText } from './habit';
-import type { Hit } from './hit';
+import type { Hit } from '../catalog/hit';
 import { isShownBy } from './programs';
 
 export function describeFinding(

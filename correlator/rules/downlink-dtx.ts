@@ -4,9 +4,9 @@ import type { ChannelContext } from '../channels/context';
 import { isSid } from '../kinds';
 import type { Correction } from '../model';
 import { MOST_CORRECTIONS } from './corrections';
-import type { Hit } from './hit';
-import { KNOWN_CAUSES } from './known-causes';
-import { FIRST_UPDATE_PERIODS, UPDATE_PERIODS } from './sequence/update-grid';
+import type { Hit } from '../catalog/hit';
+import { KNOWN_CAUSES } from '../catalog/known-causes';
+import { FIRST_UPDATE_PERIODS, UPDATE_PERIODS } from '../amr-cadence';
 
 /** Downlink RTP has pauses, and the air answers every one with filler. */
 export function checkDownlinkDtx({ channel }: ChannelContext, pairing: Pairing): Hit[] {

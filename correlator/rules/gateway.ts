@@ -4,10 +4,10 @@ import type { Relay } from '../legs/relays';
 import { isDecoded } from '../kinds';
 import type { RtpTrack } from '../rtp/rtp-track';
 import { EntryFlag, type Track } from '../track';
-import { plural } from '../words';
-import type { Blame } from './catalog';
-import type { Hit } from './hit';
-import { KNOWN_CAUSES } from './known-causes';
+import { plural } from '../phrases';
+import type { Blame } from '../catalog/rules';
+import type { Hit } from '../catalog/hit';
+import { KNOWN_CAUSES } from '../catalog/known-causes';
 import { MARKER_RULES, ORDER_RULES } from './suppression-table';
 
 /** Frames that come back sooner have met nothing but the gateway. Later ones may have crossed a network twice. */
@@ -54,7 +54,7 @@ export class GatewayPassage {
     const { track } = from.relay.original;
     const [first, last] = [track.periods[from.index] - NEARBY_PERIODS, track.periods[to.index] + NEARBY_PERIODS];
     const nearby = hitsOn(track).filter(({ period, lastPeriod = period }) => period <= last && lastPeriod >= first);
-    const twin = nearby.find(({ rule, way }) => rule === hit.rule && way === hit.way);
+    const twin = nearby.find(({ rule, variant }) => rule === hit.rule && variant === hit.variant);
     if (twin || !isAboutFrames || !this.isUnchanged(bracket, MARKER_RULES.includes(hit.rule))) return twin;
     return nearby.find(({ rule }) => rule === hit.rule) ?? null;
   }
@@ -87,13 +87,13 @@ export class GatewayPassage {
     const packets = plural(hit.count ?? 1, 'packet');
     if (framesIn(received, from.index + 1, to.index) > 0) {
       const message = `${packets} went to the gateway and did not come out of it`;
-      return { ...hit, blame: blameFor(from.relay), way: 'gateway', message };
+      return { ...hit, blame: blameFor(from.relay), variant: 'gateway', message };
     }
     return {
       ...hit,
       severity: 'info',
       blame: 'mgw',
-      way: 'empty',
+      variant: 'empty',
       message: `The gateway drops ${packets} with no frame, and leaves a hole in the sequence numbers`,
       heard: 'Nothing: no frame is lost. The receiver counts the holes as packet loss.',
       knownCause: KNOWN_CAUSES.emptyPayloadsDropped,
@@ -114,10 +114,10 @@ export class GatewayPassage {
       if (isHandover) {
         const message = `The gateway passes on the new channel only after its first ${frames}`;
         const knownCause = KNOWN_CAUSES.newChannelDropped;
-        yield { ...hit, ...place, severity: 'info', blame: 'mgw', way: 'handover', message, knownCause };
+        yield { ...hit, ...place, severity: 'info', blame: 'mgw', variant: 'handover', message, knownCause };
       } else {
         const message = `${frames} went to the gateway and did not come out of it, though no packet was lost after it`;
-        yield { ...hit, ...place, severity: 'warning', blame: blameFor(to.relay), way: 'gateway', message };
+        yield { ...hit, ...place, severity: 'warning', blame: blameFor(to.relay), variant: 'gateway', message };
       }
     }
   }

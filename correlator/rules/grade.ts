@@ -1,7 +1,7 @@
 // Severity and blame, where a hit leaves them to its rule and its tap.
-import { type Blame, RULES, type Severity } from './catalog';
-import { SEQUENCE_ENTRIES } from './entries/sequence';
-import type { Hit } from './hit';
+import { type Blame, RULES, type Severity } from '../catalog/rules';
+import { SEQUENCE_ENTRIES } from '../catalog/entries/sequence';
+import type { Hit } from '../catalog/hit';
 import { SID_FIRST_RULES, UPDATE_RULES } from './suppression-table';
 
 export function severityOf({ rule, track, severity, isCross, isOnWayDown }: Hit): Severity {

@@ -2,9 +2,9 @@ import { FrameKind, LEAD_IN_LABELS } from '../../dissectors/frame';
 import { isEmpty, isSid } from '../kinds';
 import type { Channel } from '../model';
 import { EntryFlag, type Track } from '../track';
-import { plural } from '../words';
-import type { RuleId } from './catalog';
-import type { Hit } from './hit';
+import { plural } from '../phrases';
+import type { RuleId } from '../catalog/rules';
+import type { Hit } from '../catalog/hit';
 
 type Unit = 'talk-spurts' | 'pauses' | 'updates';
 
@@ -34,10 +34,10 @@ function totalText(hits: readonly Hit[]): string {
   return hits.some((hit) => (hit.count ?? 0) > 1) ? `, ${plural(total, COUNTED[hits[0].rule] ?? 'frame')} in all` : '';
 }
 
-function unitOf({ rule, way, corrections }: Hit): Unit | undefined {
-  if (way === 'sti') return corrections?.[0].kind === FrameKind.SidFirst ? 'pauses' : 'updates';
-  if (way === 'first') return 'talk-spurts';
-  return way === 'frozen' ? 'pauses' : UNITS_BY_RULE[rule];
+function unitOf({ rule, variant, corrections }: Hit): Unit | undefined {
+  if (variant === 'sti') return corrections?.[0].kind === FrameKind.SidFirst ? 'pauses' : 'updates';
+  if (variant === 'first') return 'talk-spurts';
+  return variant === 'frozen' ? 'pauses' : UNITS_BY_RULE[rule];
 }
 
 function count(track: Track, unit: Unit): number {

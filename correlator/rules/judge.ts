@@ -1,13 +1,13 @@
 import type { ChannelContext } from '../channels/context';
-import { addTo } from '../channels/draft';
+import { addTo } from '../grouping';
 import type { Relay } from '../legs/relays';
 import type { Finding } from '../model';
 import type { AnalysisOptions } from '../options';
 import { checkLegs } from './across-legs';
-import { type RuleId, SEVERITIES } from './catalog';
+import { type RuleId, SEVERITIES } from '../catalog/rules';
 import { describeFinding } from './describe-finding';
 import { blameOf, severityOf } from './grade';
-import type { Hit } from './hit';
+import type { Hit } from '../catalog/hit';
 import type { Explanations } from './suppress';
 
 type RuleSettings = AnalysisOptions['rules'];
@@ -79,11 +79,11 @@ function inPlaceOf(cause: Hit, effect: Hit): Hit {
 function habitsOf(hits: readonly Hit[]): Map<string, Hit[]> {
   const habits = new Map<string, Hit[]>();
   for (const hit of hits) {
-    const { track, rule, way, isCross } = hit;
+    const { track, rule, variant, subject, isCross } = hit;
     // Short and long fades have one cause.
     const isNote = rule !== 'radio-loss' && severityOf(hit) === 'info';
     const place = `${track.direction} ${isCross ? 'cross' : track.tap} ${track.packets[0]}`;
-    addTo(habits, `${place} ${rule} ${way ?? ''} ${blameOf(hit)}${isNote ? ' note' : ''}`, hit);
+    addTo(habits, `${place} ${rule} ${variant ?? ''} ${subject ?? ''} ${blameOf(hit)}${isNote ? ' note' : ''}`, hit);
   }
   for (const habit of habits.values()) habit.sort((first, second) => first.period - second.period);
   return habits;

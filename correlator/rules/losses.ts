@@ -1,14 +1,15 @@
-// Frames that the radio lost, and periods of a radio track that were not observed.
+// Frames and SACCH blocks that the radio lost.
 import { FrameKind } from '../../dissectors/frame';
 import { type ChannelContext, pairingInto } from '../channels/context';
 import { isBad, isDecoded } from '../kinds';
-import { EntryFlag, type Track } from '../track';
-import { periodsText, plural } from '../words';
+import type { Track } from '../track';
+import { plural } from '../phrases';
 import { hasFacchEvidence } from './facch-evidence';
-import type { Hit } from './hit';
+import type { Hit } from '../catalog/hit';
 
 /** A FACCH/H gives two Q=0 packets, and messages may follow one another. */
 const LONGEST_FACCH_RUN = 8;
+/** One SACCH block every 104 TDMA frames (TS 45.002). */
 const SACCH_SECONDS = 0.48;
 
 /** Runs of bad frames between good ones. At a call's edges the link is still being set up or torn down. */
@@ -59,40 +60,6 @@ function isRadioLoss(context: ChannelContext, track: Track, first: number, last:
   return false;
 }
 
-/** The unknown stretches of a radio track: fades in which no frame was seen to be lost, and missing records. */
-export function checkUnknownPeriods(track: Track): Hit[] {
-  const hits: Hit[] = [];
-  let run: { period: number; isFade: boolean } | null = null;
-  for (let index = 1; index < track.length; index++) {
-    const period = track.periods[index];
-    const followsGap = track.has(index, EntryFlag.AfterUnknown) && period - track.periods[index - 1] > 1;
-    if (followsGap) run ??= { period: track.periods[index - 1] + 1, isFade: track.has(index, EntryFlag.AfterLoss) };
-    if (track.kinds[index] === FrameKind.Unknown) {
-      run ??= { period, isFade: track.has(index, EntryFlag.Inferred) };
-    } else if (run !== null) {
-      const hit = { track, period: run.period, lastPeriod: period - 1, severity: 'info' } as const;
-      const length = periodsText(period - run.period);
-      hits.push(
-        run.isFade
-          ? {
-              ...hit,
-              rule: 'radio-loss',
-              blame: 'radio',
-              message: `Nothing was heard for ${length}, in or around a fade`,
-            }
-          : {
-              ...hit,
-              rule: 'capture-gap',
-              blame: 'capture',
-              message: `${track.tap === 'air' ? 'Bursts' : 'Frames'} of ${length} are not in the capture`,
-            },
-      );
-      run = null;
-    }
-  }
-  return hits;
-}
-
 /** Off the air a fade looks like silence, but it also takes the mobile's SACCH blocks, which GSMTAP shows. */
 export function checkSacchLoss({ control, channel }: ChannelContext, track: Track): Hit[] {
   if (track.direction !== 'uplink' || track !== channel.tracks[0] || track.tap === 'air') return [];
@@ -102,6 +69,8 @@ export function checkSacchLoss({ control, channel }: ChannelContext, track: Trac
     if (lost < 1 || previous < track.startTime || previous > track.endTime) return [];
     const [period, lastPeriod] = [previous, time].map((at) => Math.round(track.clock.periodAt(at)));
     const message = `${plural(lost, 'SACCH block')} of the mobile did not arrive, so the link faded`;
-    return [{ rule: 'radio-loss', track, period, lastPeriod, severity: 'info', blame: 'radio', way: 'sacch', message }];
+    return [
+      { rule: 'radio-loss', track, period, lastPeriod, severity: 'info', blame: 'radio', variant: 'sacch', message },
+    ];
   });
 }

@@ -4,8 +4,8 @@ import { type ChannelContext, pairingInto } from '../channels/context';
 import { isEmpty, isSid } from '../kinds';
 import { EntryFlag, type Track } from '../track';
 import { hasFacchEvidence } from './facch-evidence';
-import type { Hit } from './hit';
-import { KNOWN_CAUSES, type KnownCause } from './known-causes';
+import type { Hit } from '../catalog/hit';
+import { KNOWN_CAUSES, type KnownCause } from '../catalog/known-causes';
 import { isShownBy } from './programs';
 
 /** After these, the state is not known well enough to demand or forbid a marker. */
@@ -56,7 +56,7 @@ export function citeMissingMarker(context: ChannelContext, hit: Hit): Hit {
   const source = pairing?.sources[hit.track.indexAt(hit.period)] ?? -1;
   if (!pairing || source < 0 || pairing.upstream.has(source, EntryFlag.Marker)) return hit;
   const message = `${hit.message}. The gateway's packet had no marker, on which the BTS must not depend`;
-  return { ...hit, message, way: 'unmarked', knownCause: KNOWN_CAUSES.onsetFromMarker };
+  return { ...hit, message, variant: 'unmarked', knownCause: KNOWN_CAUSES.onsetFromMarker };
 }
 
 function leadInAt({ upstream, sources }: Pairing, index: number): LeadIn {
@@ -115,7 +115,7 @@ function offSpeechHit(track: Track, index: number): Hit {
   const kind = track.kinds[index];
   return {
     ...spuriousHit(track, track.periods[index]),
-    way: 'off-speech',
+    variant: 'off-speech',
     severity: 'info',
     message: `The marker is set on ${kind === FrameKind.Idle ? 'an empty packet' : `a ${KIND_LABELS[kind]}`}; it belongs on speech`,
     heard: 'Usually nothing. A receiver may re-centre its jitter buffer in the pause.',

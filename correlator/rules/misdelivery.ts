@@ -2,10 +2,10 @@
 import { PERIOD_SECONDS } from '../../dissectors/frame';
 import type { ChannelContext } from '../channels/context';
 import type { RtpTrack } from '../rtp/rtp-track';
-import { without } from '../signalling/stops';
-import { durationText, endpointText } from '../words';
-import type { Hit } from './hit';
-import { LONGEST_LEGAL_SECONDS, sendsNoUpdates } from './one-way';
+import { without, LONGEST_LEGAL_SECONDS } from '../signalling/stops';
+import { durationText, endpointText } from '../phrases';
+import type { Hit } from '../catalog/hit';
+import { sendsNoUpdates } from './one-way';
 
 /** A few packets may go astray while a port changes. */
 const LONGEST_STRAY_SECONDS = 1;
@@ -20,14 +20,14 @@ export function checkDestination({ call }: ChannelContext, { track, parts }: Rtp
     if (session.missedEndpoint && !isAnswer && lastTime - firstTime > LONGEST_STRAY_SECONDS) {
       const ports = `${endpointText(flow.destination)}, but signalling names ${endpointText(session.missedEndpoint)}`;
       const message = `For ${durationText(lastTime - firstTime)} the packets go to ${ports}`;
-      return [{ ...place, rule: 'one-way-audio', way: 'wrong-port', message }];
+      return [{ ...place, rule: 'one-way-audio', variant: 'wrong-port', message }];
     }
     if (transport !== 'rtp' || !call?.payloadTypes.size || call.payloadTypes.has(payloadType)) return [];
     return [
       {
         ...place,
         rule: 'sdp-mismatch',
-        way: 'rsl-payload-type',
+        variant: 'rsl-payload-type',
         severity: 'info',
         message: `The stream has payload type ${payloadType}, but RSL agrees on ${[...call.payloadTypes].at(-1)}`,
         heard: 'Nothing with a receiver that takes any payload type. A strict one drops the packets.',
@@ -61,7 +61,7 @@ export function checkEarlyEnd({ rtp }: ChannelContext): Hit[] {
       track,
       period,
       lastPeriod: period + Math.round(seconds / PERIOD_SECONDS),
-      way: 'both-stop',
+      variant: 'both-stop',
       severity: 'warning',
       blame: 'sender-or-transport',
       message: `All RTP of the call stops, though signalling keeps the call up for ${durationText(seconds)} more`,

@@ -6,8 +6,8 @@ import type { ChannelContext } from '../channels/context';
 import type { RtpTrack } from '../rtp/rtp-track';
 import type { Span } from '../signalling/stops';
 import type { Track } from '../track';
-import { durationText } from '../words';
-import type { Hit } from './hit';
+import { durationText } from '../phrases';
+import type { Hit } from '../catalog/hit';
 import { oppositesOf } from './opposite';
 
 /** A round trip to a far mobile, which then steps down one mode at a time. */
@@ -39,7 +39,7 @@ function reservedRequestsOf({ track, requests }: RtpTrack): Hit[] {
       track,
       period: track.periods[index],
       severity: 'info',
-      way: 'cmr reserved',
+      variant: 'reserved-request',
       message: `The CMR is ${cmr}, which is reserved; a speech mode or 15 is required`,
       heard: 'Nothing: a receiver ignores the request.',
     }));

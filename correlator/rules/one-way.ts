@@ -3,15 +3,13 @@ import { FrameKind, PERIOD_SECONDS } from '../../dissectors/frame';
 import type { ChannelContext } from '../channels/context';
 import { isSid } from '../kinds';
 import type { RtpTrack } from '../rtp/rtp-track';
-import { type Span, without } from '../signalling/stops';
+import { LONGEST_LEGAL_SECONDS, type Span, without } from '../signalling/stops';
 import { type Direction, EntryFlag, type Track } from '../track';
-import { durationText, endpointText } from '../words';
-import type { Blame } from './catalog';
-import type { Hit } from './hit';
+import { durationText, endpointText } from '../phrases';
+import type { Blame } from '../catalog/rules';
+import type { Hit } from '../catalog/hit';
 import { goSameWay, oppositesOf } from './opposite';
 
-/** Set-up, handover and clearing each leave one direction alone for a few seconds at most. */
-export const LONGEST_LEGAL_SECONDS = 5;
 /** Twice the distance of two SID_UPDATEs. */
 const SILENT_PAUSE_PERIODS = 16;
 const ALL_TIME: Span = { from: -Infinity, to: Infinity };
@@ -27,19 +25,19 @@ interface Absence extends Span {
 }
 
 export function checkOneWay(context: ChannelContext): Hit[] {
-  const ways: RtpTrack[][] = [];
+  const directions: RtpTrack[][] = [];
   for (const built of context.rtp.values()) {
     if (built.track.length === 0) continue;
-    const way = ways.find(([first]) => goSameWay(first, built));
-    if (way) way.push(built);
-    else ways.push([built]);
+    const sameDirection = directions.find(([first]) => goSameWay(first, built));
+    if (sameDirection) sameDirection.push(built);
+    else directions.push([built]);
   }
-  return ways.flatMap((way) => checkReturnOf(context, way));
+  return directions.flatMap((sent) => checkReturnOf(context, sent));
 }
 
-function checkReturnOf(context: ChannelContext, way: readonly RtpTrack[]): Hit[] {
-  const recordings = way.flatMap((built) => built.recordings);
-  const opposites = oppositesOf(context, way[0]);
+function checkReturnOf(context: ChannelContext, sent: readonly RtpTrack[]): Hit[] {
+  const recordings = sent.flatMap((built) => built.recordings);
+  const opposites = oppositesOf(context, sent[0]);
   const tracked = new Set(opposites.flatMap((built) => built.recordings));
   // In another codec, or from another port and so in another channel.
   const untracked = recordings.flatMap((recording) => recording.opposites).filter((other) => !tracked.has(other));
@@ -52,7 +50,7 @@ function checkReturnOf(context: ChannelContext, way: readonly RtpTrack[]): Hit[]
     ...[...tracked].flatMap(({ session }) => session.stops),
   ];
   const due = without(
-    way.flatMap(({ flowing }) => flowing),
+    sent.flatMap(({ flowing }) => flowing),
     stops,
   );
   const isConnected = recordings.some(({ session }) => session.isConnected);
@@ -62,7 +60,7 @@ function checkReturnOf(context: ChannelContext, way: readonly RtpTrack[]): Hit[]
     const seconds = alone.reduce((sum, { from, to }) => sum + to - from, 0);
     if (seconds <= LONGEST_LEGAL_SECONDS) return [];
     const absence = { from: alone[0].from, to: alone[alone.length - 1].to, seconds, isConnected };
-    return gap.from === -Infinity ? notStarted(context, way[0], absence, gap) : stopped(opposites, absence, gap);
+    return gap.from === -Infinity ? notStarted(context, sent[0], absence, gap) : stopped(opposites, absence, gap);
   });
 }
 
@@ -83,7 +81,7 @@ function notStarted(context: ChannelContext, built: RtpTrack, absence: Absence, 
     track,
     // One period, so that it is not taken for the cause of what else this direction shows.
     period: track.periods[Math.min(track.length - 1, track.indexFrom(track.clock.periodAt(absence.from)))],
-    way: 'never',
+    variant: 'never',
   } as const;
   const length = durationText(absence.seconds);
   if (isProven) {
@@ -121,7 +119,7 @@ function stopped(opposites: readonly RtpTrack[], { seconds, isConnected, to }: A
       track,
       period,
       lastPeriod: Math.max(period, lastPeriod),
-      way: 'stops',
+      variant: 'stops',
       severity: isConnected ? 'error' : 'warning',
       blame: isLost ? 'transport' : SENDERS[track.direction],
       message: `${stream} ${isLost ? 'is lost' : 'stops'} for ${durationText(seconds)} while the other direction goes on${caveat}`,

@@ -6,8 +6,8 @@ import { isSid } from '../kinds';
 import { OsmuxRecording } from '../rtp/osmux-recording';
 import type { RtpTrack } from '../rtp/rtp-track';
 import { EntryFlag, type Track } from '../track';
-import type { Hit } from './hit';
-import { KNOWN_CAUSES } from './known-causes';
+import type { Hit } from '../catalog/hit';
+import { KNOWN_CAUSES } from '../catalog/known-causes';
 
 export function checkOsmux(context: ChannelContext, built: RtpTrack): Hit[] {
   return built.isOsmux
@@ -24,7 +24,7 @@ function* mixedBatches({ track, recordings }: RtpTrack): Generator<Hit> {
       rule: 'rtp-payload-malformed',
       track,
       period: track.periods[index],
-      way: 'mixed-batch',
+      variant: 'mixed-batch',
       message: 'An Osmux batch of speech ends in a SID, so it is shorter than its header says',
       heard: 'The receiver drops this batch and those after it in the packet: the end of a word is cut off.',
       knownCause: KNOWN_CAUSES.osmuxMixedBatch,
@@ -56,7 +56,7 @@ function* repeatedFrames(track: Track, pairing: Pairing | undefined): Generator<
         count: copies,
         isCross: pairing !== undefined,
         severity: isSpeech ? 'warning' : 'info',
-        way: isSpeech ? 'speech-copy' : 'sid-copy',
+        variant: isSpeech ? 'speech-copy' : 'sid-copy',
         message: `Osmux holds a ${isSpeech ? 'speech frame' : KIND_LABELS[kinds[first]]} ${copies + 1} times, though it was sent once`,
         heard: isSpeech ? 'A short stutter.' : 'Nothing: the comfort noise is the same.',
         knownCause: KNOWN_CAUSES.osmuxCopies,

@@ -1,4 +1,5 @@
 // Which programs the capture shows. A BTS or a gateway of another make can have the same fault for another reason.
+import type { Program } from '../catalog/known-causes';
 import type { ChannelContext } from '../channels/context';
 import type { Track } from '../track';
 
@@ -7,7 +8,7 @@ const FIRST_VERSION_WITH_NEW_CORE = [1, 7];
 /** ortp sends its first RTCP report within this time. */
 const RTCP_SECONDS = 7;
 
-const EVIDENCE = {
+const EVIDENCE: Record<Program, (context: ChannelContext, track: Track) => boolean> = {
   'osmo-bts': ({ isOsmoBts }) => isOsmoBts,
   'osmo-bts-trx': isTrxModel,
   'old osmo-bts-trx': (context) => isTrxModel(context) && !hasNewCore(context),
@@ -17,9 +18,7 @@ const EVIDENCE = {
   // Osmux has no other implementation.
   'libosmo-netif': ({ rtp }) => [...rtp.values()].some(({ isOsmux }) => isOsmux),
   'osmo-mgw': ({ rtp }, track) => rtp.get(track)?.recordings[0].isFromOsmoMgw === true,
-} as const satisfies Record<string, (context: ChannelContext, track: Track) => boolean>;
-
-export type Program = keyof typeof EVIDENCE;
+};
 
 export function isShownBy(program: Program, context: ChannelContext, track: Track): boolean {
   return EVIDENCE[program](context, track);

@@ -1,7 +1,7 @@
 import type { ChannelContext } from '../channels/context';
 import type { RtpTrack } from '../rtp/rtp-track';
 import { EntryFlag } from '../track';
-import type { Hit } from './hit';
+import type { Hit } from '../catalog/hit';
 
 /** Whether downlink RTP comes in a form that the BTS takes. */
 export function checkFormat({ isOsmoBts }: ChannelContext, { track, recordings, isOsmux }: RtpTrack): Hit[] {

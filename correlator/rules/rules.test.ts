@@ -15,7 +15,7 @@ import {
 import { withSip } from '../../samples/builder/sessions';
 import { randomVoice } from '../../samples/builder/voice';
 import { analyseCalls, analyseFrames, findingsOf } from '../testing/analyse';
-import { RULE_IDS, type RuleId } from './catalog';
+import { RULE_IDS, type RuleId } from '../catalog/rules';
 
 // Speech 0-29; SID_FIRST 30; updates 33, 41, 49, 57; speech 60-89; SID_FIRST 90; updates 93, 101, 109; speech 114-153.
 const SCRIPT = 'talk 30, pause 30, talk 30, pause 24, talk 40, pause 14';

@@ -4,8 +4,8 @@ import type { OfferedFormat } from '../../dissectors/events';
 import { FrameKind } from '../../dissectors/frame';
 import type { ChannelContext } from '../channels/context';
 import { EntryFlag, type Track } from '../track';
-import { listText, plural } from '../words';
-import type { Hit } from './hit';
+import { listText, plural } from '../phrases';
+import type { Hit } from '../catalog/hit';
 
 /** A handover at the far end may shift the phase, or start in another mode, once. */
 const FEWEST_BREACHES = 2;
@@ -53,7 +53,7 @@ export function checkModeSet({ channel }: ChannelContext, entries: Entries, { mo
       track,
       period: track.periods[first],
       lastPeriod: track.periods[last],
-      way: `mode ${mode}`,
+      subject: mode,
       message: `${plural(last - first + 1, 'speech frame')} in mode ${modeNames[mode]}, but the receiver's SDP allows only ${allowed}`,
       heard: 'A receiver that cannot carry the mode drops the frames: silence.',
     }));
@@ -68,9 +68,9 @@ export function checkModeChanges(entries: Entries, offered: OfferedFormat): Hit[
   return breaches.filter(({ length }) => length >= FEWEST_BREACHES).flat();
 }
 
-function changeHit(track: Track, { first }: Run, way: string, message: string): Hit {
+function changeHit(track: Track, { first }: Run, variant: 'period' | 'neighbour', message: string): Hit {
   const heard = 'A GSM radio link cannot follow such a change, and loses frames at it.';
-  return { rule: 'sdp-mismatch', track, period: track.periods[first], way, message, heard };
+  return { rule: 'sdp-mismatch', track, period: track.periods[first], variant, message, heard };
 }
 
 /** The phase is the sender's choice, so only the distance of two changes within unbroken speech tells. */

@@ -10,8 +10,8 @@ import type { FormatUse } from '../rtp/stream-recording';
 import type { TrackPart } from '../rtp/track-builder';
 import { offeredFormat } from '../signalling/signalled-format';
 import { EntryFlag, type Track } from '../track';
-import { plural } from '../words';
-import type { Hit } from './hit';
+import { plural } from '../phrases';
+import type { Hit } from '../catalog/hit';
 import { checkModeChanges, checkModeSet, type Entries } from './sdp-modes';
 
 /** Between an offer and its answer, and a little beyond, a sender may follow the old SDP or the new. */
@@ -49,7 +49,7 @@ function checkUnannouncedChange(track: Track, part: TrackPart): Hit[] {
         track,
         period: track.periods[index],
         severity: 'warning',
-        way: 'packing',
+        variant: 'packing',
         message: `The payload changes ${change} under the same payload type, and the capture has no SDP that says so`,
         heard: 'A receiver that was not told plays garbled audio or none.',
       },
@@ -91,7 +91,7 @@ function checkTerm(context: ChannelContext, term: Term): Hit[] {
     // A gateway's SDP names one of the formats that it takes.
     const message = `The stream has payload type ${use.payloadType}, which its receiver's SDP does not list`;
     return isInSip
-      ? [{ ...hitOn(term), way: 'payload-type', message, heard: 'A strict receiver drops the packets.' }]
+      ? [{ ...hitOn(term), variant: 'payload-type', message, heard: 'A strict receiver drops the packets.' }]
       : [];
   }
   const isSameCodec = offeredFormat(offered).codec === use.format.codec;
@@ -116,7 +116,7 @@ function checkFormat(term: Term, offered: OfferedFormat): Hit[] {
     return [
       {
         ...hitOn(term),
-        way: 'unnamed',
+        variant: 'unnamed',
         severity: 'info',
         message,
         heard: 'Nothing with OsmoMGW, which passes either on.',
@@ -124,7 +124,7 @@ function checkFormat(term: Term, offered: OfferedFormat): Hit[] {
     ];
   }
   const message = `The receiver's SDP asks for ${formatText(wanted)} as payload type ${payloadType}, ${sent}`;
-  return [{ ...hitOn(term), way: 'format', severity: 'error', message }];
+  return [{ ...hitOn(term), variant: 'format', severity: 'error', message }];
 }
 
 function checkPacketTime({ track, first, end, offer: { maxPacketMs } }: Term): Hit[] {
@@ -141,7 +141,7 @@ function checkPacketTime({ track, first, end, offer: { maxPacketMs } }: Term): H
   return [
     {
       ...hitOn({ track, first: track.packets.indexOf(packet, first), end }),
-      way: 'maxptime',
+      variant: 'maxptime',
       message: `The receiver's SDP allows ${maxPacketMs} ms a packet (maxptime), but the stream has ${plural(tooLong.length, 'packet')} of up to ${longest} ms`,
       heard: 'A strict receiver drops such packets, or all but their first frame.',
     },

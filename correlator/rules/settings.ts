@@ -4,10 +4,11 @@ import { FrameKind } from '../../dissectors/frame';
 import type { ChannelContext } from '../channels/context';
 import { isSid } from '../kinds';
 import { EntryFlag, type Track } from '../track';
-import { listText, plural } from '../words';
-import type { Hit } from './hit';
-import { KNOWN_CAUSES } from './known-causes';
+import { listText, plural } from '../phrases';
+import type { Hit } from '../catalog/hit';
+import { KNOWN_CAUSES } from '../catalog/known-causes';
 
+/** 7.95 kbit/s: TS 45.003 3.10 has no half-rate coding above it. */
 const HIGHEST_HALF_RATE_MODE = 5;
 /** Around a change of the set, each end switches in its own time. */
 const SETTLING_SECONDS = 1;
@@ -61,7 +62,7 @@ export function checkModes(context: ChannelContext, track: Track): Hit[] {
       period: periods[first],
       lastPeriod: periods[index],
       count: index - first + 1,
-      way: `mode ${mode}`,
+      subject: mode,
       message: `${plural(index - first + 1, 'speech frame')} in mode ${modeName(mode)}, but ${objection ?? 'the in-band index is beyond the active set'}`,
     });
   }
@@ -77,7 +78,8 @@ export function checkModes(context: ChannelContext, track: Track): Hit[] {
       track,
       period: periods[index],
       severity: 'warning',
-      way: `cmr ${cmr}`,
+      variant: 'request',
+      subject: cmr,
       message,
     });
   }

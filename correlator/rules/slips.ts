@@ -3,9 +3,9 @@ import type { Pairing } from '../align/pairing';
 import type { ChannelContext } from '../channels/context';
 import { isSid } from '../kinds';
 import { EntryFlag, type Track } from '../track';
-import { periodsText } from '../words';
+import { periodsText } from '../phrases';
 import { keepsStepWithAir } from './delay-rises';
-import type { Hit } from './hit';
+import type { Hit } from '../catalog/hit';
 
 interface Slip {
   /** RTP entries on either side. */
@@ -30,8 +30,8 @@ function slipsOf({ runs, upstream, downstream, sources }: Pairing): Slip[] {
 }
 
 /** Elapsed time includes the transport's delay. The frame numbers do not, so they have the last word. */
-function isDisproved(pairing: Pairing, { rule, way, period, since = period, lastPeriod = period }: Hit): boolean {
-  return rule === 'rtp-timestamp' && way === 'frozen' && keepsStepWithAir(pairing, since - 1, lastPeriod);
+function isDisproved(pairing: Pairing, { rule, variant, period, since = period, lastPeriod = period }: Hit): boolean {
+  return rule === 'rtp-timestamp' && variant === 'frozen' && keepsStepWithAir(pairing, since - 1, lastPeriod);
 }
 
 /** Returns the track's RTP hits with what the air adds to them, and without what it explains as drift. */
@@ -41,7 +41,8 @@ export function withSlips(context: ChannelContext, pairing: Pairing, hitsByTime:
   const slips = slipsOf(pairing);
   const stamps = rtpHits.filter(({ rule }) => rule === 'rtp-timestamp');
   const total = slips.reduce((sum, { periods }) => sum + periods, 0);
-  const isCreeping = slips.every(({ periods }) => Math.abs(periods) === 1) && stamps.every(({ way }) => way === 'jump');
+  const isCreeping =
+    slips.every(({ periods }) => Math.abs(periods) === 1) && stamps.every(({ variant }) => variant === 'jump');
   const rangeOf = ({ before, after }: Slip): Pick<Hit, 'track' | 'period' | 'since'> => ({
     track,
     period: track.periods[after],
@@ -65,7 +66,7 @@ export function withSlips(context: ChannelContext, pairing: Pairing, hitsByTime:
       const isFrozen = slip.periods < 0 && track.kinds.subarray(slip.before, slip.after + 1).some(isSid);
       const slide = `${slip.periods > 0 ? 'jumps' : 'falls'} ${periodsText(Math.abs(slip.periods))}`;
       const message = `The timestamp ${slide} ${slip.periods > 0 ? 'ahead of' : 'behind'} the frame number on the air`;
-      return { ...rangeOf(slip), rule: 'rtp-timestamp', way: isFrozen ? 'frozen' : 'jump', message };
+      return { ...rangeOf(slip), rule: 'rtp-timestamp', variant: isFrozen ? 'frozen' : 'jump', message };
     });
   return [...rtpHits, ...added];
 }

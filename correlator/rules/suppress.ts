@@ -3,8 +3,8 @@ import { type ChannelContext, pairingInto } from '../channels/context';
 import { lowerBound } from '../column';
 import type { Track } from '../track';
 import { bufferUnderruns } from './buffer-underruns';
-import type { RuleId } from './catalog';
-import type { Hit } from './hit';
+import type { RuleId } from '../catalog/rules';
+import type { Hit } from '../catalog/hit';
 import { ORDER_RULES, SUPPRESSION_ROWS } from './suppression-table';
 
 /** A hit with its periods counted on the most upstream track that it is aligned with. */
@@ -23,6 +23,7 @@ export type Explanations = Map<Hit, Hit | null>;
 
 /** These look the same at every tap, so a later tap only repeats them. */
 const PASSED_ON: readonly RuleId[] = ['radio-loss', 'mode-not-in-set', 'dtx-not-allowed'];
+/** Interleaving and the queue of a BTS can move one fault by this much between taps. */
 const ECHO_PERIODS = 3;
 
 type Reach = (cause: Placed, effect: Placed) => boolean;
@@ -47,7 +48,9 @@ export function explain(context: ChannelContext, hits: readonly Hit[]): Explanat
   for (const rule of PASSED_ON) {
     const margin = rule === 'radio-loss' ? ECHO_PERIODS : Infinity;
     const isSameFault = (cause: Placed, effect: Placed): boolean =>
-      effect.depth > cause.depth && effect.hit.way === cause.hit.way;
+      effect.depth > cause.depth &&
+      effect.hit.variant === cause.hit.variant &&
+      effect.hit.subject === cause.hit.subject;
     const repeats = among([rule]).filter(({ depth }) => depth > 0);
     silence(explanations, among([rule]), repeats, margin, isSameFault);
   }

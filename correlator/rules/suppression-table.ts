@@ -1,6 +1,6 @@
-import type { RuleId } from './catalog';
-import { SEQUENCE_ENTRIES } from './entries/sequence';
-import type { Hit } from './hit';
+import type { RuleId } from '../catalog/rules';
+import { SEQUENCE_ENTRIES } from '../catalog/entries/sequence';
+import type { Hit } from '../catalog/hit';
 
 export interface Suppression {
   /** How the cause brings the consequences about, with the condition of `when` in words. */
@@ -25,8 +25,9 @@ export const ORDER_RULES = (Object.keys(SEQUENCE_ENTRIES) as RuleId[]).filter((r
 export const MARKER_RULES: readonly RuleId[] = ['marker-missing', 'marker-spurious'];
 const CROSS_RULES: readonly RuleId[] = ['frame-not-forwarded', 'frame-mismatch'];
 
+const HARMLESS = new Set<Hit['variant']>(['padding', 'empty', 'request', 'reserved-request']);
 /** Padding bits and a mode request cost no frame. */
-const costsFrames = ({ way }: Hit): boolean => way !== 'padding' && way !== 'empty' && !way?.startsWith('cmr ');
+const costsFrames = ({ variant }: Hit): boolean => !HARMLESS.has(variant);
 
 const ORDER_BUT_PHASE = ORDER_RULES.filter((rule) => rule !== 'mode-change-phase');
 
@@ -43,7 +44,7 @@ export const SUPPRESSIONS = {
     causes: ['one-way-audio'],
     consequences: ['rtp-loss', ...ORDER_RULES, ...MARKER_RULES, 'frame-not-forwarded'],
     margin: 1,
-    when: ({ way }) => way === 'stops',
+    when: ({ variant }) => variant === 'stops',
   },
   unusableSpeech: {
     mechanism: 'Seconds of bad frames are one fault, not one for each run.',
@@ -56,7 +57,7 @@ export const SUPPRESSIONS = {
     causes: ['sdp-mismatch'],
     consequences: ['rtp-format-unsupported'],
     margin: 0,
-    when: ({ way }) => way === 'format',
+    when: ({ variant }) => variant === 'format',
   },
   rejectedFrames: {
     mechanism: 'The BTS drops the frames that it cannot take. A mode request outside the set costs no frame.',
@@ -150,7 +151,7 @@ export const SUPPRESSIONS = {
     causes: ['frame-mismatch', 'sid-first-missing'],
     consequences: ['marker-missing'],
     margin: 0,
-    when: ({ rule, way }) => rule === 'frame-mismatch' || way === 'stray',
+    when: ({ rule, variant }) => rule === 'frame-mismatch' || variant === 'stray',
   },
   unannouncedSpeech: {
     mechanism: 'Without an ONSET or an inhibit, the BTS misses the start of the talk-spurt.',

@@ -4,15 +4,16 @@ import { Reception } from '../../dissectors/um/types';
 import { Audibility } from '../air/audibility';
 import type { RadioRecording } from '../air/radio-recording';
 import { type ChannelContext, pairingFrom, pairingInto } from '../channels/context';
-import { addTo } from '../channels/draft';
+import { addTo } from '../grouping';
 import { isDecoded } from '../kinds';
 import { EntryFlag, type Track } from '../track';
-import type { RuleId } from './catalog';
-import type { Hit } from './hit';
+import type { RuleId } from '../catalog/rules';
+import type { Hit } from '../catalog/hit';
 
 /** The accepted chance that fades alone make one of a track's findings. */
 const ACCEPTED_RISK = 0.01;
 
+/** A half-rate SID_UPDATE takes two periods on the air. */
 const HALF_RATE_SID_PERIODS = 2;
 
 /** The rules that rest on a period being empty, and the frames that count the chances for a fade to break each. */

@@ -4,9 +4,9 @@ import { type ChannelContext, pairingInto } from '../channels/context';
 import { isBad, isSid } from '../kinds';
 import type { Span } from '../signalling/stops';
 import type { Track } from '../track';
-import { durationText } from '../words';
-import type { Blame } from './catalog';
-import type { Hit } from './hit';
+import { durationText } from '../phrases';
+import type { Blame } from '../catalog/rules';
+import type { Hit } from '../catalog/hit';
 
 /** Longer than a fade at walking speed, and than an lchan waits for its mobile at a handover. */
 const SHORTEST_SECONDS = 3;

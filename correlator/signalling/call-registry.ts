@@ -1,8 +1,7 @@
 import type { Assignment, Endpoint, Flow, RslLink, RslMessage } from '../../dissectors/events';
 import { TIMESLOTS } from '../../dissectors/um/multiframe';
-import { addTo } from '../channels/draft';
-import type { StreamRecording } from '../rtp/stream-recording';
-import { endpointText } from '../words';
+import { addTo } from '../grouping';
+import { endpointText } from '../phrases';
 import { claimKey } from './claims';
 import { LchanCall } from './lchan-call';
 
@@ -17,6 +16,14 @@ export interface Binding {
   readonly direction: 'uplink' | 'downlink';
   /** RSL names the stream's end at the BTS, and not only the gateway's. */
   readonly isByBtsEnd: boolean;
+}
+
+/** What ties a recorded stream to a call. */
+interface StreamStart {
+  readonly flow: Flow;
+  readonly transport: 'rtp' | 'osmux';
+  readonly ssrc: number;
+  readonly firstPacket: number;
 }
 
 /** Follows RSL, and assignments seen in GSMTAP: which call is on which lchan, and which RTP endpoints are its own. */
@@ -129,7 +136,7 @@ export class CallRegistry {
     return null;
   }
 
-  bindingOfStream({ flow, transport, ssrc, firstPacket }: StreamRecording): Binding | null {
+  bindingOfStream({ flow, transport, ssrc, firstPacket }: StreamStart): Binding | null {
     return this.bindingOf(flow, transport === 'osmux' ? ssrc : undefined, firstPacket);
   }
 

@@ -1,5 +1,5 @@
 import type { Endpoint } from '../../dissectors/events';
-import { endpointText } from '../words';
+import { endpointText } from '../phrases';
 
 /** Bounds the memory that a flood of signalling takes. */
 const MAX_CLAIMS = 400_000;

@@ -8,6 +8,7 @@ import type { CallRegistry } from './call-registry';
 const QUIET_SECONDS = 0.2;
 /** A BTS starts to transmit within this time of an activation. */
 const START_SECONDS = 0.2;
+/** 8 timeslots with 2 subchannels each. */
 const LANES_PER_CARRIER = 16;
 
 /** A link names its TRX only when it is set up, which a capture of a running BTS does not hold. */

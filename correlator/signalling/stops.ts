@@ -1,3 +1,6 @@
+/** Set-up, handover and clearing each leave one direction alone for a few seconds at most. */
+export const LONGEST_LEGAL_SECONDS = 5;
+
 /** In seconds since the first packet. Either end may be infinite. */
 export interface Span {
   readonly from: number;

@@ -2,7 +2,7 @@
 import type { Packet, Task } from '../../capture/types';
 import { BURSTS_PER_ENTRY } from '../../correlator/air/air-detail';
 import type { Channel } from '../../correlator/model';
-import { endpointText } from '../../correlator/words';
+import { endpointText } from '../../correlator/phrases';
 import { Dissector } from '../../dissectors/dissector';
 import { BurstType, type EventSink, type Flow, type Lchan, type OnAir, type RslMessage } from '../../dissectors/events';
 import { conversationKey } from '../../dissectors/network/flows';

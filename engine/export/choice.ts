@@ -1,7 +1,7 @@
 // Turns the names that a user gives for a channel, a finding or a track into an export's scope.
 import type { Analysis, Channel, Finding } from '../../correlator/model';
 import type { Track } from '../../correlator/track';
-import { plural } from '../../correlator/words';
+import { plural } from '../../correlator/phrases';
 import { nameOfTrack } from '../drawing/names';
 import { channelNamed, type TrackChoice, tracksFitting } from '../look-up';
 import { spanOfTracks, type TimeSpan } from '../time-span';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { RULES } from '../../correlator/rules/catalog';
+import { RULES } from '../../correlator/catalog/rules';
 import { toPcap } from '../../samples/builder/build-capture';
 import { omit } from '../../samples/builder/faults';
 import { scopeChosen } from './choice';

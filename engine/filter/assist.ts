@@ -1,6 +1,6 @@
 // Completion and hover help, on filters that may be half written.
 import type { Analysis } from '../../correlator/model';
-import { type RuleId, RULES } from '../../correlator/rules/catalog';
+import { type RuleId, RULES } from '../../correlator/catalog/rules';
 import type { Field } from '../../dissectors/tree/field';
 import { DTX_FIELDS } from './capture-fields';
 import { fieldNamed, FILTER_FIELDS, namedValuesOf, typeWordsOf } from './catalog';

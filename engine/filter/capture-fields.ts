@@ -1,5 +1,5 @@
 // The fields that follow from the capture as a whole: dtx.* is what the analysis made of a packet.
-import { BLAME_LABELS, RULE_IDS, SEVERITIES } from '../../correlator/rules/catalog';
+import { BLAME_LABELS, RULE_IDS, SEVERITIES } from '../../correlator/catalog/rules';
 import { FrameKind, KIND_NAMES, LEAD_IN_NAMES } from '../../dissectors/frame';
 import { field, type Field, protocol, text, uint } from '../../dissectors/tree/field';
 

@@ -1,5 +1,5 @@
 import type { Channel, Correction } from '../../correlator/model';
-import { RULES } from '../../correlator/rules/catalog';
+import { RULES } from '../../correlator/catalog/rules';
 import { stretchesOf } from '../../correlator/scenarios';
 import { type Tap, Track } from '../../correlator/track';
 import { traitsOf } from '../../dissectors/amr/modes';

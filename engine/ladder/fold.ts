@@ -1,5 +1,5 @@
-import { UPDATE_PERIODS } from '../../correlator/rules/sequence/update-grid';
-import { durationText, plural } from '../../correlator/words';
+import { UPDATE_PERIODS } from '../../correlator/amr-cadence';
+import { durationText, plural } from '../../correlator/phrases';
 import { PERIOD_SECONDS } from '../../dissectors/frame';
 import { wordsOf } from './arrows';
 import type { Fold, Repeat, Row, Step } from './types';

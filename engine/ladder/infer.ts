@@ -1,6 +1,6 @@
 // What a conformant BTS and mobile would show at a tap that the capture lacks.
 import { isEmpty, isSid, isSidFirst } from '../../correlator/kinds';
-import { FIRST_UPDATE_PERIODS, UPDATE_PERIODS } from '../../correlator/rules/sequence/update-grid';
+import { FIRST_UPDATE_PERIODS, UPDATE_PERIODS } from '../../correlator/amr-cadence';
 import { FrameKind, LeadIn } from '../../dissectors/frame';
 import { type Cell, IDLE, UNKNOWN } from './cells';
 

@@ -1,6 +1,6 @@
 // The RTP timestamps round a timestamp fault, as sent and as they should be. Tracks keep none, so packets are read again.
 import type { Analysis, Finding } from '../../correlator/model';
-import type { RuleId } from '../../correlator/rules/catalog';
+import type { RuleId } from '../../correlator/catalog/rules';
 import { EntryFlag } from '../../correlator/track';
 import { traitsOf } from '../../dissectors/amr/modes';
 import { Dissector } from '../../dissectors/dissector';

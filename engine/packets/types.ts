@@ -1,5 +1,5 @@
 // What the packet list and the field tree are made of. Plain data, so that it crosses to the window.
-import type { Severity } from '../../correlator/rules/catalog';
+import type { Severity } from '../../correlator/catalog/rules';
 
 /** `frame` is the TDMA frame number, for packets that have one. */
 export type TimeFormat = 'relative' | 'utc' | 'utc-date' | 'epoch' | 'frame';

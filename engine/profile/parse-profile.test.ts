@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { sampleBytes, sourcesOf } from '../../capture/testing/captures';
 import { DEFAULT_OPTIONS, TOLERANCES } from '../../correlator/options';
-import { RULE_IDS } from '../../correlator/rules/catalog';
+import { RULE_IDS } from '../../correlator/catalog/rules';
 import { analyzeCapture } from '../open-capture';
 import { parseKey } from './key';
 import { parseProfile } from './parse-profile';

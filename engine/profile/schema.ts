@@ -1,5 +1,5 @@
 import { TOLERANCES } from '../../correlator/options';
-import { RULE_IDS, RULES, SEVERITIES } from '../../correlator/rules/catalog';
+import { RULE_IDS, RULES, SEVERITIES } from '../../correlator/catalog/rules';
 import { NARROWBAND, WIDEBAND } from '../../dissectors/amr/modes';
 import { KEY_FORM, KEY_PATTERN } from './key';
 

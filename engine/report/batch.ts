@@ -1,5 +1,5 @@
-import { type Severity, SEVERITIES } from '../../correlator/rules/catalog';
-import { durationText, plural } from '../../correlator/words';
+import { type Severity, SEVERITIES } from '../../correlator/catalog/rules';
+import { durationText, plural } from '../../correlator/phrases';
 import type { Report } from './schema';
 import { type Cell, styled, table, type Terminal } from './terminal-text';
 

@@ -1,6 +1,6 @@
 // What `frames --json` prints. Scripts rely on these names: add to them, but change none.
 import type { Analysis, Channel, Finding } from '../../correlator/model';
-import type { RuleId } from '../../correlator/rules/catalog';
+import type { RuleId } from '../../correlator/catalog/rules';
 import { type Direction, EntryFlag, type Tap, type Track } from '../../correlator/track';
 import { traitsOf } from '../../dissectors/amr/modes';
 import { FrameKind, KIND_NAMES, LEAD_IN_NAMES } from '../../dissectors/frame';

@@ -1,7 +1,6 @@
 // `analyze` for people: the verdict, then the channels, then each finding with its evidence.
-import type { Finding } from '../../correlator/model';
-import { BLAME_LABELS, SEVERITIES } from '../../correlator/rules/catalog';
-import { capitalised, durationText, listText, plural } from '../../correlator/words';
+import { BLAME_LABELS, SEVERITIES } from '../../correlator/catalog/rules';
+import { capitalised, durationText, listText, plural } from '../../correlator/phrases';
 import { KIND_LABELS, KIND_NAMES, LEAD_IN_LABELS, LEAD_IN_NAMES } from '../../dissectors/frame';
 import { consequenceText, ssrcText } from '../formatting';
 import type { ChannelReport, FindingReport, Report, StreamReport, TrackReport } from './schema';
@@ -142,7 +141,7 @@ function findingLines(finding: FindingReport, terminal: Terminal, showAll: boole
     styled(terminal, 'name', channel),
     placeText(finding),
   ];
-  const consequences = (finding.consequences as Finding['consequences']).map(consequenceText);
+  const consequences = finding.consequences.map(consequenceText);
   return [
     '',
     `  ${heading.join('  ')}`,

@@ -1,8 +1,8 @@
 import type { Timestamp } from '../../capture/timestamp';
 import type { Channel, Finding, Stream } from '../../correlator/model';
-import { RULES } from '../../correlator/rules/catalog';
+import { RULES } from '../../correlator/catalog/rules';
 import type { Track } from '../../correlator/track';
-import { endpointText } from '../../correlator/words';
+import { endpointText } from '../../correlator/phrases';
 import type { AnalysedCapture } from '../types';
 import { bitRatesOf, findingNumber, roundedSeconds } from '../formatting';
 import {

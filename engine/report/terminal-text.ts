@@ -1,4 +1,4 @@
-import type { Severity } from '../../correlator/rules/catalog';
+import type { Severity } from '../../correlator/catalog/rules';
 import { wrapped } from '../formatting';
 
 export interface Terminal {

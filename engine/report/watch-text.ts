@@ -1,6 +1,6 @@
 // `watch` for people: a log, with the time of day first.
-import { BLAME_LABELS } from '../../correlator/rules/catalog';
-import { durationText } from '../../correlator/words';
+import { BLAME_LABELS } from '../../correlator/catalog/rules';
+import { durationText } from '../../correlator/phrases';
 import { placeText } from './report-text';
 import type { CallEvent, FindingEvent, SavedEvent, WithdrawnEvent } from './schema';
 import { styled, styleOf, type Terminal, terminalLines, terminalSafe } from './terminal-text';

@@ -1,4 +1,4 @@
-import { FIRST_UPDATE_PERIODS, UPDATE_PERIODS } from '../../correlator/rules/sequence/update-grid';
+import { FIRST_UPDATE_PERIODS, UPDATE_PERIODS } from '../../correlator/amr-cadence';
 import { roundValues, scale, timeAxis } from '../drawing/axis';
 import { type Content, element, line, type Markup, rect, svg, text, titled } from '../drawing/markup';
 import { nameAmong } from '../drawing/names';

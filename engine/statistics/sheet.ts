@@ -1,5 +1,5 @@
 // A channel's statistics as the window and the report show them: a table of figures, then a card for each chart.
-import { plural } from '../../correlator/words';
+import { plural } from '../../correlator/phrases';
 import { type Content, element, type Markup } from '../drawing/markup';
 import { nameAmong, nameOfTrack, TAP_NAMES } from '../drawing/names';
 import type { Colour, Palette } from '../drawing/palette';

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Severity } from '../../correlator/rules/catalog';
+import type { Severity } from '../../correlator/catalog/rules';
 
 /** Filled shapes on a grid of 12 by 12, with their signs cut out. The timeline draws them too. */
 export const SEVERITY_PATHS = {

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import { BLAME_LABELS, RULES } from '../../correlator/rules/catalog';
-import { capitalised, listText } from '../../correlator/words';
+import { BLAME_LABELS, RULES } from '../../correlator/catalog/rules';
+import { capitalised, listText } from '../../correlator/phrases';
 import { TAP_NAMES } from '../../engine/drawing/names';
 import type { FindingOutline } from '../../engine/timeline/outline';
 import { runCommand } from '../commands/handlers';

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { listText } from '../../correlator/words';
+import { listText } from '../../correlator/phrases';
 import type { CaptureOutline } from '../../engine/timeline/outline';
 import { Facts, type Fact } from '../controls/Facts';
 import { capture } from '../state/capture';

@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
-import type { Severity } from '../../correlator/rules/catalog';
+import type { Severity } from '../../correlator/catalog/rules';
 import { KIND_LABELS, KIND_NAMES, LEAD_IN_LABELS, LEAD_IN_NAMES } from '../../dissectors/frame';
 import { SeverityMark } from '../controls/SeverityMark';
 import { selectPacket } from '../state/selection';

@@ -1,7 +1,7 @@
 import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { capitalised } from '../../correlator/words';
+import { capitalised } from '../../correlator/phrases';
 import type { Format } from '../../engine/export/formats';
 import { onePerDirection } from '../../engine/ladder/directions';
 import type { LadderSubject, Repeat } from '../../engine/ladder/types';

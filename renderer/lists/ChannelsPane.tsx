@@ -1,6 +1,6 @@
 import { computed, useSignal, useSignalEffect } from '@preact/signals';
 import type { JSX } from 'preact';
-import { SEVERITIES } from '../../correlator/rules/catalog';
+import { SEVERITIES } from '../../correlator/catalog/rules';
 import type { CaptureOutline, ChannelOutline, StreamOutline } from '../../engine/timeline/outline';
 import { EmptyState } from '../controls/EmptyState';
 import { SeverityMark } from '../controls/SeverityMark';

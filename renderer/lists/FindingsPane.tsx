@@ -1,6 +1,6 @@
 import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
-import type { Blame } from '../../correlator/rules/catalog';
+import type { Blame } from '../../correlator/catalog/rules';
 import type { FindingOutline, TrackOutline } from '../../engine/timeline/outline';
 import { EmptyState } from '../controls/EmptyState';
 import { ProvisionalTag } from '../controls/ProvisionalTag';

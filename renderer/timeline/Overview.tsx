@@ -1,6 +1,6 @@
 import { computed, useSignal, useSignalEffect } from '@preact/signals';
 import type { JSX } from 'preact';
-import { SEVERITIES } from '../../correlator/rules/catalog';
+import { SEVERITIES } from '../../correlator/catalog/rules';
 import { PERIOD_SECONDS } from '../../dissectors/frame';
 import type { Grid } from '../../engine/timeline/summary';
 import { ask } from '../engine/client';

@@ -1,4 +1,4 @@
-import type { Severity } from '../../correlator/rules/catalog';
+import type { Severity } from '../../correlator/catalog/rules';
 import { SEVERITY_PATHS } from '../controls/SeverityMark';
 import type { RowScene } from './cell-geometry';
 import { PIN_SIZE, pinnedAmong, type Mark } from './finding-marks';

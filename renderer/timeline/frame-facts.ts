@@ -1,7 +1,7 @@
 import { BURSTS_PER_ENTRY } from '../../correlator/air/air-detail';
 import { isBad } from '../../correlator/kinds';
 import { EntryFlag } from '../../correlator/track';
-import { capitalised, listText } from '../../correlator/words';
+import { capitalised, listText } from '../../correlator/phrases';
 import { traitsOf } from '../../dissectors/amr/modes';
 import { FrameKind, KIND_LABELS, LEAD_IN_LABELS, LeadIn } from '../../dissectors/frame';
 import { TAP_NAMES } from '../../engine/drawing/names';

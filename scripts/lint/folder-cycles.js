@@ -68,39 +68,29 @@ export const noFolderCycles = {
     schema: [
       {
         type: 'object',
-        properties: { root: { type: 'string' }, allowed: { type: 'array', items: { type: 'string' } } },
-        required: ['root', 'allowed'],
+        properties: { root: { type: 'string' } },
+        required: ['root'],
       },
     ],
     messages: {
       cycle: 'Folders import one another in a circle: {{circle}}.',
-      needless: '"{{entry}}" closes no circle any more. Take it off the list.',
     },
   },
   create(context) {
-    const [{ root, allowed }] = context.options;
+    const [{ root }] = context.options;
     const { sourceCode } = context;
     const file = relative(root, context.filename).replaceAll(sep, '/');
     const { files, steps } = graphOf(root);
-    const report = (index, messageId, data) =>
-      context.report({ loc: sourceCode.getLocFromIndex(Math.max(0, index)), messageId, data });
 
     function checkImports() {
-      const isBarred = (step) => !allowed.includes(nameOf(step));
-      for (const step of stepsOf(root, file, sourceCode.text).filter(isBarred)) {
-        const circle = circleThrough(step, steps.filter(isBarred));
-        if (circle) report(step.pos, 'cycle', { circle: circle.join(' → ') });
+      for (const step of stepsOf(root, file, sourceCode.text)) {
+        const circle = circleThrough(step, steps);
+        if (!circle) continue;
+        const loc = sourceCode.getLocFromIndex(step.pos);
+        context.report({ loc, messageId: 'cycle', data: { circle: circle.join(' → ') } });
       }
     }
 
-    function checkAllowed() {
-      for (const entry of allowed) {
-        const step = steps.find((each) => nameOf(each) === entry);
-        if (!step || !circleThrough(step, steps)) report(sourceCode.text.indexOf(entry), 'needless', { entry });
-      }
-    }
-
-    if (file === 'eslint.config.js') return { Program: checkAllowed };
     return files.has(file) ? { Program: checkImports } : {};
   },
 };

@@ -6,10 +6,10 @@ import typescript from 'typescript-eslint';
 import { expect, onTestFinished, test } from 'vitest';
 import { noFolderCycles } from './folder-cycles.js';
 
-function problemsIn(sources: Record<string, string>, allowed: string[] = []) {
+function problemsIn(sources: Record<string, string>) {
   const root = mkdtempSync(join(tmpdir(), 'folder-cycles-'));
   onTestFinished(() => rmSync(root, { recursive: true }));
-  const files = Object.entries({ ...sources, 'eslint.config.js': '' });
+  const files = Object.entries(sources);
   for (const [file, text] of files) {
     mkdirSync(dirname(join(root, file)), { recursive: true });
     writeFileSync(join(root, file), text);
@@ -18,7 +18,7 @@ function problemsIn(sources: Record<string, string>, allowed: string[] = []) {
     files: ['**/*.{ts,js}'],
     languageOptions: { parser: typescript.parser },
     plugins: { local: { rules: { cycles: noFolderCycles } } },
-    rules: { 'local/cycles': ['error', { root, allowed }] },
+    rules: { 'local/cycles': ['error', { root }] },
   };
   const linter = new Linter({ cwd: root });
   return files.flatMap(([file, text]) => linter.verify(text, config, join(root, file)).map(({ message }) => message));
@@ -39,12 +39,4 @@ test('a circle of folders is found, though no files form one', () => {
 
 test('a test may import against the direction', () => {
   expect(problemsIn({ ...CHAIN, 'top/c/late.test.ts': "import '../a/other';" })).toEqual([]);
-});
-
-test('an allowed import opens its circle, and fails once it is not needed', () => {
-  expect(problemsIn(CIRCLE, ['top/c → top/a'])).toEqual([]);
-  expect(problemsIn(CHAIN, ['top/c → top/a', 'top/a → top/b'])).toEqual([
-    expect.stringContaining('"top/c → top/a" closes no circle'),
-    expect.stringContaining('"top/a → top/b" closes no circle'),
-  ]);
 });

@@ -1,8 +1,8 @@
-import { RULE_IDS, RULES, type RuleId } from '../../correlator/rules/catalog';
-import { CROSS_ENTRIES } from '../../correlator/rules/entries/cross';
-import { RTP_ENTRIES } from '../../correlator/rules/entries/rtp';
-import { SEQUENCE_ENTRIES } from '../../correlator/rules/entries/sequence';
-import { KNOWN_CAUSES } from '../../correlator/rules/known-causes';
+import { RULE_IDS, RULES, type RuleId } from '../../correlator/catalog/rules';
+import { CROSS_ENTRIES } from '../../correlator/catalog/entries/cross';
+import { RTP_ENTRIES } from '../../correlator/catalog/entries/rtp';
+import { SEQUENCE_ENTRIES } from '../../correlator/catalog/entries/sequence';
+import { KNOWN_CAUSES } from '../../correlator/catalog/known-causes';
 import { SUPPRESSION_ROWS } from '../../correlator/rules/suppression-table';
 
 const FAMILIES = { Sequence: SEQUENCE_ENTRIES, RTP: RTP_ENTRIES, 'Across taps, radio and capture': CROSS_ENTRIES };
@@ -33,7 +33,7 @@ export function rulesPage(): string {
     ({ causes, consequences, mechanism }) =>
       `| ${causes.map(link).join(', ')} | ${mechanism} | ${consequences.join(', ')} |`,
   );
-  return `<!-- Generated from correlator/rules/ by "npm run docs". -->
+  return `<!-- Generated from correlator/catalog/ by "npm run docs". -->
 
 # Rules
 

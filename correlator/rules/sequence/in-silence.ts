@@ -1,10 +1,10 @@
 import { FrameKind, KIND_LABELS, LEAD_IN_LABELS, LeadIn } from '../../../dissectors/frame';
 import { isSidFirst } from '../../kinds';
 import type { Correction } from '../../model';
-import { periodsText, plural } from '../../words';
+import { periodsText, plural } from '../../phrases';
 import { shouldHold } from '../corrections';
-import { KNOWN_CAUSES } from '../known-causes';
-import { FIRST_UPDATE_PERIODS, UPDATE_PERIODS } from './update-grid';
+import { KNOWN_CAUSES } from '../../catalog/known-causes';
+import { FIRST_UPDATE_PERIODS, UPDATE_PERIODS } from '../../amr-cadence';
 import type { Walk } from './walk';
 
 /** Periods that leave no trace off the air: a FACCH or an update just before ONSET; on half rate also two inhibited SIDs. */
@@ -67,7 +67,7 @@ function reportMistimed(walk: Walk, period: number): void {
     { period: grid.due, kind: FrameKind.SidUpdate },
     { period, kind: FrameKind.Idle },
   ];
-  const hit = { period, way: period < grid.due ? 'early' : 'late', corrections };
+  const hit = { period, variant: period < grid.due ? 'early' : 'late', corrections } as const;
   if (!grid.isFirst) {
     const message = `SID_UPDATE came ${periodsText(distance)} after the last; 8 are required${hintFor(walk, distance)}`;
     return walk.report({ ...hit, rule: 'sid-update-period', message });
@@ -130,7 +130,7 @@ export function repeatSidFirst(walk: Walk, index: number): void {
     walk.report({
       rule: 'sid-first-repeated',
       period,
-      way: 'sti',
+      variant: 'sti',
       blame,
       message,
       corrections: [{ period, kind: FrameKind.SidUpdate }],

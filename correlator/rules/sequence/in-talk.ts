@@ -4,11 +4,11 @@ import { carriesModeIndication } from '../../../dissectors/um/multiframe';
 import { isEmpty, isSid, isSignalling } from '../../kinds';
 import type { Correction } from '../../model';
 import { EntryFlag } from '../../track';
-import { periodsText } from '../../words';
+import { periodsText } from '../../phrases';
 import { shouldHold } from '../corrections';
-import { KNOWN_CAUSES } from '../known-causes';
+import { KNOWN_CAUSES } from '../../catalog/known-causes';
 import { firstUpdateDistances } from './in-silence';
-import { FIRST_UPDATE_PERIODS, UPDATE_PERIODS } from './update-grid';
+import { FIRST_UPDATE_PERIODS, UPDATE_PERIODS } from '../../amr-cadence';
 import type { Walk } from './walk';
 
 /** A FACCH/H takes two periods. */
@@ -88,7 +88,7 @@ export function loseTalk(walk: Walk, index: number): void {
   walk.report({
     rule: 'sid-first-missing',
     period,
-    way: 'omitted',
+    variant: 'omitted',
     message: 'Speech ends without a SID_FIRST: the bursts in its place hold no frame',
     corrections: [{ period, kind: walk.rate === 'half' ? FrameKind.SidFirstP1 : FrameKind.SidFirst }],
   });
@@ -119,7 +119,7 @@ export function endTalkWithUpdate(walk: Walk, index: number): void {
   walk.report({
     rule: 'sid-first-missing',
     period,
-    way: 'sti',
+    variant: 'sti',
     blame: isFromBts ? 'bts' : undefined,
     message:
       'The SID that ends the talk-spurt has its STI bit set, so it reads as a SID_UPDATE; SID_FIRST needs STI = 0',
@@ -143,7 +143,7 @@ function reportStrayFrame(walk: Walk, updatePeriod: number): void {
   walk.report({
     rule: 'sid-first-missing',
     period,
-    way: 'stray',
+    variant: 'stray',
     blame: walk.track.direction === 'uplink' ? 'bts' : undefined,
     message: 'A lone speech frame interrupts a silence, with no SID_FIRST after it and the updates unmoved',
     knownCause: KNOWN_CAUSES.halfSidAsSpeech,
@@ -172,7 +172,7 @@ function reportNoSidFirst(walk: Walk, index: number, instead: string): void {
     rule: 'sid-first-missing',
     period,
     lastPeriod: track.periods[index],
-    way: afterFacch ? 'after-facch' : 'omitted',
+    variant: afterFacch ? 'after-facch' : 'omitted',
     severity: afterFacch ? 'info' : undefined,
     message: afterFacch
       ? `No SID_FIRST follows a FACCH in silence${track.direction === 'uplink' ? '; some phones leave it out' : ''}`

@@ -2,7 +2,7 @@
 import { FrameKind } from '../../../dissectors/frame';
 import type { ChannelContext } from '../../channels/context';
 import { EntryFlag, type Track } from '../../track';
-import type { Hit } from '../hit';
+import type { Hit } from '../../catalog/hit';
 import { continueTalk, endTalk, endTalkWithUpdate, loseTalk } from './in-talk';
 import { damagedSid, joinSilence, repeatSidFirst, resumeTalk, startSilence, update } from './in-silence';
 import { Walk } from './walk';

@@ -1,5 +1,4 @@
-export const FIRST_UPDATE_PERIODS = 3;
-export const UPDATE_PERIODS = 8;
+import { FIRST_UPDATE_PERIODS, UPDATE_PERIODS } from '../../amr-cadence';
 
 /** When the next SID_UPDATE is due: 3 periods after SID_FIRST, then every 8. */
 export class UpdateGrid {

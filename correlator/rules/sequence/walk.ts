@@ -4,7 +4,7 @@ import type { ChannelContext } from '../../channels/context';
 import { isSignalling } from '../../kinds';
 import { EntryFlag, type Track } from '../../track';
 import { hasFacchEvidence } from '../facch-evidence';
-import type { Hit } from '../hit';
+import type { Hit } from '../../catalog/hit';
 import { UpdateGrid } from './update-grid';
 
 /** Just after a handover a mobile may send updates at any rate. */

@@ -7,7 +7,7 @@ import { Effort } from './frame-reader';
 import type { PeriodWindow } from './period-record';
 
 /** What a control channel, a packet channel or another codec cannot be mistaken for. */
-const TELLING_KINDS: ReadonlySet<FrameKind> = new Set([
+const UNMISTAKABLE_KINDS: ReadonlySet<FrameKind> = new Set([
   FrameKind.Speech,
   FrameKind.SidFirst,
   FrameKind.SidFirstP1,
@@ -35,7 +35,7 @@ export class ChannelFinder {
       if ((slots & taken) !== 0 || known.some(({ channel }) => channel.slots === slots)) continue;
       // Control channels set every stealing flag, and two equal blocks of theirs in a row decode as a FACCH.
       if (!window.first.hasSignal(slots) || window.first.flagSum(slots, ODD_FLAG) <= 0) continue;
-      if (!probe.decode(window, Effort.ErrorFree) || !TELLING_KINDS.has(probe.report.kind)) continue;
+      if (!probe.decode(window, Effort.ErrorFree) || !UNMISTAKABLE_KINDS.has(probe.report.kind)) continue;
       found.push(probe.channel);
       taken |= slots;
     }

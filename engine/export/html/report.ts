@@ -1,8 +1,8 @@
 // One HTML page without scripts or outside files: the verdict, every finding with its proof, then every channel.
 import type { CaptureSummary } from '../../../capture/types';
 import type { Analysis, Channel, Finding, Verdict } from '../../../correlator/model';
-import { BLAME_LABELS, RULES } from '../../../correlator/rules/catalog';
-import { capitalised, durationText, listText, plural } from '../../../correlator/words';
+import { BLAME_LABELS, RULES } from '../../../correlator/catalog/rules';
+import { capitalised, durationText, listText, plural } from '../../../correlator/phrases';
 import { NARROWBAND, traitsOf } from '../../../dissectors/amr/modes';
 import { type Content, element, type Markup, markupText } from '../../drawing/markup';
 import { nameOfTrack } from '../../drawing/names';

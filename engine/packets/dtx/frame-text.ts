@@ -1,7 +1,7 @@
 // How the Info column and the tree speak of frames.
 import { isSidFirst } from '../../../correlator/kinds';
 import { EntryFlag } from '../../../correlator/track';
-import { plural } from '../../../correlator/words';
+import { plural } from '../../../correlator/phrases';
 import { FrameKind } from '../../../dissectors/frame';
 import { DIRECTION_TAGS } from '../../drawing/names';
 import type { Tone } from '../types';

@@ -1,5 +1,5 @@
-import { BLAME_LABELS, RULES } from '../../../correlator/rules/catalog';
-import { capitalised } from '../../../correlator/words';
+import { BLAME_LABELS, RULES } from '../../../correlator/catalog/rules';
+import { capitalised } from '../../../correlator/phrases';
 import { displayValue } from '../../../dissectors/tree/display';
 import { nameOfTrack } from '../../drawing/names';
 import { fieldLine, textLine } from '../detail-lines';

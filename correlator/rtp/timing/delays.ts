@@ -1,8 +1,9 @@
-import { FrameKind, PERIOD_SECONDS } from '../../dissectors/frame';
-import { EntryFlag, type Track } from '../track';
+import { FrameKind, PERIOD_SECONDS } from '../../../dissectors/frame';
+import { EntryFlag, type Track } from '../../track';
 
 /** Arrival a little out of order is reordering. More than this, and the capture's clock was set back. */
 const CLOCK_STEP_BACK_SECONDS = 0.04;
+/** Ten seconds of steps are enough to see what kind of clock stamped them. */
 const CLOCK_SAMPLE = 500;
 
 /** Compares an RTP track's timestamps with its capture times. */

@@ -8,8 +8,8 @@ import { TcpConnection } from '../../samples/builder/network';
 import { identityOf } from '../../samples/builder/rsl';
 import { merged, type MgcpCommand, mgcpFrames, mgcpTexts } from '../../samples/builder/sessions';
 import { DEFAULT_OPTIONS } from '../options';
-import { StreamTable } from '../rtp/stream-table';
-import { CallRegistry } from './call-registry';
+import { StreamTable } from './stream-table';
+import { CallRegistry } from '../signalling/call-registry';
 
 function streamsOf(frames: TimedFrame[]) {
   const recordings = [];

@@ -1,12 +1,12 @@
 import type { Endpoint, Flow, MediaOffer } from '../../dissectors/events';
-import type { StreamRecording, StreamSession } from '../rtp/stream-recording';
-import { endpointText } from '../words';
-import type { Binding, CallRegistry } from './call-registry';
-import { type Claim, claimKey, type PacketRange } from './claims';
-import { type Dialog, Dialogs } from './dialogs';
-import { type Connection, Gateways } from './gateways';
-import { channelFormat, offeredFormat, type SignalledFormat } from './signalled-format';
-import type { Span, Stops } from './stops';
+import type { StreamRecording, StreamSession } from './stream-recording';
+import { endpointText } from '../phrases';
+import type { Binding, CallRegistry } from '../signalling/call-registry';
+import { type Claim, claimKey, type PacketRange } from '../signalling/claims';
+import { type Dialog, Dialogs } from '../signalling/dialogs';
+import { type Connection, Gateways } from '../signalling/gateways';
+import { channelFormat, offeredFormat, type SignalledFormat } from '../signalling/signalled-format';
+import type { Span, Stops } from '../signalling/stops';
 
 /** The MGCP connections that a stream leaves and enters. */
 interface GatewayEnds {

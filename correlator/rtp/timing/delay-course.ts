@@ -1,9 +1,9 @@
 // Follows a stream's delay through the call, and finds where it changes by more than the tolerance.
-import { FrameKind, PERIOD_SECONDS } from '../../dissectors/frame';
-import { EntryFlag } from '../track';
-import { durationText } from '../words';
-import type { Hit } from './hit';
-import { UPDATE_PERIODS } from './sequence/update-grid';
+import { FrameKind, PERIOD_SECONDS } from '../../../dissectors/frame';
+import { EntryFlag } from '../../track';
+import { durationText } from '../../phrases';
+import type { Hit } from '../../catalog/hit';
+import { UPDATE_PERIODS } from '../../amr-cadence';
 import { NEIGHBOURS, stepAt, type TimestampCheck, timestampHit } from './timestamp-check';
 
 /** A shorter rise is a burst of jitter, which `rtp-late` judges. */

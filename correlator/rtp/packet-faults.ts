@@ -2,14 +2,15 @@
 import { traitsOf } from '../../dissectors/amr/modes';
 import { PayloadFault } from '../../dissectors/amr/payload';
 import { PERIOD_SECONDS } from '../../dissectors/frame';
-import type { FrameRows } from '../rtp/frame-rows';
-import { NO_PACKING } from '../rtp/log-payload';
-import type { Disorder } from '../rtp/order';
+import type { FrameRows } from './frame-rows';
+import { NO_PACKING } from './log-payload';
+import type { Disorder } from './order';
 import type { Track } from '../track';
-import { durationText, plural } from '../words';
-import type { Hit } from './hit';
-import { KNOWN_CAUSES } from './known-causes';
+import { durationText, plural } from '../phrases';
+import type { Hit } from '../catalog/hit';
+import { KNOWN_CAUSES } from '../catalog/known-causes';
 
+/** The 39 bits of a SID, without the two bytes of header. */
 const BARE_SID_BYTES = 5;
 /** A decoder fades out over this many lost frames (TS 26.091). */
 const CONCEALED_FRAMES = 6;
@@ -44,7 +45,7 @@ export function disorderHit(track: Track, index: number, { packet, time, isDupli
     period: track.periods[index],
     packet,
     packetTime: time,
-    way: isDuplicate ? 'duplicate' : 'late',
+    variant: isDuplicate ? 'duplicate' : 'late',
     blame: 'transport',
     message: isDuplicate
       ? 'A packet arrived a second time'
@@ -65,17 +66,17 @@ export function timestampStepHit(track: Track, period: number, packet: number, t
   const hit = { rule: 'rtp-timestamp', track, period, since: track.periods[track.length - 1], packet } as const;
   if (ticks <= 0) {
     const moves = ticks === 0 ? 'stands still' : `steps back by ${-ticks}`;
-    return { ...hit, way: 'back', message: `The timestamp ${moves}; it must advance by ${ticksPerFrame} a frame` };
+    return { ...hit, variant: 'back', message: `The timestamp ${moves}; it must advance by ${ticksPerFrame} a frame` };
   }
   if (ticks % ticksPerFrame !== 0) {
     return {
       ...hit,
-      way: 'fraction',
+      variant: 'fraction',
       message: `The timestamp steps by ${ticks}; a multiple of ${ticksPerFrame} is required`,
     };
   }
   const jump = durationText(ticks / ticksPerFrame / 50);
-  return { ...hit, way: 'jump', message: `The timestamp jumps by ${jump} while ${durationText(elapsed)} passed` };
+  return { ...hit, variant: 'jump', message: `The timestamp jumps by ${jump} while ${durationText(elapsed)} passed` };
 }
 
 export function payloadHit(track: Track, index: number, log: FrameRows, row: number): Hit {
@@ -85,7 +86,7 @@ export function payloadHit(track: Track, index: number, log: FrameRows, row: num
     return {
       ...hit,
       severity: 'info',
-      way: 'padding',
+      variant: 'padding',
       message: 'Padding bits are set; they must be zero',
       heard: 'Nothing: a receiver ignores them.',
     };
@@ -94,27 +95,31 @@ export function payloadHit(track: Track, index: number, log: FrameRows, row: num
   const expected = log.fingerprint(row) & 0xffff;
   if (length === BARE_SID_BYTES) {
     const message = 'The payload has 5 bytes, the size of a SID without its CMR and ToC bytes; a SID needs 7';
-    return { ...hit, way: 'bare-sid', message, knownCause: KNOWN_CAUSES.sidFirstWithoutHeader };
+    return { ...hit, variant: 'bare-sid', message, knownCause: KNOWN_CAUSES.sidFirstWithoutHeader };
   }
   switch (fault) {
     case NO_PACKING:
       return {
         ...hit,
-        way: 'unreadable',
+        variant: 'unreadable',
         message: `The payload of ${plural(length, 'byte')} should be ${track.codec}, but it and those around it fit neither packing`,
         heard: 'Nothing, or noise.',
       };
     case PayloadFault.ReservedFrameType:
-      return { ...hit, way: 'frame-type', message: `The frame type is ${log.mode(row)}, which is reserved` };
+      return { ...hit, variant: 'frame-type', message: `The frame type is ${log.mode(row)}, which is reserved` };
     case PayloadFault.Length: {
       const need = expected > 0 ? `calls for ${expected}` : 'does not end within them';
       return {
         ...hit,
-        way: 'length',
+        variant: 'length',
         message: `The payload has ${plural(length, 'byte')}; its table of contents ${need}`,
       };
     }
     default:
-      return { ...hit, way: 'packing', message: 'The payload is not in the packing that the rest of the stream uses' };
+      return {
+        ...hit,
+        variant: 'packing',
+        message: 'The payload is not in the packing that the rest of the stream uses',
+      };
   }
 }

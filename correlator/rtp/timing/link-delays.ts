@@ -1,5 +1,5 @@
-import type { Flow } from '../../dissectors/events';
-import { addTo } from '../channels/draft';
+import type { Flow } from '../../../dissectors/events';
+import { addTo } from '../../grouping';
 import type { DelayProfile } from './delay-profile';
 
 export function linkOf({ source, destination }: Flow): string {

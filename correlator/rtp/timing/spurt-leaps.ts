@@ -1,8 +1,8 @@
 // No queue knows where a talk-spurt starts. A delay that is steady, and steps there again and again, is the sender's.
-import { FrameKind, PERIOD_SECONDS } from '../../dissectors/frame';
-import { EntryFlag } from '../track';
-import { durationText } from '../words';
-import type { Hit } from './hit';
+import { FrameKind, PERIOD_SECONDS } from '../../../dissectors/frame';
+import { EntryFlag } from '../../track';
+import { durationText } from '../../phrases';
+import type { Hit } from '../../catalog/hit';
 import { type TimestampCheck, timestampHit } from './timestamp-check';
 
 /** Two steps the same way may be two changes of route. */

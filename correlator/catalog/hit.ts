@@ -1,7 +1,8 @@
 import type { Correction } from '../model';
 import type { Track } from '../track';
-import type { Blame, RuleId, Severity } from './catalog';
+import type { Blame, RuleId, Severity } from './rules';
 import type { KnownCause } from './known-causes';
+import type { Variant } from './variants';
 
 /** One place where a rule is broken, before suppression and before habits are merged. */
 export interface Hit {
@@ -21,8 +22,10 @@ export interface Hit {
   readonly heard?: string;
   /** How many packets or frames it concerns. */
   readonly count?: number;
-  /** Hits of one rule, track, severity and way make one finding. */
-  readonly way?: string;
+  /** Hits of one rule, track, severity, variant and subject make one finding. */
+  readonly variant?: Variant;
+  /** The mode or the frame kind concerned, where each has its own finding. */
+  readonly subject?: number;
   /** Defaults to the rule's, lowered for taps that prove less. */
   readonly severity?: Severity;
   /** Defaults to the track's sender. */

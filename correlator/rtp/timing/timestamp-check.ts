@@ -1,7 +1,7 @@
-import type { CaptureClock } from '../capture-clock';
-import type { Delays } from '../rtp/delays';
-import type { Track } from '../track';
-import type { Hit } from './hit';
+import type { CaptureClock } from '../../capture-clock';
+import type { Delays } from './delays';
+import type { Track } from '../../track';
+import type { Hit } from '../../catalog/hit';
 
 /** Entries on either side of a place that show its settled delay: a quarter of a second of speech. */
 export const NEIGHBOURS = 12;
@@ -21,6 +21,13 @@ export function stepAt(track: Track, index: number): number {
   return track.periods[index] - track.periods[index - 1];
 }
 
-export function timestampHit(track: Track, index: number, way: 'jump' | 'frozen', message: string): Hit {
-  return { rule: 'rtp-timestamp', track, period: track.periods[index], since: track.periods[index - 1], way, message };
+export function timestampHit(track: Track, index: number, variant: 'jump' | 'frozen', message: string): Hit {
+  return {
+    rule: 'rtp-timestamp',
+    track,
+    period: track.periods[index],
+    since: track.periods[index - 1],
+    variant,
+    message,
+  };
 }

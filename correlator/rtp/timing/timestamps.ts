@@ -1,13 +1,13 @@
 // RTP timestamps against elapsed time. Jitter only ever adds delay, so each side of a place is judged by its least.
 // A queue and a wrong timestamp both change the delay. Only what the stream itself proves is a fault here.
-import { traitsOf } from '../../dissectors/amr/modes';
-import { FrameKind, PERIOD_SECONDS } from '../../dissectors/frame';
-import { isEmpty, isSid } from '../kinds';
-import { EntryFlag } from '../track';
-import { durationText, periodsText } from '../words';
+import { traitsOf } from '../../../dissectors/amr/modes';
+import { FrameKind, PERIOD_SECONDS } from '../../../dissectors/frame';
+import { isEmpty, isSid } from '../../kinds';
+import { EntryFlag } from '../../track';
+import { durationText, periodsText } from '../../phrases';
 import { type DelayRise, followDelay } from './delay-course';
-import type { Hit } from './hit';
-import { UPDATE_PERIODS } from './sequence/update-grid';
+import type { Hit } from '../../catalog/hit';
+import { UPDATE_PERIODS } from '../../amr-cadence';
 import { leapsAtSpurts } from './spurt-leaps';
 import { NEIGHBOURS, stepAt, type TimestampCheck, timestampHit } from './timestamp-check';
 
@@ -65,7 +65,7 @@ function frozenPauses({ track, delays, toleranceSeconds, breaks }: TimestampChec
       period: track.periods[first],
       lastPeriod: track.periods[last],
       packet: track.packets[last],
-      way: 'frozen',
+      variant: 'frozen',
       message:
         `The timestamp advances by only ${ticksPerFrame} a packet through a pause of ${passed}, ` +
         `and falls ${durationText(missing)} behind`,

@@ -1,4 +1,12 @@
-import type { Program } from './programs';
+export type Program =
+  | 'osmo-bts'
+  | 'osmo-bts-trx'
+  | 'old osmo-bts-trx'
+  | 'osmo-bts-dsp'
+  | 'osmo-bts-virtual'
+  | 'twrtp'
+  | 'libosmo-netif'
+  | 'osmo-mgw';
 
 /** Behaviour of a program, which a finding names only where the capture shows both the program and the pattern. */
 export interface KnownCause {
