@@ -53,6 +53,26 @@ export interface Verdict {
   readonly text: string;
 }
 
+/** Digits as signalled; null where the capture does not tell. */
+export interface Subscriber {
+  readonly imsi: string | null;
+  /** Such as `0x1f390b20`. */
+  readonly tmsi: string | null;
+  /** The IMEI or the IMEISV. Its first 8 digits, the TAC, name the handset model. */
+  readonly imei: string | null;
+  /** The other party's. */
+  readonly number: string | null;
+}
+
+/** The users in From and To of the SIP dialog. Text from the capture. */
+export interface SipParties {
+  readonly from: string;
+  readonly to: string;
+}
+
+/** `handover` is any move to another lchan. */
+export type Ending = 'normal' | 'handover' | 'dropped';
+
 /** One call on one lchan, or one RTP flow with both its directions. */
 export interface Channel {
   /** Stays the same while the call goes on. */
@@ -71,6 +91,13 @@ export interface Channel {
   rate: Rate | null;
   /** Channels that carry one call, on either side of a gateway, have the same number. */
   call: number;
+  /** Null if nothing is known of the mobile's user. */
+  subscriber: Subscriber | null;
+  sipParties: SipParties | null;
+  /** When the mobile or SIP asked for the call, which is before its speech. Null if that was not captured. */
+  requestTime: number | null;
+  /** Null if the capture does not show it. */
+  ending: Ending | null;
   /** Frame types, ascending. */
   codecSet: readonly number[];
   codecSetInferred: boolean;

@@ -60,6 +60,16 @@ export interface TrackReport {
   readonly counts: Record<string, number>;
 }
 
+/** Digits as signalled; null where the capture does not tell. */
+export interface SubscriberReport {
+  readonly imsi: string | null;
+  readonly tmsi: string | null;
+  /** The IMEI or the IMEISV. */
+  readonly imei: string | null;
+  /** The other party's. */
+  readonly number: string | null;
+}
+
 export interface ChannelReport {
   /** Such as `trx0-ts2.0#1` or `rtp#3`. */
   readonly id: string;
@@ -72,6 +82,11 @@ export interface ChannelReport {
   readonly rate: 'full' | 'half' | null;
   /** Equal for the channels of one call. */
   readonly call: number;
+  readonly subscriber: SubscriberReport | null;
+  /** The users in From and To, for a call that SIP set up. */
+  readonly sipParties: { readonly from: string; readonly to: string } | null;
+  /** `handover` is any move to another lchan. Null if the capture does not show the end. */
+  readonly ending: 'normal' | 'handover' | 'dropped' | null;
   /** Bit rates in kbit/s, as in a profile. */
   readonly codecSet: readonly number[];
   readonly codecSetInferred: boolean;
