@@ -1,8 +1,8 @@
 // Recognises the scenarios of the OsmoBTS manual's AMR DTX chapter, and those of its later edition, in a track.
 import { FrameKind, LeadIn } from '../dissectors/frame';
+import { codecOf } from '../dissectors/known-codecs';
 import { isBad, isEmpty, isSid, isSidFirst, isSignalling } from './kinds';
 import type { Channel, Stretch } from './model';
-import { FIRST_UPDATE_PERIODS, UPDATE_PERIODS } from './amr-cadence';
 import { EntryFlag, type Track } from './track';
 
 const LABELS = {
@@ -75,7 +75,8 @@ function startsOf(track: Track, channel: Channel, first: number, end: number): S
     } else if (kind === FrameKind.SidUpdate) {
       // The first update still belongs to the end of voice.
       const closesVoice =
-        current === 'end-of-voice' && period - starts[starts.length - 1].period <= FIRST_UPDATE_PERIODS + 1;
+        current === 'end-of-voice' &&
+        period - starts[starts.length - 1].period <= codecOf(track.codec).dtx.firstUpdate + 1;
       begin('silence', closesVoice ? period + (channel.rate === 'half' ? 2 : 1) : period);
     } else if (!isBad(kind)) {
       begin(null, period);
@@ -103,7 +104,11 @@ function openingOf(track: Track, channel: Channel, previous: number, index: numb
     if (track.direction === 'downlink' && isSid(previousKind) && distance === 1)
       return inhibit(isSidFirst(previousKind));
     if (track.direction === 'uplink' && previousKind === FrameKind.Speech && distance === 2) return inhibit(true);
-    if (track.direction === 'uplink' && previousKind === FrameKind.SidUpdate && distance === UPDATE_PERIODS + 1)
+    if (
+      track.direction === 'uplink' &&
+      previousKind === FrameKind.SidUpdate &&
+      distance === codecOf(track.codec).dtx.interval + 1
+    )
       return inhibit(false);
   }
   if (!isHalfRate && isSidFirst(previousKind) && distance === 1)

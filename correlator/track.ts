@@ -1,5 +1,6 @@
-import type { AmrCodec } from '../dissectors/amr/modes';
+import type { CodecName } from '../dissectors/codec';
 import { FrameKind, KIND_NAMES, LEAD_IN_NAMES, type LeadIn } from '../dissectors/frame';
+import { USUAL_CODEC } from '../dissectors/known-codecs';
 import type { AirDetail } from './air/air-detail';
 import { lowerBound, type NumberArray, resized } from './column';
 import { TrackClock } from './track-clock';
@@ -63,7 +64,7 @@ const EVENTFUL = EntryFlag.LeadInMask | EntryFlag.Marker | EntryFlag.AfterUnknow
 export class Track {
   /** Index in `Analysis.tracks`. */
   id = -1;
-  codec: AmrCodec = 'AMR';
+  codec: CodecName = USUAL_CODEC.name;
   ssrc: number | null = null;
   length = 0;
   /** False for Osmux, which has no timestamps: the length of a pause is an estimate from arrival times. */

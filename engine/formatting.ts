@@ -1,5 +1,6 @@
 import type { Finding } from '../correlator/model';
-import { type AmrCodec, traitsOf } from '../dissectors/amr/modes';
+import type { CodecName } from '../dissectors/codec';
+import { codecOf, USUAL_CODEC } from '../dissectors/known-codecs';
 import { hex } from '../dissectors/number-text';
 import type { FindingReport } from './report/schema';
 
@@ -21,8 +22,8 @@ export function consequenceText({ rule, tap, count, onOtherLeg }: FindingReport[
 }
 
 /** Frame types as kbit/s. */
-export function bitRatesOf(frameTypes: readonly number[], codec: AmrCodec = 'AMR'): number[] {
-  return frameTypes.map((frameType) => Number(traitsOf(codec).modeNames[frameType]));
+export function bitRatesOf(frameTypes: readonly number[], codec: CodecName = USUAL_CODEC.name): number[] {
+  return frameTypes.map((frameType) => Number(codecOf(codec).modeNames[frameType]));
 }
 
 /** To the microsecond, which spares JSON the noise of binary fractions. */

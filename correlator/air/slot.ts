@@ -1,7 +1,6 @@
-import { fingerprintOf } from '../../dissectors/amr/fingerprint';
-import { NARROWBAND } from '../../dissectors/amr/modes';
 import type { Burst, Carrier } from '../../dissectors/events';
 import { FrameKind, LeadIn } from '../../dissectors/frame';
+import { codecOf } from '../../dissectors/known-codecs';
 import { TimeslotReceiver } from '../../dissectors/um/receiver';
 import type { AirPeriod, PeriodSink, ReceiverSettings } from '../../dissectors/um/types';
 import type { LchanCall } from '../signalling/lchan-call';
@@ -113,8 +112,7 @@ export class Slot implements PeriodSink {
     recording.reception.add(index, period);
     if (kind === FrameKind.Idle && recorded === bursts) recording.recordedIdlePeriods++;
     if (kind === FrameKind.Speech || kind === FrameKind.SidUpdate) {
-      const frameType = kind === FrameKind.Speech ? period.mode : NARROWBAND.sidFrameType;
-      track.fingerprints[index] = fingerprintOf(NARROWBAND, frameType, period.bits, 0);
+      track.fingerprints[index] = codecOf(track.codec).fingerprintOf(kind, period.mode, period.bits);
       track.detail?.bitsOf(index).set(period.bits.subarray(0, FRAME_BYTES));
     }
     if (track.detail === null) return;

@@ -1,4 +1,4 @@
-import { protectedPart } from '../../dissectors/amr/fingerprint';
+import { protectedPart } from '../../dissectors/fingerprint';
 import { FrameKind } from '../../dissectors/frame';
 import { isBad } from '../kinds';
 import type { Track } from '../track';

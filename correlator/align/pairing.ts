@@ -1,4 +1,4 @@
-import { protectedPart } from '../../dissectors/amr/fingerprint';
+import { protectedPart } from '../../dissectors/fingerprint';
 import { FrameKind } from '../../dissectors/frame';
 import { lowerBound } from '../column';
 import { isBad, isEmpty, isSid, isSidFirst } from '../kinds';

@@ -1,4 +1,5 @@
 // From the recordings of a call to its channels and findings.
+import { isJudged } from '../../dissectors/known-codecs';
 import { type Scrap, scrapOf } from '../air/far-calls';
 import { bindByPayload } from '../channels/bind-by-payload';
 import { buildChannel, type BuildResources } from '../channels/build-channel';
@@ -57,7 +58,7 @@ export function judgeGroup(
   isProvisional: boolean,
 ): { result: GroupResult; evidence: GroupEvidence } {
   const { options, scratch } = resources;
-  const judged = group.streams.filter(({ format }) => format.packing !== null);
+  const judged = group.streams.filter(({ format }) => isJudged(format));
   const drafts = bindByPayload(groupRecordings(group.radio, judged, registry), scratch.rows);
   const captureGaps = [...resources.captureGaps];
   const contexts = drafts.flatMap((draft) => buildChannel(draft, { ...resources, captureGaps }) ?? []);
@@ -85,7 +86,7 @@ export function judgeGroup(
     ...extentOf(joined),
   }));
   const others = group.streams
-    .filter(({ format }) => format.packing === null)
+    .filter(({ format }) => !isJudged(format))
     .map((recording): CallResult => {
       const { firstTime: startTime, lastTime: endTime, firstPacket, lastPacket } = recording;
       return {

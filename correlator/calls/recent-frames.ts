@@ -1,5 +1,5 @@
 // The air and RTP of one call, and the legs of a call through a gateway, carry the same frames within seconds.
-import { protectedPart } from '../../dissectors/amr/fingerprint';
+import { protectedPart } from '../../dissectors/fingerprint';
 import type { FingerprintVisitor } from '../rtp/frame-log';
 import type { CallPart } from './call-part';
 

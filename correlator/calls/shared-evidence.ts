@@ -1,5 +1,6 @@
 // All that one call's verdict takes from outside its own recordings.
 import type { Flow } from '../../dissectors/events';
+import { isJudged } from '../../dissectors/known-codecs';
 import { SlotLevels } from '../air/far-calls';
 import type { RadioRecording } from '../air/radio-recording';
 import { ClockOffsets } from '../align/clock-offsets';
@@ -59,7 +60,7 @@ export class OpenWitnesses {
   delaysBeside(own: readonly StreamRecording[], flow: Flow, from: number, to: number): DelayProfile[] {
     const link = linkOf(flow);
     const isWitness = (stream: StreamRecording): boolean =>
-      stream.firstTime < from && stream.lastTime > to && stream.format.packing !== null && linkOf(stream.flow) === link;
+      stream.firstTime < from && stream.lastTime > to && isJudged(stream.format) && linkOf(stream.flow) === link;
     const witnesses = this.open.streams.filter((stream) => isWitness(stream) && !own.includes(stream));
     return witnesses.slice(0, MOST_WITNESSES).flatMap((stream) => this.profileOf(stream) ?? []);
   }

@@ -1,5 +1,5 @@
 // Where two machines' clocks differ by much, the air of a call is judged long before or after its RTP.
-import { protectedPart } from '../../dissectors/amr/fingerprint';
+import { protectedPart } from '../../dissectors/fingerprint';
 import { FrameKind } from '../../dissectors/frame';
 import type { Channel } from '../model';
 

@@ -1,4 +1,4 @@
-import { protectedPart } from '../../dissectors/amr/fingerprint';
+import { protectedPart } from '../../dissectors/fingerprint';
 import { FrameKind } from '../../dissectors/frame';
 import type { FrameRows } from '../rtp/frame-rows';
 import type { Track } from '../track';

@@ -1,4 +1,5 @@
 import type { Hopping, RslLink } from '../../dissectors/events';
+import { codecOf } from '../../dissectors/known-codecs';
 import type { Channel } from '../model';
 import { isIdentified } from '../signalling/link-learner';
 import { endpointText } from '../phrases';
@@ -21,8 +22,6 @@ export interface SitedChannel {
   readonly channel: Channel;
   readonly site: ChannelSite;
 }
-
-const RATE_NAMES = { full: 'AFS', half: 'AHS' } as const;
 
 function stationOf({ btsAddress, unitId }: RslLink): string {
   const unit = unitId?.split('/').slice(0, 2).join('/');
@@ -105,7 +104,7 @@ export class ChannelNamer {
     const carrier = trx === null ? `arfcn${arfcn ?? 0}` : `${station}trx${trx}`;
     const slot = rate === 'half' ? `${timeslot}.${subchannel}` : `${timeslot}`;
     const prefix = this.carriers.size > 1 ? `${carrier.toUpperCase().replace('-', ' ')} ` : '';
-    channel.label = `${prefix}TS${slot} ${rate === null ? 'TCH' : RATE_NAMES[rate]}`;
+    channel.label = `${prefix}TS${slot} ${channelTypeOf(channel)}`;
     channel.place = [
       bts && `BTS ${bts}`,
       trx !== null && `TRX ${trx}`,
@@ -116,6 +115,12 @@ export class ChannelNamer {
       .join(', ');
     return `${carrier}-ts${slot}`;
   }
+}
+
+/** Such as AFS. */
+function channelTypeOf({ rate, tracks }: Channel): string {
+  if (rate === null) return 'TCH';
+  return codecOf(tracks[0].codec).channels[rate] ?? (rate === 'full' ? 'TCH/F' : 'TCH/H');
 }
 
 function compare(first: readonly number[], second: readonly number[]): number {

@@ -1,6 +1,7 @@
 import { PayloadOption } from '../../dissectors/amr/modes';
 import type { PayloadFormat } from '../../dissectors/events';
 import { FrameKind } from '../../dissectors/frame';
+import { isJudged } from '../../dissectors/known-codecs';
 import type { Pairing } from '../align/pairing';
 import { ENCRYPTED, formatText, isSameFormat } from '../rtp/format-fit';
 import type { StreamRecording } from '../rtp/stream-recording';
@@ -74,7 +75,7 @@ function codecText({ codec }: PayloadFormat): string {
 function codecChangeOf(recording: StreamRecording): string[] {
   const { format, successor } = recording;
   if (successor === null) return [];
-  const unjudged = [format, successor.format].filter(({ packing }) => packing === null);
+  const unjudged = [format, successor.format].filter((each) => !isJudged(each));
   if (unjudged.length === 2) return [];
   const change = `changes from ${codecText(format)} to ${codecText(successor.format)}`;
   const outcome =
@@ -90,20 +91,20 @@ function packingChangeOf(recording: StreamRecording): string[] {
   return [`At ${change.time.toFixed(2)} s ${streamText(recording)} changes ${formats}. Both are read.`];
 }
 
-/** Speech that gets no track although signalling or its neighbours call for AMR, as whole sentences. */
+/** Speech that gets no track although signalling or its neighbours call for a known codec, as whole sentences. */
 export function remarksOn(recordings: readonly StreamRecording[]): string[] {
   const changes = recordings.filter(
-    ({ format, successor }) => format.packing === null || successor?.format.packing === null,
+    ({ format, successor }) => !isJudged(format) || (successor !== null && !isJudged(successor.format)),
   );
   const contrary = recordings.filter(
     ({ format, signalledFormat }) =>
-      signalledFormat?.packing && format.packing === null && !WRAPPERS.includes(format.codec),
+      signalledFormat !== null && isJudged(signalledFormat) && !isJudged(format) && !WRAPPERS.includes(format.codec),
   );
   return [
     ...changes.flatMap(codecChangeOf),
     ...contrary.map(
       (recording) =>
-        `Signalling asks for AMR, but ${streamText(recording)} holds ${codecText(recording.format)}. It is not judged.`,
+        `Signalling asks for ${recording.signalledFormat?.codec}, but ${streamText(recording)} holds ${codecText(recording.format)}. It is not judged.`,
     ),
   ];
 }

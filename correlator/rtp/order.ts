@@ -1,4 +1,4 @@
-import { traitsOf } from '../../dissectors/amr/modes';
+import { codecOf, isJudged } from '../../dissectors/known-codecs';
 import { type FrameRows, RowFlag } from './frame-rows';
 import { deinterleave, isInterleaved } from './interleaving';
 import { findBackwardRestarts, findForwardRestarts, type RestartSteps } from './restarts';
@@ -30,14 +30,14 @@ const FEWEST_MIRRORED = 3;
 /** Sorts a stream's rows as they were sent, drops further copies and takes the stream's tallies. */
 export function putInOrder(recording: StreamRecording, log: FrameRows): OrderedStream {
   const { format, transport, isOrdered } = recording;
-  const isAmrInRtp = transport === 'rtp' && format.packing !== null;
+  const codec = transport === 'rtp' && isJudged(format) ? codecOf(format.codec) : null;
   const restarts: RestartSteps = new Map();
-  if (isAmrInRtp && !isOrdered) findBackwardRestarts(log, restarts);
+  if (codec && !isOrdered) findBackwardRestarts(log, restarts);
   const copies = isOrdered ? { duplicates: 0, disorders: [] } : sortOut(recording, log);
   markResumptions(recording, log);
   let tally = log.tally();
-  if (isAmrInRtp && tally.lost > 0 && findForwardRestarts(log, format.codec, restarts)) tally = log.tally();
-  if (isAmrInRtp && isInterleaved(recording)) deinterleave(log, traitsOf(format.codec).ticksPerFrame);
+  if (codec && tally.lost > 0 && findForwardRestarts(log, codec, restarts)) tally = log.tally();
+  if (codec && isInterleaved(recording)) deinterleave(log, codec.ticksPerFrame);
   return { recording, restarts, ...copies, ...tally };
 }
 

@@ -1,7 +1,7 @@
 // Words for the faults of single RTP packets, which the track builder meets as it lays a stream out.
-import { traitsOf } from '../../dissectors/amr/modes';
 import { PayloadFault } from '../../dissectors/amr/payload';
 import { PERIOD_SECONDS } from '../../dissectors/frame';
+import { codecOf } from '../../dissectors/known-codecs';
 import type { FrameRows } from './frame-rows';
 import { NO_PACKING } from './log-payload';
 import type { Disorder } from './order';
@@ -62,7 +62,7 @@ export function restartHit(track: Track, index: number, step: number | undefined
 }
 
 export function timestampStepHit(track: Track, period: number, packet: number, ticks: number, elapsed: number): Hit {
-  const { ticksPerFrame } = traitsOf(track.codec);
+  const { ticksPerFrame } = codecOf(track.codec);
   const hit = { rule: 'rtp-timestamp', track, period, since: track.periods[track.length - 1], packet } as const;
   if (ticks <= 0) {
     const moves = ticks === 0 ? 'stands still' : `steps back by ${-ticks}`;

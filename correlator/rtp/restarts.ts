@@ -1,6 +1,7 @@
 // Sequence numbers that start anew by too little to show in the number alone. Timestamps and frames tell.
-import { type AmrCodec, traitsOf, WIDEBAND } from '../../dissectors/amr/modes';
+import type { Codec } from '../../dissectors/codec';
 import { PERIOD_SECONDS } from '../../dissectors/frame';
+import { KNOWN_CODECS } from '../../dissectors/known-codecs';
 import { type FrameRows, RowFlag } from './frame-rows';
 import { NEAR_STEP, RESTART_STEP } from './rtp-recording';
 
@@ -8,7 +9,7 @@ import { NEAR_STEP, RESTART_STEP } from './rtp-recording';
 export type RestartSteps = Map<number, number>;
 
 /** No network holds a packet for a minute. */
-const LATEST_TICKS = 3000 * WIDEBAND.ticksPerFrame;
+const LATEST_TICKS = 3000 * Math.max(...KNOWN_CODECS.map(({ ticksPerFrame }) => ticksPerFrame));
 /** DTMF, keep-alives and the two parts of a half-rate SID_FIRST can put a second packet into a period. */
 const MOST_PACKETS_A_PERIOD = 2;
 
@@ -96,8 +97,7 @@ function isFollowed(log: FrameRows, rows: readonly number[], position: number, h
 }
 
 /** Marks the holes that neither the timestamp nor the time has room for, in sorted rows. False if there is none. */
-export function findForwardRestarts(log: FrameRows, codec: AmrCodec, steps: RestartSteps): boolean {
-  const { ticksPerFrame } = traitsOf(codec);
+export function findForwardRestarts(log: FrameRows, { ticksPerFrame }: Codec, steps: RestartSteps): boolean {
   let isFound = false;
   for (let row = 1; row < log.length; row++) {
     const step = log.sequence(row) - log.sequence(row - 1);

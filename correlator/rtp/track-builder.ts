@@ -1,6 +1,7 @@
-import { type AmrCodec, type CodecTraits, traitsOf } from '../../dissectors/amr/modes';
 import { PayloadFault } from '../../dissectors/amr/payload';
+import type { Codec, CodecName } from '../../dissectors/codec';
 import { FrameKind, NO_MODE, PERIOD_SECONDS } from '../../dissectors/frame';
+import { codecOf } from '../../dissectors/known-codecs';
 import type { Hit } from '../catalog/hit';
 import { disorderHit, lossHit, payloadHit, restartHit, timestampStepHit } from './packet-faults';
 import type { Span } from '../signalling/stops';
@@ -57,7 +58,7 @@ function isUnexplainedRestart(log: FrameRows, row: number): boolean {
 export class RtpTrackBuilder {
   readonly track: Track;
   readonly facts: RtpFacts;
-  private readonly codec: CodecTraits;
+  private readonly codec: Codec;
   /** `EntryFlag`s for the next entry. */
   private pending = 0;
   private lastTimestamp = 0;
@@ -72,10 +73,10 @@ export class RtpTrackBuilder {
     const rows = recordings.reduce((sum, recording) => sum + recording.log.length, 0);
     const arrivals = scratch.arrivalsFor(rows);
     this.track = new Track('rtp', direction);
-    this.track.codec = recordings[0].format.codec as AmrCodec;
+    this.track.codec = recordings[0].format.codec as CodecName;
     this.track.ssrc = recordings[0].ssrc;
     this.track.replaceColumns((column) => scratch.column(column, rows));
-    this.codec = traitsOf(this.track.codec);
+    this.codec = codecOf(this.track.codec);
     this.facts = {
       isOsmux: recordings[0].transport === 'osmux',
       parts: [],

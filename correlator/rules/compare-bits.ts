@@ -1,6 +1,6 @@
-import { protectedPart } from '../../dissectors/amr/fingerprint';
-import { NARROWBAND } from '../../dissectors/amr/modes';
+import { protectedPart } from '../../dissectors/fingerprint';
 import { FrameKind } from '../../dissectors/frame';
+import { codecOf } from '../../dissectors/known-codecs';
 import type { Pairing } from '../align/pairing';
 import { EntryFlag } from '../track';
 
@@ -24,8 +24,9 @@ export function differenceOf(
   if (upstream.kinds[source] === FrameKind.SidUpdate) return 'other comfort-noise bits';
   if (!radio.has(entry, EntryFlag.Flawless)) return null;
 
+  const { modeNames } = codecOf(upstream.codec);
   const [fromMode, toMode] = [upstream.modes[source], downstream.modes[index]];
-  if (fromMode !== toMode) return `mode ${NARROWBAND.modeNames[toMode]} instead of ${NARROWBAND.modeNames[fromMode]}`;
+  if (fromMode !== toMode) return `mode ${modeNames[toMode]} instead of ${modeNames[fromMode]}`;
   if (protectedPart(from) !== protectedPart(to)) return 'other CRC-protected bits';
   // Errors in the uncoded bits of half rate cannot be counted, so the frames around must be flawless too.
   const around = radio.flags.subarray(

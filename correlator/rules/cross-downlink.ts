@@ -1,7 +1,7 @@
 // What the BTS transmitted of the gateway's frames. It takes them from a queue, so order holds but position may not.
-import { protectedPart } from '../../dissectors/amr/fingerprint';
-import { NARROWBAND } from '../../dissectors/amr/modes';
+import { protectedPart } from '../../dissectors/fingerprint';
 import { FrameKind } from '../../dissectors/frame';
+import { codecOf } from '../../dissectors/known-codecs';
 import { carriesModeIndication } from '../../dissectors/um/multiframe';
 import type { Pairing } from '../align/pairing';
 import type { ChannelContext } from '../channels/context';
@@ -50,6 +50,7 @@ function isObscured(track: Track, from: number, to: number): boolean {
 
 function* untransmitted(context: ChannelContext, pairing: Pairing): Generator<Hit> {
   const { upstream, downstream, targets } = pairing;
+  const { modeNames } = codecOf(upstream.codec);
   let modeOnAir = -1;
   for (let source = 0; source < upstream.length; source++) {
     if (upstream.kinds[source] !== FrameKind.Speech) continue;
@@ -64,7 +65,7 @@ function* untransmitted(context: ChannelContext, pairing: Pairing): Generator<Hi
 
     const hit = { track: downstream, period, corrections: [{ period, kind: FrameKind.Speech }] };
     if (mode !== modeOnAir && !carriesModeIndication(period, false)) {
-      const change = `${NARROWBAND.modeNames[modeOnAir]} to ${NARROWBAND.modeNames[mode]}`;
+      const change = `${modeNames[modeOnAir]} to ${modeNames[mode]}`;
       const message = `The mode changed from ${change} in a period that carries no mode indication, and the frame was not transmitted`;
       yield { ...hit, rule: 'mode-change-phase', blame: 'mgw', message, knownCause: KNOWN_CAUSES.wrongPhaseDropped };
       continue;
@@ -139,7 +140,9 @@ function hasStrangeNoise(pairing: Pairing, index: number): boolean {
     if (kind === FrameKind.SidUpdate && isOlder && ++olderUpdates === 2) return true;
     // Before any update of this pause, the BTS has only zeros or an earlier pause's noise to send.
     if (kind === FrameKind.Speech && isOlder)
-      return olderUpdates > 0 && upstream.periods[source] < now - 2 * QUEUE_PERIODS - 8;
+      return (
+        olderUpdates > 0 && upstream.periods[source] < now - 2 * QUEUE_PERIODS - codecOf(upstream.codec).dtx.interval
+      );
     if (isBad(kind) || kind === FrameKind.Unknown || upstream.has(source, EntryFlag.AfterUnknown)) return false;
   }
   return false;

@@ -1,4 +1,6 @@
+import type { DtxSchedule } from '../../dissectors/codec';
 import { FrameKind, LeadIn } from '../../dissectors/frame';
+import { codecOf } from '../../dissectors/known-codecs';
 import type { Pairing } from '../align/pairing';
 import type { ChannelContext } from '../channels/context';
 import { isSid } from '../kinds';
@@ -6,7 +8,6 @@ import type { Correction } from '../model';
 import { MOST_CORRECTIONS } from './corrections';
 import type { Hit } from '../catalog/hit';
 import { KNOWN_CAUSES } from '../catalog/known-causes';
-import { FIRST_UPDATE_PERIODS, UPDATE_PERIODS } from '../amr-cadence';
 
 /** Downlink RTP has pauses, and the air answers every one with filler. */
 export function checkDownlinkDtx({ channel }: ChannelContext, pairing: Pairing): Hit[] {
@@ -33,18 +34,23 @@ export function checkDownlinkDtx({ channel }: ChannelContext, pairing: Pairing):
         "The gateway's SIDs never reach the air: the BTS sends filler through the pause, with no SID_FIRST, SID_UPDATE or ONSET" +
         (isOn ? ', though DTXd is on' : ''),
       knownCause: KNOWN_CAUSES.noDownlinkDtx,
-      corrections: conformantPause(period, lastPeriod, channel.rate === 'half'),
+      corrections: conformantPause(codecOf(track.codec).dtx, period, lastPeriod, channel.rate === 'half'),
     });
   }
   return hits;
 }
 
-function conformantPause(first: number, last: number, isHalfRate: boolean): Correction[] {
+function conformantPause(
+  { firstUpdate, interval }: DtxSchedule,
+  first: number,
+  last: number,
+  isHalfRate: boolean,
+): Correction[] {
   const kindAfter = (age: number): FrameKind => {
     if (age === 0) return isHalfRate ? FrameKind.SidFirstP1 : FrameKind.SidFirst;
     if (age === 1 && isHalfRate) return FrameKind.SidFirstP2;
-    if (age % UPDATE_PERIODS === FIRST_UPDATE_PERIODS) return FrameKind.SidUpdate;
-    return isHalfRate && age % UPDATE_PERIODS === FIRST_UPDATE_PERIODS + 1 ? FrameKind.Continuation : FrameKind.Idle;
+    if (age % interval === firstUpdate) return FrameKind.SidUpdate;
+    return isHalfRate && age % interval === firstUpdate + 1 ? FrameKind.Continuation : FrameKind.Idle;
   };
   const length = Math.min(last - first + 1, MOST_CORRECTIONS);
   const pause: Correction[] = Array.from({ length }, (_, age) => ({ period: first + age, kind: kindAfter(age) }));

@@ -1,7 +1,6 @@
 // The codec mode requests (CMR) of one direction, and what the other makes of them.
-import { traitsOf } from '../../dissectors/amr/modes';
-import { isReservedRequest } from '../../dissectors/amr/payload';
-import { FrameKind } from '../../dissectors/frame';
+import { FrameKind, NO_MODE } from '../../dissectors/frame';
+import { codecOf } from '../../dissectors/known-codecs';
 import type { ChannelContext } from '../channels/context';
 import type { RtpTrack } from '../rtp/rtp-track';
 import type { Span } from '../signalling/stops';
@@ -33,7 +32,7 @@ export function checkRequests(context: ChannelContext, built: RtpTrack): Hit[] {
 
 function reservedRequestsOf({ track, requests }: RtpTrack): Hit[] {
   return requests
-    .filter(({ cmr }) => isReservedRequest(traitsOf(track.codec), cmr))
+    .filter(({ cmr }) => cmr >= codecOf(track.codec).modeNames.length && cmr !== NO_MODE)
     .map(({ index, cmr }) => ({
       rule: 'rtp-payload-malformed',
       track,
@@ -47,12 +46,12 @@ function reservedRequestsOf({ track, requests }: RtpTrack): Hit[] {
 
 /** A receiver ignores a request for a mode that the call does not have (RFC 4867 §4.3.1). */
 function validRequestsOf({ channel, call }: ChannelContext, { track, requests, recordings }: RtpTrack): Request[] {
-  const { sidFrameType } = traitsOf(track.codec);
+  const { modeNames } = codecOf(track.codec);
   const offered = recordings.flatMap(({ session, payloadType }) =>
     (session.offers.at(-1)?.formats ?? []).filter((format) => format.payloadType === payloadType),
   );
   return requests.flatMap(({ index, cmr }, position) => {
-    if (cmr >= sidFrameType || offered.some(({ modeSet }) => modeSet?.includes(cmr) === false)) return [];
+    if (cmr >= modeNames.length || offered.some(({ modeSet }) => modeSet?.includes(cmr) === false)) return [];
     const from = track.timeOf(index);
     const codecSet = call?.settingsAt(from).multiRate?.codecSet ?? (channel.codecSetInferred ? null : channel.codecSet);
     if (codecSet?.includes(cmr) === false) return [];
@@ -76,7 +75,7 @@ function timesBelow(mode: number, requests: readonly Request[]): Request[] {
 }
 
 function checkFollowing(track: Track, requests: readonly Request[]): Hit[] {
-  const { modeNames } = traitsOf(track.codec);
+  const { modeNames } = codecOf(track.codec);
   return modeNames.flatMap((name, mode) =>
     timesBelow(mode, requests).flatMap(({ from, to, cmr }): Hit[] => {
       const { count, first, last } = speechIn(track, mode, { from: from + FOLLOW_SECONDS, to });

@@ -1,7 +1,7 @@
 // The speech modes of a stream against mode-set, mode-change-period and mode-change-neighbor (RFC 4867 §8.1).
-import { traitsOf } from '../../dissectors/amr/modes';
 import type { OfferedFormat } from '../../dissectors/events';
 import { FrameKind } from '../../dissectors/frame';
+import { codecOf } from '../../dissectors/known-codecs';
 import type { ChannelContext } from '../channels/context';
 import { EntryFlag, type Track } from '../track';
 import { listText, plural } from '../phrases';
@@ -42,7 +42,7 @@ function runsOf({ track, first, end }: Entries): Run[] {
 export function checkModeSet({ channel }: ChannelContext, entries: Entries, { modeSet }: OfferedFormat): Hit[] {
   if (modeSet === null) return [];
   const { track } = entries;
-  const { modeNames } = traitsOf(track.codec);
+  const { modeNames } = codecOf(track.codec);
   const allowed = listText(modeSet.map((mode) => modeNames.at(mode) ?? `mode ${mode}`));
   // A mode outside the channel's own set is reported for that.
   const isReported = (mode: number): boolean => !channel.codecSetInferred && !channel.codecSet.includes(mode);
@@ -90,7 +90,7 @@ function offPeriod(track: Track, runs: readonly Run[], period: number): Hit[] {
 }
 
 function leaps(track: Track, runs: readonly Run[], modeSet: readonly number[] | null): Hit[] {
-  const { modeNames } = traitsOf(track.codec);
+  const { modeNames } = codecOf(track.codec);
   const modes = modeSet ?? [...modeNames.keys()];
   return runs.flatMap((run) => {
     const { mode, previousMode } = run;

@@ -1,6 +1,7 @@
 // Rules that hold a track against what signalling has set: the codec set and permission to use DTX.
-import { NARROWBAND } from '../../dissectors/amr/modes';
+import { type Codec, isGsmCodec } from '../../dissectors/codec';
 import { FrameKind } from '../../dissectors/frame';
+import { codecOf } from '../../dissectors/known-codecs';
 import type { ChannelContext } from '../channels/context';
 import { isSid } from '../kinds';
 import { EntryFlag, type Track } from '../track';
@@ -15,19 +16,15 @@ const SETTLING_SECONDS = 1;
 /** On half rate a SID takes two periods; the third shows whether the transmitter is off. */
 const SID_PERIODS = 2;
 
-function modeName(mode: number): string {
-  return NARROWBAND.modeNames[mode];
-}
-
 /** Why a mode may not be used at a time, or null if it may. */
-function objectionTo(context: ChannelContext, mode: number, time: number): string | null {
+function objectionTo(context: ChannelContext, { modeNames }: Codec, mode: number, time: number): string | null {
   const { call, channel, codecSetOverride } = context;
   const codecSet = codecSetOverride ?? call?.settingsAt(time).multiRate?.codecSet;
   if (channel.rate === 'half' && mode > HIGHEST_HALF_RATE_MODE) return 'half rate cannot carry it';
   if (!codecSet || codecSet.includes(mode)) return null;
   const changes = call?.history.slice(1).map((settings) => settings.time) ?? [];
   if (changes.some((change) => Math.abs(change - time) <= SETTLING_SECONDS)) return null;
-  return `the active set is ${listText(codecSet.map(modeName))}`;
+  return `the active set is ${listText(codecSet.map((each) => modeNames[each]))}`;
 }
 
 /** A RATSCCH may have changed the set without a word on RSL. */
@@ -42,7 +39,9 @@ function firstRatscchTime({ channel }: ChannelContext): number {
 
 export function checkModes(context: ChannelContext, track: Track): Hit[] {
   const { channel } = context;
-  if (track.codec !== 'AMR' || (channel.codecSetInferred && channel.rate !== 'half')) return [];
+  const codec = codecOf(track.codec);
+  const hasCodecSet = codec.isAdaptive && isGsmCodec(codec);
+  if (!hasCodecSet || (channel.codecSetInferred && channel.rate !== 'half')) return [];
   const hits: Hit[] = [];
   const judgedUntil = firstRatscchTime(context);
   const { kinds, modes, periods } = track;
@@ -54,7 +53,7 @@ export function checkModes(context: ChannelContext, track: Track): Hit[] {
 
     const isBeyond = track.has(first, EntryFlag.IndexBeyondSet) && !channel.codecSetInferred;
     const objection =
-      objectionTo(context, mode, track.timeOf(first)) ?? objectionTo(context, mode, track.timeOf(index));
+      objectionTo(context, codec, mode, track.timeOf(first)) ?? objectionTo(context, codec, mode, track.timeOf(index));
     if (objection === null && !(isBeyond && context.call?.history.length === 1)) continue;
     hits.push({
       rule: 'mode-not-in-set',
@@ -63,16 +62,16 @@ export function checkModes(context: ChannelContext, track: Track): Hit[] {
       lastPeriod: periods[index],
       count: index - first + 1,
       subject: mode,
-      message: `${plural(index - first + 1, 'speech frame')} in mode ${modeName(mode)}, but ${objection ?? 'the in-band index is beyond the active set'}`,
+      message: `${plural(index - first + 1, 'speech frame')} in mode ${codec.modeNames[mode]}, but ${objection ?? 'the in-band index is beyond the active set'}`,
     });
   }
 
   for (const { index, cmr } of context.rtp.get(track)?.requests ?? []) {
     const time = track.timeOf(index);
-    const isJudged = cmr < NARROWBAND.sidFrameType && time <= judgedUntil && !channel.codecSetInferred;
-    const objection = isJudged ? objectionTo(context, cmr, time) : null;
+    const isJudged = cmr < codec.modeNames.length && time <= judgedUntil && !channel.codecSetInferred;
+    const objection = isJudged ? objectionTo(context, codec, cmr, time) : null;
     if (objection === null) continue;
-    const message = `The CMR asks for mode ${modeName(cmr)}, but ${objection}`;
+    const message = `The CMR asks for mode ${codec.modeNames[cmr]}, but ${objection}`;
     hits.push({
       rule: 'mode-not-in-set',
       track,

@@ -1,3 +1,7 @@
+import type { Codec, DtxSchedule } from '../codec';
+import { FrameKind } from '../frame';
+import { fingerprintOf, type FrameLayout } from './fingerprint';
+
 export type AmrCodec = 'AMR' | 'AMR-WB';
 export type Packing = 'octet-aligned' | 'bandwidth-efficient';
 
@@ -18,29 +22,42 @@ export const FRAME_TYPE_NO_DATA = 15;
 /** A SID starts with its comfort-noise bits; the STI bit follows (TS 26.101 §4.2.3). */
 export const SID_NOISE_BITS = 35;
 
-export interface CodecTraits {
+export interface CodecTraits extends Codec, FrameLayout {
   readonly name: AmrCodec;
-  /** RTP timestamp units in 20 ms. */
-  readonly ticksPerFrame: number;
-  readonly sidFrameType: number;
-  /** By frame type; -1 where the type is reserved. */
-  readonly frameBits: Int16Array;
-  /** By frame type: the leading bits that a CRC covers on both rates. */
-  readonly protectedBits: Int16Array;
-  /** Bit rates in kbit/s, by speech frame type. */
-  readonly modeNames: readonly string[];
 }
 
-export const NARROWBAND: CodecTraits = {
+/** TS 26.093 §5.1.2.1. */
+const SCHEDULE: DtxSchedule = {
+  firstSid: FrameKind.SidFirst,
+  update: FrameKind.SidUpdate,
+  firstUpdate: 3,
+  interval: 8,
+  places: null,
+  hasOnset: true,
+};
+
+function describe(own: Omit<CodecTraits, 'isAdaptive' | 'dtx' | 'fingerprintOf'>): CodecTraits {
+  const codec: CodecTraits = {
+    ...own,
+    isAdaptive: true,
+    dtx: SCHEDULE,
+    fingerprintOf: (kind, mode, frame) =>
+      fingerprintOf(codec, kind === FrameKind.Speech ? mode : own.sidFrameType, frame, 0),
+  };
+  return codec;
+}
+
+export const NARROWBAND = describe({
   name: 'AMR',
   ticksPerFrame: 160,
   sidFrameType: 8,
   frameBits: Int16Array.of(95, 103, 118, 134, 148, 159, 204, 244, 39, -1, -1, -1, -1, -1, -1, 0),
   protectedBits: Int16Array.of(39, 49, 55, 55, 61, 67, 65, 81, 35, 0, 0, 0, 0, 0, 0, 0),
   modeNames: ['4.75', '5.15', '5.9', '6.7', '7.4', '7.95', '10.2', '12.2'],
-};
+  channels: { full: 'AFS', half: 'AHS' },
+});
 
-export const WIDEBAND: CodecTraits = {
+export const WIDEBAND = describe({
   name: 'AMR-WB',
   ticksPerFrame: 320,
   sidFrameType: 9,
@@ -48,7 +65,8 @@ export const WIDEBAND: CodecTraits = {
   frameBits: Int16Array.of(132, 177, 253, 285, 317, 365, 397, 461, 477, 40, -1, -1, -1, -1, 0, 0),
   protectedBits: Int16Array.of(54, 64, 72, 72, 72, 72, 72, 72, 72, 35, 0, 0, 0, 0, 0, 0),
   modeNames: ['6.6', '8.85', '12.65', '14.25', '15.85', '18.25', '19.85', '23.05', '23.85'],
-};
+  channels: {},
+});
 
 export function traitsOf(codec: AmrCodec): CodecTraits {
   return codec === 'AMR' ? NARROWBAND : WIDEBAND;

@@ -1,7 +1,7 @@
 import { decoder } from '@audio/decode-amr';
 import type { Track } from '../../correlator/track';
-import { traitsOf } from '../../dissectors/amr/modes';
 import { PERIOD_SECONDS } from '../../dissectors/frame';
+import { codecOf } from '../../dissectors/known-codecs';
 import type { TimeSpan } from '../time-span';
 import type { OpenCapture } from '../types';
 import { type FramePlan, planFrames, storageChunks } from './storage';
@@ -22,7 +22,7 @@ export interface Sound {
 }
 
 function sampleRateOf({ codec }: Track): number {
-  return Math.round(traitsOf(codec).ticksPerFrame / PERIOD_SECONDS);
+  return Math.round(codecOf(codec).ticksPerFrame / PERIOD_SECONDS);
 }
 
 /** The samples of a span: how many there are, and the samples themselves piece by piece. */
@@ -33,7 +33,7 @@ function decodeSpan(
 ): { count: number; chunks: AsyncIterable<Float32Array> } {
   const plan = planFrames(track, { from: span.from - WARM_UP_SECONDS, to: span.to });
   const warmUp = WARM_UP_SECONDS * sampleRateOf(track);
-  const count = Math.max(0, plan.frameCount * traitsOf(track.codec).ticksPerFrame - warmUp);
+  const count = Math.max(0, plan.frameCount * codecOf(track.codec).ticksPerFrame - warmUp);
   return { count, chunks: decodePlan(open, plan, warmUp) };
 }
 

@@ -1,17 +1,18 @@
 // The arrows of one period, in the words of the OsmoBTS manual's AMR DTX chapter.
 import { isEmpty, isSid, isSidFirst, isSignalling } from '../../correlator/kinds';
 import type { Tap } from '../../correlator/track';
-import type { CodecTraits } from '../../dissectors/amr/modes';
+import type { Codec } from '../../dissectors/codec';
 import { FrameKind, KIND_LABELS, LEAD_IN_LABELS, LeadIn } from '../../dissectors/frame';
 import { burstsPerPeriod } from '../../dissectors/um/multiframe';
 import { type Colour, colourOf } from '../drawing/palette';
 import type { Cell } from './cells';
-import type { Link, Taps } from './taps';
+import type { Link } from './infer';
+import type { Taps } from './taps';
 import type { Arrow, Stamp } from './types';
 
 export interface Chart extends Link {
   readonly taps: Taps;
-  readonly codec: CodecTraits;
+  readonly codec: Codec;
   /** Those at which the distance between two frames is known. */
   readonly exactTaps: readonly Tap[];
   /** The position of the frame called N. */

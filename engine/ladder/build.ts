@@ -2,8 +2,8 @@ import type { Channel, Correction } from '../../correlator/model';
 import { RULES } from '../../correlator/catalog/rules';
 import { stretchesOf } from '../../correlator/scenarios';
 import { type Tap, Track } from '../../correlator/track';
-import { traitsOf } from '../../dissectors/amr/modes';
 import { PERIOD_SECONDS } from '../../dissectors/frame';
+import { codecOf } from '../../dissectors/known-codecs';
 import { WHY_ESTIMATED } from '../estimated-distance';
 import { frameNumberOn } from '../frame-number';
 import { arrowsAt, type Chart, wordsOf } from './arrows';
@@ -27,7 +27,7 @@ export function buildLadder(analysis: TimedAnalysis, { subject, unfolded = [], m
   const yardstick = fault && isTimestampFault(fault.finding) ? yardstickOf(extent, tracks[0]) : null;
   const stamps = yardstick && stampsIn(extent, analysis.timestamps, yardstick.periodOf);
   const { steps, isWhole } = stepsOf(extent, tracks, stamps, mostRows * MOST_PERIODS_A_ROW);
-  const rows = folded(steps, unfolded, tracks[0].hasExactDistances);
+  const rows = folded(steps, unfolded, tracks[0].hasExactDistances, codecOf(track.codec).dtx);
   const hasExpected = steps.some(({ expected }) => expected !== null);
 
   const notes = fault ? [fault.occurrence.message] : [];
@@ -100,10 +100,14 @@ function stepsOf(
 
   const seen: Partial<Taps> = {};
   for (const each of tracks) seen[each.tap] = readCells(each, reference, channel, base, LOOK_BACK + count);
-  const link = { isHalfRate: channel.rate === 'half', isUplink: track.direction !== 'downlink' };
+  const link = {
+    isHalfRate: channel.rate === 'half',
+    isUplink: track.direction !== 'downlink',
+    schedule: codecOf(track.codec).dtx,
+  };
   const origin = fault ? positionOf(fault.occurrence.period) : LOOK_BACK;
   const taps = completed(seen, link);
-  const chart: Chart = { ...link, origin, codec: traitsOf(track.codec), taps, exactTaps: exactTapsOf(tracks) };
+  const chart: Chart = { ...link, origin, codec: codecOf(track.codec), taps, exactTaps: exactTapsOf(tracks) };
   const chartWith = (shown: Stamps, side: 'observed' | 'expected'): Chart => ({
     ...chart,
     taps: { ...taps, rtp: stamped(taps.rtp, shown, side) },

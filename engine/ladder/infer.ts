@@ -1,15 +1,21 @@
 // What a conformant BTS and mobile would show at a tap that the capture lacks.
 import { isEmpty, isSid, isSidFirst } from '../../correlator/kinds';
-import { FIRST_UPDATE_PERIODS, UPDATE_PERIODS } from '../../correlator/amr-cadence';
+import type { DtxSchedule } from '../../dissectors/codec';
 import { FrameKind, LeadIn } from '../../dissectors/frame';
 import { type Cell, IDLE, UNKNOWN } from './cells';
+
+export interface Link {
+  readonly isHalfRate: boolean;
+  readonly isUplink: boolean;
+  readonly schedule: DtxSchedule;
+}
 
 function inferred(kind: FrameKind, source: Cell): Cell {
   return { ...IDLE, kind, mode: source.mode };
 }
 
 /** A downlink BTS opens a pause with SID_FIRST and sends updates on its own clock, whenever SIDs arrive. */
-export function retimed(cells: readonly Cell[]): Cell[] {
+export function retimed(cells: readonly Cell[], schedule: DtxSchedule): Cell[] {
   let due: number | null = null;
   let isTalking = false;
   return cells.map((cell, position) => {
@@ -19,18 +25,18 @@ export function retimed(cells: readonly Cell[]): Cell[] {
     }
     if (due === null && isSid(cell.kind)) {
       const opensPause = isTalking || isSidFirst(cell.kind);
-      due = position + (opensPause ? FIRST_UPDATE_PERIODS : UPDATE_PERIODS);
+      due = position + (opensPause ? schedule.firstUpdate : schedule.interval);
       return inferred(opensPause ? FrameKind.SidFirst : FrameKind.SidUpdate, cell);
     }
     if (due === null) return cell;
     if (position < due) return cell.kind === FrameKind.Unknown ? cell : IDLE;
-    due += UPDATE_PERIODS;
+    due += schedule.interval;
     return cell.kind === FrameKind.Unknown ? cell : inferred(FrameKind.SidUpdate, cell);
   });
 }
 
 /** Adds what only the air has: ONSET, the inhibits, and the second period of a half-rate SID. */
-export function airFrom(cells: readonly Cell[], isHalfRate: boolean, isUplink: boolean): Cell[] {
+export function airFrom(cells: readonly Cell[], { isHalfRate, isUplink, schedule }: Link): Cell[] {
   const air: Cell[] = [];
   let lastFrame = -1;
   cells.forEach((cell, position) => {
@@ -42,7 +48,7 @@ export function airFrom(cells: readonly Cell[], isHalfRate: boolean, isUplink: b
     const kind = isHalfRate && cell.kind === FrameKind.SidFirst ? FrameKind.SidFirstP1 : cell.kind;
     let leadIn = LeadIn.None;
     if (kind === FrameKind.Speech && lastFrame >= 0) {
-      const hidden = isHalfRate && isUplink ? inhibitedSid(air[lastFrame], position - lastFrame) : null;
+      const hidden = isHalfRate && isUplink ? inhibitedSid(schedule, air[lastFrame], position - lastFrame) : null;
       const before = hidden ?? previous;
       if (isHalfRate && isSid(before.kind)) {
         air[position - 1] = { ...before, inhibited: true };
@@ -63,9 +69,9 @@ function secondPeriodOf(previous: Cell): Cell {
 }
 
 /** An inhibited SID reaches no uplink RTP: it shows as a gap where it was due, with speech straight after. */
-function inhibitedSid(lastFrame: Cell, distance: number): Cell | null {
+function inhibitedSid(schedule: DtxSchedule, lastFrame: Cell, distance: number): Cell | null {
   if (lastFrame.kind === FrameKind.Speech) return distance === 2 ? inferred(FrameKind.SidFirstP1, lastFrame) : null;
-  const dueAfter = isSidFirst(lastFrame.kind) ? FIRST_UPDATE_PERIODS : UPDATE_PERIODS;
+  const dueAfter = isSidFirst(lastFrame.kind) ? schedule.firstUpdate : schedule.interval;
   return isSid(lastFrame.kind) && distance === dueAfter + 1 ? inferred(FrameKind.SidUpdate, lastFrame) : null;
 }
 

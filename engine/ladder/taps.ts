@@ -4,15 +4,10 @@ import type { Correction } from '../../correlator/model';
 import type { Tap } from '../../correlator/track';
 import { FrameKind } from '../../dissectors/frame';
 import { type Cell, IDLE } from './cells';
-import { airFrom, retimed, rtpFrom } from './infer';
+import { airFrom, type Link, retimed, rtpFrom } from './infer';
 import { LANES } from './types';
 
 export type Taps = Record<Tap, readonly Cell[]>;
-
-export interface Link {
-  readonly isHalfRate: boolean;
-  readonly isUplink: boolean;
-}
 
 /** The taps that a frame passes after this one. */
 export function tapsAfter(tap: Tap, { isUplink }: Link): Tap[] {
@@ -21,9 +16,10 @@ export function tapsAfter(tap: Tap, { isUplink }: Link): Tap[] {
 }
 
 /** Fills in the taps that are missing from the nearest one that is there. */
-export function completed(seen: Partial<Taps>, { isHalfRate, isUplink }: Link): Taps {
+export function completed(seen: Partial<Taps>, link: Link): Taps {
+  const { isUplink, schedule } = link;
   const nearest = seen.phy ?? seen.rtp ?? [];
-  const air = seen.air ?? airFrom(isUplink || seen.phy ? nearest : retimed(nearest), isHalfRate, isUplink);
+  const air = seen.air ?? airFrom(isUplink || seen.phy ? nearest : retimed(nearest, schedule), link);
   const phy = seen.phy ?? air.map((cell) => ({ ...cell, observed: false, packet: undefined }));
   return { air, phy, rtp: seen.rtp ?? rtpFrom(seen.phy ?? air, isUplink) };
 }

@@ -2,8 +2,8 @@
 import type { Analysis, Finding } from '../../correlator/model';
 import type { RuleId } from '../../correlator/catalog/rules';
 import { EntryFlag } from '../../correlator/track';
-import { traitsOf } from '../../dissectors/amr/modes';
 import { Dissector } from '../../dissectors/dissector';
+import { codecOf } from '../../dissectors/known-codecs';
 import { fragmentsOf, sinkOf } from '../packets/reread';
 import type { OpenCapture } from '../types';
 import type { Cell } from './cells';
@@ -60,7 +60,7 @@ export function stampsIn(
   truePeriodOf: (entry: number) => number,
 ): Stamps {
   const { track } = extent;
-  const { ticksPerFrame } = traitsOf(track.codec);
+  const { ticksPerFrame } = codecOf(track.codec);
   const stamps = new Map<number, { observed: Stamp; expected: Stamp }>();
   let previous: { period: number; sent: number; due: number } | null = null;
   for (const entry of entriesIn(extent)) {

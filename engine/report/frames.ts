@@ -2,8 +2,8 @@
 import type { Analysis, Channel, Finding } from '../../correlator/model';
 import type { RuleId } from '../../correlator/catalog/rules';
 import { type Direction, EntryFlag, type Tap, type Track } from '../../correlator/track';
-import { traitsOf } from '../../dissectors/amr/modes';
 import { FrameKind, KIND_NAMES, LEAD_IN_NAMES } from '../../dissectors/frame';
+import { codecOf } from '../../dissectors/known-codecs';
 import { isDistanceEstimated } from '../estimated-distance';
 import { frameNumberOn } from '../frame-number';
 import { type TrackChoice, tracksFitting } from '../look-up';
@@ -78,7 +78,7 @@ function* framesOfTrack(channel: Channel, track: Track, findings: readonly Findi
 function frameAt(channel: Channel, track: Track, index: number, distance: number | null, rules: RuleId[]): FrameReport {
   const period = track.periods[index];
   const kind: FrameKind = track.kinds[index];
-  const modeName = kind === FrameKind.Speech ? traitsOf(track.codec).modeNames.at(track.modes[index]) : undefined;
+  const modeName = kind === FrameKind.Speech ? codecOf(track.codec).modeNames.at(track.modes[index]) : undefined;
   return {
     channel: channel.id,
     tap: track.tap,

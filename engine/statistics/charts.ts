@@ -1,4 +1,4 @@
-import { FIRST_UPDATE_PERIODS, UPDATE_PERIODS } from '../../correlator/amr-cadence';
+import { codecOf } from '../../dissectors/known-codecs';
 import { roundValues, scale, timeAxis } from '../drawing/axis';
 import { type Content, element, line, type Markup, rect, svg, text, titled } from '../drawing/markup';
 import { nameAmong } from '../drawing/names';
@@ -30,7 +30,8 @@ export function intervalChart(tracks: readonly TrackStatistics[], palette: Palet
   const xOf = (periods: number): number => PLOT.left + (periods - 0.5) * pitch;
   const bottom = tracks.length * HISTOGRAM.rowHeight;
   const bins = Array.from({ length: LONGEST_INTERVAL }, (_, bin) => bin + 1);
-  const isDue = (periods: number): boolean => periods === FIRST_UPDATE_PERIODS || periods === UPDATE_PERIODS;
+  const { firstUpdate, interval } = codecOf(tracks[0].codec).dtx;
+  const isDue = (periods: number): boolean => periods === firstUpdate || periods === interval;
   const centred = { 'text-anchor': 'middle' };
 
   const rows = tracks.map((track, row) => {

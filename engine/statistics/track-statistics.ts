@@ -1,8 +1,8 @@
 import { isBad, isDecoded, isEmpty, isSid, isSidFirst } from '../../correlator/kinds';
 import type { Channel } from '../../correlator/model';
 import { EntryFlag, type Track } from '../../correlator/track';
-import { traitsOf } from '../../dissectors/amr/modes';
 import { FrameKind, LEAD_IN_LABELS, LeadIn, PERIOD_SECONDS } from '../../dissectors/frame';
+import { codecOf } from '../../dissectors/known-codecs';
 import { burstsPerPeriod } from '../../dissectors/um/multiframe';
 import { spanOfTracks } from '../time-span';
 import type { IntervalCount, ModeRun, Share, TrackStatistics } from './types';
@@ -13,9 +13,9 @@ const JITTER_GAIN = 1 / 16;
 const MODE_RESOLUTION = 1 / 600;
 
 export function trackStatistics(track: Track, channel: Channel): TrackStatistics {
-  const { id, tap, direction, hasExactDistances } = track;
+  const { id, tap, direction, codec, hasExactDistances } = track;
   return {
-    ...{ id, tap, direction, hasExactDistances },
+    ...{ id, tap, direction, codec, hasExactDistances },
     ...periodShares(track, channel),
     erasures: erasuresOf(track),
     loss: tap === 'rtp' ? lossOf(track, channel) : null,
@@ -143,7 +143,7 @@ function sidIntervalsOf(track: Track): IntervalCount[] {
 }
 
 function modesOf(track: Track, channel: Channel): Pick<TrackStatistics, 'modeCounts' | 'modeRuns'> {
-  const { modeNames } = traitsOf(track.codec);
+  const { modeNames } = codecOf(track.codec);
   const span = spanOfTracks(channel.tracks);
   const shortest = (span.to - span.from) * MODE_RESOLUTION;
   const counts = new Uint32Array(modeNames.length);

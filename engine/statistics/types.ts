@@ -23,7 +23,7 @@ export interface ModeRun extends TimeSpan {
   readonly mode: string;
 }
 
-export interface TrackStatistics extends Pick<Track, 'id' | 'tap' | 'direction' | 'hasExactDistances'> {
+export interface TrackStatistics extends Pick<Track, 'id' | 'tap' | 'direction' | 'codec' | 'hasExactDistances'> {
   /** Periods of speech among those that were observed. */
   readonly activity: Share;
   readonly talkSpurts: number;

@@ -1,7 +1,8 @@
 // One-click overrides. They amend the profile in force, and hold for the open capture only.
 import type { JSX } from 'preact';
 import type { LchanOverride, StreamOverride } from '../../correlator/options';
-import { traitsOf, type AmrCodec } from '../../dissectors/amr/modes';
+import type { CodecName } from '../../dissectors/codec';
+import { codecOf } from '../../dissectors/known-codecs';
 import { withLchanOverride, withStreamOverride } from '../../engine/profile/edit-profile';
 import { KEY_FORM, parseKey } from '../../engine/profile/key';
 import type { ChannelOutline, StreamOutline } from '../../engine/timeline/outline';
@@ -77,8 +78,8 @@ function StreamCorrections({ stream }: { stream: StreamOutline }): JSX.Element {
   );
 }
 
-function CodecSet({ channel, codec }: { channel: ChannelOutline; codec: AmrCodec }): JSX.Element {
-  const { modeNames } = traitsOf(codec);
+function CodecSet({ channel, codec }: { channel: ChannelOutline; codec: CodecName }): JSX.Element {
+  const { modeNames } = codecOf(codec);
   const modes = channel.codecSet.map((rate) => modeNames.indexOf(String(rate)));
   const isOnAir = channel.timeslot !== null;
   const toggle = (mode: number): void => {

@@ -1,7 +1,7 @@
 import { BURSTS_PER_ENTRY } from '../../correlator/air/air-detail';
 
-import { traitsOf } from '../../dissectors/amr/modes';
 import { FrameKind } from '../../dissectors/frame';
+import { codecOf } from '../../dissectors/known-codecs';
 import { burstsPerPeriod } from '../../dissectors/um/multiframe';
 import type { Bursts, Cells } from '../../engine/timeline/cells';
 import { boxOf, visibleCells, type RowScene } from './cell-geometry';
@@ -40,7 +40,7 @@ function drawHalf({ painter, row }: RowScene, cells: Cells, box: Box, half: Half
   const isSpeech = half.kind === FrameKind.Speech;
   const colour: Colour = half.kind === null ? 'onset' : (GLYPHS[half.kind]?.colour ?? 'filler');
   const isPale = isSpeech && (cells.firstPeriod + half.cell) % 2 !== 0;
-  const label = isSpeech ? (traitsOf(row.track.codec).modeNames[cells.modes[half.cell]] ?? half.label) : half.label;
+  const label = isSpeech ? (codecOf(row.track.codec).modeNames[cells.modes[half.cell]] ?? half.label) : half.label;
   const bursts = Array.from({ length: burstCountOf(row) }, (_, burst) => burstBox(row, box, burst));
   const fill = (area: Box): void => {
     painter.fill('surface', area);

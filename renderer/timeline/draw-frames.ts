@@ -1,6 +1,6 @@
 import { EntryFlag } from '../../correlator/track';
-import { traitsOf } from '../../dissectors/amr/modes';
 import { FrameKind, KIND_LABELS } from '../../dissectors/frame';
+import { codecOf } from '../../dissectors/known-codecs';
 import type { Cells } from '../../engine/timeline/cells';
 import { boxOf, visibleCells, type RowScene } from './cell-geometry';
 import { drawKind, drawLeadIn, drawMarker, drawUnknown, GLYPHS } from './glyphs';
@@ -67,7 +67,7 @@ function drawFrame(scene: RowScene, cells: Cells, cell: number): void {
 /** Names the mode in every cell if they are wide, and else once for each run of it. */
 function drawModes(scene: RowScene, cells: Cells): void {
   const { painter, scale, row } = scene;
-  const { modeNames } = traitsOf(row.track.codec);
+  const { modeNames } = codecOf(row.track.codec);
   const isSpeech = (cell: number): boolean => cells.kinds[cell] === FrameKind.Speech;
   if (scale.periodWidth >= MODES_FROM) {
     forEachRun(

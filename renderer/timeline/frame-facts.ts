@@ -2,8 +2,8 @@ import { BURSTS_PER_ENTRY } from '../../correlator/air/air-detail';
 import { isBad } from '../../correlator/kinds';
 import { EntryFlag } from '../../correlator/track';
 import { capitalised, listText } from '../../correlator/phrases';
-import { traitsOf } from '../../dissectors/amr/modes';
 import { FrameKind, KIND_LABELS, LEAD_IN_LABELS, LeadIn } from '../../dissectors/frame';
+import { codecOf } from '../../dissectors/known-codecs';
 import { TAP_NAMES } from '../../engine/drawing/names';
 import { WHY_ESTIMATED } from '../../engine/estimated-distance';
 import { frameNumberOn } from '../../engine/frame-number';
@@ -30,7 +30,7 @@ const REMARKS: [EntryFlag, string][] = [
 function titleOf({ track }: TrackRow, cells: Cells, cell: number): string {
   if (cells.flags[cell] & EntryFlag.AfterLoss) return 'Packet lost';
   const kind: FrameKind = cells.kinds[frameStartOf(cells, cell)];
-  const mode = kind === FrameKind.Speech && traitsOf(track.codec).modeNames[cells.modes[cell]];
+  const mode = kind === FrameKind.Speech && codecOf(track.codec).modeNames[cells.modes[cell]];
   const leadIn = LEAD_IN_LABELS[cells.flags[cell] & EntryFlag.LeadInMask];
   return capitalised(`${leadIn ? `${leadIn} and ` : ''}${KIND_LABELS[kind]}${mode ? `, ${mode} kbit/s` : ''}`);
 }

@@ -1,9 +1,9 @@
 // Follows a stream's delay through the call, and finds where it changes by more than the tolerance.
 import { FrameKind, PERIOD_SECONDS } from '../../../dissectors/frame';
+import { codecOf } from '../../../dissectors/known-codecs';
 import { EntryFlag } from '../../track';
 import { durationText } from '../../phrases';
 import type { Hit } from '../../catalog/hit';
-import { UPDATE_PERIODS } from '../../amr-cadence';
 import { NEIGHBOURS, stepAt, type TimestampCheck, timestampHit } from './timestamp-check';
 
 /** A shorter rise is a burst of jitter, which `rtp-late` judges. */
@@ -119,7 +119,7 @@ function skipsPause({ track }: TimestampCheck, { index, isSudden }: DelayRise): 
 
 /** A shorter route leaves the timestamps in step with the frames. So does a queue that drops packets as it drains. */
 function isJump({ track, delays }: TimestampCheck, index: number, settledFrom: number): boolean {
-  const usualStep = track.kinds[index - 1] === FrameKind.Speech ? 1 : UPDATE_PERIODS;
+  const usualStep = track.kinds[index - 1] === FrameKind.Speech ? 1 : codecOf(track.codec).dtx.interval;
   const wasSettled = delays.arrivalOf(index - 1) - delays.arrivalOf(settledFrom) > SETTLED_SECONDS;
   return wasSettled && stepAt(track, index) > usualStep && !track.has(index, EntryFlag.AfterLoss);
 }

@@ -1,13 +1,12 @@
 // RTP timestamps against elapsed time. Jitter only ever adds delay, so each side of a place is judged by its least.
 // A queue and a wrong timestamp both change the delay. Only what the stream itself proves is a fault here.
-import { traitsOf } from '../../../dissectors/amr/modes';
 import { FrameKind, PERIOD_SECONDS } from '../../../dissectors/frame';
+import { codecOf } from '../../../dissectors/known-codecs';
 import { isEmpty, isSid } from '../../kinds';
 import { EntryFlag } from '../../track';
 import { durationText, periodsText } from '../../phrases';
 import { type DelayRise, followDelay } from './delay-course';
 import type { Hit } from '../../catalog/hit';
-import { UPDATE_PERIODS } from '../../amr-cadence';
 import { leapsAtSpurts } from './spurt-leaps';
 import { NEIGHBOURS, stepAt, type TimestampCheck, timestampHit } from './timestamp-check';
 
@@ -55,7 +54,7 @@ function frozenPauses({ track, delays, toleranceSeconds, breaks }: TimestampChec
   const isProven = withUpdates.reduce((sum, { missing }) => sum + missing, 0) > toleranceSeconds;
   if (!isProven) return [];
 
-  const { ticksPerFrame } = traitsOf(track.codec);
+  const { ticksPerFrame } = codecOf(track.codec);
   return pauses.map(({ first, last, missing }) => {
     for (let index = first + 1; index <= last; index++) breaks.add(index);
     const passed = durationText(delays.arrivalOf(last) - delays.arrivalOf(first));
@@ -80,7 +79,7 @@ function skippedPeriods({ track, delays, toleranceSeconds, breaks }: TimestampCh
     const isInSpeech = track.kinds[index] === FrameKind.Speech && track.kinds[index - 1] === FrameKind.Speech;
     if (!isInSpeech && !isSid(track.kinds[index - 1])) continue;
     const step = stepAt(track, index);
-    const leastSkipped = step - (isInSpeech ? 1 : UPDATE_PERIODS);
+    const leastSkipped = step - (isInSpeech ? 1 : codecOf(track.codec).dtx.interval);
     if (leastSkipped <= 0 || breaks.has(index) || track.has(index, EntryFlag.AfterUnknown)) continue;
 
     const before = delays.least(index - NEIGHBOURS, index - 1);

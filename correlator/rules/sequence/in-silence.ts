@@ -4,16 +4,15 @@ import type { Correction } from '../../model';
 import { periodsText, plural } from '../../phrases';
 import { shouldHold } from '../corrections';
 import { KNOWN_CAUSES } from '../../catalog/known-causes';
-import { FIRST_UPDATE_PERIODS, UPDATE_PERIODS } from '../../amr-cadence';
 import type { Walk } from './walk';
 
 /** Periods that leave no trace off the air: a FACCH or an update just before ONSET; on half rate also two inhibited SIDs. */
 const UNSEEN_BEFORE_SPEECH = { full: 1, half: 4 };
 
 /** Half rate may count from P1 or from P2, and RTP may get its SID_FIRST from either. */
-export function firstUpdateDistances({ rate, isAir }: Walk): number[] {
-  if (rate !== 'half') return [FIRST_UPDATE_PERIODS];
-  return isAir ? [FIRST_UPDATE_PERIODS, 4] : [FIRST_UPDATE_PERIODS, 2, 4];
+export function firstUpdateDistances({ rate, isAir, schedule: { firstUpdate } }: Walk): number[] {
+  if (rate !== 'half') return [firstUpdate];
+  return isAir ? [firstUpdate, firstUpdate + 1] : [firstUpdate, firstUpdate - 1, firstUpdate + 1];
 }
 
 /** A SID_FIRST after periods that were not seen, which may have held a FACCH. */
@@ -23,14 +22,14 @@ export function startSilence(walk: Walk, index: number): void {
 
 /** Off the air, the SID may be a SID_FIRST with a wrong STI bit. */
 export function joinSilence(walk: Walk, index: number): void {
-  const distances = walk.isAir ? [UPDATE_PERIODS] : [UPDATE_PERIODS, ...firstUpdateDistances(walk)];
+  const distances = walk.isAir ? [walk.schedule.interval] : [walk.schedule.interval, ...firstUpdateDistances(walk)];
   walk.grid.set(walk.track.periods[index], distances);
 }
 
 /** It counts as sent. Where none was due it may be anything, so the next update sets the grid. */
-export function damagedSid({ grid, track }: Walk, index: number): void {
+export function damagedSid({ grid, track, schedule }: Walk, index: number): void {
   const period = track.periods[index];
-  grid.set(period, grid.isSet && grid.allows(period) ? [UPDATE_PERIODS] : []);
+  grid.set(period, grid.isSet && grid.allows(period) ? [schedule.interval] : []);
 }
 
 export function update(walk: Walk, index: number): void {
@@ -41,17 +40,18 @@ export function update(walk: Walk, index: number): void {
     // The extra updates may restart the cadence, or leave it as it was.
     return grid.set(period, []);
   }
-  if (grid.isSet && period - grid.anchor === UPDATE_PERIODS) walk.owedUpdates = 0;
-  if (!grid.isSet || grid.allows(period)) return grid.set(period, [UPDATE_PERIODS]);
+  if (grid.isSet && period - grid.anchor === walk.schedule.interval) walk.owedUpdates = 0;
+  if (!grid.isSet || grid.allows(period)) return grid.set(period, [walk.schedule.interval]);
   if (!walk.isCadenceJudged(index)) return joinSilence(walk, index);
 
-  const skippedDue = grid.dueIfSkipped(period) ?? (period > grid.latest + UPDATE_PERIODS ? grid.due : undefined);
+  const skippedDue =
+    grid.dueIfSkipped(period) ?? (period > grid.latest + walk.schedule.interval ? grid.due : undefined);
   if (skippedDue !== undefined) {
     reportMissing(walk, index, skippedDue, period);
-    return grid.set(period, [UPDATE_PERIODS]);
+    return grid.set(period, [walk.schedule.interval]);
   }
   reportMistimed(walk, period);
-  grid.set(period, [UPDATE_PERIODS], grid.due);
+  grid.set(period, [walk.schedule.interval], grid.due);
 }
 
 /** An update straight after another, while a handover may explain it. */
@@ -69,7 +69,7 @@ function reportMistimed(walk: Walk, period: number): void {
   ];
   const hit = { period, variant: period < grid.due ? 'early' : 'late', corrections } as const;
   if (!grid.isFirst) {
-    const message = `SID_UPDATE came ${periodsText(distance)} after the last; 8 are required${hintFor(walk, distance)}`;
+    const message = `SID_UPDATE came ${periodsText(distance)} after the last; ${walk.schedule.interval} are required${hintFor(walk, distance)}`;
     return walk.report({ ...hit, rule: 'sid-update-period', message });
   }
   const fitsHalfRate = walk.isGsm && walk.rate === null && (distance === 2 || distance === 4);
@@ -78,7 +78,7 @@ function reportMistimed(walk: Walk, period: number): void {
     ...hit,
     rule: 'sid-update-first-timing',
     severity: fitsHalfRate ? 'info' : undefined,
-    message: `SID_UPDATE came ${periodsText(distance)} after SID_FIRST; 3 are required${excuse}`,
+    message: `SID_UPDATE came ${periodsText(distance)} after SID_FIRST; ${walk.schedule.firstUpdate} are required${excuse}`,
     knownCause:
       fitsHalfRate && distance === 2 && track.direction !== 'downlink' ? KNOWN_CAUSES.sidFirstFromP2 : undefined,
   });
@@ -93,19 +93,19 @@ function hintFor({ isGsm }: Walk, distance: number): string {
 /** Updates due from `due` up to, but not including, `until` did not come. */
 function reportMissing(walk: Walk, index: number, due: number, until: number): void {
   const { track, grid } = walk;
-  const count = Math.ceil((until - due) / UPDATE_PERIODS);
+  const count = Math.ceil((until - due) / walk.schedule.interval);
   const distance = track.periods[index] - grid.anchor;
   const after = isSidFirst(walk.previousKind) ? 'SID_FIRST' : 'the last';
   const what = count === 1 ? 'A SID_UPDATE' : `${plural(count, 'SID_UPDATE')} in a row`;
   walk.report({
     rule: 'sid-update-missing',
     period: due,
-    lastPeriod: due + (count - 1) * UPDATE_PERIODS,
+    lastPeriod: due + (count - 1) * walk.schedule.interval,
     count,
     message:
       `${what} did not come: one was due ${plural(due - grid.anchor, 'period')} after ${after}, ` +
       `but the next frame came after ${periodsText(distance)}${hintFor(walk, distance)}`,
-    corrections: shouldHold(FrameKind.SidUpdate, due, count, UPDATE_PERIODS),
+    corrections: shouldHold(FrameKind.SidUpdate, due, count, walk.schedule.interval),
   });
 }
 
@@ -135,7 +135,7 @@ export function repeatSidFirst(walk: Walk, index: number): void {
       message,
       corrections: [{ period, kind: FrameKind.SidUpdate }],
     });
-    return grid.set(period, [UPDATE_PERIODS]);
+    return grid.set(period, [walk.schedule.interval]);
   }
 
   const mayFollowFacch = walk.mayHideFacch && gap >= (walk.rate === 'half' ? 2 : 1);
@@ -160,7 +160,7 @@ function lacksEveryUpdate(walk: Walk): boolean {
   let lastSid = -Infinity;
   for (let index = 0; index < length; index++) {
     if (kinds[index] !== FrameKind.SidFirst) continue;
-    if (periods[index] - lastSid === UPDATE_PERIODS) onCadence++;
+    if (periods[index] - lastSid === walk.schedule.interval) onCadence++;
     lastSid = periods[index];
   }
   walk.lacksEveryUpdate = onCadence > 0 && !kinds.subarray(0, length).includes(FrameKind.SidUpdate);

@@ -1,4 +1,3 @@
-import { NARROWBAND } from '../../../dissectors/amr/modes';
 import { FrameKind, KIND_LABELS, LEAD_IN_LABELS, LeadIn } from '../../../dissectors/frame';
 import { carriesModeIndication } from '../../../dissectors/um/multiframe';
 import { isEmpty, isSid, isSignalling } from '../../kinds';
@@ -8,7 +7,6 @@ import { periodsText } from '../../phrases';
 import { shouldHold } from '../corrections';
 import { KNOWN_CAUSES } from '../../catalog/known-causes';
 import { firstUpdateDistances } from './in-silence';
-import { FIRST_UPDATE_PERIODS, UPDATE_PERIODS } from '../../amr-cadence';
 import type { Walk } from './walk';
 
 /** A FACCH/H takes two periods. */
@@ -34,7 +32,7 @@ export function continueTalk(walk: Walk, index: number): void {
   if (!walk.isAir || !isSpeechRun || leadIn !== null || walk.hasSeenRatscch) return;
   const [from, to] = [track.modes[walk.previous], track.modes[index]];
   if (from === to || carriesModeIndication(period, track.direction === 'uplink')) return;
-  const change = `${NARROWBAND.modeNames[from]} to ${NARROWBAND.modeNames[to]}`;
+  const change = `${walk.codec.modeNames[from]} to ${walk.codec.modeNames[to]}`;
   const message = `The mode changed from ${change} in a period that carries the mode request, not the mode indication`;
   walk.report({ rule: 'mode-change-phase', period, message });
 }
@@ -109,10 +107,13 @@ export function endTalkWithUpdate(walk: Walk, index: number): void {
 
   const nextDistance = distanceToNextSid(walk, index);
   const standsForSidFirst = gap === 0 || (gap === 1 && walk.rate !== 'full' && nextDistance === 2);
-  if (walk.isAir || !walk.isTimed || !standsForSidFirst || nextDistance === UPDATE_PERIODS) {
+  if (walk.isAir || !walk.isTimed || !standsForSidFirst || nextDistance === walk.schedule.interval) {
     if (!walk.hidesFacchBefore(index))
       reportNoSidFirst(walk, index, `the next frame is a ${KIND_LABELS[FrameKind.SidUpdate]}`);
-    return walk.grid.set(period, walk.isAir ? [UPDATE_PERIODS] : [UPDATE_PERIODS, FIRST_UPDATE_PERIODS]);
+    return walk.grid.set(
+      period,
+      walk.isAir ? [walk.schedule.interval] : [walk.schedule.interval, walk.schedule.firstUpdate],
+    );
   }
 
   const isFromBts = track.direction === 'uplink';
@@ -126,7 +127,7 @@ export function endTalkWithUpdate(walk: Walk, index: number): void {
     knownCause: isFromBts && walk.rate !== 'half' ? KNOWN_CAUSES.uninitialisedSidFirst : undefined,
     corrections: [{ period, kind: FrameKind.SidFirst }],
   });
-  walk.grid.set(period, [...firstUpdateDistances(walk), UPDATE_PERIODS]);
+  walk.grid.set(period, [...firstUpdateDistances(walk), walk.schedule.interval]);
 }
 
 /** One speech frame between two SIDs that keep their cadence: the mobile never left its silence. */
@@ -149,7 +150,7 @@ function reportStrayFrame(walk: Walk, updatePeriod: number): void {
     knownCause: KNOWN_CAUSES.halfSidAsSpeech,
     corrections: [{ period, kind: FrameKind.Idle }],
   });
-  walk.grid.set(updatePeriod, [UPDATE_PERIODS]);
+  walk.grid.set(updatePeriod, [walk.schedule.interval]);
 }
 
 function distanceToNextSid({ track }: Walk, index: number): number | null {

@@ -1,6 +1,6 @@
-import { FIRST_UPDATE_PERIODS, UPDATE_PERIODS } from '../../amr-cadence';
+import type { DtxSchedule } from '../../../dissectors/codec';
 
-/** When the next SID_UPDATE is due: 3 periods after SID_FIRST, then every 8. */
+/** When the next update is due, where updates count from the first SID. */
 export class UpdateGrid {
   /** The previous SID. */
   anchor = 0;
@@ -8,6 +8,8 @@ export class UpdateGrid {
   distances: readonly number[] = [];
   /** A period on an earlier grid that the sender may return to. */
   former: number | null = null;
+
+  constructor(private readonly schedule: DtxSchedule) {}
 
   set(anchor: number, distances: readonly number[], former: number | null = null): void {
     this.anchor = anchor;
@@ -20,7 +22,7 @@ export class UpdateGrid {
   }
 
   get isFirst(): boolean {
-    return this.distances[0] === FIRST_UPDATE_PERIODS;
+    return this.distances[0] === this.schedule.firstUpdate;
   }
 
   get due(): number {
@@ -33,18 +35,18 @@ export class UpdateGrid {
   }
 
   allows(period: number): boolean {
-    const isOnFormer = this.former !== null && (period - this.former) % UPDATE_PERIODS === 0;
-    return this.distances.includes(period - this.anchor) || (isOnFormer && period <= this.due + UPDATE_PERIODS);
+    const isOnFormer = this.former !== null && (period - this.former) % this.schedule.interval === 0;
+    return this.distances.includes(period - this.anchor) || (isOnFormer && period <= this.due + this.schedule.interval);
   }
 
   /** Where the update was due, if one at `period` is on the grid but whole intervals late. */
   dueIfSkipped(period: number): number | undefined {
     const dues = this.distances.map((distance) => this.anchor + distance);
-    return dues.find((due) => period > due && (period - due) % UPDATE_PERIODS === 0);
+    return dues.find((due) => period > due && (period - due) % this.schedule.interval === 0);
   }
 
   private get formerDue(): number | null {
     if (this.former === null) return null;
-    return this.former + UPDATE_PERIODS * Math.ceil((this.anchor + 1 - this.former) / UPDATE_PERIODS);
+    return this.former + this.schedule.interval * Math.ceil((this.anchor + 1 - this.former) / this.schedule.interval);
   }
 }

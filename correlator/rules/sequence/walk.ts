@@ -1,4 +1,6 @@
+import { type Codec, type DtxSchedule, isGsmCodec } from '../../../dissectors/codec';
 import { FrameKind, LeadIn, type Rate } from '../../../dissectors/frame';
+import { codecOf } from '../../../dissectors/known-codecs';
 import { Reception } from '../../../dissectors/um/types';
 import type { ChannelContext } from '../../channels/context';
 import { isSignalling } from '../../kinds';
@@ -36,7 +38,9 @@ export class Walk {
   readonly isGsm: boolean;
   /** Osmux has no timestamps to count periods by. */
   readonly isTimed: boolean;
-  readonly grid = new UpdateGrid();
+  readonly codec: Codec;
+  readonly schedule: DtxSchedule;
+  readonly grid: UpdateGrid;
   /** The entry of the previous frame. */
   previous = -1;
   /** The talk so far is nothing but signalling that broke a silence. */
@@ -55,7 +59,10 @@ export class Walk {
   ) {
     this.rate = context.channel.rate;
     this.isAir = track.tap === 'air';
-    this.isGsm = track.codec === 'AMR' && !isSipOnly(context, track);
+    this.codec = codecOf(track.codec);
+    this.schedule = this.codec.dtx;
+    this.grid = new UpdateGrid(this.schedule);
+    this.isGsm = isGsmCodec(this.codec) && !isSipOnly(context, track);
     this.isTimed = context.rtp.get(track)?.isOsmux !== true;
     const isOnset = (flags: number): boolean => (flags & EntryFlag.LeadInMask) === LeadIn.Onset;
     this.seesOnset = this.isAir || (track.tap === 'phy' && track.flags.subarray(0, track.length).some(isOnset));

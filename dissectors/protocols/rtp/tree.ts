@@ -1,4 +1,5 @@
 import type { Flow, PayloadFormat } from '../../events';
+import { isJudged } from '../../known-codecs';
 import { hex, plural } from '../../number-text';
 import { bits, flag, type Layout, octets, protocol, uint } from '../../tree/field';
 import type { ProtocolTree, Visit } from '../../tree/visit';
@@ -75,7 +76,7 @@ function describeRtp(visit: Visit, start: number, end: number, flow: Flow): void
   if (!format) return tree.data(start, end);
   if (tree.wants(RTP_FIELDS)) describeHeader(visit, rtp);
   const content = describePayload(visit, rtp, format);
-  tree.columns(format.packing === null ? 'RTP' : format.codec, () => {
+  tree.columns(isJudged(format) ? format.codec : 'RTP', () => {
     const header = `SSRC ${hex(rtp.ssrc, 8)}, seq ${rtp.sequence}, time ${rtp.timestamp}`;
     return `${content()}${rtp.marker ? ', marker' : ''}, ${header}`;
   });

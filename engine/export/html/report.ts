@@ -3,7 +3,7 @@ import type { CaptureSummary } from '../../../capture/types';
 import type { Analysis, Channel, Finding, Verdict } from '../../../correlator/model';
 import { BLAME_LABELS, RULES } from '../../../correlator/catalog/rules';
 import { capitalised, durationText, listText, plural } from '../../../correlator/phrases';
-import { NARROWBAND, traitsOf } from '../../../dissectors/amr/modes';
+import { codecOf, USUAL_CODEC } from '../../../dissectors/known-codecs';
 import { type Content, element, type Markup, markupText } from '../../drawing/markup';
 import { nameOfTrack } from '../../drawing/names';
 import { PAPER } from '../../drawing/palette';
@@ -183,7 +183,7 @@ function channelsTable(channels: readonly Channel[]): Markup {
 
 function channelArticle(channel: Channel, findings: readonly Finding[]): Markup {
   const { id, label, place, verdict, codecSet, codecSetInferred, dtxAllowed, cipher, tracks } = channel;
-  const { name, modeNames } = tracks.length > 0 ? traitsOf(tracks[0].codec) : NARROWBAND;
+  const { name, modeNames } = tracks.length > 0 ? codecOf(tracks[0].codec) : USUAL_CODEC;
   const modes = codecSet.length > 0 ? ` ${listText(codecSet.map((mode) => modeNames[mode]))} kbit/s` : '';
   const allowed = dtxAllowed && (['uplink', 'downlink'] as const).filter((direction) => dtxAllowed[direction]);
   const own = findings.filter((finding) => finding.channel === channel);

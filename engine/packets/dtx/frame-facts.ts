@@ -1,8 +1,8 @@
 // What the Info column, the tree and the filter all say about a frame.
 import { isEmpty, isSid } from '../../../correlator/kinds';
 import { EntryFlag, type Track } from '../../../correlator/track';
-import { traitsOf } from '../../../dissectors/amr/modes';
 import { FrameKind, KIND_LABELS, KIND_NAMES, LEAD_IN_LABELS, LEAD_IN_NAMES } from '../../../dissectors/frame';
+import { codecOf } from '../../../dissectors/known-codecs';
 import type { Part } from './parts';
 
 export interface Twin {
@@ -25,7 +25,7 @@ export function kindLabelOf({ placement: { track }, entry, isLeadIn }: Part): st
 /** The bit rate of a speech frame, such as `12.2`. */
 export function modeOf({ placement: { track }, entry, isLeadIn }: Part): string | null {
   if (isLeadIn || track.kinds[entry] !== FrameKind.Speech) return null;
-  return traitsOf(track.codec).modeNames[track.modes[entry]] ?? null;
+  return codecOf(track.codec).modeNames[track.modes[entry]] ?? null;
 }
 
 export function isInhibited({ placement: { track }, entry, isLeadIn }: Part): boolean {

@@ -1,0 +1,20 @@
+import { NARROWBAND, WIDEBAND } from './amr/modes';
+import type { Codec, CodecName } from './codec';
+
+const CODECS: Readonly<Record<CodecName, Codec>> = { AMR: NARROWBAND, 'AMR-WB': WIDEBAND };
+
+export const KNOWN_CODECS: readonly Codec[] = Object.values(CODECS);
+
+/** What a channel is taken to carry until signalling or a frame tells. */
+export const USUAL_CODEC: Codec = NARROWBAND;
+
+export function codecOf(name: CodecName): Codec {
+  return CODECS[name];
+}
+
+/** The format is that of a known codec, so its streams are read frame by frame and judged. */
+export function isJudged<Format extends { readonly codec: string }>(
+  format: Format,
+): format is Format & { readonly codec: CodecName } {
+  return Object.hasOwn(CODECS, format.codec);
+}
