@@ -20,9 +20,12 @@ function flattened(content: Content): (Markup | string)[] {
   return typeof content === 'string' || 'tag' in content ? [content] : content.flatMap(flattened);
 }
 
-/** Replaces control characters, which XML forbids and terminals obey, with spaces. */
+/** What XML forbids or terminals obey, line separators, and the marks that turn the text after them around. */
+const CONTROLS = /[\p{Cc}\uFFFE\uFFFF\u2028\u2029\u202A-\u202E\u2066-\u2069]/gu;
+
+/** Puts a space in the place of each. */
 export function withoutControls(text: string): string {
-  return text.replace(/[\p{Cc}\uFFFE\uFFFF]/gu, ' ');
+  return text.replace(CONTROLS, ' ');
 }
 
 function escaped(text: string): string {

@@ -80,7 +80,7 @@ test('a capture without speech gives a report and an empty table, but no ladder 
 });
 
 describe('text from a capture or a file name stays text', async () => {
-  const markup = '"><img onerror=x>&\x1b[2J';
+  const markup = '"><img onerror=x>&\x1b[2J\u202e';
   const open = await openCalls({ rate: 'full', uplink: 'talk 30, pause 30, talk 30', faults: { mobile: omit(41) } });
   open.summary.files[0].name = `/home/someone/${markup}.pcap`;
   open.summary.warnings.push(markup);
@@ -89,11 +89,11 @@ describe('text from a capture or a file name stays text', async () => {
   test.each(['html', 'svg'] as const)('in %s', async (format) => {
     const text = (await exported(open, { format })).toString();
     expect(text).toContain('&quot;&gt;&lt;img onerror=x&gt;&amp; [2J');
-    for (const raw of ['<img', '\x1b', 'someone']) expect(text).not.toContain(raw);
+    for (const raw of ['<img', '\x1b', '\u202e', 'someone']) expect(text).not.toContain(raw);
   });
 
   test('in CSV', async () => {
-    expect((await exported(open, { format: 'csv' })).toString()).toContain(`,"'=cmd|""><img onerror=x>& [2J",`);
+    expect((await exported(open, { format: 'csv' })).toString()).toContain(`,"'=cmd|""><img onerror=x>& [2J ",`);
     const fields = ['=1+1', '+1', '-1', '@SUM(A1)', '\t=1', 'a;=1', 'a\r\n=1', 'a-b', -1.5].map(csvField);
     expect(fields).toEqual(["'=1+1", "'+1", "'-1", "'@SUM(A1)", "' =1", `"a;'=1"`, 'a  =1', 'a-b', '-1.5']);
   });
