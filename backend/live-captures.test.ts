@@ -4,6 +4,7 @@ import { appendFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { recording } from '../e2e/testing/live';
+import { needsScriptAsProgram } from '../e2e/testing/systems';
 import { packageRoot } from './app-paths';
 import { Backend } from './backend';
 import { smallInstall } from './testing/small-install';
@@ -67,7 +68,8 @@ it.each([
   await expect.poll(async () => (await spooled(started)).equals(call.bytes)).toBe(true);
 });
 
-it("asks the system's dialog for a file, and says so where there is none", async () => {
+it("asks the system's dialog for a file, and says so where there is none", async ({ skip }) => {
+  needsScriptAsProgram({ skip });
   const { root, write, ask } = window();
   vi.stubEnv('DISPLAY', ':0');
   vi.stubEnv('PATH', join(root, 'bin'));
@@ -91,5 +93,6 @@ it('shows standard input where the window is started with "-"', async () => {
   const live = async () => (await (await fetch(`${/http\S+/.exec(said)[0]}api/start`)).json()).live;
   await expect.poll(live).toMatchObject({ source: 'Standard input', isRunning: true, spool: { size: bytes.length } });
   child.kill();
-  expect(await once(child, 'exit')).toEqual([0, null]);
+  // Windows ends a process without telling it.
+  expect(await once(child, 'exit')).toEqual(process.platform === 'win32' ? [null, 'SIGTERM'] : [0, null]);
 });

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { needsScriptAsProgram } from '../e2e/testing/systems';
 import { findBrowser, findElectron } from './find-programs';
 import { openWindow } from './open-window';
 import { smallInstall } from './testing/small-install';
@@ -33,6 +34,8 @@ function desktop() {
 }
 
 describe('openWindow', () => {
+  beforeEach(needsScriptAsProgram);
+
   it('uses Electron where its binary is present', async () => {
     const { root, write, electron, said } = desktop();
     const argumentsGiven = electron('');

@@ -2,6 +2,7 @@ import { appendFileSync, closeSync, openSync, readdirSync, rmSync, statSync, wri
 import { get } from 'node:http';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { skipOnWindows } from '../e2e/testing/systems';
 import { byteSourceOf } from '../renderer/host/byte-source';
 import { Backend } from './backend';
 import { startServer } from './server';
@@ -89,7 +90,8 @@ describe('a named file', () => {
     expect([reply.status, await reply.text()]).toEqual([status, text]);
   });
 
-  it('is read beyond 4 GiB', async () => {
+  it('is read beyond 4 GiB', async ({ skip }) => {
+    skipOnWindows({ skip }, 'Windows would write all 4 GiB of the file.');
     const install = smallInstall();
     const path = install.write('sparse.pcap', '');
     const file = openSync(path, 'w');
@@ -120,12 +122,18 @@ describe('from one start to the next', () => {
   const put = (server, key, setting) =>
     server.ask(`api/settings/${key}`, { method: 'PUT', body: JSON.stringify(setting) });
 
-  it('settings are kept, for their owner alone, and a damaged one is passed over', async () => {
+  it('settings are kept, and a damaged one is passed over', async () => {
     const install = smallInstall();
     await put(await serve(install), 'panes', { version: 1, value: [3, 4] });
     install.write('config/settings/theme.json', '{"version": ');
     const { settings } = await (await serve(install)).json('api/start');
     expect(settings).toEqual({ panes: { version: 1, value: [3, 4] } });
+  });
+
+  it('settings are for their owner alone', async ({ skip }) => {
+    skipOnWindows({ skip }, "Windows has no mode bits: a user's folder is private as a whole.");
+    const install = smallInstall();
+    await put(await serve(install), 'panes', { version: 1, value: [3, 4] });
     expect(statSync(join(install.paths.config, 'settings/panes.json')).mode & 0o077).toBe(0);
   });
 

@@ -1,10 +1,11 @@
 // Watching a site live. The tests are steps of one session.
 import { appendFileSync } from 'node:fs';
 import { delimiter, dirname } from 'node:path';
-import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
+import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test, vi } from 'vitest';
 import { type App, samplePath, startApp } from './testing/app';
 import { fakeProgram, isAlive, recording } from './testing/live';
 import { scratchFiles } from './testing/scratch';
+import { needsScriptAsProgram } from './testing/systems';
 import { dropAndWait, press, trackRow, visibleRange } from './testing/timeline';
 
 const write = scratchFiles();
@@ -150,6 +151,8 @@ describe('a growing file', () => {
 });
 
 describe('a capturing program', () => {
+  beforeEach(needsScriptAsProgram);
+
   test('runs on the chosen interface until Stop', async () => {
     const run = fakeProgram(
       write,

@@ -34,7 +34,7 @@ async function goTo(packet: number) {
 async function typeFilter(text: string) {
   await keys('Control+/');
   await app.page.locator('.filter-editor .monaco-editor.focused').waitFor();
-  await keys('Control+a', 'Backspace');
+  await keys('ControlOrMeta+a', 'Backspace');
   await type(text);
 }
 
@@ -97,7 +97,7 @@ describe('the packet list', () => {
   it('copies a row', async () => {
     await app.page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
     await selectedRow().click();
-    await keys('Control+c');
+    await keys('ControlOrMeta+c');
     await soon(() => app.page.evaluate(() => navigator.clipboard.readText())).toMatch(/^2851\t4\.843527\t.*TRXD/);
   });
 });

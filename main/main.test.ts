@@ -1,6 +1,6 @@
 // Runs the main process, the preload and the page's host together, on a stand-in for Electron.
 import { linkSync, readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { smallInstall } from '../backend/testing/small-install';
 import { electronDesktop } from '../renderer/host/electron-host';
@@ -77,7 +77,7 @@ describe('opening', () => {
   it('as a second instance, passes its files on and quits', async () => {
     const locked = ({ app }) => void app.requestSingleInstanceLock.mockReturnValue(false);
     const { app } = (await load(smallInstall(), ['/a.pcap'], locked)).electron;
-    expect(app.requestSingleInstanceLock).toHaveBeenCalledWith({ files: ['/a.pcap'] });
+    expect(app.requestSingleInstanceLock).toHaveBeenCalledWith({ files: [resolve('/a.pcap')] });
     expect(app.quit).toHaveBeenCalled();
   });
 
