@@ -1,6 +1,8 @@
 import type {
   Assignment,
   Burst,
+  CellOptions,
+  ConnectionEvent,
   ControlBlock,
   EventSink,
   Flow,
@@ -55,6 +57,7 @@ export class Correlator implements EventSink {
   private readonly secondCounter = new SecondCounter();
   private readonly now = { packet: 0, time: 0 };
   private seconds = 0;
+  private holdsIdentities = false;
 
   /** With `keepDetail`, tracks keep their bursts and bits for the window and the exports. */
   constructor(
@@ -119,6 +122,18 @@ export class Correlator implements EventSink {
     this.registry.rsl(message);
   }
 
+  connection(event: ConnectionEvent): void {
+    this.registry.connections.advance(event);
+  }
+
+  cell(options: CellOptions): void {
+    this.registry.cells.add(options);
+  }
+
+  identity(): void {
+    this.holdsIdentities = true;
+  }
+
   sip(message: SipMessage): void {
     this.streams.sessions.dialogs.sip(message);
   }
@@ -143,6 +158,7 @@ export class Correlator implements EventSink {
     const time = Math.min(oldest.time, this.now.time) - FORGET_MARGIN_SECONDS;
     this.shared.forgetBefore(time);
     this.voiceCollector.forgetBefore(time);
+    this.registry.connections.forgetBefore(time);
     this.streams.forgetBefore(Math.min(oldest.packet, this.now.packet));
   }
 
@@ -194,6 +210,7 @@ export class Correlator implements EventSink {
       ...summary,
       warnings: [...summary.warnings, ...this.limitWarnings()],
       keyPackets: this.registry.keyPackets,
+      holdsIdentities: this.holdsIdentities,
       clockOffsets: open.length === 0 ? this.shared.clockOffsets.result(isAnyUndecodable) : null,
       hasSplitCall: this.shared.splitCalls.isAnyFound && !this.settings.holdsAllCalls,
     };

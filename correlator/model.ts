@@ -1,5 +1,5 @@
 import type { Packing } from '../dissectors/amr/modes';
-import type { Flow, PayloadFormat, UplinkMeasurement } from '../dissectors/events';
+import type { Flow, PayloadFormat, UplinkDtx, UplinkMeasurement } from '../dissectors/events';
 import type { FrameKind, LeadIn, Rate } from '../dissectors/frame';
 import type { Blame, RuleId, Severity } from './catalog/rules';
 import type { Direction, Tap, Track } from './track';
@@ -103,6 +103,8 @@ export interface Channel {
   codecSetInferred: boolean;
   /** What RSL allows; null without RSL. */
   dtxAllowed: { uplink: boolean; downlink: boolean } | null;
+  /** What the cell's system information asks of the mobile; null if that is not in the capture. */
+  cellDtx: UplinkDtx | null;
   /** Such as `A5/3`; never the key. */
   cipher: string | null;
   /** Uplink air, phy, rtp, then downlink rtp, phy, air: the way frames travel. None is empty. */
@@ -190,6 +192,8 @@ export interface Analysis {
   readonly warnings: readonly string[];
   /** RSL packets that carry a cipher key, ascending. */
   readonly keyPackets: readonly number[];
+  /** Some packet has an IMSI, a TMSI, an IMEI, a telephone number or a SIP user. */
+  readonly holdsIdentities: boolean;
   /** Seconds to add to each input's clock; null unless they differ enough to read the capture again. */
   readonly clockOffsets: readonly number[] | null;
   /** The air and the RTP of one call were too far apart in the capture to be judged together. */

@@ -77,6 +77,7 @@ export class CallJudge {
     const resources = {
       options,
       voice,
+      registry: streams.registry,
       beacons,
       captureClock: shared.captureClock,
       clockOffsets: isProvisional ? new ClockOffsets() : shared.clockOffsets,

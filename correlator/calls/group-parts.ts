@@ -3,6 +3,7 @@ import type { RadioRecording } from '../air/radio-recording';
 import { addTo } from '../grouping';
 import type { StreamRecording } from '../rtp/stream-recording';
 import type { CallRegistry } from '../signalling/call-registry';
+import { stayHeardIn } from '../signalling/parties';
 import type { Sessions } from '../rtp/sessions';
 import { endpointText } from '../phrases';
 import { type CallPart, RadioCallPart, SignallingPart, StreamCallPart } from './call-part';
@@ -20,9 +21,13 @@ export function groupParts(parts: readonly CallPart[], registry: CallRegistry, s
   const byTimeslot = new Map<number, RadioCallPart[]>();
   for (const part of parts) {
     for (const twin of part.twins) groups.join(part, twin);
-    if (part instanceof SignallingPart) addTo(sharers, part.call, part);
+    if (part instanceof SignallingPart) {
+      addTo(sharers, part.call, part);
+      if (part.call.stay) addTo(sharers, part.call.stay.connection, part);
+    }
     if (part instanceof RadioCallPart) {
-      if (part.recording.call) addTo(sharers, part.recording.call, part);
+      const owner = part.recording.call ?? stayHeardIn(part.recording, registry.connections)?.connection;
+      if (owner) addTo(sharers, owner, part);
       if (part.recording.track.length > 0) addTo(byTimeslot, part.recording.place.timeslot, part);
     }
     if (part instanceof StreamCallPart) {

@@ -8,7 +8,9 @@ import type { Channel } from '../model';
 import { type AnalysisOptions, type LchanOverride, lchanOverrideFor } from '../options';
 import { buildRtpTrack } from '../rtp/rtp-track';
 import type { Scratch } from '../rtp/scratch';
+import type { CallRegistry } from '../signalling/call-registry';
 import type { LchanCall } from '../signalling/lchan-call';
+import { partiesOf, stayOf } from '../signalling/parties';
 import { type Direction, EntryFlag, type Track } from '../track';
 import type { CaptureGap, ChannelContext } from './context';
 import type { ChannelDraft, StreamPart } from './draft';
@@ -38,6 +40,7 @@ export interface BuildResources {
   readonly captureGaps: readonly CaptureGap[];
   readonly beacons: ReadonlySet<Carrier>;
   readonly voice: VoiceCollector;
+  readonly registry: CallRegistry;
   readonly scratch: Scratch;
   readonly linkDelays: LinkDelays;
 }
@@ -69,6 +72,18 @@ export function buildChannel(draft: ChannelDraft, resources: BuildResources): Ch
   const signalledSet = call?.settingsAt(tracks[0].startTime).multiRate?.codecSet;
   const mode = call?.settingsAt(tracks[0].startTime).mode;
   const cipher = call?.cipher ?? (mode ? null : override.cipher);
+  const { connections, cells } = resources.registry;
+  const speech = {
+    from: Math.min(...tracks.map(({ startTime }) => startTime)),
+    to: Math.max(...tracks.map(({ endTime }) => endTime)),
+  };
+  const stay = stayOf(
+    call,
+    draft.radio.map(({ recording }) => recording),
+    speech,
+    connections,
+  );
+  const dialog = draft.streams.map(({ recording }) => recording.session.dialog).find(Boolean) ?? null;
   const channel: Channel = {
     key: keyOf(draft),
     id: '',
@@ -79,13 +94,11 @@ export function buildChannel(draft: ChannelDraft, resources: BuildResources): Ch
     subchannel: lchan?.subchannel ?? null,
     rate: override.rate ?? lchan?.rate ?? null,
     call: 0,
-    subscriber: null,
-    sipParties: null,
-    requestTime: null,
-    ending: null,
+    ...partiesOf(stay, dialog, speech),
     codecSet: override.codecSet ?? signalledSet ?? modesUsedOn(tracks),
     codecSetInferred: !override.codecSet && !signalledSet,
     dtxAllowed: mode ? { uplink: mode.dtxUplink, downlink: mode.dtxDownlink } : null,
+    cellDtx: lchan?.rate ? cells.uplinkDtx(call?.link ?? null, carrierOf(draft).arfcn, lchan.rate) : null,
     cipher: cipher?.algorithm ? `A5/${cipher.algorithm}` : null,
     tracks,
     alignments: pairings,
@@ -102,6 +115,7 @@ export function buildChannel(draft: ChannelDraft, resources: BuildResources): Ch
   return {
     channel,
     call,
+    stay,
     radio,
     rtp,
     pairings,

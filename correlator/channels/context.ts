@@ -3,6 +3,7 @@ import type { Channel } from '../model';
 import type { Tolerances } from '../options';
 import type { RtpTrack } from '../rtp/rtp-track';
 import type { ControlTimes, LchanCall } from '../signalling/lchan-call';
+import type { Stay } from '../signalling/stay';
 import type { Track } from '../track';
 import type { RadioPart } from '../air/presence';
 import type { LinkDelays } from '../rtp/timing/link-delays';
@@ -20,6 +21,7 @@ export interface CaptureGap {
 export interface ChannelContext {
   readonly channel: Channel;
   readonly call: LchanCall | null;
+  readonly stay: Stay | null;
   readonly radio: ReadonlyMap<Track, RadioPart>;
   readonly rtp: ReadonlyMap<Track, RtpTrack>;
   readonly pairings: readonly Pairing[];

@@ -3,6 +3,7 @@ import type { ChannelContext } from '../channels/context';
 import { addTo } from '../grouping';
 import type { StreamRecording } from '../rtp/stream-recording';
 import { endpointText } from '../phrases';
+import type { MobileConnection } from '../signalling/mobile-connection';
 import type { Relay } from './relays';
 
 /** The speech of a handover stops for some tenths of a second, or runs on both channels for as long. */
@@ -21,7 +22,12 @@ export function joinLegs(contexts: readonly ChannelContext[], relays: readonly R
   const contextOf = new Map(contexts.flatMap((context) => [...context.rtp.values()].map((leg) => [leg, context])));
   const relayed = relays.map(({ original, copy }): Link => [contextOf.get(original)!, contextOf.get(copy)!]);
   const legsOf = new Map(contexts.map((context) => [context, [context]]));
-  for (const link of [...relayed, ...sharedEndpoints(contexts), ...successions(contexts)]) {
+  for (const link of [
+    ...relayed,
+    ...sharedEndpoints(contexts),
+    ...sharedConnections(contexts),
+    ...successions(contexts),
+  ]) {
     const [first, second] = link.map((context) => legsOf.get(context)!);
     if (first === second) continue;
     first.push(...second);
@@ -41,7 +47,18 @@ function sharedEndpoints(contexts: readonly ChannelContext[]): Link[] {
     const keys = recordingsOf(context).flatMap(({ gatewayLegs }) => [gatewayLegs.source, gatewayLegs.destination]);
     for (const key of new Set(keys)) if (key !== null) addTo(users, key, context);
   }
-  return [...users.values()].flatMap(([first, ...others]) => others.map((other): Link => [first, other]));
+  return [...users.values()].flatMap(linksAmong);
+}
+
+/** Layer 3 shows the mobile going from one to the other. */
+function sharedConnections(contexts: readonly ChannelContext[]): Link[] {
+  const users = new Map<MobileConnection, ChannelContext[]>();
+  for (const context of contexts) if (context.stay) addTo(users, context.stay.connection, context);
+  return [...users.values()].flatMap(linksAmong);
+}
+
+function linksAmong([first, ...others]: readonly ChannelContext[]): Link[] {
+  return others.map((other) => [first, other]);
 }
 
 /** When a call moves to another channel, the gateway's port stays. */
@@ -74,6 +91,9 @@ function takesOver(earlier: Stay, later: Stay): boolean {
   if (Math.abs(later.start - earlier.end) > HANDOVER_SECONDS) return false;
   const ssrcs = new Set(recordingsOf(earlier.context).map(({ ssrc }) => ssrc));
   if (recordingsOf(later.context).some(({ ssrc }) => ssrcs.has(ssrc))) return true;
+  // The later mobile asked for a call of its own.
+  const connection = later.context.stay?.connection;
+  if (typeof connection?.requestTime === 'number' && connection !== earlier.context.stay?.connection) return false;
   const [old, next] = [earlier.context.call, later.context.call];
   return old !== null && next !== null && next.firstPacket < old.endPacket;
 }

@@ -108,6 +108,7 @@ export class Sessions {
     const isConnectedByRsl = call !== undefined && call.hasConnectAck && call.gateway !== null;
     return {
       offers: recording.transport === 'rtp' ? this.offersAt(destination, recording) : [],
+      dialog: dialog ?? null,
       isOfferedInSip: receiversDialog !== undefined,
       stops: spansOf(along, from?.sending, into?.receiving),
       returnStops: spansOf(against, from?.receiving, into?.sending),

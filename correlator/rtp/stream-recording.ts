@@ -1,5 +1,6 @@
 import type { AmrFormat, Endpoint, Flow, MediaOffer, Observed, PayloadFormat } from '../../dissectors/events';
 import type { StreamOverride } from '../options';
+import type { Dialog } from '../signalling/dialogs';
 import type { Span } from '../signalling/stops';
 import type { BlockPool } from './block-pool';
 import { FrameLog } from './frame-log';
@@ -9,6 +10,7 @@ export interface StreamSession {
   /** Its receiver's SDP, oldest first. */
   readonly offers: readonly MediaOffer[];
   readonly isOfferedInSip: boolean;
+  readonly dialog: Dialog | null;
   /** When it need not flow: ringing, hold, clearing. In no order, and they may overlap. */
   readonly stops: readonly Span[];
   /** The same for the opposite direction. */
@@ -34,6 +36,7 @@ export interface FormatUse {
 const NO_SESSION: StreamSession = {
   offers: [],
   isOfferedInSip: false,
+  dialog: null,
   stops: [],
   returnStops: [],
   isSignalled: false,

@@ -2,7 +2,9 @@ import type { Assignment, Endpoint, Flow, RslLink, RslMessage } from '../../diss
 import { TIMESLOTS } from '../../dissectors/um/multiframe';
 import { addTo } from '../grouping';
 import { endpointText } from '../phrases';
+import { CellSettings } from './cell-settings';
 import { claimKey } from './claims';
+import { Connections } from './connections';
 import { LchanCall } from './lchan-call';
 
 interface Claim {
@@ -30,6 +32,8 @@ interface StreamStart {
 export class CallRegistry {
   readonly links = new Set<RslLink>();
   readonly keyPackets: number[] = [];
+  readonly connections = new Connections();
+  readonly cells = new CellSettings();
   /** Running calls, by timeslot. */
   readonly active: LchanCall[][] = Array.from({ length: TIMESLOTS }, () => []);
   /** By timeslot: rises whenever a receiver there may need other settings. */
@@ -52,27 +56,31 @@ export class CallRegistry {
     const running = type === 'activate' ? undefined : overlapping.find((call) => call.lchan.rate === lchan.rate);
     if (type === 'release-ack' || type === 'activate-nack') {
       if (running) this.end(running, message.packet);
-    } else if (running) {
+    } else if (running && running.stay === this.connections.onLink(link, lchan, message.time)) {
       this.update(running, message);
     } else if (type !== 'release' && type !== 'disconnect' && type !== 'connection-failure') {
       // Any other message shows a call, even if the capture began after its activation.
       for (const call of overlapping) this.end(call, message.packet);
-      this.update(this.begin(new LchanCall(link, lchan, message)), message);
+      const stay = this.connections.onLink(link, lchan, message.time);
+      this.update(this.begin(new LchanCall(link, lchan, message, stay)), message);
     }
   }
 
   assignment(assignment: Assignment): void {
-    const { lchan, arfcn, hopping, multiRate, time } = assignment;
+    const { lchan, arfcn, hopping, multiRate, time, sentOn } = assignment;
     const known = this.active[lchan.timeslot].filter(
       (call) => call.overlaps(lchan) && (call.arfcn === null || arfcn === null || call.arfcn === arfcn),
     );
     if (known.some((call) => call.link !== null)) return;
-    let call = known.find((candidate) => candidate.lchan.rate === lchan.rate);
+    const stay = sentOn ? this.connections.assignedOn(sentOn) : null;
+    const isNewMobile = (call: LchanCall): boolean =>
+      Boolean(stay?.origin) && stay?.connection !== call.stay?.connection;
+    let call = known.find((candidate) => candidate.lchan.rate === lchan.rate && !isNewMobile(candidate));
     if (call) {
       call.edgeTimes.push(time);
     } else {
       for (const other of known) this.end(other);
-      call = this.begin(new LchanCall(null, lchan, assignment));
+      call = this.begin(new LchanCall(null, lchan, assignment, stay));
     }
     call.arfcn = arfcn ?? call.arfcn;
     call.hopping = hopping ?? call.hopping;

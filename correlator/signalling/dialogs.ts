@@ -1,4 +1,5 @@
 import type { Flow, MediaOffer, SipMessage } from '../../dissectors/events';
+import type { SipParties } from '../model';
 import { type Claim, claimKey, Claims } from './claims';
 import { Stops } from './stops';
 
@@ -23,10 +24,15 @@ export class Dialog {
   proposed: Description | null = null;
   phase: 'unknown' | 'calling' | 'ringing' | 'answered' = 'unknown';
   hasRequest = false;
+  /** Null if the capture began after it. */
+  inviteTime: number | null = null;
   /** When its BYE came. */
   endTime = -Infinity;
 
-  constructor(readonly callerTag: string) {}
+  constructor(
+    readonly callerTag: string,
+    readonly parties: SipParties | null,
+  ) {}
 
   get offers(): MediaOffer[] {
     return this.descriptions.flatMap(({ offers }) => offers);
@@ -63,7 +69,8 @@ export class Dialogs {
     if (!dialog) {
       if (message.offers.length === 0 && method !== 'INVITE') return;
       if (this.open.size === MAX_OPEN_DIALOGS) this.open.clear();
-      this.open.set(callId, (dialog = new Dialog(message.fromTag)));
+      const { fromTag, fromUser: from, toUser: to } = message;
+      this.open.set(callId, (dialog = new Dialog(fromTag, from || to ? { from, to } : null)));
     }
 
     if (status === null || status < 300) {
@@ -96,10 +103,11 @@ export class Dialogs {
 }
 
 /** A call rings only once a response shows that the tap would see its answer too. */
-function advance(dialog: Dialog, { method, status, hasToTag }: SipMessage): void {
+function advance(dialog: Dialog, { method, status, hasToTag, time }: SipMessage): void {
   dialog.hasRequest ||= status === null;
   if (method !== 'INVITE' || dialog.phase === 'answered') return;
   if (status === null) {
+    if (!hasToTag) dialog.inviteTime ??= time;
     if (!hasToTag && dialog.phase === 'unknown') dialog.phase = 'calling';
   } else if (status < 200) {
     if (dialog.phase === 'calling') dialog.phase = 'ringing';

@@ -11,6 +11,7 @@ import type {
 import { lowerBound } from '../column';
 import type { Measurement } from '../model';
 import { CallControl } from './call-control';
+import type { Stay } from './stay';
 import { Stops } from './stops';
 
 /** When an lchan's control channels were seen in use, by RSL or GSMTAP. */
@@ -69,6 +70,7 @@ export class LchanCall {
     readonly link: RslLink | null,
     readonly lchan: Lchan,
     first: Observed,
+    readonly stay: Stay | null,
   ) {
     this.firstPacket = this.lastPacket = first.packet;
     this.firstTime = first.time;

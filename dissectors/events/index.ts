@@ -1,10 +1,12 @@
 // What the streaming pass finds in packets. Events marked "reused" are valid only during the call.
 import type { Burst, ControlBlock, VoiceFrame } from './air';
+import type { CellOptions, ConnectionEvent } from './connection';
 import type { MediaOffer, MgcpTransaction, OsmuxBatch, RtpPacket, SipMessage } from './media';
-import type { Flow } from './observed';
+import type { Flow, Observed } from './observed';
 import type { Assignment, RslMessage } from './signalling';
 
 export * from './air';
+export type * from './connection';
 export type * from './media';
 export type * from './observed';
 export type * from './signalling';
@@ -18,6 +20,11 @@ export interface EventSink {
   control(block: ControlBlock): void;
   assignment(assignment: Assignment): void;
   rsl(message: RslMessage): void;
+  /** Comes before the `rsl` or `assignment` of the same message. */
+  connection?(event: ConnectionEvent): void;
+  cell?(options: CellOptions): void;
+  /** A packet holds an IMSI, a TMSI, an IMEI, a telephone number or a SIP user. The argument is reused. */
+  identity?(observed: Observed): void;
   /** Every SDP section as it is seen. `sip` and `mgcp` give it again, with what came of it. */
   offer?(offer: MediaOffer): void;
   sip?(message: SipMessage): void;

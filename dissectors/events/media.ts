@@ -74,6 +74,9 @@ export interface SipMessage extends Observed {
   /** Null in a request. */
   readonly status: number | null;
   readonly fromTag: string;
+  /** The users in From and To; empty where the address has none. Text from the capture. */
+  readonly fromUser: string;
+  readonly toUser: string;
   /** False for the request that opens a dialog. */
   readonly hasToTag: boolean;
   readonly offers: readonly MediaOffer[];

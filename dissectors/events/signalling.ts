@@ -1,5 +1,6 @@
 // What RSL and RR say of a call.
 import type { Rate } from '../frame';
+import type { ChannelPlace } from './connection';
 import type { MediaWays } from './media';
 import type { Endpoint, Observed } from './observed';
 
@@ -29,6 +30,8 @@ export interface Assignment extends Observed {
   readonly arfcn: number | null;
   readonly hopping: Hopping | null;
   readonly multiRate: MultiRate | null;
+  /** The channel that carried the message, where GSMTAP names it. */
+  readonly sentOn?: ChannelPlace;
 }
 
 /** One TRX's RSL connection. There is one object for each. */

@@ -36,6 +36,8 @@ export const enum GsmtapType {
 
 export const enum GsmtapChannel {
   Bcch = 1,
+  Ccch = 2,
+  Pch = 5,
   Sdcch = 6,
   Sdcch4 = 7,
   Sdcch8 = 8,
@@ -145,6 +147,12 @@ export class GsmtapHeader {
 
   get isVoice(): boolean {
     return this.subType === GsmtapChannel.VoiceFull || this.subType === GsmtapChannel.VoiceHalf;
+  }
+
+  /** The channels that carry system information or paging. */
+  get isCommon(): boolean {
+    const { subType } = this;
+    return subType === GsmtapChannel.Bcch || subType === GsmtapChannel.Ccch || subType === GsmtapChannel.Pch;
   }
 
   /** Whether the payload of a Um frame is LAPDm, after the layer 1 header on a SACCH. */

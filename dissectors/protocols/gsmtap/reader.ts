@@ -16,18 +16,17 @@ import type { Cursor } from '../../network/cursor';
 import type { CaptureState } from '../../reading/capture-state';
 import { DatagramOutcome, type DatagramReader } from '../../reading/definition';
 import { BURST_BITS } from '../../um/burst';
-import { isFillFrame, isSignallingFrame, LapdmAt, LapdmMask, LapdmReceiver, SACCH_HEADER } from '../lapdm/protocol';
-import { readAssignment, readCellChannels } from '../layer3/rr-messages';
+import { isFillFrame, LapdmAt, SACCH_HEADER } from '../lapdm/protocol';
 import { type CarriedInGsmtap, carriedInGsmtap } from './carried';
-import { GSMTAP_PORT, GsmtapChannel, GsmtapHeader, GsmtapType, looksLikeGsmtap, PACKED_BURST_BYTES } from './header';
+import { GSMTAP_PORT, GsmtapHeader, GsmtapType, looksLikeGsmtap, PACKED_BURST_BYTES } from './header';
 import { hasSoftBits, SoftScale, unpackBurst, VoicePayload } from './payloads';
+import { GsmtapSignalling, SenderCells } from './signalling';
 
 /** On osmo-bts-virtual's air the BTS and its phones send from different hosts, to these groups. */
 const VIRTUAL_UM_GROUPS: readonly string[] = ['239.193.23.1', '239.193.23.2'];
 const MAC_BLOCK_BYTES = 23;
 /** After so many frames of another codec, a single one without a type byte that reads as AMR does so by chance. */
 const OTHER_CODEC_FRAMES = 2;
-const UNNUMBERED_ACKNOWLEDGE = 0x63;
 
 /** What one host's packets have shown so far. */
 class Sender {
@@ -36,13 +35,8 @@ class Sender {
   readonly softScale = new SoftScale();
   isSwapped = false;
   sendsAmr = false;
-  /** From the latest SYSTEM INFORMATION TYPE 1, and the same by the ARFCN of each BCCH. */
-  cellChannels: readonly number[] | null = null;
-  readonly cells = new Map<number, readonly number[]>();
 
-  cellOf(arfcn: number): readonly number[] | null {
-    return this.cells.get(arfcn) ?? [...this.cells.values()].find((cell) => cell.includes(arfcn)) ?? this.cellChannels;
-  }
+  constructor(readonly cells: SenderCells) {}
 }
 
 export class GsmtapReader implements DatagramReader {
@@ -55,7 +49,7 @@ export class GsmtapReader implements DatagramReader {
   private readonly now: Observed;
   private readonly sendersByFlow = new WeakMap<Flow, Sender>();
   private readonly sendersByHost = new Map<string, Sender>();
-  private readonly dataLinks = new Map<number, LapdmReceiver>();
+  private readonly signalling: GsmtapSignalling;
   /** By lchan and direction: how many voice frames in a row were not AMR. */
   private readonly otherCodecRuns = new Map<number, number>();
   private readonly voicePayload = new VoicePayload();
@@ -68,6 +62,7 @@ export class GsmtapReader implements DatagramReader {
     this.sink = state.sink;
     this.now = state.now;
     this.ports = new Set([GSMTAP_PORT, ...state.ports.gsmtap]);
+    this.signalling = new GsmtapSignalling(state, this.header);
     this.carried = carriedInGsmtap(state);
   }
 
@@ -94,7 +89,7 @@ export class GsmtapReader implements DatagramReader {
     const { header } = this;
     const { bytes, end } = cursor;
     if (header.type === GsmtapType.Abis) {
-      if (!header.uplink) this.readLayer3(bytes, header.payloadAt, end, sender);
+      this.signalling.readMessage(bytes, header.payloadAt, end, sender.cells);
     } else if ((header.type === GsmtapType.Burst || header.type === GsmtapType.Um) && header.isOnAir) {
       sender.isSwapped = header.isSwapped;
       const carrier = this.carrierOf(sender, flow);
@@ -108,7 +103,7 @@ export class GsmtapReader implements DatagramReader {
 
   private addSender(flow: Flow): Sender {
     const host = VIRTUAL_UM_GROUPS.includes(flow.destination.address) ? VIRTUAL_UM_GROUPS[0] : flow.source.address;
-    const sender = this.sendersByHost.get(host) ?? new Sender();
+    const sender = this.sendersByHost.get(host) ?? new Sender(new SenderCells(host));
     this.sendersByHost.set(host, sender);
     this.sendersByFlow.set(flow, sender);
     return sender;
@@ -165,8 +160,8 @@ export class GsmtapReader implements DatagramReader {
     const { header } = this;
     const { rate, payloadAt } = header;
     if (header.isVoice && rate) return this.readVoice(bytes, end, sender, carrier, rate);
-    // The pseudo length comes first on a BCCH.
-    if (header.subType === GsmtapChannel.Bcch) return this.readLayer3(bytes, payloadAt + 1, end, sender);
+    // The pseudo length comes first on a common channel.
+    if (header.isCommon) return this.signalling.readMessage(bytes, payloadAt + 1, end, sender.cells);
 
     const frame = payloadAt + (header.isSacch ? SACCH_HEADER : 0);
     if (!header.isDedicated || frame + LapdmAt.Information > end || end - payloadAt > MAC_BLOCK_BYTES) return;
@@ -176,7 +171,7 @@ export class GsmtapReader implements DatagramReader {
       this.block.isFill = isFillFrame(bytes, frame);
       this.sink.control(this.block);
     }
-    if (!header.uplink && !header.isSacch) this.readDataLink(bytes, frame, end, sender, carrier);
+    this.signalling.readFrame(bytes, frame, end, sender.cells, carrier);
   }
 
   private readVoice(bytes: Uint8Array, end: number, sender: Sender, carrier: Carrier, rate: Rate): void {
@@ -195,32 +190,6 @@ export class GsmtapReader implements DatagramReader {
     voice.start = voicePayload.start;
     voice.end = end;
     this.sink.voice(voice);
-  }
-
-  private readDataLink(bytes: Uint8Array, frame: number, end: number, sender: Sender, carrier: Carrier): void {
-    const { timeslot, subSlot } = this.header;
-    const key = (carrier.id * 8 + timeslot) * 8 + (this.header.rate === 'full' ? 0 : subSlot & 7);
-    let link = this.dataLinks.get(key);
-    if ((bytes[frame + LapdmAt.Control] & ~LapdmMask.Poll) === UNNUMBERED_ACKNOWLEDGE) link?.restart();
-    if (!isSignallingFrame(bytes, frame, end)) return;
-    if (!link) this.dataLinks.set(key, (link = new LapdmReceiver()));
-    const message = link.add(bytes, frame, this.now.packet);
-    if (message === null) return;
-    if (link.packets.length > 1)
-      this.state.reassemblies.keepMessage(this.now.packet, { bytes: message, packets: link.packets });
-    this.readLayer3(message, 0, message.length, sender);
-  }
-
-  private readLayer3(bytes: Uint8Array, start: number, end: number, sender: Sender): void {
-    const { arfcn } = this.header;
-    const cell = readCellChannels(bytes, start, end);
-    if (cell) {
-      sender.cellChannels = cell;
-      sender.cells.set(arfcn, cell);
-      return;
-    }
-    const assigned = readAssignment(bytes, start, end, sender.cellOf(arfcn));
-    if (assigned) this.sink.assignment({ ...this.now, ...assigned });
   }
 }
 

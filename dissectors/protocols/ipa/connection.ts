@@ -20,8 +20,12 @@ export class IpaConnection {
     return UNIT_ID.exec(this.unitId ?? '')?.[1] ?? '';
   }
 
+  stationKey(btsSide: number): string {
+    return `${this.addresses[btsSide]} ${this.unit}`;
+  }
+
   stationOf(btsSide: number): Station {
-    const key = `${this.addresses[btsSide]} ${this.unit}`;
+    const key = this.stationKey(btsSide);
     const station = this.stations.get(key) ?? new Station();
     this.stations.set(key, station);
     return station;

@@ -35,13 +35,29 @@ export function isFillFrame(bytes: Uint8Array, frame: number): boolean {
   return control === UNNUMBERED_INFORMATION && informationLength(bytes, frame) === 0;
 }
 
-/** An I frame on SAPI 0, which is where RR commands travel. */
-export function isSignallingFrame(bytes: Uint8Array, frame: number, end: number): boolean {
-  return (
-    (bytes[frame + LapdmAt.Address] & LapdmMask.Sapi) === 0 &&
-    (bytes[frame + LapdmAt.Control] & LapdmMask.NotInformation) === 0 &&
-    frame + LapdmAt.Information + informationLength(bytes, frame) <= end
-  );
+/** The control field, without its poll bit and its sequence numbers (§3.8.1). */
+export const enum FrameType {
+  Information = 0x00,
+  UnnumberedInformation = 0x03,
+  Sabm = 0x2f,
+  Acknowledge = 0x63,
+}
+
+export function frameTypeOf(bytes: Uint8Array, frame: number): FrameType {
+  const control = bytes[frame + LapdmAt.Control];
+  return control & LapdmMask.NotInformation ? control & ~LapdmMask.Poll : FrameType.Information;
+}
+
+/** SAPI 0, where RR, MM and CC travel. */
+export function isOnSignallingLink(bytes: Uint8Array, frame: number): boolean {
+  return (bytes[frame + LapdmAt.Address] & LapdmMask.Sapi) === 0;
+}
+
+/** Null if the frame's length exceeds its block. */
+export function informationOf(bytes: Uint8Array, frame: number, end: number): Uint8Array | null {
+  const start = frame + LapdmAt.Information;
+  const length = informationLength(bytes, frame);
+  return start + length <= end ? bytes.subarray(start, start + length) : null;
 }
 
 /** One direction of one data link. */

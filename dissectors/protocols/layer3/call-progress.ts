@@ -9,6 +9,7 @@ const TRANSACTION_FLAG = 0x08;
 
 const STATES = new Map<number, CallProgress['state']>([
   [0x05, 'offered'], // SETUP
+  [0x0e, 'offered'], // EMERGENCY SETUP
   [0x02, 'ringing'], // CALL PROCEEDING
   [0x01, 'ringing'], // ALERTING
   [0x07, 'answered'], // CONNECT

@@ -38,6 +38,26 @@ export function trafficChannelOf(channelNumber: number): Lchan | null {
   return (type & ~1) === TCH_H ? { timeslot, subchannel: type & 1, rate: 'half' } : null;
 }
 
+/** The first code of each kind of channel, and how many sub-channels follow it. */
+const CHANNEL_CODES = {
+  full: [TCH_F, 1],
+  half: [TCH_H, 2],
+  sdcch4: [0b00100, 4],
+  sdcch8: [0b01000, 8],
+} as const;
+
+export function channelNumberOf(kind: keyof typeof CHANNEL_CODES, subchannel: number, timeslot: number): number {
+  const [first, subchannels] = CHANNEL_CODES[kind];
+  return ((first + (subchannel % subchannels)) << 3) | timeslot;
+}
+
+/** A TCH or an SDCCH. */
+export function isDedicatedChannel(channelNumber: number): boolean {
+  const [first, subchannels] = CHANNEL_CODES.sdcch8;
+  const type = masked(channelNumber, ChannelNumberMask.Type);
+  return type >= TCH_F && type < first + subchannels;
+}
+
 interface ChannelDescription {
   readonly lchan: Lchan | null;
   /** One of these two is null. */

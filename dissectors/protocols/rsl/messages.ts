@@ -23,11 +23,19 @@ const enum RslGroup {
 
 export const enum RslType {
   DataRequest = 0x01,
+  DataIndication = 0x02,
+  ErrorIndication = 0x03,
+  EstablishIndication = 0x06,
   BcchInformation = 0x11,
+  Paging = 0x15,
   ImmediateAssign = 0x16,
   SacchFilling = 0x1a,
   Activation = 0x21,
+  ActivationNack = 0x23,
+  ConnectionFailure = 0x24,
   Encryption = 0x26,
+  HandoverDetection = 0x27,
+  ReleaseAck = 0x33,
   SacchModify = 0x34,
 }
 
@@ -43,6 +51,7 @@ export const enum RslTag {
   HandoverReference = 0x09,
   Layer1 = 0x0a,
   Layer3 = 0x0b,
+  MsIdentity = 0x0c,
   MsPower = 0x0d,
   AccessDelay = 0x11,
   RequestReference = 0x13,
@@ -120,21 +129,21 @@ interface CallMessage {
 /** The messages that are reported, by their type on the wire. */
 export const CALL_MESSAGES: ReadonlyMap<number, CallMessage> = new Map<number, CallMessage>([
   [RslType.DataRequest, { type: 'facch-downlink', fromBts: false }],
-  [0x02, { type: 'facch-uplink', fromBts: true }],
-  [0x06, { type: 'facch-uplink', fromBts: true }], // establish indication: a SABM
+  [RslType.DataIndication, { type: 'facch-uplink', fromBts: true }],
+  [RslType.EstablishIndication, { type: 'facch-uplink', fromBts: true }], // a SABM
   [0x09, { type: 'facch-uplink', fromBts: true }], // release indication: a DISC
   [RslType.Activation, { type: 'activate', fromBts: false }],
   [0x22, { type: 'activate-ack', fromBts: true }],
-  [0x23, { type: 'activate-nack', fromBts: true }],
-  [0x24, { type: 'connection-failure', fromBts: true }],
+  [RslType.ActivationNack, { type: 'activate-nack', fromBts: true }],
+  [RslType.ConnectionFailure, { type: 'connection-failure', fromBts: true }],
   [RslType.Encryption, { type: 'encrypt', fromBts: false }],
-  [0x27, { type: 'handover-detect', fromBts: true }],
+  [RslType.HandoverDetection, { type: 'handover-detect', fromBts: true }],
   [0x28, { type: 'measurement', fromBts: true }],
   [0x29, { type: 'modify', fromBts: false }],
   [0x2a, { type: 'modify-ack', fromBts: true }],
   [0x2b, { type: 'modify-nack', fromBts: true }],
   [0x2e, { type: 'release', fromBts: false }],
-  [0x33, { type: 'release-ack', fromBts: true }],
+  [RslType.ReleaseAck, { type: 'release-ack', fromBts: true }],
   [0x70, { type: 'connect', fromBts: false }],
   [0x71, { type: 'connect-ack', fromBts: true }],
   [0x73, { type: 'connect', fromBts: false }],

@@ -1,23 +1,29 @@
-import type { RslLink } from '../../events';
+import type { Lchan, RslLink, RslMessage } from '../../events';
 import type { CaptureState } from '../../reading/capture-state';
 import type { IpaMessage } from '../ipa/carried';
 import type { IpaConnection } from '../ipa/connection';
 import type { Station } from '../ipa/station';
-import { trafficChannelOf } from '../layer3/rr-elements';
+import { readCellOptions } from '../layer3/cell-options';
+import { namesAnybody } from '../layer3/identities';
+import { ChannelNumberMask, isDedicatedChannel, trafficChannelOf } from '../layer3/rr-elements';
 import { readAssignment, readCellChannels, readImmediateAssignment } from '../layer3/rr-messages';
 import { OsmuxReader } from '../osmux/protocol';
 import { type DraftMessage, readElements } from './call-message';
+import { elementOf, IS_FROM_BTS, readRslStep } from './connection-steps';
 import { CALL_MESSAGES, RslAt, rslElements, RslMask, RslTag, RslType } from './messages';
 
-/** Reports the messages about traffic channels. */
+/** Reports the messages about traffic channels, and what any channel's messages tell of a mobile or a cell. */
 export class RslReader {
   private linkCount = 0;
 
   constructor(private readonly state: CaptureState) {}
 
-  read({ connection, side, stream, bytes, observed: now }: IpaMessage): void {
-    if (bytes.length <= RslAt.ChannelNumber || bytes[RslAt.Elements] !== RslTag.ChannelNumber) return;
+  read(ipa: IpaMessage): void {
+    const { connection, side, bytes, observed } = ipa;
+    if (bytes.length <= RslAt.ChannelNumber) return;
     const wireType = bytes[RslAt.Type];
+    if (wireType === RslType.BcchInformation || wireType === RslType.SacchFilling) this.reportCell(ipa);
+    if (bytes[RslAt.Elements] !== RslTag.ChannelNumber) return;
     if (
       wireType === RslType.DataRequest ||
       wireType === RslType.BcchInformation ||
@@ -25,14 +31,31 @@ export class RslReader {
     ) {
       readForMobile(bytes, connection.stationOf(1 - side));
     }
-    const kind = CALL_MESSAGES.get(wireType);
-    const lchan = kind && trafficChannelOf(bytes[RslAt.ChannelNumber]);
-    if (!kind || !lchan) return;
+    if (holdsIdentity(bytes)) this.state.sink.identity?.(observed);
+    if (!isDedicatedChannel(bytes[RslAt.ChannelNumber])) return;
+
+    const lchan = trafficChannelOf(bytes[RslAt.ChannelNumber]);
+    const message = this.callMessageOf(ipa, lchan);
+    this.reportStep(ipa, message);
+    if (!message || !lchan) return;
+    if (message.osmuxCircuit !== undefined && message.endpoint) {
+      this.state.readerOf(OsmuxReader).ports.add(message.endpoint.port);
+    }
+    this.state.sink.rsl(message);
+  }
+
+  /** Of an SDCCH only the activation is read, for its frequencies. */
+  private callMessageOf(ipa: IpaMessage, trafficChannel: Lchan | null): RslMessage | null {
+    const { connection, side, bytes, observed: now } = ipa;
+    const kind = CALL_MESSAGES.get(bytes[RslAt.Type]);
+    if (!kind || (!trafficChannel && kind.type !== 'activate')) return null;
     const { type } = kind;
-    if ((type === 'facch-downlink' || type === 'facch-uplink') && !isOnMainLink(bytes)) return;
+    if ((type === 'facch-downlink' || type === 'facch-uplink') && !isOnMainLink(bytes)) return null;
 
     const btsSide = kind.fromBts ? side : 1 - side;
-    const link = connection.links.get(stream) ?? this.addLink(connection, btsSide, stream);
+    const link = this.linkOf(ipa, btsSide);
+    const timeslot = bytes[RslAt.ChannelNumber] & ChannelNumberMask.Timeslot;
+    const lchan = trafficChannel ?? { timeslot, subchannel: 0, rate: 'full' };
     const message: DraftMessage = { packet: now.packet, time: now.time, file: now.file, link, type, lchan };
     const station = type === 'activate' ? connection.stationOf(btsSide) : null;
     readElements(
@@ -42,10 +65,38 @@ export class RslReader {
       station?.cellChannels ?? null,
     );
     station?.completeActivation(message);
-    if (message.osmuxCircuit !== undefined && message.endpoint) {
-      this.state.readerOf(OsmuxReader).ports.add(message.endpoint.port);
-    }
-    this.state.sink.rsl(message);
+    return message;
+  }
+
+  private reportStep(ipa: IpaMessage, message: RslMessage | null): void {
+    const { connection, side, bytes, observed } = ipa;
+    const wireType = bytes[RslAt.Type];
+    const isFromBts = IS_FROM_BTS.get(wireType);
+    const step = isFromBts === undefined ? null : readRslStep(bytes, message ?? {});
+    if (!step) return;
+    const btsSide = isFromBts ? side : 1 - side;
+    const link = this.linkOf(ipa, btsSide);
+    this.state.sink.connection?.({
+      ...observed,
+      place: { link, site: connection.stationKey(btsSide), arfcn: null, channelNumber: bytes[RslAt.ChannelNumber] },
+      step,
+      isFromMobile: wireType === RslType.DataIndication || wireType === RslType.EstablishIndication,
+      isInitial: wireType === RslType.EstablishIndication && step.type === 'request',
+    });
+  }
+
+  /** System information starts with its pseudo length, though some BSCs leave that out for the SACCH. */
+  private reportCell(ipa: IpaMessage): void {
+    const block = elementOf(ipa.bytes, RslTag.FullBcch) ?? elementOf(ipa.bytes, RslTag.Layer3);
+    const options = block && (readCellOptions(block, 1, block.length) ?? readCellOptions(block, 0, block.length));
+    if (!options) return;
+    const btsSide = 1 - ipa.side;
+    const site = ipa.connection.stationKey(btsSide);
+    this.state.sink.cell?.({ link: this.linkOf(ipa, btsSide), site, arfcn: null, arfcns: [], ...options });
+  }
+
+  private linkOf({ connection, stream }: IpaMessage, btsSide: number): RslLink {
+    return connection.links.get(stream) ?? this.addLink(connection, btsSide, stream);
   }
 
   private addLink(connection: IpaConnection, btsSide: number, stream: number): RslLink {
@@ -61,6 +112,13 @@ export class RslReader {
     connection.links.set(stream, link);
     return link;
   }
+}
+
+function holdsIdentity(message: Uint8Array): boolean {
+  const type = message[RslAt.Type];
+  if (type === RslType.Paging) return true;
+  const layer3 = type <= RslType.EstablishIndication ? elementOf(message, RslTag.Layer3) : null;
+  return layer3 !== null && namesAnybody(layer3, 0, layer3.length);
 }
 
 function isOnMainLink(message: Uint8Array): boolean {

@@ -19,6 +19,12 @@ function tagOf(address: string | undefined): string | undefined {
   return /;\s*tag=([^\s;]+)/i.exec(address ?? '')?.[1];
 }
 
+/** The user of a SIP address, or the number of a `tel:` one. A quoted name before it may hold anything. */
+function userOf(address: string | undefined): string {
+  const match = /sips?:([^@:;>\s]+)[^@>\s]*@|tel:([^;>\s]+)/i.exec(address?.replace(/^"(?:[^"\\]|\\.)*"/, '') ?? '');
+  return match?.[1] ?? match?.[2] ?? '';
+}
+
 function sipHandler({ sink }: CaptureState): MessageHandler {
   return (bytes, start, end, observed) => {
     const message = textOf(bytes, start, end);
@@ -26,12 +32,16 @@ function sipHandler({ sink }: CaptureState): MessageHandler {
     const status = /^SIP\/2\.0 (\d{3})/.exec(head)?.[1];
     const method = status === undefined ? head.split(' ', 1)[0] : headerOf(head, 'cseq')?.split(/\s+/).at(1);
     const offers = reportOffers(sink, message, observed);
+    const [fromUser, toUser] = ['from|f', 'to|t'].map((names) => userOf(headerOf(head, names)));
+    if (fromUser || toUser) sink.identity?.(observed);
     sink.sip?.({
       ...observed,
       callId: headerOf(head, 'call-id|i') ?? '',
       method: method ?? '',
       status: status === undefined ? null : Number(status),
       fromTag: tagOf(headerOf(head, 'from|f')) ?? '',
+      fromUser,
+      toUser,
       hasToTag: tagOf(headerOf(head, 'to|t')) !== undefined,
       offers,
     });
