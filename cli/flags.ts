@@ -17,6 +17,15 @@ export function takesProfile(command: Command): Command {
     .option('--key <CIPHER:HEX>', `decipher your own call: ${KEY_FORM}`);
 }
 
+export interface IdentityFlags {
+  readonly identities?: 'show' | 'mask';
+}
+
+export function identitiesOption(usually: string): Option {
+  const description = `show or mask IMSI, TMSI, IMEI and numbers (default: ${usually})`;
+  return new Option('--identities <HOW>', description).choices(['show', 'mask']);
+}
+
 export function tapOption(description: string): Option {
   return new Option('--tap <TAP>', description).choices(['air', 'phy', 'rtp']);
 }

@@ -2,6 +2,8 @@ import { existsSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { version } from '../package.json';
 import { registerAnalyze } from './commands/analyze';
+import { registerCalls } from './commands/calls';
+import { registerCompare } from './commands/compare';
 import { registerExport } from './commands/export';
 import { registerFrames } from './commands/frames';
 import { registerPackets } from './commands/packets';
@@ -11,7 +13,8 @@ import { endOutput, ExitCode, fail } from './terminal';
 const EXAMPLES = `
 Examples:
   dtxscope call.pcap                          open the window
-  dtxscope analyze call.pcap                  channels and findings
+  dtxscope analyze site.pcap                  causes, channels and findings
+  dtxscope calls site.pcap --find 07700900622 one call and its causes
   dtxscope analyze air.pcap abis.pcap --json  two captures of one call, for a script
   dtxscope watch ssh://root@bts1              findings as they happen
   dtxscope help analyze                       more on a command`;
@@ -38,7 +41,15 @@ async function showWindow(files: string[]): Promise<void> {
   await openWindow(files);
 }
 
-for (const register of [registerAnalyze, registerWatch, registerFrames, registerPackets, registerExport])
+for (const register of [
+  registerAnalyze,
+  registerCalls,
+  registerCompare,
+  registerWatch,
+  registerFrames,
+  registerPackets,
+  registerExport,
+])
   register(program);
 
 process.stdout.on('error', endOutput);

@@ -2,6 +2,8 @@ import type { Packing } from '../dissectors/amr/modes';
 import type { Flow, PayloadFormat, UplinkDtx, UplinkMeasurement } from '../dissectors/events';
 import type { FrameKind, LeadIn, Rate } from '../dissectors/frame';
 import type { Blame, RuleId, Severity } from './catalog/rules';
+import type { Cause } from './causes/cause';
+import type { Cost } from './cost';
 import type { Direction, Tap, Track } from './track';
 
 /** One source, destination and SSRC; or one Osmux circuit. */
@@ -83,6 +85,11 @@ export interface Channel {
   label: string;
   /** Where it is, in words: BTS, TRX and ARFCN, or the two endpoints. May hold text from the capture. */
   place: string;
+  /** The addresses of the BTS and of the gateway at the other end of its RTP; null where unknown. */
+  bts: string | null;
+  gateway: string | null;
+  /** `site/bts` of the BTS's unit id, which tells BTSs apart that share an address. Text from the capture. */
+  unit: string | null;
   /** As a profile's override selects them. */
   trx: number | null;
   arfcn: number | null;
@@ -165,6 +172,12 @@ export interface Finding {
   readonly occurrences: readonly Occurrence[];
   /** What else it caused, which is therefore not reported by itself. */
   readonly consequences: readonly { rule: RuleId; tap: Tap | 'cross'; count: number; onOtherLeg: boolean }[];
+  /** With its consequences. */
+  readonly cost: Cost;
+  /** Whose speech it cost. Not `direction` where a direction is missing, and so is drawn on the other. */
+  readonly costDirection: Direction;
+  /** The usual distance of mistimed SIDs, in periods. */
+  readonly distance: number | null;
 }
 
 /** One call with its findings. A stream in another codec than AMR is a call without channels. */
@@ -187,6 +200,8 @@ export interface Analysis {
   readonly streams: readonly Stream[];
   /** Worst first. */
   readonly findings: readonly Finding[];
+  /** Costliest first. */
+  readonly causes: readonly Cause[];
   readonly verdict: Verdict;
   /** Whole sentences about the capture as such. */
   readonly warnings: readonly string[];

@@ -1,3 +1,4 @@
+import { addSeconds, type Timestamp } from '../capture/timestamp';
 import type { Finding } from '../correlator/model';
 import type { CodecName } from '../dissectors/codec';
 import { codecOf, USUAL_CODEC } from '../dissectors/known-codecs';
@@ -11,7 +12,7 @@ export function ssrcText(ssrc: number): string {
 }
 
 /** What people call a finding by, in every report and in `export --finding`. */
-export function findingNumber({ id }: Finding): number {
+export function findingNumber({ id }: Pick<Finding, 'id'>): number {
   return id + 1;
 }
 
@@ -29,6 +30,15 @@ export function bitRatesOf(frameTypes: readonly number[], codec: CodecName = USU
 /** To the microsecond, which spares JSON the noise of binary fractions. */
 export function roundedSeconds(seconds: number): number {
   return Math.round(seconds * 1e6) / 1e6;
+}
+
+export function isoTimeOf({ seconds, nanoseconds }: Timestamp): string {
+  return new Date(seconds * 1000 + nanoseconds / 1e6).toJSON();
+}
+
+/** In ISO 8601; null if the capture has no clock. */
+export function clockTimeOf(epoch: Timestamp, time: number): string | null {
+  return epoch.seconds === 0 ? null : isoTimeOf(addSeconds(epoch, time));
 }
 
 /** The first few names, for a message. */

@@ -1,13 +1,18 @@
 import type { Command } from 'commander';
 import { type BatchEntry, batchLines } from '../../engine/report/batch';
 import { REPORT_SCHEMA, reportOf } from '../../engine/report/report';
-import { terminalSafeJson } from '../../engine/report/terminal-text';
 import { type InputFlags, parseCount, takesCaptures } from '../flags';
-import { givesReport, printReport, type ReportFlags, setExitCode } from '../report-output';
+import {
+  givesReport,
+  printReport,
+  type ReportFlags,
+  setExitCode,
+  warnOfIdentities,
+  withIdentitiesAsAsked,
+} from '../report-output';
 import { fail, printJson, printLines, terminalOf, warn } from '../terminal';
 
 interface AnalyzeFlags extends InputFlags, ReportFlags {
-  readonly json?: boolean;
   readonly separately?: boolean;
   readonly jobs?: number;
 }
@@ -25,10 +30,10 @@ Examples:
 
 export function registerAnalyze(program: Command): void {
   givesReport(takesCaptures(program.command('analyze').alias('analyse')))
-    .summary('list channels and findings')
+    .summary('list causes, channels and findings')
     .description("Reconstructs each channel's DTX sequence and reports what breaks the rules, and who is at fault.")
     .option('--json', 'print one JSON object')
-    .option('--separately', 'treat each file as a capture of its own, and print one table')
+    .option('--separately', 'treat each file as a capture of its own, and print one table and their causes')
     .option('--jobs <COUNT>', 'with --separately, how many at a time (default: all cores)', parseCount)
     .addHelpText('after', HELP)
     .action((files: string[], flags: AnalyzeFlags) => (flags.separately ? analyzeEach : analyze)(files, flags));
@@ -37,7 +42,8 @@ export function registerAnalyze(program: Command): void {
 async function analyze(files: readonly string[], flags: AnalyzeFlags): Promise<void> {
   if (flags.jobs) throw new Error('--jobs works only with --separately.');
   const { analyzeFiles } = await import('../inputs');
-  const report = reportOf(await analyzeFiles(files, flags));
+  const report = withIdentitiesAsAsked(reportOf(await analyzeFiles(files, flags)), flags);
+  warnOfIdentities([report], flags);
   setExitCode(report, flags);
   if (flags.json) return printJson(report, 2);
   await printReport(report, flags);
@@ -45,8 +51,8 @@ async function analyze(files: readonly string[], flags: AnalyzeFlags): Promise<v
 
 async function analyzeEach(files: readonly string[], flags: AnalyzeFlags): Promise<void> {
   const { analyzeSeparately } = await import('../batch/pool');
-  const captures: BatchEntry[] = await analyzeSeparately(files, flags, flags.jobs);
-  for (const entry of captures) {
+  const entries: BatchEntry[] = await analyzeSeparately(files, flags, flags.jobs);
+  for (const entry of entries) {
     if ('error' in entry) {
       fail(entry.error);
       continue;
@@ -54,6 +60,11 @@ async function analyzeEach(files: readonly string[], flags: AnalyzeFlags): Promi
     for (const warning of entry.warnings) warn(warning.includes(entry.file) ? warning : `${entry.file}: ${warning}`);
     setExitCode(entry, flags);
   }
-  if (flags.json) return printLines([terminalSafeJson({ schema: REPORT_SCHEMA, captures }, 2)]);
-  await printLines(batchLines(captures, terminalOf(process.stdout)));
+  const reports = entries.flatMap((entry) => ('error' in entry ? [] : entry));
+  const { causesAcross } = await import('../../engine/report/across-reports');
+  const causes = causesAcross(reports);
+  const captures = entries.map((entry) => ('error' in entry ? entry : withIdentitiesAsAsked(entry, flags)));
+  warnOfIdentities(reports, flags);
+  if (flags.json) return printJson({ schema: REPORT_SCHEMA, causes, captures }, 2);
+  await printLines(batchLines(captures, causes, terminalOf(process.stdout), flags.all === true));
 }

@@ -2,10 +2,19 @@ import { extname } from 'node:path';
 import type { Command } from 'commander';
 import type { ExportChoice } from '../../engine/export/choice';
 import { type Format, FORMAT_NAMES, FORMATS, isLadder, isSound } from '../../engine/export/formats';
-import { directionOption, type InputFlags, numberThat, parseCount, takesCaptures, tapOption } from '../flags';
+import {
+  directionOption,
+  identitiesOption,
+  type IdentityFlags,
+  type InputFlags,
+  numberThat,
+  parseCount,
+  takesCaptures,
+  tapOption,
+} from '../flags';
 import { warn } from '../terminal';
 
-interface ExportFlags extends InputFlags, ExportChoice {
+interface ExportFlags extends InputFlags, IdentityFlags, ExportChoice {
   readonly output: string;
 }
 
@@ -36,6 +45,7 @@ export function registerExport(program: Command): void {
     .option('--ssrc <SSRC>', 'sound, ladder: the track of this stream', ssrc)
     .option('--from <SECONDS>', 'sound, ladder: where to start', seconds)
     .option('--to <SECONDS>', 'sound, ladder: where to end', seconds)
+    .addOption(identitiesOption('mask; only for .html and .csv'))
     .addHelpText('after', HELP)
     .action(exportFiles);
 }
@@ -47,6 +57,9 @@ function formatOf(flags: ExportFlags): Format {
   const idle = TRACK_FLAGS.find((flag) => flags[flag] !== undefined && !choosesTrack);
   if (idle) throw new Error(`--${idle} applies only to sound, and to a ladder without --finding.`);
   if (flags.occurrence !== undefined && flags.finding === undefined) throw new Error('--occurrence needs --finding.');
+  if (flags.identities && format !== 'html' && format !== 'csv') {
+    throw new Error('--identities applies only to .html and .csv. The packets of a capture are never changed.');
+  }
   return format;
 }
 
@@ -60,7 +73,7 @@ async function exportFiles(files: readonly string[], flags: ExportFlags): Promis
   const { scopeChosen } = await import('../../engine/export/choice');
   const { prepareExport } = await import('../../engine/export/export');
   const open = await openFiles(files, flags);
-  const request = { format, ...scopeChosen(open.analysis, flags) };
+  const request = { format, showsIdentities: flags.identities === 'show', ...scopeChosen(open.analysis, flags) };
   const { warnings, choice } = await withProgress('Writing', async (task) => {
     const prepared = await prepareExport(open, request, task);
     await saveFile(flags.output, prepared.chunks);

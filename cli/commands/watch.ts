@@ -1,12 +1,19 @@
 import type { Command } from 'commander';
+import { maskedEvent } from '../../engine/calls/identities';
 import type { WatchEvent } from '../../engine/report/schema';
 import { table, terminalSafeJson } from '../../engine/report/terminal-text';
 import { type InputFlags, takesProfile } from '../flags';
-import { givesReport, printReport, type ReportFlags, setExitCode } from '../report-output';
+import {
+  masksIdentities,
+  givesReport,
+  printReport,
+  type ReportFlags,
+  setExitCode,
+  warnOfIdentities,
+} from '../report-output';
 import { printJson, printLines, terminalOf, warn } from '../terminal';
 
 interface WatchFlags extends InputFlags, ReportFlags {
-  readonly json?: boolean;
   readonly interface?: string;
   readonly listInterfaces?: boolean;
   readonly saveFaulty?: string;
@@ -65,10 +72,12 @@ async function watch(source: string | undefined, flags: WatchFlags): Promise<voi
 
 async function printerFor(flags: WatchFlags): Promise<(event: WatchEvent) => Promise<void>> {
   const { eventLines } = await import('../../engine/report/watch-text');
-  return async (event) => {
+  return async (unmasked) => {
+    const event = masksIdentities(flags) ? maskedEvent(unmasked) : unmasked;
     if (event.event === 'warning') warn(event.message);
     if (event.event === 'report') {
       event.report.warnings.forEach(warn);
+      warnOfIdentities([event.report], flags);
       setExitCode(event.report, flags);
     }
     // Only the report is written in pieces, as no event can come between them.

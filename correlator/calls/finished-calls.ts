@@ -1,4 +1,5 @@
 import type { SlotLevels } from '../air/far-calls';
+import { findCauses } from '../causes/find-causes';
 import type { CaptureGap } from '../channels/context';
 import { ChannelNamer } from '../channels/naming';
 import { warningsOf } from '../channels/notes';
@@ -9,8 +10,9 @@ import { carriesNoSpeech } from '../rtp/other-codecs';
 import { excuseJudgedLoss } from '../rules/capture-loss';
 import { assemble } from './assemble';
 import type { CallResult, GroupResult } from './judge-group';
+import { surveyOf } from './survey-of';
 
-type Summary = Pick<Analysis, 'channels' | 'tracks' | 'streams' | 'findings' | 'verdict' | 'warnings'>;
+type Summary = Pick<Analysis, 'channels' | 'tracks' | 'streams' | 'findings' | 'causes' | 'verdict' | 'warnings'>;
 
 /** The words and corrections of each occurrence would take more memory than all the rest, and no report has them. */
 const NOT_KEPT: Pick<Occurrence, 'message' | 'corrections'> = { message: '', corrections: [] };
@@ -68,12 +70,14 @@ export class FinishedCalls {
       .filter(({ codec }) => !carriesNoSpeech({ codec, packing: null }))
       .map(({ codec }) => codec);
     const speechlessCalls = groups.reduce((sum, group) => sum + group.speechlessCalls, 0);
+    const causes = findCauses(surveyOf(channels, findings));
     return {
       channels,
       tracks,
       streams: [...channels.flatMap((channel) => channel.streams), ...otherStreams].sort(byFirstPacket),
       findings,
-      verdict: captureVerdict(results, findings, { codecs, speechlessCalls }),
+      causes,
+      verdict: captureVerdict(results, findings, causes, { codecs, speechlessCalls }),
       warnings: warningsOf(
         groups.flatMap(({ remarks }) => remarks),
         codecs,

@@ -1,5 +1,5 @@
 import type { Correction } from '../model';
-import type { Track } from '../track';
+import type { Direction, Track } from '../track';
 import type { Blame, RuleId, Severity } from './rules';
 import type { KnownCause } from './known-causes';
 import type { Variant } from './variants';
@@ -30,6 +30,10 @@ export interface Hit {
   readonly severity?: Severity;
   /** Defaults to the track's sender. */
   readonly blame?: Blame;
+  /** The distance between two SIDs that was found, in periods. */
+  readonly distance?: number;
+  /** A direction that has no track, and for how long it should have had one. */
+  readonly absence?: { readonly direction: Direction; readonly seconds: number };
   readonly isCross?: boolean;
   /** The tap before has it too, so it is a consequence or no fault at all. */
   readonly isEcho?: boolean;

@@ -24,6 +24,7 @@ export const BLAME_LABELS = {
   radio: 'the radio link',
   capture: 'the capture',
   'ms-radio-or-bts': 'the mobile, the radio link or the BTS',
+  'radio-or-bts': 'the radio link or the BTS',
   sender: "the stream's sender",
   'sender-or-transport': "the stream's sender or the transport",
 } as const;

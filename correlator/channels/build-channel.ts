@@ -14,6 +14,7 @@ import { partiesOf, stayOf } from '../signalling/parties';
 import { type Direction, EntryFlag, type Track } from '../track';
 import type { CaptureGap, ChannelContext } from './context';
 import type { ChannelDraft, StreamPart } from './draft';
+import { endsOf } from './ends';
 import { evenOutClocks } from './even-out-clocks';
 import { spreadDirections } from './group';
 import type { LinkDelays } from '../rtp/timing/link-delays';
@@ -84,11 +85,13 @@ export function buildChannel(draft: ChannelDraft, resources: BuildResources): Ch
     connections,
   );
   const dialog = draft.streams.map(({ recording }) => recording.session.dialog).find(Boolean) ?? null;
+  const streams = rtpTracks.flatMap((built) => built.streams);
   const channel: Channel = {
     key: keyOf(draft),
     id: '',
     label: '',
     place: '',
+    ...endsOf(draft, streams),
     ...carrierOf(draft),
     timeslot: lchan?.timeslot ?? null,
     subchannel: lchan?.subchannel ?? null,
@@ -102,7 +105,7 @@ export function buildChannel(draft: ChannelDraft, resources: BuildResources): Ch
     cipher: cipher?.algorithm ? `A5/${cipher.algorithm}` : null,
     tracks,
     alignments: pairings,
-    streams: rtpTracks.flatMap(({ streams }) => streams),
+    streams,
     measurements: [...(call?.measurements ?? [])],
     notes: notesOn(draft, pairings),
     verdict: { severity: null, text: '' },

@@ -1,4 +1,5 @@
 import { FrameKind } from '../../dissectors/frame';
+import type { Cause } from '../causes/cause';
 import { isSid } from '../kinds';
 import type { Channel, Finding, Verdict } from '../model';
 import { type Blame, type RuleId, SEVERITIES } from '../catalog/rules';
@@ -14,6 +15,7 @@ const CULPRITS: Record<Blame, string> = {
   radio: 'radio',
   capture: 'capture',
   'ms-radio-or-bts': 'mobile or radio or BTS',
+  'radio-or-bts': 'radio or BTS',
   sender: 'RTP sender',
   'sender-or-transport': 'RTP sender or transport',
 };
@@ -77,7 +79,7 @@ function dtxText({ dtxAllowed }: Channel, readable: readonly Track[]): string {
   return withDtx.length === 1 ? 'DTX is in use in one direction' : 'DTX is in use in both directions';
 }
 
-function faultsText(alarms: readonly Finding[], where = ''): string {
+function faultsText(alarms: readonly Finding[]): string {
   const tally = SEVERITIES.map((severity) => ({
     severity,
     count: alarms.filter((one) => one.severity === severity).length,
@@ -85,11 +87,18 @@ function faultsText(alarms: readonly Finding[], where = ''): string {
     .filter(({ count }) => count > 0)
     .map(({ severity, count }) => plural(count, severity));
   const culprits = [...new Set(alarms.map(({ blame }) => CULPRITS[blame]))];
-  return `${listText(tally)}${where}; at fault: ${culprits.join(', ')}`;
+  return `${listText(tally)}; at fault: ${culprits.join(', ')}`;
 }
 
-function alarmsAmong(findings: readonly Finding[]): Finding[] {
-  return findings.filter(({ severity }) => severity !== 'info');
+function causesText(causes: readonly Cause[], allCalls: number): string {
+  const faulty = new Set(causes.flatMap(({ calls }) => calls)).size;
+  const where = allCalls > 1 ? ` in ${faulty} of ${allCalls} calls` : '';
+  const culprits = [...new Set(causes.map(({ blame }) => CULPRITS[blame]))];
+  return `${plural(causes.length, 'cause')} of faults${where}; at fault: ${culprits.join(', ')}`;
+}
+
+function alarmsAmong<Graded extends Finding | Cause>(graded: readonly Graded[]): Graded[] {
+  return graded.filter(({ severity }) => severity !== 'info');
 }
 
 export function dtxUseOf(channel: Channel, obstacle: AirObstacle | null): DtxUse {
@@ -132,18 +141,23 @@ function unjudgedText({ codecs, speechlessCalls }: UnjudgedSpeech): string {
 export function captureVerdict(
   channels: readonly WeighedChannel[],
   findings: readonly Finding[],
+  causes: readonly Cause[],
   unjudged: UnjudgedSpeech,
 ): Verdict {
-  const { severity, text } = channelsVerdict(channels, findings);
+  const { severity, text } = channelsVerdict(channels, findings, causes);
   const rest = unjudgedText(unjudged);
   // "No fault is found" alone means that every call was judged.
   return { severity, text: (rest ? text.replace(/(o fault is found)\./, '$1 there.') : text) + rest };
 }
 
-function channelsVerdict(channels: readonly WeighedChannel[], findings: readonly Finding[]): Verdict {
+function channelsVerdict(
+  channels: readonly WeighedChannel[],
+  findings: readonly Finding[],
+  causes: readonly Cause[],
+): Verdict {
   if (channels.length === 0) return { severity: null, text: 'No AMR speech is found.' };
   if (channels.length === 1) return channels[0].channel.verdict;
-  const alarms = alarmsAmong(findings);
+  const alarmCauses = alarmsAmong(causes);
   const hiddenRules = [...new Set(channels.flatMap((channel) => channel.hiddenRules))];
   const withDtx = channels.filter(({ dtx }) => dtx.isInUse).length;
   const undecodable = channels.filter(({ dtx }) => dtx.obstacle === 'undecodable').length;
@@ -154,11 +168,12 @@ function channelsVerdict(channels: readonly WeighedChannel[], findings: readonly
   if (withDtx === 0 && unreadable > 0) parts.push(`${unreadable} of them have packets that cannot be read`);
   if (undecodable > 0) parts.push(`the bursts of ${undecodable} cannot be decoded`);
   if (hopping > 0) parts.push(`the hopping of ${hopping} cannot be followed`);
-  const faulty = new Set(alarms.map(({ channel }) => channel)).size;
+  const calls = new Set(channels.map(({ channel }) => channel.call)).size;
   const outcomes = [
-    ...(alarms.length > 0 ? [`${faultsText(alarms, faulty < channels.length ? ` on ${faulty} of them` : '')}.`] : []),
+    ...(alarmCauses.length > 0 ? [`${causesText(alarmCauses, calls)}.`] : []),
     ...(hiddenRules.length > 0 ? [hiddenText(hiddenRules)] : []),
   ];
   const outcome = outcomes.join(' ') || `No fault is found${undecodable + hopping > 0 ? ' in the rest' : ''}.`;
-  return { severity: findings[0]?.severity ?? null, text: `${capitalised(parts.join('; '))}. ${outcome}` };
+  const severity = SEVERITIES.find((level) => [...findings, ...causes].some((one) => one.severity === level)) ?? null;
+  return { severity, text: `${capitalised(parts.join('; '))}. ${outcome}` };
 }

@@ -13,7 +13,7 @@ import { KNOWN_CAUSES } from '../catalog/known-causes';
 /** The 39 bits of a SID, without the two bytes of header. */
 const BARE_SID_BYTES = 5;
 /** A decoder fades out over this many lost frames (TS 26.091). */
-const CONCEALED_FRAMES = 6;
+export const CONCEALED_FRAMES = 6;
 
 export function lossHit(track: Track, index: number, lost: number, lossRun: number): Hit {
   const lastPeriod = track.periods[index] - 1;

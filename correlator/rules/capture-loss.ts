@@ -1,6 +1,7 @@
 // Holes in the sequence numbers that only the capture has.
 import { FrameKind } from '../../dissectors/frame';
 import { type CaptureGap, type ChannelContext, pairingFrom } from '../channels/context';
+import { NO_COST } from '../cost';
 import type { Occurrence } from '../model';
 import type { AnalysisOptions } from '../options';
 import { EntryFlag } from '../track';
@@ -52,6 +53,7 @@ export function excuseJudgedLoss(
     message: `${gapText(gap.evidence)}${frequency}.`,
     heard: RULES['capture-gap'].heard,
     knownCause: null,
+    cost: NO_COST,
   };
   return [{ ...finding, rule: 'capture-gap', severity, blame: 'capture', ...words }];
 }

@@ -1,6 +1,6 @@
 // Makes one finding of the hits of a habit.
 import type { ChannelContext } from '../channels/context';
-import { addTo } from '../grouping';
+import { addTo, commonest } from '../grouping';
 import type { Channel, Finding, Occurrence } from '../model';
 import type { AnalysisOptions } from '../options';
 import type { Track } from '../track';
@@ -9,6 +9,7 @@ import { type RuleId, RULES, SEVERITIES } from '../catalog/rules';
 import { blameOf, caveatOf, severityOf } from './grade';
 import { frequencyText } from './habit';
 import type { Hit } from '../catalog/hit';
+import { listenerCostOf } from './listener-cost';
 import { isShownBy } from './programs';
 
 export function describeFinding(
@@ -22,6 +23,7 @@ export function describeFinding(
   const lead = hits.find((hit) => severityOf(hit) === severity) ?? hits[0];
   const { rule, track } = lead;
   const chosen = settings[rule];
+  const caused = hits.flatMap((hit) => effects.get(hit) ?? []);
   return {
     rule,
     severity: chosen === undefined || chosen === 'off' ? severity : chosen,
@@ -34,11 +36,15 @@ export function describeFinding(
     heard: heardText(rule, hits),
     knownCause: commonKnownCause(context, hits),
     occurrences: hits.map((hit) => occurrenceOf(context, hit)),
-    consequences: tally(
-      channel,
-      hits.flatMap((hit) => effects.get(hit) ?? []),
-    ),
+    consequences: tally(channel, caused),
+    cost: listenerCostOf([...hits, ...caused]),
+    costDirection: lead.absence?.direction ?? track.direction,
+    distance: usualDistance(hits),
   };
+}
+
+function usualDistance(hits: readonly Hit[]): number | null {
+  return commonest(hits.flatMap(({ distance }) => distance ?? [])) ?? null;
 }
 
 /** The longest occurrence is heard most. Its own words stand unless one as long is heard as the rule says. */

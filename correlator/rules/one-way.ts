@@ -82,6 +82,7 @@ function notStarted(context: ChannelContext, built: RtpTrack, absence: Absence, 
     // One period, so that it is not taken for the cause of what else this direction shows.
     period: track.periods[Math.min(track.length - 1, track.indexFrom(track.clock.periodAt(absence.from)))],
     variant: 'never',
+    absence: { direction: missing, seconds: absence.seconds },
   } as const;
   const length = durationText(absence.seconds);
   if (isProven) {

@@ -27,7 +27,7 @@ const CROSS_RULES: readonly RuleId[] = ['frame-not-forwarded', 'frame-mismatch']
 
 const HARMLESS = new Set<Hit['variant']>(['padding', 'empty', 'request', 'reserved-request']);
 /** Padding bits and a mode request cost no frame. */
-const costsFrames = ({ variant }: Hit): boolean => !HARMLESS.has(variant);
+export const costsFrames = ({ variant }: Hit): boolean => !HARMLESS.has(variant);
 
 const ORDER_BUT_PHASE = ORDER_RULES.filter((rule) => rule !== 'mode-change-phase');
 

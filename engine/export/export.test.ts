@@ -32,7 +32,7 @@ describe('two calls on the real BTS', async () => {
     const [header, ...rows] = (await textOf({ format: 'csv', finding: own[0].id })).trimEnd().split('\r\n');
     const { rule, severity, tap, direction, occurrences } = own[0];
     expect(header).toBe(
-      'rule,severity,channel,tap,direction,packet,time,blame,message,finding,place,heard,known_cause',
+      'rule,severity,channel,tap,direction,packet,time,blame,message,finding,place,heard,known_cause,call,cause,imsi,imei,other_party',
     );
     expect(rows.map((row) => row.split(',', 6).join())).toEqual(
       occurrences.map(({ packet }) => [rule, severity, second.id, tap, direction, packet].join()),

@@ -41,9 +41,9 @@ export async function prepareExport(open: OpenCapture, request: ExportRequest, t
     case 'pcapng':
       return planPcapng(open, scope, task);
     case 'html':
-      return reportExport(open, scope, request.occurrence ?? 0);
+      return reportExport(open, scope, request);
     case 'csv':
-      return textExport(csvText(scope.findings));
+      return textExport(csvText(scope.findings, open.analysis.causes, request.showsIdentities));
     case 'svg':
       return textExport([markupText(ladderPicture(await laddersOf(open, scope, request), PICTURE_WIDTH)), '\n']);
     case 'msc':
@@ -61,9 +61,10 @@ function textExport(pieces: Iterable<string>): Export {
   return { chunks: encoded(), warnings: [] };
 }
 
-async function reportExport(open: OpenCapture, scope: Scope, occurrence: number): Promise<Export> {
+async function reportExport(open: OpenCapture, scope: Scope, request: ExportRequest): Promise<Export> {
+  const { occurrence = 0, showsIdentities = false } = request;
   const analysis = await withTimestamps(open, findingsToDraw(scope, scope.finding ? occurrence : 0));
-  return textExport(reportText({ ...open, analysis }, scope, occurrence));
+  return textExport(reportText({ ...open, analysis }, scope, occurrence, showsIdentities));
 }
 
 function findingsToDraw({ findings }: Scope, occurrence: number): LadderSubject[] {

@@ -5,7 +5,7 @@ import type { ScopeRequest } from './scope';
 export const FORMATS = {
   html: {
     title: 'Report',
-    holds: 'Verdict, findings, timelines, ladders and statistics.',
+    holds: 'Verdict, causes, findings, timelines, ladders and statistics.',
   },
   pcapng: { title: 'Capture', holds: 'The packets, with each finding as a packet comment.' },
   csv: { title: 'Table', holds: 'One row for each occurrence of a finding.' },
@@ -23,6 +23,8 @@ export interface ExportRequest extends ScopeRequest {
   readonly format: Format;
   /** The folds of a ladder that the user has opened. */
   readonly unfolded?: readonly Repeat[];
+  /** The report and the table mask subscribers' identities unless this is set. */
+  readonly showsIdentities?: boolean;
 }
 
 export function isSound(format: Format): boolean {

@@ -1,7 +1,7 @@
-import { addSeconds, type Timestamp } from '../../capture/timestamp';
+import type { Timestamp } from '../../capture/timestamp';
 import type { Finding, JudgedCall } from '../../correlator/model';
-import { roundedSeconds } from '../formatting';
-import { channelFactsOf, findingFactsOf, isoTimeOf } from './report';
+import { clockTimeOf, roundedSeconds } from '../formatting';
+import { channelFactsOf, findingFactsOf } from './report';
 import { type LiveFinding, REPORT_SCHEMA as schema, type WatchEvent } from './schema';
 
 interface Announced {
@@ -87,8 +87,7 @@ export class Announcer {
   }
 
   private clockAt(time: number): string | null {
-    const epoch = this.epoch();
-    return epoch.seconds === 0 ? null : isoTimeOf(addSeconds(epoch, time));
+    return clockTimeOf(this.epoch(), time);
   }
 }
 

@@ -1,7 +1,10 @@
 import { type Severity, SEVERITIES } from '../../correlator/catalog/rules';
 import { durationText, plural } from '../../correlator/phrases';
+import type { BatchCause } from './across-reports';
 import type { Report } from './schema';
+import { causesLines, LISTED_CAUSES } from './site-text';
 import { type Cell, styled, table, type Terminal } from './terminal-text';
+import { capped, section } from './text-layout';
 
 /** One of several captures that were analysed separately. */
 export type BatchEntry = { readonly file: string } & (Report | { readonly error: string });
@@ -9,8 +12,13 @@ export type BatchEntry = { readonly file: string } & (Report | { readonly error:
 const HEADINGS = ['file', 'packets', 'length', 'channels', 'errors', 'warnings', 'result'];
 const NAMED_RULES = 3;
 
-/** One row a capture, and the sums. */
-export function batchLines(entries: readonly BatchEntry[], terminal: Terminal): string[] {
+/** One row a capture, their causes, and the sums. */
+export function batchLines(
+  entries: readonly BatchEntry[],
+  causes: readonly BatchCause[],
+  terminal: Terminal,
+  showAll: boolean,
+): string[] {
   const headings = HEADINGS.map((text, column): Cell => ({
     text,
     style: 'bold',
@@ -21,7 +29,15 @@ export function batchLines(entries: readonly BatchEntry[], terminal: Terminal): 
   const faulty = reports.filter((report) => alarmRules(report).length > 0).length;
   const sums = [plural(entries.length, 'capture'), `${faulty} with errors or warnings`];
   if (reports.length < entries.length) sums.push(`${entries.length - reports.length} unreadable`);
-  return [...table(terminal, [headings, ...rows]), '', styled(terminal, 'bold', sums.join(', '))];
+  const ofCauses = capped(terminal, causes, showAll ? Infinity : LISTED_CAUSES, (shown) =>
+    causesLines(shown, terminal),
+  );
+  return [
+    ...table(terminal, [headings, ...rows]),
+    ...section(terminal, 'Causes across the files', ofCauses),
+    '',
+    styled(terminal, 'bold', sums.join(', ')),
+  ];
 }
 
 function failure(): Cell[] {
@@ -57,6 +73,6 @@ function alarmRules({ findings }: Report): string[] {
   return [...new Set(findings.filter(({ severity }) => severity !== 'info').map(({ rule }) => rule))];
 }
 
-export function reaches({ findings }: Report, level: Severity): boolean {
-  return findings.some(({ severity }) => SEVERITIES.indexOf(severity) <= SEVERITIES.indexOf(level));
+export function reaches({ verdict: { severity } }: Report, level: Severity): boolean {
+  return severity !== null && SEVERITIES.indexOf(severity) <= SEVERITIES.indexOf(level);
 }

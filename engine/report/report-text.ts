@@ -1,19 +1,25 @@
-// `analyze` for people: the verdict, then the channels, then each finding with its evidence.
+// `analyze` for people: the verdict and the causes, then the worst calls of a site, or each channel and finding.
 import { BLAME_LABELS, SEVERITIES } from '../../correlator/catalog/rules';
+import { secondsOf } from '../../correlator/cost';
+import { groupBy } from '../../correlator/grouping';
 import { capitalised, durationText, listText, plural } from '../../correlator/phrases';
 import { KIND_LABELS, KIND_NAMES, LEAD_IN_LABELS, LEAD_IN_NAMES } from '../../dissectors/frame';
+import { costText } from '../calls/wording';
 import { consequenceText, ssrcText } from '../formatting';
 import type { ChannelReport, FindingReport, Report, StreamReport, TrackReport } from './schema';
-import { type Cell, type Style, styled, styleOf, table, type Terminal, terminalLines } from './terminal-text';
+import { callTable, causesLines, LISTED_CAUSES } from './site-text';
+import { type Cell, styled, styleOf, table, type Terminal } from './terminal-text';
+import { capped, labelled, paragraph, section } from './text-layout';
 
-/** Beyond this, a channel gets one line and only the worst findings are spelled out, unless all is asked for. */
+/** Beyond this the capture is a site, and its text must fit one screen unless all is asked for. */
 const DETAILED_CHANNELS = 12;
+const LISTED_CALLS = 5;
+const LISTED_STREAMS = 10;
 const DETAILED_FINDINGS = 30;
 const LISTED_PACKETS = 8;
 const NAMED_FILES = 3;
-const INDENT = '    ';
-const LABEL_WIDTH = 13;
 
+const SITE_HINT = '"dtxscope calls FILE --find TEXT" finds a call. --all lists every channel and finding.';
 const NO_SPEECH_ADVICE =
   'Capture RTP and RSL on A-bis ("tcpdump -s 0 -w abis.pcap host BTS"), or bursts as TRXD or GSMTAP, while an AMR ' +
   'call is up. If they use unusual ports, name them in a profile.';
@@ -24,33 +30,53 @@ const COUNT_LABELS = new Map<string | null, string | null>([
 ]);
 
 export function reportLines(report: Report, terminal: Terminal, showAll: boolean): string[] {
-  const { channels, findings, streams, verdict } = report;
-  const section = (title: string, lines: string[]): string[] =>
-    lines.length === 0 ? [] : ['', styled(terminal, 'bold', title), ...lines];
-  const otherStreams = streams.filter(({ channel }) => channel === null);
+  const { channels, calls, causes, verdict } = report;
+  const most = (count: number): number => (showAll ? Infinity : count);
+  // The findings of one call are its causes.
+  const causeLines = capped(terminal, calls.length > 1 ? causes : [], most(LISTED_CAUSES), (shown) =>
+    causesLines(shown, terminal),
+  );
+  const isSite = channels.length > DETAILED_CHANNELS;
   return [
     captureLine(report, terminal),
     '',
     ...paragraph(terminal, styleOf(verdict.severity), verdict.text, ''),
     ...(channels.length === 0 ? paragraph(terminal, null, noSpeechText(report), '') : []),
-    ...section('Channels', channelsLines(report, terminal, showAll)),
-    ...section('Other streams', streamTable(otherStreams, terminal)),
-    ...section('Findings', findingsLines(findings, terminal, showAll)),
+    ...section(terminal, 'Causes', causeLines),
+    ...(isSite ? worstCallsLines(report, most(LISTED_CALLS), terminal) : []),
+    ...(isSite && !showAll ? ['', styled(terminal, 'faint', SITE_HINT)] : detailLines(report, terminal, showAll)),
+  ];
+}
+
+function worstCallsLines({ calls }: Report, most: number, terminal: Terminal): string[] {
+  const faulty = calls.filter(({ severity }) => severity !== null).slice(0, most);
+  return faulty.length === 0 ? [] : section(terminal, 'Worst calls', callTable(faulty, terminal));
+}
+
+/** Every channel, and the findings with their evidence. */
+export function detailLines(
+  { channels, streams, findings }: Pick<Report, 'channels' | 'streams' | 'findings'>,
+  terminal: Terminal,
+  showAll: boolean,
+): string[] {
+  const streamsOn = groupBy(streams, ({ channel }) => channel);
+  const most = (count: number): number => (showAll ? Infinity : count);
+  const ofChannels = channels.flatMap((channel) => channelLines(channel, streamsOn.get(channel.id) ?? [], terminal));
+  const ofStreams = capped(terminal, streamsOn.get(null) ?? [], most(LISTED_STREAMS), (shown) =>
+    streamTable(shown, terminal),
+  );
+  const ofFindings = capped(terminal, findings, most(DETAILED_FINDINGS), (shown) =>
+    shown.flatMap((finding) => findingLines(finding, terminal, showAll)),
+  );
+  return [
+    ...section(terminal, 'Channels', ofChannels),
+    ...section(terminal, 'Other streams', ofStreams),
+    ...section(terminal, 'Findings', ofFindings),
     ...(findings.length > 0 ? ['', tallyLine(findings, terminal)] : []),
   ];
 }
 
-function paragraph(terminal: Terminal, style: Style | null, text: string, indent = INDENT): string[] {
-  return terminalLines(text, terminal.width - indent.length).map((line) => indent + styled(terminal, style, line));
-}
-
-function labelled(terminal: Terminal, label: string, text: string): string[] {
-  return terminalLines(text, terminal.width - INDENT.length - LABEL_WIDTH).map(
-    (line, index) => INDENT + styled(terminal, 'faint', (index === 0 ? label : '').padEnd(LABEL_WIDTH)) + line,
-  );
-}
-
-function captureLine({ capture }: Report, terminal: Terminal): string {
+export function captureLine({ capture }: Pick<Report, 'capture'>, terminal: Terminal): string {
   const names = capture.files.map(({ name }) => name);
   const title = names.length > NAMED_FILES ? `${names[0]} and ${names.length - 1} more files` : listText(names);
   const facts = [plural(capture.packets, 'packet'), durationText(capture.duration)];
@@ -62,20 +88,6 @@ function captureLine({ capture }: Report, terminal: Terminal): string {
 function noSpeechText({ capture }: Report): string {
   const held = capture.protocols.map(({ protocol, packets }) => `${protocol} (${packets})`);
   return held.length > 0 ? `The packets are ${listText(held)}. ${NO_SPEECH_ADVICE}` : NO_SPEECH_ADVICE;
-}
-
-function channelsLines({ channels, streams }: Report, terminal: Terminal, showAll: boolean): string[] {
-  if (showAll || channels.length <= DETAILED_CHANNELS) {
-    const streamsByChannel = new Map(channels.map(({ id }): [string | null, StreamReport[]] => [id, []]));
-    for (const stream of streams) streamsByChannel.get(stream.channel)?.push(stream);
-    return channels.flatMap((channel) => channelLines(channel, streamsByChannel.get(channel.id) ?? [], terminal));
-  }
-  const rows = channels.map(({ id, label, verdict }): Cell[] => [
-    { text: `  ${id}`, style: 'name' },
-    { text: label },
-    { text: verdict.text, style: styleOf(verdict.severity) },
-  ]);
-  return [...table(terminal, rows), styled(terminal, 'faint', '  --all shows their tracks.')];
 }
 
 function channelLines(channel: ChannelReport, streams: readonly StreamReport[], terminal: Terminal): string[] {
@@ -126,13 +138,6 @@ function streamTable(streams: readonly StreamReport[], terminal: Terminal): stri
   return table(terminal, rows);
 }
 
-function findingsLines(findings: readonly FindingReport[], terminal: Terminal, showAll: boolean): string[] {
-  const shown = showAll ? findings : findings.slice(0, DETAILED_FINDINGS);
-  const lines = shown.flatMap((finding) => findingLines(finding, terminal, showAll));
-  const left = findings.length - shown.length;
-  return left > 0 ? [...lines, '', styled(terminal, 'faint', `  --all shows the other ${left}.`)] : lines;
-}
-
 function findingLines(finding: FindingReport, terminal: Terminal, showAll: boolean): string[] {
   const { number, severity, rule, channel, knownCause } = finding;
   const heading = [
@@ -148,6 +153,7 @@ function findingLines(finding: FindingReport, terminal: Terminal, showAll: boole
     ...paragraph(terminal, null, finding.message),
     ...labelled(terminal, 'at fault', capitalised(BLAME_LABELS[finding.blame])),
     ...labelled(terminal, 'heard as', finding.heard),
+    ...(secondsOf(finding.cost) > 0 ? labelled(terminal, 'speech', costText(finding.cost)) : []),
     ...labelled(terminal, finding.packets.length === 1 ? 'packet' : 'packets', packetsText(finding, showAll)),
     ...(consequences.length > 0 ? labelled(terminal, 'also causes', listText(consequences)) : []),
     ...(knownCause ? labelled(terminal, 'known cause', knownCause) : []),

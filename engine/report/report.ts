@@ -1,12 +1,15 @@
-import type { Timestamp } from '../../capture/timestamp';
+import { senderOf } from '../../correlator/calls/survey-of';
+import type { Cause } from '../../correlator/causes/cause';
 import type { Channel, Finding, Stream } from '../../correlator/model';
 import { RULES } from '../../correlator/catalog/rules';
 import type { Track } from '../../correlator/track';
 import { endpointText } from '../../correlator/phrases';
+import { listCalls } from '../calls/list-calls';
 import type { AnalysedCapture } from '../types';
-import { bitRatesOf, findingNumber, roundedSeconds } from '../formatting';
+import { bitRatesOf, clockTimeOf, findingNumber, roundedSeconds } from '../formatting';
 import {
   type CaptureReport,
+  type CauseReport,
   type ChannelReport,
   type FindingReport,
   type Report,
@@ -26,6 +29,8 @@ export function reportOf(capture: AnalysedCapture): Report {
     capture: captureReportOf(capture),
     verdict: analysis.verdict,
     warnings: warningsOf(capture),
+    causes: analysis.causes.map(causeReportOf),
+    calls: listCalls(capture),
     streams: analysis.streams.map((stream) => streamReportOf(stream, channelIds.get(stream) ?? null)),
     channels: analysis.channels.map(channelReportOf),
     findings: analysis.findings.map(findingReportOf),
@@ -41,15 +46,15 @@ function captureReportOf({ summary, protocols }: AnalysedCapture): CaptureReport
   return {
     packets,
     truncated,
-    start: epoch.seconds === 0 ? null : isoTimeOf(epoch),
+    start: clockTimeOf(epoch, 0),
     duration: roundedSeconds(duration),
     files,
     protocols,
   };
 }
 
-export function isoTimeOf({ seconds, nanoseconds }: Timestamp): string {
-  return new Date(seconds * 1000 + nanoseconds / 1e6).toJSON();
+export function causeReportOf(cause: Cause, position: number): CauseReport {
+  return { number: position + 1, ...cause, findings: cause.findings.map((id) => findingNumber({ id })) };
 }
 
 function streamReportOf(stream: Stream, channel: string | null): StreamReport {
@@ -81,6 +86,9 @@ export function channelFactsOf(channel: Channel): Omit<ChannelReport, 'id' | 'ca
   return {
     label: channel.label,
     place: channel.place,
+    bts: channel.bts,
+    gateway: channel.gateway,
+    unit: channel.unit,
     arfcn: channel.arfcn,
     trx: channel.trx,
     timeslot: channel.timeslot,
@@ -95,14 +103,14 @@ export function channelFactsOf(channel: Channel): Omit<ChannelReport, 'id' | 'ca
     cipher: channel.cipher,
     verdict: channel.verdict,
     notes: channel.notes,
-    tracks: channel.tracks.map(trackReportOf),
+    tracks: channel.tracks.map((track) => trackReportOf(channel, track)),
   };
 }
 
-function trackReportOf(track: Track): TrackReport {
+function trackReportOf(channel: Channel, track: Track): TrackReport {
   const { tap, direction, ssrc, codec } = track;
   const [start, end] = [track.startTime, track.endTime].map(roundedSeconds);
-  return { tap, direction, ssrc, codec, start, end, counts: track.counts() };
+  return { tap, direction, ssrc, sender: senderOf(channel, track), codec, start, end, counts: track.counts() };
 }
 
 function findingReportOf(finding: Finding): FindingReport {
@@ -127,5 +135,8 @@ export function findingFactsOf(finding: Finding): Omit<FindingReport, 'number' |
     packets: finding.occurrences.map(({ packet }) => packet),
     times: finding.occurrences.map(({ packetTime }) => roundedSeconds(packetTime)),
     starts: finding.occurrences.map(({ time }) => roundedSeconds(time)),
+    sender: senderOf(finding.channel, finding.track),
+    cost: { direction: finding.costDirection, ...finding.cost },
+    distance: finding.distance,
   };
 }

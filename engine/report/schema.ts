@@ -7,12 +7,28 @@ export type Severity = 'error' | 'warning' | 'info';
 export type Tap = 'air' | 'phy' | 'rtp';
 export type Direction = 'uplink' | 'downlink' | 'unknown';
 export type Blame =
-  'ms' | 'bts' | 'mgw' | 'transport' | 'radio' | 'capture' | 'ms-radio-or-bts' | 'sender' | 'sender-or-transport';
+  | 'ms'
+  | 'bts'
+  | 'mgw'
+  | 'transport'
+  | 'radio'
+  | 'capture'
+  | 'ms-radio-or-bts'
+  | 'radio-or-bts'
+  | 'sender'
+  | 'sender-or-transport';
 
 export interface Verdict {
   /** The worst severity among the findings; null if there are none. */
   readonly severity: Severity | null;
   readonly text: string;
+}
+
+/** Seconds of speech that a listener did not get as they were spoken. */
+export interface CostReport {
+  readonly lost: number;
+  readonly clipped: number;
+  readonly concealed: number;
 }
 
 export interface CaptureReport {
@@ -53,6 +69,8 @@ export interface TrackReport {
   readonly tap: Tap;
   readonly direction: Direction;
   readonly ssrc: number | null;
+  /** The address that its RTP comes from. */
+  readonly sender: string | null;
   readonly codec: string;
   readonly start: number;
   readonly end: number;
@@ -75,6 +93,11 @@ export interface ChannelReport {
   readonly id: string;
   readonly label: string;
   readonly place: string;
+  /** Addresses; null where unknown. */
+  readonly bts: string | null;
+  readonly gateway: string | null;
+  /** `site/bts` of the BTS's unit id. */
+  readonly unit: string | null;
   readonly arfcn: number | null;
   readonly trx: number | null;
   readonly timeslot: number | null;
@@ -123,6 +146,70 @@ export interface FindingReport {
   readonly times: readonly number[];
   /** When each occurrence began. */
   readonly starts: readonly number[];
+  /** The address that its track's RTP comes from. */
+  readonly sender: string | null;
+  /** `direction` is whose speech it cost. */
+  readonly cost: CostReport & { readonly direction: Direction };
+  /** The usual distance of mistimed SIDs, in periods of 20 ms. */
+  readonly distance: number | null;
+}
+
+/** Channels that could have had a fault, and how many of them have it. */
+export interface TallyReport {
+  readonly affected: number;
+  readonly channels: number;
+}
+
+/** The findings that one culprit explains, across calls. */
+export interface CauseReport {
+  /** From 1. */
+  readonly number: number;
+  readonly rule: string;
+  readonly severity: Severity;
+  /** `handset` is a model and `mobile` one phone. `host` sends RTP that no signalling explains. */
+  readonly scope: 'bts' | 'trx' | 'timeslot' | 'handset' | 'mobile' | 'gateway' | 'host' | 'call' | 'all';
+  /** An address, `192.0.2.11 TRX 1`, `192.0.2.11 TRX 1 TS 3` or a TAC. A call's number for `call` and `mobile`. */
+  readonly key: string | null;
+  /** The scope for people, such as "Gateway 192.0.2.21". */
+  readonly subject: string;
+  /** What goes wrong, as a clause. */
+  readonly symptom: string;
+  readonly blame: Blame;
+  readonly message: string;
+  /** Why less is claimed than the counts suggest. */
+  readonly doubt: string | null;
+  /** What to check or change. */
+  readonly next: string;
+  readonly inside: TallyReport;
+  readonly outside: TallyReport;
+  readonly cost: CostReport;
+  /** Their `number`s. Every warning and error is in exactly one cause. */
+  readonly findings: readonly number[];
+  readonly calls: readonly number[];
+}
+
+/** One conversation, across its handovers and legs. */
+export interface CallReport {
+  /** The `call` of its channels. */
+  readonly call: number;
+  /** From the request for the call, if that was captured. */
+  readonly start: number;
+  readonly end: number;
+  /** `start` in ISO 8601; null if the capture has no clock. */
+  readonly at: string | null;
+  /** Two, if both mobiles are on this site. */
+  readonly subscribers: readonly SubscriberReport[];
+  readonly sipParties: ChannelReport['sipParties'];
+  /** Their ids, in order of time. */
+  readonly channels: readonly string[];
+  /** `handover` if it left the capture for another cell. */
+  readonly ending: ChannelReport['ending'];
+  /** The worst among its findings. */
+  readonly severity: Severity | null;
+  /** For each direction that it has, or should have had. */
+  readonly cost: { readonly [Way in Direction]?: CostReport };
+  /** Their `number`s. */
+  readonly causes: readonly number[];
 }
 
 /** Plain data, without cipher keys. */
@@ -131,10 +218,41 @@ export interface Report {
   readonly capture: CaptureReport;
   readonly verdict: Verdict;
   readonly warnings: readonly string[];
+  /** Warnings and errors first, and among them the costliest. */
+  readonly causes: readonly CauseReport[];
+  /** Costliest first. */
+  readonly calls: readonly CallReport[];
   readonly streams: readonly StreamReport[];
   readonly channels: readonly ChannelReport[];
   /** Worst first. */
   readonly findings: readonly FindingReport[];
+}
+
+export interface IncidenceReport extends TallyReport {
+  /** Occurrences in a minute of the channels that could have had it. */
+  readonly perMinute: number;
+}
+
+/** In the words of the later capture, if that has it. */
+export interface ComparedCauseReport extends Omit<CauseReport, 'number' | 'findings' | 'calls' | 'inside' | 'outside'> {
+  readonly change: 'new' | 'worse' | 'same' | 'better' | 'gone';
+  /** False where only one capture has the fault, but the calls are too few to rule chance out. It is then `same`. */
+  readonly conclusive: boolean;
+  readonly before: IncidenceReport;
+  readonly after: IncidenceReport;
+}
+
+/** What `compare --json` prints. */
+export interface Comparison {
+  readonly schema: typeof REPORT_SCHEMA;
+  readonly before: ComparedCapture;
+  readonly after: ComparedCapture;
+  /** Worst change first. */
+  readonly causes: readonly ComparedCauseReport[];
+}
+
+export interface ComparedCapture extends Pick<Report, 'capture' | 'verdict'> {
+  readonly calls: number;
 }
 
 /** A finding during a watch. Its number and its channel's id are settled only in the report. */

@@ -10,7 +10,7 @@ import type { PortOverrides } from '../../dissectors/events';
 import type { PacketObserver } from '../../engine/capture-reading';
 import { contentOf } from '../../engine/export/pcapng';
 import { sinkOf } from '../../engine/packets/reread';
-import { isoTimeOf } from '../../engine/report/report';
+import { isoTimeOf } from '../../engine/formatting';
 import { REPORT_SCHEMA, type SavedEvent } from '../../engine/report/schema';
 import { describeSystemError } from '../../host/system-error';
 import { LiveError } from '../live-error';

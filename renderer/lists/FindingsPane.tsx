@@ -24,6 +24,7 @@ const BLAME_TAGS: Record<Blame, string> = {
   radio: 'Radio',
   capture: 'Capture',
   'ms-radio-or-bts': 'Uplink path',
+  'radio-or-bts': 'Radio or BTS',
   sender: 'Sender',
   'sender-or-transport': 'Sender or transport',
 };

@@ -70,7 +70,7 @@ function reportMistimed(walk: Walk, period: number): void {
   const hit = { period, variant: period < grid.due ? 'early' : 'late', corrections } as const;
   if (!grid.isFirst) {
     const message = `SID_UPDATE came ${periodsText(distance)} after the last; ${walk.schedule.interval} are required${hintFor(walk, distance)}`;
-    return walk.report({ ...hit, rule: 'sid-update-period', message });
+    return walk.report({ ...hit, rule: 'sid-update-period', distance, message });
   }
   const fitsHalfRate = walk.isGsm && walk.rate === null && (distance === 2 || distance === 4);
   const excuse = fitsHalfRate ? ', though half rate allows this' : '';

@@ -1,10 +1,10 @@
-// One HTML page without scripts or outside files: the verdict, every finding with its proof, then every channel.
+// One HTML page without scripts or outside files: the verdict, the causes, every finding with its proof, then every channel.
 import type { CaptureSummary } from '../../../capture/types';
 import type { Analysis, Channel, Finding, Verdict } from '../../../correlator/model';
 import { BLAME_LABELS, RULES } from '../../../correlator/catalog/rules';
 import { capitalised, durationText, listText, plural } from '../../../correlator/phrases';
 import { codecOf, USUAL_CODEC } from '../../../dissectors/known-codecs';
-import { type Content, element, type Markup, markupText } from '../../drawing/markup';
+import { element, type Markup, markupText } from '../../drawing/markup';
 import { nameOfTrack } from '../../drawing/names';
 import { PAPER } from '../../drawing/palette';
 import { buildLadder } from '../../ladder/build';
@@ -16,6 +16,8 @@ import { spanAround, spanOfTracks } from '../../time-span';
 import type { AnalysedCapture } from '../../types';
 import { consequenceText, findingNumber } from '../../formatting';
 import type { Scope } from '../scope';
+import { badge, facts, note, paragraph, table } from './parts';
+import { siteParts } from './site';
 import { REPORT_STYLE } from './style';
 import { TIMELINE_KEY, timelinePicture } from './timeline-picture';
 
@@ -29,7 +31,12 @@ const CLOSE_UP_MARGIN_SECONDS = 0.6;
 const FOLDERS = /^.*[\\/]/s;
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'";
 
-export function* reportText(capture: AnalysedCapture, scope: Scope, occurrence: number): Generator<string> {
+export function* reportText(
+  capture: AnalysedCapture,
+  scope: Scope,
+  occurrence: number,
+  showsIdentities = false,
+): Generator<string> {
   const names = listText(capture.summary.files.map(({ name }) => name.replace(FOLDERS, '')));
   const head = element(
     'head',
@@ -41,20 +48,23 @@ export function* reportText(capture: AnalysedCapture, scope: Scope, occurrence: 
     element('style', {}, REPORT_STYLE),
   );
   yield `<!doctype html>\n<html lang="en">\n${markupText(head)}\n<body>\n`;
-  for (const part of bodyParts(names, capture, scope, occurrence)) yield `${markupText(part)}\n`;
+  for (const part of bodyParts(names, capture, scope, occurrence, showsIdentities)) yield `${markupText(part)}\n`;
   yield '</body>\n</html>\n';
 }
 
 function* bodyParts(
   names: string,
   capture: AnalysedCapture,
-  { channels, findings, finding, isWhole }: Scope,
+  scope: Scope,
   occurrence: number,
+  showsIdentities: boolean,
 ): Generator<Markup> {
+  const { channels, findings, finding, isWhole } = scope;
   const { summary, analysis } = capture;
   const verdict = isWhole ? analysis.verdict : channels[0].verdict;
   yield header(names, summary, finding ? { severity: finding.severity, text: finding.message } : verdict);
   for (const warning of warningsOf(capture)) yield paragraph(badge('warning'), ' ', warning);
+  yield* siteParts(capture, scope, showsIdentities);
 
   if (findings.length > 0) yield element('h2', {}, finding ? 'Finding' : 'Findings');
   if (findings.length > 1) yield findingsTable(findings);
@@ -71,42 +81,6 @@ function* bodyParts(
     {},
     'Made by dtxscope. Times count from the first packet; packets count from 1, as in Wireshark.',
   );
-}
-
-function paragraph(...content: Content[]): Markup {
-  return element('p', {}, content);
-}
-
-function note(text: string): Markup {
-  return element('p', { class: 'muted' }, text);
-}
-
-function badge(severity: Verdict['severity']): Markup {
-  return element('span', { class: `badge ${severity ?? 'ok'}` }, severity ?? 'ok');
-}
-
-function facts(entries: Record<string, Content>): Markup {
-  const given = Object.entries(entries).filter(([, value]) => value);
-  return element(
-    'dl',
-    {},
-    given.map(([name, value]) => [element('dt', {}, name), element('dd', {}, value)]),
-  );
-}
-
-function table(headings: readonly string[], rows: readonly Content[][]): Markup {
-  const rowOf = (tag: string, cells: readonly Content[]): Markup =>
-    element(
-      'tr',
-      {},
-      cells.map((cell) => element(tag, {}, cell)),
-    );
-  const body = element(
-    'tbody',
-    {},
-    rows.map((cells) => rowOf('td', cells)),
-  );
-  return element('table', { class: 'list' }, element('thead', {}, rowOf('th', headings)), body);
 }
 
 function header(names: string, { packets, duration, epoch }: CaptureSummary, verdict: Verdict): Markup {

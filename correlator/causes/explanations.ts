@@ -1,0 +1,90 @@
+// Shares the findings of a site out among scopes.
+import type { Blame } from '../catalog/rules';
+import { commonest, groupBy } from '../grouping';
+import type { ScopeKind, SharedScope } from './cause';
+import { type Chance, chancesOf, faultKeyOf, habitsOf } from './habits';
+import { type Scope, ScopeKeys } from './scopes';
+import { callsOf, FEWEST_CALLS, searchScopes } from './search';
+import type { Survey, SurveyedFinding } from './survey';
+
+const CELL: readonly SharedScope[] = ['bts', 'trx', 'timeslot'];
+const PHONE: readonly SharedScope[] = ['mobile', 'handset'];
+
+/** Where each party's faults would cluster. */
+export const LIKELY_SCOPES: Record<Blame, readonly SharedScope[]> = {
+  ms: PHONE,
+  bts: CELL,
+  mgw: ['gateway', 'host'],
+  transport: ['bts', 'gateway', 'host'],
+  radio: [...CELL, ...PHONE],
+  capture: [],
+  'ms-radio-or-bts': [...CELL, ...PHONE],
+  'radio-or-bts': CELL,
+  sender: ['host'],
+  'sender-or-transport': ['bts', 'gateway', 'host'],
+};
+
+/** A cause before it has words. */
+export interface Explanation {
+  readonly kind: ScopeKind;
+  /** Null for `call` and `all`. */
+  readonly scope: Scope | null;
+  readonly rivals: readonly Scope[];
+  readonly intensity: number;
+  readonly inside: readonly Chance[];
+  readonly outside: readonly Chance[];
+  readonly findings: readonly SurveyedFinding[];
+}
+
+export function explain(survey: Survey, keys = new ScopeKeys(survey.channels)): Explanation[] {
+  const byDirection = [...habitsOf(survey).values()].flatMap((findings) => explainHabit(survey, findings, keys));
+  return [...groupBy(byDirection, culpritKeyOf).values()].map(joined);
+}
+
+export function isAlarm({ severity }: Pick<SurveyedFinding, 'severity'>): boolean {
+  return severity !== 'info';
+}
+
+function findingsOf(chances: readonly Chance[]): SurveyedFinding[] {
+  return chances.flatMap(({ findings }) => findings);
+}
+
+function explainHabit({ channels }: Survey, habit: readonly SurveyedFinding[], keys: ScopeKeys): Explanation[] {
+  const likely = LIKELY_SCOPES[commonest(habit.map(({ blame }) => blame))!];
+  const { matches, rest } = searchScopes(chancesOf(channels, habit), keys, likely);
+  const scoped = matches.map(({ scope, rivals, intensity, chances }): Explanation => {
+    const outside = rest.filter((chance) => keys.keyOf(scope.kind, chance) !== null);
+    return { kind: scope.kind, scope, rivals, intensity, inside: chances, outside, findings: findingsOf(chances) };
+  });
+  return [...scoped, ...explainRest(rest)];
+}
+
+/** Warnings and errors that follow no scope. Such notes are the noise of any site, and have no cause. */
+function explainRest(chances: readonly Chance[]): Explanation[] {
+  const unscoped = { scope: null, rivals: [], intensity: 0 };
+  const alarmsOnly = chances.map((chance) => ({ ...chance, findings: chance.findings.filter(isAlarm) }));
+  const affected = alarmsOnly.filter(({ findings }) => findings.length > 0);
+  if (callsOf(affected) >= FEWEST_CALLS) {
+    return [{ ...unscoped, kind: 'all', inside: alarmsOnly, outside: [], findings: findingsOf(affected) }];
+  }
+  return [...new Set(affected.map(({ channel }) => channel.call))].map((call) => {
+    const inside = alarmsOnly.filter(({ channel }) => channel.call === call);
+    const outside = alarmsOnly.filter(({ channel }) => channel.call !== call);
+    return { ...unscoped, kind: 'call', inside, outside, findings: findingsOf(inside) };
+  });
+}
+
+/** A backhaul that loses packets both ways is one cause. */
+function culpritKeyOf({ kind, scope, findings: [first] }: Explanation): string {
+  return `${faultKeyOf(first)} ${kind} ${kind === 'call' ? first.channel.call : scope?.key}`;
+}
+
+function joined(parts: readonly Explanation[]): Explanation {
+  return {
+    ...parts[0],
+    intensity: Math.min(...parts.map(({ intensity }) => intensity)),
+    inside: parts.flatMap(({ inside }) => inside),
+    outside: parts.flatMap(({ outside }) => outside),
+    findings: parts.flatMap(({ findings }) => findings),
+  };
+}

@@ -1,0 +1,74 @@
+import { SEVERITIES } from '../../correlator/catalog/rules';
+import { secondsOf, sumOf } from '../../correlator/cost';
+import { addTo, groupBy } from '../../correlator/grouping';
+import type { Channel, Finding, Subscriber } from '../../correlator/model';
+import { clockTimeOf, roundedSeconds } from '../formatting';
+import type { CallReport, CostReport } from '../report/schema';
+import { spanOfTracks } from '../time-span';
+import type { AnalysedCapture } from '../types';
+
+/** Costliest first, then by the severity of their findings, then by time. */
+export function listCalls({ analysis, summary }: AnalysedCapture): CallReport[] {
+  const findingsOf = groupBy(analysis.findings, ({ channel }) => channel.call);
+  const causesOf = new Map<number, number[]>();
+  analysis.causes.forEach(({ calls }, position) => calls.forEach((call) => addTo(causesOf, call, position + 1)));
+
+  const calls = [...groupBy(analysis.channels, ({ call }) => call)].map(([call, unordered]): CallReport => {
+    const channels = unordered.toSorted((first, second) => startOf(first) - startOf(second));
+    const findings = findingsOf.get(call) ?? [];
+    const start = Math.min(...channels.map((channel) => channel.requestTime ?? startOf(channel)));
+    return {
+      call,
+      start: roundedSeconds(start),
+      end: roundedSeconds(spanOfTracks(channels.flatMap(({ tracks }) => tracks)).to),
+      at: clockTimeOf(summary.epoch, start),
+      subscribers: subscribersOf(channels),
+      sipParties: channels.find(({ sipParties }) => sipParties)?.sipParties ?? null,
+      channels: channels.map(({ id }) => id),
+      ending: endingOf(channels),
+      severity: findings.at(0)?.severity ?? null,
+      cost: costsOf(channels, findings),
+      causes: causesOf.get(call) ?? [],
+    };
+  });
+  const rank = ({ severity }: CallReport): number => (severity ? SEVERITIES.indexOf(severity) : SEVERITIES.length);
+  return calls.sort(
+    (first, second) =>
+      secondsOf(costOfCall(second)) - secondsOf(costOfCall(first)) ||
+      rank(first) - rank(second) ||
+      first.start - second.start,
+  );
+}
+
+export function costOfCall({ cost }: Pick<CallReport, 'cost'>): CostReport {
+  return sumOf(Object.values(cost));
+}
+
+function startOf({ tracks }: Channel): number {
+  return spanOfTracks(tracks).from;
+}
+
+/** A later channel of a mobile knows what the earlier ones did, so the last of each stands for it. */
+function subscribersOf(channels: readonly Channel[]): Subscriber[] {
+  const known = channels.flatMap(({ subscriber }) => subscriber ?? []);
+  const isSame = (first: Subscriber, second: Subscriber): boolean =>
+    (['imsi', 'tmsi', 'imei', 'number'] as const).some((name) => first[name] !== null && first[name] === second[name]);
+  return known.filter((subscriber, position) => !known.slice(position + 1).some((later) => isSame(subscriber, later)));
+}
+
+/** When one mobile's link drops, the network clears the other's normally. */
+function endingOf(channels: readonly Channel[]): CallReport['ending'] {
+  const endings = channels.map(({ ending }) => ending);
+  return (['dropped', 'normal'] as const).find((ending) => endings.includes(ending)) ?? endings.at(-1) ?? null;
+}
+
+function costsOf(channels: readonly Channel[], findings: readonly Finding[]): CallReport['cost'] {
+  const present = channels.flatMap(({ tracks }) => tracks.map(({ direction }) => direction));
+  const directions = new Set([...present, ...findings.map(({ costDirection }) => costDirection)]);
+  return Object.fromEntries(
+    [...directions].map((direction) => {
+      const own = findings.filter(({ costDirection }) => costDirection === direction);
+      return [direction, sumOf(own.map(({ cost }) => cost))];
+    }),
+  );
+}
