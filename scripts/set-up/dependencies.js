@@ -20,6 +20,21 @@ function isCurrent() {
   );
 }
 
+/** @param {string} range Such as `^20.19.0 || >=24.0.0`. */
+function isNodeIn(range) {
+  const [major, minor] = process.versions.node.split('.').map(Number);
+  return range.split(' || ').some((part) => {
+    const [firstMajor, firstMinor] = part.replace(/^\D+/, '').split('.').map(Number);
+    return major === firstMajor ? minor >= firstMinor : major > firstMajor && part.startsWith('>=');
+  });
+}
+
+// npm only warns of this, and the tools fail later with errors that do not name the cause.
+const { engines } = JSON.parse(readFileSync('package.json', 'utf8'));
+if (!isNodeIn(engines.node)) {
+  console.error(`This is Node.js ${process.versions.node}. The build may fail: its tools need ${engines.node}.`);
+}
+
 if (!isCurrent()) {
   console.error('Installing dependencies (npm ci).');
   // During `npm install --global <git URL>` npm hands its --global on to us, and installs no dependency (npm/cli#8440).

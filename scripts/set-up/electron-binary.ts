@@ -1,53 +1,66 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { downloadArtifact, initializeProxy } from '@electron/get';
 
-const FAILED_MARK = 'node_modules/.cache/dtxscope/electron-not-fetched';
-const RETRY_AFTER_MS = 24 * 60 * 60 * 1000;
-const FIRST_BYTE_MS = 6_000;
-const STALL_MS = 60_000;
-const POLL_MS = 250;
+const PACKAGE = 'node_modules/electron';
+/** A slow link may take minutes in all, but one that gives no byte for this long is broken. */
+const STALL_SECONDS = 30;
+/** The downloader reads the usual variables, and `npm start` passes on npm's own settings under other names. */
+const PROXY_SETTINGS = {
+  https_proxy: ['https_proxy', 'HTTPS_PROXY', 'npm_config_https_proxy', 'npm_config_proxy'],
+  http_proxy: ['http_proxy', 'HTTP_PROXY', 'npm_config_proxy'],
+  no_proxy: ['no_proxy', 'NO_PROXY', 'npm_config_noproxy'],
+};
 
-/** Runs Electron's own installer, and gives up soon where the network does not answer. */
-export async function fetchElectron(): Promise<void> {
-  const failedAt = statSync(FAILED_MARK, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  if (Date.now() - failedAt < RETRY_AFTER_MS) return;
+/** A failure is explained and not remembered: the next start may be on another network. */
+export async function fetchElectron(stallSeconds = STALL_SECONDS): Promise<void> {
   console.error("Fetching Electron's binary.");
-  if (await runInstaller()) return;
-  console.error('It could not be fetched. To try again: npx install-electron');
-  mkdirSync(dirname(FAILED_MARK), { recursive: true });
-  writeFileSync(FAILED_MARK, '');
-}
-
-async function runInstaller(): Promise<boolean> {
-  // The installer downloads into the temporary folder, so one of its own shows whether bytes are coming.
-  const scratch = mkdtempSync(join(tmpdir(), 'dtxscope-electron-'));
-  const env = { ...process.env, TMPDIR: scratch, TEMP: scratch, TMP: scratch };
-  const installer = spawn(process.execPath, ['node_modules/electron/install.js'], { env, stdio: 'ignore' });
-  let received = 0;
-  let deadline = Date.now() + FIRST_BYTE_MS;
-  const watchdog = setInterval(() => {
-    const bytes = bytesUnder(scratch) + bytesUnder('node_modules/electron/dist');
-    if (bytes !== received) deadline = Date.now() + STALL_MS;
-    received = bytes;
-    if (Date.now() > deadline) installer.kill();
-  }, POLL_MS);
-  const [code] = await once(installer, 'exit');
-  clearInterval(watchdog);
-  rmSync(scratch, { recursive: true, force: true });
-  return code === 0;
-}
-
-function bytesUnder(folder: string): number {
   try {
-    const entries = readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((path) =>
-      statSync(join(folder, path)),
-    );
-    return entries.reduce((sum, entry) => sum + (entry.isFile() ? entry.size : 0), 0);
-  } catch {
-    // The folder is not there yet, or a file has just been moved.
-    return 0;
+    useProxy();
+    await downloadToCache(stallSeconds);
+    unpackFromCache();
+  } catch (error) {
+    console.error(`It could not be fetched: ${causesOf(error as Error).join(': ')}`);
+    console.error('The next start tries again, unless DTXSCOPE_BROWSER names a browser. See docs/install.md.');
   }
+}
+
+function useProxy(): void {
+  for (const [variable, sources] of Object.entries(PROXY_SETTINGS)) {
+    const value = sources.map((source) => process.env[source]).find(Boolean);
+    if (value) process.env[variable] = value;
+  }
+  if (!process.env.https_proxy && !process.env.http_proxy) return;
+  initializeProxy();
+  // For Electron's installer, should it want another file than we fetched.
+  process.env.ELECTRON_GET_USE_PROXY = '1';
+}
+
+/** Electron's installer would do this too, but it waits without end and says only "fetch failed". */
+async function downloadToCache(stallSeconds: number): Promise<void> {
+  const stopper = new AbortController();
+  const giveUp = (): void => stopper.abort(new Error(`nothing came for ${stallSeconds} s`));
+  const watchdog = setTimeout(giveUp, stallSeconds * 1000);
+  try {
+    await downloadArtifact({
+      artifactName: 'electron',
+      version: JSON.parse(readFileSync(`${PACKAGE}/package.json`, 'utf8')).version,
+      checksums: JSON.parse(readFileSync(`${PACKAGE}/checksums.json`, 'utf8')),
+      platform: process.platform,
+      arch: process.arch,
+      cacheRoot: process.env.electron_config_cache,
+      downloadOptions: { signal: stopper.signal, getProgressCallback: async () => void watchdog.refresh() },
+    });
+  } finally {
+    clearTimeout(watchdog);
+  }
+}
+
+function unpackFromCache(): void {
+  const { status } = spawnSync(process.execPath, [`${PACKAGE}/install.js`], { stdio: ['ignore', 'ignore', 'inherit'] });
+  if (status !== 0) throw new Error("Electron's installer failed, as it says above.");
+}
+
+function causesOf({ message, code, cause }: NodeJS.ErrnoException): string[] {
+  return [message || String(code), ...(cause instanceof Error ? causesOf(cause) : [])];
 }

@@ -1,16 +1,18 @@
 // Makes ready what `npm start`, `npm test` or a package needs, and does nothing that is already done.
 import { lstatSync } from 'node:fs';
-import { findBrowser, findElectron, hasDisplay } from '../../backend/find-programs';
+import { findBrowser, findElectron, findFirefox, hasDisplay } from '../../backend/find-programs';
 import { fetchHeadlessBrowser, findTestBrowser, installChromiumWithApt, NO_TEST_BROWSER } from './browser';
 import { buildIfStale } from './build';
-import { fetchElectron } from './electron-binary';
 
 const hasElectron = (): boolean => hasDisplay() && findElectron(process.cwd()) !== null;
 
 async function setUpWindow(): Promise<void> {
   if (!hasDisplay() || process.env.DTXSCOPE_BROWSER) return;
-  if (!hasElectron() && !lstatSync('node_modules').isSymbolicLink()) await fetchElectron();
-  if (!hasElectron() && !findBrowser()) installChromiumWithApt();
+  if (!hasElectron() && !lstatSync('node_modules').isSymbolicLink()) {
+    const { fetchElectron } = await import('./electron-binary');
+    await fetchElectron();
+  }
+  if (!hasElectron() && !findBrowser() && !findFirefox()) installChromiumWithApt();
 }
 
 function setUpTests(): void {
