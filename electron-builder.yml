@@ -6,31 +6,31 @@ directories:
   buildResources: main/installer
 artifactName: ${name}-${version}-${os}-${arch}.${ext}
 publish: null
+extraMetadata:
+  # A .deb must name a home page, and the project has none.
+  homepage: about:blank
 
 # Everything is bundled into dist/, so no package is copied or rebuilt.
 npmRebuild: false
 files:
+  - dist/cli/*.{js,cjs}
   - dist/main
   - dist/renderer
   - main/icon/icon.png
   - samples/index.json
   - samples/*.{gz,pcap,pcapng}
+# The command line reads these as plain files, also from its threads.
+asarUnpack: [package.json, dist/cli/**, dist/renderer/**, samples/**]
 extraResources:
+  - docs
   - from: dist/third-party-notices.txt
     to: third-party-notices.txt
 
-electronFuses:
-  runAsNode: false
-  enableNodeOptionsEnvironmentVariable: false
-  enableNodeCliInspectArguments: false
-  grantFileProtocolExtraPrivileges: false
-  enableEmbeddedAsarIntegrityValidation: true
-  onlyLoadAppFromAsar: true
-  # Changing a fuse breaks the signature without which Apple silicon runs nothing.
-  resetAdHocDarwinSignature: true
+# Sets Electron's fuses, and adds the command line's launcher.
+afterPack: scripts/after-pack.js
 
 win:
-  target: [nsis, portable]
+  target: [nsis, portable, zip]
 nsis:
   oneClick: false
   allowToChangeInstallationDirectory: true
@@ -38,6 +38,8 @@ nsis:
   artifactName: ${name}-${version}-setup-${arch}.${ext}
 portable:
   artifactName: ${name}-${version}-portable-${arch}.${ext}
+  # A folder for each start. In a shared one, a second start deletes the files of the first.
+  unpackDirName: true
 
 mac:
   category: public.app-category.developer-tools
@@ -64,3 +66,8 @@ linux:
     entry:
       InitialPreference: '0'
       Keywords: GSM;AMR;DTX;RTP;GSMTAP;pcap;
+appImage:
+  # The default is --no-sandbox.
+  executableArgs: []
+deb:
+  appArmorProfile: main/installer/apparmor-profile

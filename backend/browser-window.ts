@@ -1,8 +1,8 @@
 import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { sandboxFlags } from './find-programs';
 import { runProgram, type Ending } from './run-program';
+import { sandboxFlags } from './sandbox';
 
 /** No name resolves, so nothing leaves the machine, not even from a service of the browser's that no flag turns off. */
 export const OFFLINE_FLAGS = ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1', '--no-proxy-server'];

@@ -19,9 +19,15 @@ const WINDOWS_PATHS = [
   'Microsoft/Edge/Application/msedge.exe',
 ];
 
+/** An installer's command line is run by the window's own binary, from the files beside its archive. */
+export function isFromInstaller(root: string): boolean {
+  return basename(root) === 'app.asar.unpacked';
+}
+
 /** Electron's binary, unless a browser is asked for. Importing `electron` to learn this would start a download. */
 export function findElectron(root: string, env = process.env): string | null {
   if (env.DTXSCOPE_BROWSER) return null;
+  if (isFromInstaller(root)) return process.execPath;
   try {
     const folder = dirname(createRequire(join(root, 'package.json')).resolve('electron/package.json'));
     const binary = join(folder, 'dist', readFileSync(join(folder, 'path.txt'), 'utf8'));
@@ -41,13 +47,12 @@ export function findBrowser(env = process.env, platform = process.platform): str
   return found;
 }
 
-export function hasDisplay(env = process.env, platform = process.platform): boolean {
-  return platform === 'win32' || platform === 'darwin' || Boolean(env.DISPLAY || env.WAYLAND_DISPLAY);
+export function findFirefox(env = process.env): string | null {
+  return onPath(['firefox', 'firefox-esr'], env).find(isProgram) ?? null;
 }
 
-/** Chromium, and so Electron, refuses to start its sandbox as root. */
-export function sandboxFlags(): string[] {
-  return process.getuid?.() === 0 ? ['--no-sandbox'] : [];
+export function hasDisplay(env = process.env, platform = process.platform): boolean {
+  return platform === 'win32' || platform === 'darwin' || Boolean(env.DISPLAY || env.WAYLAND_DISPLAY);
 }
 
 function onPath(commands: string[], env: NodeJS.ProcessEnv): string[] {

@@ -1,10 +1,13 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { needsScriptAsProgram } from '../e2e/testing/systems';
 import { findBrowser, findElectron } from './find-programs';
 import { openWindow } from './open-window';
 import { smallInstall } from './testing/small-install';
+
+vi.mock('./find-programs', { spy: true });
 
 const EXECUTABLE = 0o755;
 const NOTE_ARGUMENTS = `require('fs').writeFileSync(__filename + '.json', JSON.stringify(process.argv.slice(2)));`;
@@ -16,7 +19,8 @@ function desktop() {
   const install = smallInstall();
   const said = [];
   const spy = vi.spyOn(process.stderr, 'write').mockImplementation((text) => said.push(text) > 0);
-  onTestFinished(() => spy.mockRestore());
+  const user = vi.spyOn(process, 'getuid').mockReturnValue(1000);
+  onTestFinished(() => [spy, user].forEach((mock) => mock.mockRestore()));
   vi.stubEnv('DISPLAY', ':0');
   vi.stubEnv('DTXSCOPE_BROWSER', '');
   vi.stubEnv('PATH', join(install.root, 'bin'));
@@ -30,7 +34,17 @@ function desktop() {
     install.write('node_modules/electron/path.txt', 'electron');
     return program('node_modules/electron/dist/electron', code);
   }
-  return { ...install, said, electron, browser: (code) => program('bin/chromium', code) };
+  return { ...install, said, user, program, electron, browser: (code) => program('bin/chromium', code) };
+}
+
+/** Gives a function that stops it, as closing the terminal does. */
+function start(root) {
+  const listenersBefore = process.listeners('SIGHUP');
+  const closed = openWindow([], root);
+  return () => {
+    process.listeners('SIGHUP').find((listener) => !listenersBefore.includes(listener))('SIGHUP');
+    return closed;
+  };
 }
 
 describe('openWindow', () => {
@@ -40,9 +54,43 @@ describe('openWindow', () => {
     const { root, write, electron, said } = desktop();
     const argumentsGiven = electron('');
     const capture = write('a.pcap', '');
-    await openWindow([capture], root);
-    expect(argumentsGiven().filter((word) => word !== '--no-sandbox')).toEqual([root, capture]);
+    await openWindow([capture, pathToFileURL(capture).href], root);
+    expect(argumentsGiven()).toEqual([root, capture, capture]);
     expect(said).toEqual([]);
+  });
+
+  it('says that root has no sandbox', async () => {
+    const { root, electron, said, user } = desktop();
+    user.mockReturnValue(0);
+    const argumentsGiven = electron('');
+    await openWindow([], root);
+    expect([argumentsGiven(), said]).toEqual([[root, '--no-sandbox'], [expect.stringContaining('has no sandbox')]]);
+  });
+
+  it('gives the remedy where the system refuses the sandbox, and goes on in a browser that has one', async () => {
+    const { root, browser, electron, said } = desktop();
+    const fatal =
+      '[1:FATAL:setuid_sandbox_host.cc:166] The SUID sandbox helper binary was found, but is not configured';
+    electron(`console.error('${fatal}' + '\\n#0 a frame'.repeat(1000)); process.exitCode = 133;`);
+    const argumentsGiven = browser(VISIT);
+    await openWindow([], root);
+    expect(said.join('')).toMatch(/sudo chmod 4755 '.*dist\/chrome-sandbox'\nThe window opens in chromium/);
+    expect(argumentsGiven()).not.toContain('--no-sandbox');
+  });
+
+  it.for([
+    ['the default browser, if there is no Chromium', process.platform === 'darwin' ? 'open' : 'xdg-open', ''],
+    ['a Firefox that is asked for', 'firefox', 'firefox'],
+  ])('opens a tab in %s', async ([, name, chosen]) => {
+    const { root, program } = desktop();
+    vi.stubEnv('DTXSCOPE_BROWSER', chosen);
+    // This machine may have a Chrome in one of the usual places.
+    if (!chosen) vi.mocked(findBrowser).mockReturnValueOnce(null);
+    const argumentsGiven = program(`bin/${name}`, '');
+    const close = start(root);
+    await expect.poll(argumentsGiven).toHaveLength(1);
+    expect(await (await fetch(argumentsGiven()[0])).text()).toBe('the page');
+    await close();
   });
 
   it('leaves standard input to Electron', async () => {
@@ -58,7 +106,6 @@ describe('openWindow', () => {
     const argumentsGiven = browser(VISIT);
     await openWindow([], root);
     expect(said).toEqual(["Electron's binary is not installed. The window opens in chromium.\n"]);
-    expect(argumentsGiven().includes('--no-sandbox')).toBe(process.getuid() === 0);
     const profile = argumentsGiven().find((word) => word.startsWith('--user-data-dir='));
     expect(existsSync(profile.split('=')[1])).toBe(false);
   });
@@ -74,13 +121,11 @@ describe('openWindow', () => {
   it('offers the address when the browser shows nothing, and serves it until it is stopped', async () => {
     const { root, browser, said } = desktop();
     browser(`console.error('cannot open display'); process.exitCode = 1;`);
-    const listenersBefore = process.listeners('SIGHUP');
-    const closed = openWindow([], root);
+    const close = start(root);
     await expect.poll(() => said.join('')).toMatch(/did not show the window. cannot open display\nOpen http/);
     const [url] = /http\S+/.exec(said.join(''));
     expect(await (await fetch(url)).text()).toBe('the page');
-    process.listeners('SIGHUP').find((listener) => !listenersBefore.includes(listener))('SIGHUP');
-    await closed;
+    await close();
     await expect(fetch(url)).rejects.toThrow();
   });
 });

@@ -1,20 +1,27 @@
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { appPaths, packageRoot } from './app-paths';
 import { Backend } from './backend';
+import { openInDefaultBrowser } from './browser-tab';
 import { runBrowserWindow } from './browser-window';
-import { findBrowser, findElectron, hasDisplay, sandboxFlags } from './find-programs';
-import { runProgram } from './run-program';
+import { findBrowser, findElectron, hasDisplay, isFromInstaller } from './find-programs';
+import { runProgram, startProgram } from './run-program';
+import { NO_SANDBOX_AS_ROOT, sandboxFlags, sandboxRemedy } from './sandbox';
 import { startServer, type WindowServer } from './server';
 
 const STANDARD_INPUT = '-';
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
 /** An Electron that fails sooner than this has not started; one that fails later has crashed. */
 const START_MS = 10_000;
+/** These know none of Chromium's switches, and get the address alone. */
+const OPENS_A_TAB = /firefox|librewolf|xdg-open/i;
 
 /** Resolves when the window has been closed. Rejects, with a message for the user, if a file cannot be opened. */
-export async function openWindow(files: readonly string[], root = packageRoot()): Promise<void> {
+export async function openWindow(operands: readonly string[], root = packageRoot()): Promise<void> {
+  // Linux file managers pass addresses.
+  const files = operands.map((word) => (word.startsWith('file:///') ? fileURLToPath(word) : word));
   const paths = appPaths(root);
   if (!existsSync(join(paths.app, 'index.html'))) throw new Error('The window is not built yet. Run "npm run build".');
   const isPiped = files.includes(STANDARD_INPUT);
@@ -56,15 +63,15 @@ async function showInElectron(
   const started = Date.now();
   const isPiped = files.includes(STANDARD_INPUT);
   const operands = isPiped ? files : files.map((file) => resolve(file));
-  const ending = await runProgram(
-    electron,
-    [root, ...sandboxFlags(), ...operands],
-    stop,
-    isPiped ? 'inherit' : 'ignore',
-  );
-  if (!ending.failed) return true;
-  if (Date.now() - started > START_MS) throw new Error(`The window ended unexpectedly. ${ending.lastWords}`);
-  say(`Electron did not start. ${ending.lastWords}`);
+  const app = isFromInstaller(root) ? [] : [root];
+  warnIfUnsandboxed();
+  const input = isPiped ? 'inherit' : 'ignore';
+  const { failed, lastWords } = await runProgram(electron, [...app, ...sandboxFlags(), ...operands], stop, input);
+  if (!failed) return true;
+  // Ubuntu's crash reporter may hold up the exit, so the time says nothing about this failure.
+  const remedy = sandboxRemedy(electron, lastWords);
+  if (!remedy && Date.now() - started > START_MS) throw new Error(`The window ended unexpectedly. ${lastWords}`);
+  say(remedy ?? `Electron did not start. ${lastWords}`);
   return false;
 }
 
@@ -74,17 +81,31 @@ async function showInBrowser(server: WindowServer, electronFailed: boolean, stop
     const { port } = new URL(server.url);
     say('There is no display to open a window on. "dtxscope analyze FILE" needs none.');
     say(`To use a browser on another machine, run there: ssh -L ${port}:127.0.0.1:${port} <this machine>`);
+  } else if (browser && OPENS_A_TAB.test(basename(browser))) {
+    const hasStarted = await startProgram(browser, [server.singleUseUrl]);
+    say(
+      hasStarted
+        ? `The window opens in a tab of ${basename(browser)}. If it does not:`
+        : `${basename(browser)} did not start.`,
+    );
   } else if (browser) {
     const reason = electronFailed || process.env.DTXSCOPE_BROWSER ? '' : "Electron's binary is not installed. ";
     say(`${reason}The window opens in ${basename(browser)}.`);
+    warnIfUnsandboxed();
     const ending = await runBrowserWindow(browser, server.singleUseUrl, stop);
     if (server.presence.seen || stop.aborted) return;
     say(`${basename(browser)} did not show the window. ${ending.lastWords}`);
   } else if (process.env.DTXSCOPE_BROWSER !== 'none') {
-    say('Found no Chrome, Chromium or Edge. Install one, or set DTXSCOPE_BROWSER to its path.');
+    const hasStarted = await openInDefaultBrowser(server.singleUseUrl);
+    const advice = 'Found no browser. Install one, or set DTXSCOPE_BROWSER to its path.';
+    say(hasStarted ? 'The window opens in a tab of your default browser. If it does not:' : advice);
   }
   say(`Open ${server.url} in a browser. Close that page or press Ctrl+C to end.`);
   if (!stop.aborted) await once(stop, 'abort');
+}
+
+function warnIfUnsandboxed(): void {
+  if (sandboxFlags().length > 0) say(NO_SANDBOX_AS_ROOT);
 }
 
 function say(line: string): void {

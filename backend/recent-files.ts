@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { basename, dirname } from 'node:path';
+import { withoutControls } from '../engine/drawing/markup';
 import type { RecentCapture } from '../renderer/host/types';
 import type { SettingsStore } from './settings-store';
 
@@ -53,7 +54,8 @@ export class RecentFiles {
 }
 
 export function describeEntry(paths: string[]): RecentCapture {
-  return { id: idOf(paths), names: paths.map((path) => basename(path)), folder: dirname(paths[0]) };
+  const names = paths.map((path) => withoutControls(basename(path)));
+  return { id: idOf(paths), names, folder: withoutControls(dirname(paths[0])) };
 }
 
 function idOf(paths: string[]): string {

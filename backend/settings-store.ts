@@ -1,5 +1,6 @@
 import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { describeSystemError } from '../host/system-error';
 import type { StoredSetting } from '../renderer/host/types';
 
 const KEY = /^[a-z0-9][a-z0-9-]{0,63}$/;
@@ -35,6 +36,14 @@ export class SettingsStore {
 
   write(key: string, setting: StoredSetting): void {
     const path = this.pathOf(key);
+    try {
+      this.replace(key, path, setting);
+    } catch (error) {
+      throw new Error(`Settings cannot be kept in ${this.folder}: ${describeSystemError(error)}.`, { cause: error });
+    }
+  }
+
+  private replace(key: string, path: string, setting: StoredSetting): void {
     mkdirSync(this.folder, { recursive: true, mode: OWNER_ONLY.folder });
     const temporary = `${path}.${process.pid}.tmp`;
     writeFileSync(temporary, `${JSON.stringify(setting, null, 2)}\n`, { mode: OWNER_ONLY.file });

@@ -56,7 +56,8 @@ process.stdout.on('error', endOutput);
 // With nobody left to read warnings, the results are still wanted.
 process.stderr.on('error', () => {});
 
-program.parseAsync().catch((error: unknown) => {
+// Left to itself, Commander would miscount the arguments where an installer's Electron runs this as Node.
+program.parseAsync(process.argv).catch((error: unknown) => {
   // Commander has printed its own message, or the help.
   if (!(error instanceof CommanderError)) fail(error);
   else if (error.exitCode !== 0) process.exitCode = ExitCode.Failure;

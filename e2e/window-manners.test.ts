@@ -37,19 +37,17 @@ test.each([
 });
 
 test('Monaco is not loaded until an editor is asked for', async () => {
-  const loaded = () =>
-    app.page.evaluate(() =>
-      performance
-        .getEntriesByType('resource')
-        .map(({ name }) => name)
-        .join(' '),
-    );
   await app.page.reload();
+  // Resource Timing knows only http, and Electron's page has a scheme of its own.
+  const scripts: string[] = [];
+  const session = await app.page.context().newCDPSession(app.page);
+  await session.on('Debugger.scriptParsed', ({ url }) => scripts.push(url)).send('Debugger.enable');
   await dropAndWait(app, samplePath('bursts-afs-clean.pcap.gz'));
   const isMonaco = /editor\.api/;
-  expect(await loaded()).not.toMatch(isMonaco);
+  expect(scripts.join()).not.toMatch(isMonaco);
   await press(app.page, '/');
-  await expect.poll(loaded).toMatch(isMonaco);
+  await expect.poll(() => scripts.join()).toMatch(isMonaco);
+  await session.detach();
   await app.page.reload();
 });
 
@@ -103,6 +101,11 @@ test('markup in a file name stays text', async () => {
   expect(await app.page.locator('img').count()).toBe(0);
 });
 
+test('a file name cannot turn the text after it around', async () => {
+  await app.drop(written('turned\u202epacp.gz', readFileSync(samplePath('bursts-afs-clean.pcap.gz'))));
+  await expect.poll(headline).toContain('turned pacp.gz');
+});
+
 test('a capture without speech says what it holds and how to capture', async () => {
   await dropAndWait(
     app,
@@ -131,10 +134,7 @@ test('the keys work as soon as a capture is open, and F10 opens the menu', async
   await dropAndWait(app, samplePath('afs-faults.pcap.gz'));
   await press(app.page, 'ArrowDown');
   await app.page.getByText('Finding 2 of').waitFor();
-  // Electron has a native menu instead.
-  const hasMenuBar = await app.page.getByRole('menubar').isVisible();
-  await press(app.page, 'F10');
-  expect(await app.page.getByRole('menuitem', { name: 'Close Capture' }).isVisible()).toBe(hasMenuBar);
+  expect(await app.openedMenu(() => press(app.page, 'F10'))).toContain('Close Capture');
   await press(app.page, 'Escape');
 });
 

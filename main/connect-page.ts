@@ -57,6 +57,8 @@ export function connectPage(window: BrowserWindow, backend: Backend, queue: Open
       pageMenus = menus;
       showMenu();
     },
+    // Electron cannot open a menu of the bar itself, so the same menus come up in the window's corner.
+    openMenu: async () => Menu.getApplicationMenu()?.popup({ window, x: 0, y: 0 }),
   };
 
   for (const [name, call] of Object.entries(calls) as [string, (...values: unknown[]) => unknown][]) {

@@ -1,5 +1,5 @@
 // Runs the main process, the preload and the page's host together, on a stand-in for Electron.
-import { linkSync, readdirSync, readFileSync } from 'node:fs';
+import { linkSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { smallInstall } from '../backend/testing/small-install';
@@ -97,12 +97,25 @@ describe('opening', () => {
     await host.chooseCaptures();
     await host.acceptDropped([{ pathOnDisk: install.write('dropped.pcap', '') }]);
 
-    const [open, recent] = seen.menu.find((menu) => menu.label === 'File').submenu;
+    const [open, recent] = seen.menu.find((menu) => menu.label.endsWith('File')).submenu;
     open.click();
     expect(run).toHaveBeenCalledWith('open');
     recent.submenu[0].click();
     recent.submenu[1].click();
     expect(openedNames()).toEqual([['dropped.pcap'], ['chosen.pcap']]);
+  });
+
+  it('brings up the menus when the page asks', async () => {
+    const { host, seen, window } = await start(smallInstall());
+    host.openNativeMenu();
+    expect(seen.menu.popup).toHaveBeenCalledWith(expect.objectContaining({ window }));
+  });
+
+  it('says so if its settings have no place', async () => {
+    const install = smallInstall();
+    install.write('config', 'a file, not a folder');
+    const { dialog } = (await load(install)).electron;
+    expect(dialog.showErrorBox.mock.calls[0][1]).toMatch(/^Settings cannot be kept in .*DTXSCOPE_CONFIG_DIR/);
   });
 
   it('leaves a dropped file that is on no disk to the page', async () => {
@@ -141,6 +154,14 @@ describe('saving', () => {
     await expect(host.save('a.html', () => Promise.reject(new Error('cancelled')))).rejects.toThrow('cancelled');
     await expect(host.save('a.html', async () => window.emit('closed'))).rejects.toThrow('no longer being saved');
     expect([files(), content()]).toEqual([before, 'old']);
+  });
+
+  it('says in plain words why a file cannot be put in its place', async () => {
+    const { host, dialog, files } = await savingTo('taken.html');
+    const { filePath } = await dialog.showSaveDialog();
+    const saving = host.save('a.html', async () => void mkdirSync(filePath));
+    await expect(saving).rejects.toThrow(/^taken\.html cannot be written: [a-z ]+\. Nothing was saved\./);
+    expect(files().filter((name) => name.endsWith('.part'))).toEqual([]);
   });
 
   it.each(['capture.pcap', 'alias.pcap'])('refuses to write over the open capture as %s', async (name) => {

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { app, BrowserWindow, dialog, protocol, session } from 'electron';
 import { appPaths } from '../backend/app-paths';
 import { Backend } from '../backend/backend';
+import { describeSystemError } from '../host/system-error';
 import { addressInApp, APP_URL, SCHEME } from './app-address';
 import { capturePaths } from './arguments';
 import { connectPage } from './connect-page';
@@ -19,7 +20,12 @@ const readsStandardInput = process.argv.includes('-');
 function start(): void {
   // The lock on a single instance belongs to this folder.
   const userData = join(paths.config, 'electron');
-  mkdirSync(userData, { recursive: true, mode: 0o700 });
+  try {
+    mkdirSync(userData, { recursive: true, mode: 0o700 });
+  } catch (error) {
+    const problem = `Settings cannot be kept in ${paths.config}: ${describeSystemError(error)}.`;
+    return fail(new Error(`${problem} Set DTXSCOPE_CONFIG_DIR to another folder.`));
+  }
   app.setPath('userData', userData);
 
   // A second instance sends its paths itself, because Electron passes on its arguments in another order.

@@ -11,6 +11,7 @@ const names = (items) => items.map((item) => item.label ?? item.role ?? '-');
 
 it('shows keys on Windows and Linux, but leaves them to the page', () => {
   const [file, go] = build(false);
+  expect(names([file, go])).toEqual(['&File', '&Go']);
   expect(names(file.submenu)).toEqual(['Open…', 'Open Recent', '-', 'quit']);
   expect(go.submenu[0]).toMatchObject({ accelerator: 'N', registerAccelerator: false, enabled: false });
 });

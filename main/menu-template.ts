@@ -36,7 +36,8 @@ export function menuTemplate(pageMenus: Menu[], context: MenuContext): Item[] {
   }
 
   const template = [...menus].map(([label, submenu]): Item => ({ label, submenu }));
-  if (!context.mac) return template;
+  // Alt and its first letter open a menu.
+  if (!context.mac) return template.map((menu) => ({ ...menu, label: `&${menu.label}` }));
   template.splice(menus.has('Help') ? -1 : template.length, 0, { role: 'windowMenu' });
   return [{ role: 'appMenu' }, ...template];
 }

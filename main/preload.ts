@@ -10,6 +10,7 @@ const bridge: ShellBridge = {
   finishSave: (id) => ipcRenderer.invoke('finishSave', id),
   abandonSave: (id) => ipcRenderer.invoke('abandonSave', id),
   setMenu: (menus) => ipcRenderer.invoke('setMenu', menus),
+  openMenu: () => ipcRenderer.invoke('openMenu'),
   // The page cannot make up a path: only a file that the user dropped has one.
   async serveDropped(files) {
     const paths = files.map((file) => webUtils.getPathForFile(file));

@@ -24,10 +24,10 @@ export function createWindow(root: string): BrowserWindow {
   });
   window.webContents.on('render-process-gone', (_event, { reason }) => {
     if (reason === 'clean-exit' || window.isDestroyed()) return;
-    const advice = 'If the capture is very large, "dtxscope analyze" needs less memory.';
-    void showProblem(window, `The window stopped (${reason}) and will start afresh. ${advice}`).then(() =>
-      window.reload(),
-    );
+    const advice = 'For a very large capture, the command "dtxscope analyze" needs less memory.';
+    void showProblem(window, `The window stopped (${reason}) and will start afresh. ${advice}`).then(() => {
+      if (!window.isDestroyed()) window.reload();
+    });
   });
   return window;
 }

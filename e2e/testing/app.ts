@@ -37,6 +37,7 @@ export async function startApp(options: Partial<LaunchOptions> & { theme?: Theme
     drop: (...paths: string[]) => drop(page, paths),
     choose: running.choose,
     offerGrowingFile: running.offerGrowingFile,
+    openedMenu: running.openedMenu,
     /** Runs `trigger` and returns the file that it saves. */
     async saved(trigger: () => Promise<unknown>) {
       const path = await running.save(trigger, mkdtempSync(join(scratch, 'saved-')));

@@ -3,7 +3,9 @@ import { join } from 'node:path';
 import { _electron, type Page } from 'playwright-core';
 import { appPaths, packageRoot } from '../../backend/app-paths';
 import { Backend } from '../../backend/backend';
-import { findElectron, hasDisplay, sandboxFlags } from '../../backend/find-programs';
+import { findElectron, hasDisplay } from '../../backend/find-programs';
+import { desktopEnvironment } from '../../backend/run-program';
+import { sandboxFlags } from '../../backend/sandbox';
 import { startServer } from '../../backend/server';
 import { launchTestBrowser } from '../../scripts/set-up/browser';
 
@@ -26,6 +28,8 @@ export interface Running {
   choose(trigger: () => Promise<unknown>, paths: string[]): Promise<void>;
   /** Answers the dialog that asks for a growing file, from now on. */
   offerGrowingFile(path: string): Promise<void>;
+  /** Runs `trigger`, and resolves to the labels in the File menu once that is shown. */
+  openedMenu(trigger: () => Promise<unknown>): Promise<string[]>;
   close(): Promise<void>;
 }
 
@@ -62,6 +66,11 @@ async function launchBrowser(options: LaunchOptions, watch: (page: Page) => void
     async offerGrowingFile(path) {
       backend.askForFile = async () => path;
     },
+    async openedMenu(trigger) {
+      await trigger();
+      await page.getByRole('menu').waitFor();
+      return page.getByRole('menu').locator('.spacer').allInnerTexts();
+    },
     async close() {
       await browser.close();
       server.close();
@@ -74,7 +83,7 @@ async function launchElectron(program: string, options: LaunchOptions, watch: (p
   const app = await _electron.launch({
     executablePath: program,
     args: [ROOT, ...sandboxFlags(), `--force-device-scale-factor=${options.scale}`, ...options.files],
-    env: { ...process.env, DTXSCOPE_CONFIG_DIR: options.config },
+    env: { ...desktopEnvironment(), DTXSCOPE_CONFIG_DIR: options.config },
   });
   const page = await app.firstWindow();
   watch(page);
@@ -107,6 +116,17 @@ async function launchElectron(program: string, options: LaunchOptions, watch: (p
       await trigger();
     },
     offerGrowingFile: (path) => offer([path]),
+    async openedMenu(trigger) {
+      const shown = await app.evaluateHandle(({ Menu }) => ({
+        labels: new Promise<string[]>((resolve) => {
+          Menu.prototype.popup = function (this: Electron.Menu) {
+            resolve(this.items.find(({ label }) => label.endsWith('File')).submenu.items.map(({ label }) => label));
+          };
+        }),
+      }));
+      await trigger();
+      return shown.evaluate(({ labels }) => labels);
+    },
     close: () => app.close(),
   };
 }

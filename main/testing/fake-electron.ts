@@ -37,6 +37,7 @@ export function fakeElectron(root: string) {
     requestSingleInstanceLock: vi.fn(() => true),
     whenReady: () => new Promise((resolve) => ready.once('ready', resolve)),
     quit: vi.fn(),
+    exit: vi.fn(),
   });
   function BrowserWindow(options) {
     seen.options = options;
@@ -55,9 +56,13 @@ export function fakeElectron(root: string) {
     app,
     ipcRenderer,
     BrowserWindow: Object.assign(BrowserWindow, { getAllWindows: () => (seen.options ? [window] : []) }),
-    Menu: { buildFromTemplate: (template) => template, setApplicationMenu: (menu) => (seen.menu = menu) },
+    Menu: {
+      buildFromTemplate: (template) => Object.assign(template, { popup: vi.fn() }),
+      setApplicationMenu: (menu) => (seen.menu = menu),
+      getApplicationMenu: () => seen.menu,
+    },
     contextBridge: { exposeInMainWorld: (_name, bridge) => (seen.bridge = bridge) },
-    dialog: { showOpenDialog: vi.fn(), showSaveDialog: vi.fn(), showMessageBox: vi.fn() },
+    dialog: { showOpenDialog: vi.fn(), showSaveDialog: vi.fn(), showMessageBox: vi.fn(), showErrorBox: vi.fn() },
     ipcMain: { handle: (channel, handler) => handlers.set(channel, handler) },
     nativeTheme: {},
     protocol: { registerSchemesAsPrivileged: vi.fn(), handle: (_scheme, serve) => (seen.serve = serve) },

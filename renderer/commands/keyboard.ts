@@ -1,4 +1,3 @@
-import { host } from '../host/host';
 import { runCommand } from './handlers';
 import { commandFor } from './keys';
 
@@ -16,8 +15,6 @@ export function listenToKeys(): void {
   addEventListener('keydown', (event) => {
     const id = commandFor(event);
     if (!id || event.defaultPrevented || belongsToTarget(event)) return;
-    // A native menu bar answers to its key by itself.
-    if (id === 'open-menu' && host.hasNativeMenu) return;
     event.preventDefault();
     runCommand(id);
   });

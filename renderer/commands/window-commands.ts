@@ -46,6 +46,7 @@ export function handleWindowCommands(): void {
   onCommand('export', () => (openDialog.value = 'export'));
   onCommand('edit-profile', () => (openDialog.value = 'profile'));
   onCommand('shortcuts', () => (openDialog.value = 'shortcuts'));
+  if (host.hasNativeMenu) onCommand('open-menu', host.openNativeMenu);
   for (const way of ['next', 'previous'] as const) {
     const step = way === 'next' ? 1 : -1;
     onCommand(`${way}-finding`, () => stepFinding(step));

@@ -11,6 +11,7 @@ export interface ShellCalls {
   finishSave(id: number): Promise<void>;
   abandonSave(id: number): Promise<void>;
   setMenu(menus: Menu[]): Promise<void>;
+  openMenu(): Promise<void>;
 }
 
 /** What the preload script exposes to the page as `dtxscopeShell`. */

@@ -6,7 +6,7 @@ const BLOB_LIFETIME_MS = 10 * 60 * 1000;
 /** The part of a host that differs between a browser and Electron. */
 export type Desktop = Pick<
   Host,
-  'hasNativeMenu' | 'chooseCaptures' | 'acceptDropped' | 'onOpenRequest' | 'save' | 'setMenu'
+  'hasNativeMenu' | 'chooseCaptures' | 'acceptDropped' | 'onOpenRequest' | 'save' | 'setMenu' | 'openNativeMenu'
 >;
 
 export function browserDesktop(startFiles: ServedFile[]): Desktop {
@@ -21,6 +21,7 @@ export function browserDesktop(startFiles: ServedFile[]): Desktop {
     },
     save: download,
     setMenu: () => undefined,
+    openNativeMenu: () => undefined,
   };
 }
 

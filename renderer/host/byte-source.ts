@@ -1,5 +1,6 @@
 import { MIB } from '../../capture/limits';
 import type { ByteSource } from '../../capture/types';
+import { withoutControls } from '../../engine/drawing/markup';
 import type { CaptureInput } from './types';
 
 const STREAM_BUFFER_BYTES = 2 * MIB;
@@ -13,7 +14,8 @@ let openStreams = 0;
 
 /** Never holds a file whole. Works in a worker. */
 export function byteSourceOf(input: CaptureInput): Required<ByteSource> & { size: number } {
-  const { name, size } = input;
+  const { size } = input;
+  const name = withoutControls(input.name);
   const fail = (): never => {
     throw new Error(`${name} cannot be read: it is not a file, or it was changed, moved or locked. Open it again.`);
   };

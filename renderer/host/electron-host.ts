@@ -26,6 +26,7 @@ export function electronDesktop(shell: ShellBridge): Desktop {
       runCommand = run;
       void shell.setMenu(menus);
     },
+    openNativeMenu: () => void shell.openMenu(),
   };
 }
 
@@ -42,7 +43,8 @@ async function save(
     await shell.finishSave(target.id);
     return target.name;
   } catch (error) {
-    await shell.abandonSave(target.id);
+    // The first failure is the one that the user must hear of.
+    await shell.abandonSave(target.id).catch(() => undefined);
     throw error;
   }
 }

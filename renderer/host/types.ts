@@ -116,6 +116,8 @@ export interface Host {
 
   /** Call it again whenever a label or a state changes. */
   setMenu(menus: Menu[], run: (commandId: string) => void): void;
+  /** Electron's menu bar answers to Alt, but not to F10. */
+  openNativeMenu(): void;
 }
 
 export interface StoredSetting {
