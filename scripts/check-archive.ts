@@ -16,7 +16,7 @@ import { tmpdir } from 'node:os';
 import { join, relative, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { extractFile, listPackage, statFile } from '@electron/asar';
-import { Arch, build, Platform } from 'electron-builder';
+import { type AfterPackContext, Arch, build, Platform } from 'electron-builder';
 import { appPaths } from '../backend/app-paths';
 import { listBundledFiles } from '../backend/bundled-files';
 
@@ -39,7 +39,9 @@ async function pack(): Promise<void> {
   const electronDist = join(scratch, 'electron');
   mkdirSync(join(electronDist, 'resources'), { recursive: true });
   writeFileSync(join(electronDist, 'electron'), STAND_IN, { mode: 0o755 });
-  const config = { electronDist, directories: { output: scratch } };
+  const beforePack = async ({ packager }: AfterPackContext): Promise<void> =>
+    assert.ok(await packager.appInfo.computePackageUrl(), 'A .deb must name a home page.');
+  const config = { electronDist, beforePack, directories: { output: scratch } };
   await build({ targets: Platform.LINUX.createTarget('dir', Arch.x64), config, publish: 'never' });
 }
 
@@ -72,7 +74,6 @@ function checkArchive(): void {
   const manifest = JSON.parse(extractFile(archive, 'package.json').toString()) as Record<string, unknown>;
   assert.equal(manifest.main, main);
   assert.equal(manifest.devDependencies, undefined);
-  assert.ok(manifest.homepage, 'A .deb must name a home page.');
   assert.deepEqual(
     modulesRequiredBy(main).filter((name) => !name.startsWith('node:')),
     ['electron'],

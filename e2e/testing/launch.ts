@@ -120,7 +120,8 @@ async function launchElectron(program: string, options: LaunchOptions, watch: (p
       const shown = await app.evaluateHandle(({ Menu }) => ({
         labels: new Promise<string[]>((resolve) => {
           Menu.prototype.popup = function (this: Electron.Menu) {
-            resolve(this.items.find(({ label }) => label.endsWith('File')).submenu.items.map(({ label }) => label));
+            const file = this.items.find(({ label }) => label.endsWith('File'));
+            resolve(file?.submenu?.items.map(({ label }) => label) ?? []);
           };
         }),
       }));
