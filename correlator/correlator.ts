@@ -57,12 +57,12 @@ export class Correlator implements EventSink {
   private readonly secondCounter = new SecondCounter();
   private readonly now = { packet: 0, time: 0 };
   private seconds = 0;
-  private holdsIdentities = false;
+  private readonly identityPackets: number[] = [];
 
   /** With `keepDetail`, tracks keep their bursts and bits for the window and the exports. */
   constructor(
     private readonly options: AnalysisOptions,
-    keepDetail: boolean,
+    private readonly keepDetail: boolean,
     private readonly settings: CorrelatorSettings = {},
   ) {
     const { open, shared } = this;
@@ -130,8 +130,8 @@ export class Correlator implements EventSink {
     this.registry.cells.add(options);
   }
 
-  identity(): void {
-    this.holdsIdentities = true;
+  identity(packet: number): void {
+    if (this.keepDetail) this.identityPackets.push(packet);
   }
 
   sip(message: SipMessage): void {
@@ -210,7 +210,7 @@ export class Correlator implements EventSink {
       ...summary,
       warnings: [...summary.warnings, ...this.limitWarnings()],
       keyPackets: this.registry.keyPackets,
-      holdsIdentities: this.holdsIdentities,
+      identityPackets: this.identityPackets,
       clockOffsets: open.length === 0 ? this.shared.clockOffsets.result(isAnyUndecodable) : null,
       hasSplitCall: this.shared.splitCalls.isAnyFound && !this.settings.holdsAllCalls,
     };

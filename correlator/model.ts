@@ -207,8 +207,8 @@ export interface Analysis {
   readonly warnings: readonly string[];
   /** RSL packets that carry a cipher key, ascending. */
   readonly keyPackets: readonly number[];
-  /** Some packet has an IMSI, a TMSI, an IMEI, a telephone number or a SIP user. */
-  readonly holdsIdentities: boolean;
+  /** Those with an IMSI, a TMSI, an IMEI, a telephone number or a SIP user. Listed only where detail is kept. */
+  readonly identityPackets: readonly number[];
   /** Seconds to add to each input's clock; null unless they differ enough to read the capture again. */
   readonly clockOffsets: readonly number[] | null;
   /** The air and the RTP of one call were too far apart in the capture to be judged together. */

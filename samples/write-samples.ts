@@ -1,4 +1,5 @@
-// Writes the scripted samples: fully conformant two-way calls, which no recording offers, as osmo-bts-trx has no downlink DTX.
+// Writes the scripted samples: a small site, and fully conformant two-way calls. No recording offers those, as
+// osmo-bts-trx has no downlink DTX.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { memorySource } from '../capture/memory-source';
@@ -9,6 +10,7 @@ import { FrameKind } from '../dissectors/frame';
 import { openCapture } from '../engine/open-capture';
 import { buildFrames, toPcap } from './builder/build-capture';
 import type { CallScript } from './builder/call';
+import { buildSite, sampleFaults } from './builder/site';
 import { firstBits, type Voice } from './builder/voice';
 
 const SAMPLES: Record<string, CallScript> = {
@@ -49,3 +51,5 @@ for (const [name, call] of Object.entries(SAMPLES)) {
   const voice = recordedVoice(analysis.tracks.filter(({ tap }) => tap === 'air'));
   writeFileSync(inSamples(name), gzipSync(toPcap(buildFrames([{ ...call, voice }])), { level: 9 }));
 }
+const site = buildSite({ faultsOf: sampleFaults });
+writeFileSync(inSamples('scripted-site.pcap.gz'), gzipSync(toPcap(site.frames), { level: 9 }));

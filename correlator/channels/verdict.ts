@@ -60,7 +60,7 @@ function hasUnreadablePackets({ tap, kinds, length }: Track): boolean {
 }
 
 /** Whether DTX is in use, judged for each direction at the tap nearest to the air. */
-function dtxText({ dtxAllowed }: Channel, readable: readonly Track[]): string {
+function dtxText({ dtxAllowed, cellDtx }: Channel, readable: readonly Track[]): string {
   const judged = [
     readable.find(({ direction }) => direction === 'uplink'),
     readable.findLast(({ direction }) => direction === 'downlink'),
@@ -69,6 +69,7 @@ function dtxText({ dtxAllowed }: Channel, readable: readonly Track[]): string {
   const withDtx = judged.filter((track) => holds(track, isSid));
   if (withDtx.length === 0) {
     if (judged.some(hasUnreadablePackets)) return 'DTX cannot be judged from packets that are cut short or malformed';
+    if (dtxAllowed === null && cellDtx === 'shall-not') return 'No DTX is seen, and the cell forbids it on the uplink';
     const isOff = dtxAllowed !== null && !dtxAllowed.uplink && !dtxAllowed.downlink;
     return isOff ? 'DTX is switched off' : 'No DTX is seen';
   }

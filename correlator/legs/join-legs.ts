@@ -17,17 +17,14 @@ interface Stay {
 
 type Link = readonly [ChannelContext, ChannelContext];
 
-/** The channels of each call. */
+/** The channels of each call. It completes the ending of a channel that only its successor shows to be handed over. */
 export function joinLegs(contexts: readonly ChannelContext[], relays: readonly Relay[]): ChannelContext[][] {
   const contextOf = new Map(contexts.flatMap((context) => [...context.rtp.values()].map((leg) => [leg, context])));
   const relayed = relays.map(({ original, copy }): Link => [contextOf.get(original)!, contextOf.get(copy)!]);
   const legsOf = new Map(contexts.map((context) => [context, [context]]));
-  for (const link of [
-    ...relayed,
-    ...sharedEndpoints(contexts),
-    ...sharedConnections(contexts),
-    ...successions(contexts),
-  ]) {
+  const moves = successions(contexts);
+  for (const [earlier, later] of moves) if (later.call?.isHandover) earlier.channel.ending ??= 'handover';
+  for (const link of [...relayed, ...sharedEndpoints(contexts), ...sharedConnections(contexts), ...moves]) {
     const [first, second] = link.map((context) => legsOf.get(context)!);
     if (first === second) continue;
     first.push(...second);
@@ -95,5 +92,7 @@ function takesOver(earlier: Stay, later: Stay): boolean {
   const connection = later.context.stay?.connection;
   if (typeof connection?.requestTime === 'number' && connection !== earlier.context.stay?.connection) return false;
   const [old, next] = [earlier.context.call, later.context.call];
-  return old !== null && next !== null && next.firstPacket < old.endPacket;
+  // Where the capture began in mid-call, nothing ties the earlier stream to its lchan.
+  if (old === null) return next?.isHandover === true;
+  return next !== null && next.firstPacket < old.endPacket;
 }

@@ -58,9 +58,11 @@ function checkHalves(track: Track): Hit[] {
 }
 
 function checkSuppression(context: ChannelContext, track: Track): Hit[] {
-  const { dtxAllowed } = context.channel;
+  const { dtxAllowed, cellDtx } = context.channel;
+  // A mobile that only may use DTX is free to go on sending.
+  const isUplinkDue = dtxAllowed?.uplink ?? (cellDtx ?? 'shall') === 'shall';
   const isUplink = track.direction === 'uplink';
-  const mustFallSilent = isUplink ? dtxAllowed?.uplink !== false : dtxAllowed?.downlink && context.mayDownlinkPause;
+  const mustFallSilent = isUplink ? isUplinkDue : dtxAllowed?.downlink && context.mayDownlinkPause;
   if (!mustFallSilent) return [];
 
   const hits: Hit[] = [];

@@ -132,9 +132,12 @@ export class Connections {
     const move: Move = { command, from: place, connection: stay.connection, time, target: null };
     // An assignment to the channel that the mobile is on only changes its mode.
     const isTunedAsCommanded = place.link ? stay.activation !== null : place.arfcn === command.arfcn;
+    // After a hole in its TCP stream, a command is read later than the arrival that followed it.
     const waiting = [...this.current.values()].filter(
       (other) =>
-        other.isVacant &&
+        other !== stay &&
+        other.origin === null &&
+        (other.arrivalTime ?? time) >= time &&
         other.activation !== null &&
         time - other.firstTime <= LONGEST_MOVE_SECONDS &&
         leadsTo(move, other.place!, other.activation),

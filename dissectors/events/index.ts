@@ -2,7 +2,7 @@
 import type { Burst, ControlBlock, VoiceFrame } from './air';
 import type { CellOptions, ConnectionEvent } from './connection';
 import type { MediaOffer, MgcpTransaction, OsmuxBatch, RtpPacket, SipMessage } from './media';
-import type { Flow, Observed } from './observed';
+import type { Flow } from './observed';
 import type { Assignment, RslMessage } from './signalling';
 
 export * from './air';
@@ -23,8 +23,8 @@ export interface EventSink {
   /** Comes before the `rsl` or `assignment` of the same message. */
   connection?(event: ConnectionEvent): void;
   cell?(options: CellOptions): void;
-  /** A packet holds an IMSI, a TMSI, an IMEI, a telephone number or a SIP user. The argument is reused. */
-  identity?(observed: Observed): void;
+  /** A packet holds an IMSI, a TMSI, an IMEI, a telephone number or a SIP user. */
+  identity?(packet: number): void;
   /** Every SDP section as it is seen. `sip` and `mgcp` give it again, with what came of it. */
   offer?(offer: MediaOffer): void;
   sip?(message: SipMessage): void;

@@ -31,13 +31,21 @@ export async function planPcapng(open: OpenCapture, scope: Scope, task?: Task): 
     ? new Uint32Array(open.packets.count).map((_, index) => index + 1)
     : await packetsOfChannel(open, channels[0], span, task);
 
-  const keys = open.analysis.keyPackets.filter(
-    (packet) => numbers[lowerBound(numbers, numbers.length, packet)] === packet,
-  );
-  const warning =
-    `The exported capture holds a cipher key in ${plural(keys.length, 'RSL packet')}. ` +
+  return { chunks: pcapngChunks(open, scope, numbers, task), warnings: disclosuresOf(open, numbers) };
+}
+
+/** What a capture of these packets, ascending, gives away. */
+export function disclosuresOf({ analysis }: OpenCapture, numbers: Uint32Array): string[] {
+  const countOf = (packets: readonly number[]): number =>
+    new Set(packets.filter((packet) => numbers[lowerBound(numbers, numbers.length, packet)] === packet)).size;
+  const [keys, identities] = [analysis.keyPackets, analysis.identityPackets].map(countOf);
+  const ofKeys =
+    `The exported capture holds a cipher key in ${plural(keys, 'RSL packet')}. ` +
     'Whoever gets the file can decipher the calls.';
-  return { chunks: pcapngChunks(open, scope, numbers, task), warnings: keys.length > 0 ? [warning] : [] };
+  const ofIdentities =
+    `The exported capture holds an IMSI, TMSI, IMEI or telephone number in ${plural(identities, 'packet')}. ` +
+    'Whoever gets the file can tell who called.';
+  return [...(keys > 0 ? [ofKeys] : []), ...(identities > 0 ? [ofIdentities] : [])];
 }
 
 function commentsByPacket(findings: readonly Finding[]): Map<number, string[]> {

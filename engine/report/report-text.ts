@@ -102,7 +102,7 @@ function channelLines(channel: ChannelReport, streams: readonly StreamReport[], 
   ];
 }
 
-function settingsText({ tracks, codecSet, codecSetInferred, dtxAllowed, cipher }: ChannelReport): string {
+function settingsText({ tracks, codecSet, codecSetInferred, dtxAllowed, cellDtx, cipher }: ChannelReport): string {
   const start = Math.max(0, Math.min(...tracks.map((track) => track.start)));
   const end = Math.max(...tracks.map((track) => track.end));
   const facts = [`${start.toFixed(1)} to ${end.toFixed(1)} s`];
@@ -110,6 +110,7 @@ function settingsText({ tracks, codecSet, codecSetInferred, dtxAllowed, cipher }
     facts.push(`${tracks[0].codec} ${codecSet.join(' ')}${codecSetInferred ? ' (as seen)' : ''}`);
   }
   if (dtxAllowed) facts.push(`DTXu ${dtxAllowed.uplink ? 'on' : 'off'}`, `DTXd ${dtxAllowed.downlink ? 'on' : 'off'}`);
+  else if (cellDtx) facts.push(`DTXu ${{ may: 'allowed', shall: 'on', 'shall-not': 'off' }[cellDtx]} in the cell`);
   if (cipher) facts.push(cipher);
   return facts.join(', ');
 }

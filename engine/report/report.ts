@@ -100,6 +100,7 @@ export function channelFactsOf(channel: Channel): Omit<ChannelReport, 'id' | 'ca
     codecSet: bitRatesOf(channel.codecSet, channel.tracks[0].codec),
     codecSetInferred: channel.codecSetInferred,
     dtxAllowed: channel.dtxAllowed,
+    cellDtx: channel.cellDtx,
     cipher: channel.cipher,
     verdict: channel.verdict,
     notes: channel.notes,

@@ -115,6 +115,8 @@ export interface ChannelReport {
   readonly codecSetInferred: boolean;
   /** What RSL allows; null without RSL. */
   readonly dtxAllowed: { uplink: boolean; downlink: boolean } | null;
+  /** What the cell's system information says of uplink DTX; null if that is not in the capture. */
+  readonly cellDtx: 'may' | 'shall' | 'shall-not' | null;
   /** Such as `A5/3`; never the key. */
   readonly cipher: string | null;
   readonly verdict: Verdict;
@@ -294,6 +296,8 @@ export interface SavedEvent extends EventOf<'saved'> {
   readonly path: string;
   /** The file holds cipher keys, also of other calls of that time. */
   readonly holdsKeys: boolean;
+  /** It holds IMSIs, TMSIs, IMEIs or telephone numbers, also of other calls of that time. */
+  readonly holdsIdentities: boolean;
   /** False if the call's start was no longer kept. */
   readonly complete: boolean;
 }

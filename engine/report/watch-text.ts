@@ -52,9 +52,10 @@ function callLine({ at, start, end, severity, channels, findings }: CallEvent, t
   return stamp(at, end, terminal) + parts.join('  ');
 }
 
-function savedLines({ path, holdsKeys, complete }: SavedEvent, terminal: Terminal): string[] {
+function savedLines({ path, holdsKeys, holdsIdentities, complete }: SavedEvent, terminal: Terminal): string[] {
   const remarks = [
     ...(holdsKeys ? ['It holds cipher keys: whoever gets it can decipher the calls of that time.'] : []),
+    ...(holdsIdentities ? ['It holds IMSIs, TMSIs, IMEIs or numbers: whoever gets it can tell who called.'] : []),
     ...(complete ? [] : ['The start of the call was no longer kept, so the file may give other findings.']),
   ];
   return [`${INDENT}Saved as ${terminalSafe(path)}`, ...remarks.flatMap((remark) => indented(remark, terminal))];

@@ -59,6 +59,7 @@ export interface CaptureOutline extends Pick<Report, 'capture' | 'verdict' | 'wa
   readonly findings: readonly FindingOutline[];
   readonly streams: readonly StreamOutline[];
   readonly holdsKeys: boolean;
+  readonly holdsIdentities: boolean;
 }
 
 export function outlineOf(analysed: AnalysedCapture): CaptureOutline {
@@ -105,6 +106,7 @@ export function outlineOf(analysed: AnalysedCapture): CaptureOutline {
       track: track?.id ?? null,
     })),
     holdsKeys: analysis.keyPackets.length > 0,
+    holdsIdentities: analysis.identityPackets.length > 0,
   };
 }
 

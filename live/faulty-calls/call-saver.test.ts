@@ -40,7 +40,12 @@ it('saves one call, with its key and the set-up of a link that came up an hour b
   const calls = [call, { ...call, start: 60_000 }, { ...call, start, cipher, faults }, { ...call, start, timeslot: 3 }];
   const [saved, ...others] = await saveCalls(toPcap(buildFrames(calls)));
   expect(others).toEqual([]);
-  expect(saved).toMatchObject({ holdsKeys: true, complete: true, findings: [{ rule: 'onset-missing' }] });
+  expect(saved).toMatchObject({
+    holdsKeys: true,
+    holdsIdentities: false,
+    complete: true,
+    findings: [{ rule: 'onset-missing' }],
+  });
   expect(saved.again.findings.map(essence)).toEqual(saved.findings);
   expect(saved.again.channels).toMatchObject([{ trx: 1, timeslot: 2, arfcn: 12, cipher: 'A5/1' }]);
 });

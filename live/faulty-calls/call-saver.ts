@@ -60,9 +60,9 @@ export class CallSaver implements PacketObserver {
     const time = isoTimeOf(addSeconds(epoch, call.startTime)).replace(/\.\d+/, '').replaceAll(':', '-');
     const { path, file } = this.writing(() => this.createFile(`${time}-${call.findings[0].rule}`));
     try {
-      const holdsKeys = this.writing(() => this.write(file, call, epoch));
+      const disclosures = this.writing(() => this.write(file, call, epoch));
       const complete = this.history.forgottenNumber < call.firstPacket;
-      return { schema: REPORT_SCHEMA, event: 'saved', path, holdsKeys, complete };
+      return { schema: REPORT_SCHEMA, event: 'saved', path, ...disclosures, complete };
     } catch (error) {
       rmSync(path, { force: true });
       throw error;
@@ -75,19 +75,22 @@ export class CallSaver implements PacketObserver {
     this.history.dispose();
   }
 
-  /** Returns whether it has written a cipher key. */
-  private write(file: number, call: JudgedCall, epoch: Timestamp): boolean {
-    let holdsKeys = false;
-    const keyFinder = new Dissector(sinkOf({ rsl: ({ cipher }) => (holdsKeys ||= !!cipher?.algorithm) }), this.ports);
+  private write(file: number, call: JudgedCall, epoch: Timestamp): Pick<SavedEvent, 'holdsKeys' | 'holdsIdentities'> {
+    const found = { holdsKeys: false, holdsIdentities: false };
+    const sink = sinkOf({
+      rsl: ({ cipher }) => (found.holdsKeys ||= !!cipher?.algorithm),
+      identity: () => (found.holdsIdentities = true),
+    });
+    const reader = new Dissector(sink, this.ports);
     const writer = new PcapngWriter(['One faulty call, with the signalling of its time. Saved by dtxscope watch.']);
     for (const { packet, droppedBefore } of this.packetsOf(call)) {
-      keyFinder.dissect(packet);
+      reader.dissect(packet);
       writer.add({ ...contentOf(packet), timestamp: addSeconds(epoch, packet.time), droppedBefore });
       if (writer.pending >= MIB) appendFileSync(file, writer.take());
     }
-    keyFinder.finish();
+    reader.finish();
     appendFileSync(file, writer.take());
-    return holdsKeys;
+    return found;
   }
 
   /** Signalling is kept whole, that of other calls too: TCP with holes would pass for a capture that lost packets. */

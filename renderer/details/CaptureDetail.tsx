@@ -5,12 +5,17 @@ import { capture, captureTitle } from '../state/capture';
 import { counted, timeSpanText, numberText } from '../text';
 import { Remark, Section } from './parts';
 
-function factsOf({ capture: { packets, duration, start, protocols }, holdsKeys }: CaptureOutline): Fact[] {
+function factsOf({
+  capture: { packets, duration, start, protocols },
+  holdsKeys,
+  holdsIdentities,
+}: CaptureOutline): Fact[] {
   return [
     ['Start', start?.replace('T', ' ').replace('Z', ' UTC')],
     ['Length', `${counted(packets, 'packet')} in ${timeSpanText(duration)}`],
     ['Protocols', protocols.map(({ protocol, packets }) => `${numberText(packets)}\u00a0${protocol}`).join(', ')],
     ['Keys', holdsKeys && 'Its RSL holds cipher keys. Mind whom you give it to.'],
+    ['Identities', holdsIdentities && 'It holds IMSIs, TMSIs, IMEIs or telephone numbers.'],
   ];
 }
 

@@ -107,6 +107,12 @@ export function ExportDialog(): JSX.Element {
             the file can decipher the calls.
           </Caution>
         )}
+        {format === 'pcapng' && capture.value?.holdsIdentities && (
+          <Caution severity="warning">
+            This capture holds IMSIs, TMSIs, IMEIs or telephone numbers, and the export does not mask them. Whoever gets
+            the file can tell who called.
+          </Caution>
+        )}
         {problem && <Caution severity="error">{problem}</Caution>}
       </div>
     </Dialog>

@@ -2,6 +2,7 @@
 import { LinkType } from '../../capture/link-types';
 import { addSeconds } from '../../capture/timestamp';
 import { PcapWriter } from '../../capture/write-pcap';
+import { addTo } from '../../correlator/grouping';
 import { PERIOD_SECONDS } from '../../dissectors/frame';
 import { frameNumberOf, periodOf } from '../../dissectors/um/multiframe';
 import {
@@ -16,7 +17,7 @@ import {
 import { mediaFrames } from './media';
 import { TcpConnection } from './network';
 import { gsmtapBurstFrames, gsmtapVoiceFrames, trxconFrames, trxdFrames, tuneFrame } from './radio';
-import { identityOf, type RslEvent, rslEventsOf } from './rsl';
+import { identityOf, type LinkEvent, rslEventsOf } from './rsl';
 import { planPackets } from './rtp';
 import { type Frame, noFrame, perform } from './script';
 import { randomVoice } from './voice';
@@ -27,9 +28,13 @@ const LINK_SETUP_SECONDS = -0.3;
 const RADIO_SOURCES = { trxd: trxdFrames, trxcon: trxconFrames, gsmtap: gsmtapBurstFrames, voice: gsmtapVoiceFrames };
 
 /** The frames of all calls in order of time. `originFrameNumber` is a multiple of 26. */
-export function buildFrames(scripts: readonly CallScript[], originFrameNumber = 26 * 4000): TimedFrame[] {
+export function buildFrames(
+  scripts: readonly CallScript[],
+  originFrameNumber = 26 * 4000,
+  furtherRsl: readonly LinkEvent[] = [],
+): TimedFrame[] {
   const frames: TimedFrame[] = [];
-  const links = new Map<string, { call: Call; events: RslEvent[] }>();
+  const rsl: LinkEvent[] = [];
   for (const call of scripts.map(withDefaults)) {
     const firstPeriod = periodOf(originFrameNumber) + call.start;
     const air = { uplink: [] as Frame[], downlink: [] as Frame[] };
@@ -49,13 +54,13 @@ export function buildFrames(scripts: readonly CallScript[], originFrameNumber = 
     const trxs = call.hopping ? Array.from({ length: call.hopping.trxs }, (_, trx) => trx) : [call.trx];
     if (call.sources.includes('trxd')) frames.push(...trxs.map((trx) => tuneFrame(call, trx, LINK_SETUP_SECONDS)));
     if (!call.sources.includes('rsl')) continue;
-    const link = links.get(`${call.bts}/${call.trx}`) ?? { call, events: [] };
-    links.set(`${call.bts}/${call.trx}`, link);
+    const { bts, trx } = call;
     const events = rslEventsOf(call, air, frameNumberOf(firstPeriod, call.rate, 0));
-    link.events.push(...events.map((event) => ({ ...event, time: event.time + call.start * PERIOD_SECONDS })));
+    rsl.push(...events.map((event) => ({ ...event, bts, trx, time: event.time + call.start * PERIOD_SECONDS })));
   }
-  for (const { call, events } of links.values()) frames.push(...linkFrames(call, events));
-  return frames.sort((first, second) => first.time - second.time);
+  const links = new Map<string, LinkEvent[]>();
+  for (const event of rsl.concat(furtherRsl)) addTo(links, `${event.bts}/${event.trx}`, event);
+  return frames.concat([...links.values()].flatMap(linkFrames)).sort((first, second) => first.time - second.time);
 }
 
 export function toPcap(frames: readonly TimedFrame[]): Uint8Array {
@@ -92,12 +97,13 @@ function afterFades({ fades, rate }: Call, frames: readonly Frame[]): Frame[] {
   });
 }
 
-function linkFrames(call: Call, events: readonly RslEvent[]): TimedFrame[] {
+function linkFrames(events: readonly LinkEvent[]): TimedFrame[] {
+  const [{ bts, trx }] = events;
   const connection = new TcpConnection([
-    { address: btsAddress(call), port: 40_000 + call.trx },
+    { address: btsAddress({ bts }), port: 40_000 + trx },
     { address: CORE_ADDRESS, port: RSL_PORT },
   ]);
-  const opening = { time: LINK_SETUP_SECONDS, fromBts: true, bytes: identityOf(call.bts, call.trx) };
+  const opening = { time: LINK_SETUP_SECONDS, fromBts: true, bytes: identityOf(bts, trx) };
   return [opening, ...events]
     .sort((first, second) => first.time - second.time)
     .map(({ time, fromBts, bytes }) => ({ time, bytes: connection.frameFrom(fromBts ? 0 : 1, bytes) }));

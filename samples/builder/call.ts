@@ -36,6 +36,10 @@ export interface CallScript {
   readonly cipher?: Cipher;
   /** Over the BTS's first `trxs` carriers. */
   readonly hopping?: { readonly trxs: number; readonly hsn: number; readonly maio: number };
+  /** The gateway's end of the RTP, if it is not the usual one of the lchan. */
+  readonly gateway?: Endpoint;
+  /** With it, RSL activates the channel for a handover. */
+  readonly handoverReference?: number;
   readonly packing?: Packing;
   /** Uplink periods in which nothing is received: the first, and how many. */
   readonly fades?: readonly (readonly [number, number])[];
@@ -93,6 +97,6 @@ export function mediaEnds(call: Call): { bts: Endpoint; gateway: Endpoint } {
   const lchan = lchanNumber(call);
   return {
     bts: { address: btsAddress(call), port: isOsmux ? 1984 : 16384 + 2 * lchan },
-    gateway: { address: CORE_ADDRESS, port: isOsmux ? 1984 : 30000 + 2 * lchan + 400 * call.bts },
+    gateway: call.gateway ?? { address: CORE_ADDRESS, port: isOsmux ? 1984 : 30000 + 2 * lchan + 400 * call.bts },
   };
 }

@@ -11,10 +11,14 @@ export interface RslEvent {
   readonly bytes: Uint8Array;
 }
 
-const enum Discriminator {
+/** On the link of one TRX. Its time counts from the capture's first period. */
+export type LinkEvent = RslEvent & Pick<Call, 'bts' | 'trx'>;
+
+export const enum Discriminator {
   RadioLink = 0x03,
   Dedicated = 0x08,
   Common = 0x0c,
+  Trx = 0x10,
   IpAccess = 0x7e,
 }
 
@@ -24,15 +28,15 @@ const MEASUREMENT_PERIODS = 24;
 /** START DTMF, which is what a FACCH in mid-call mostly holds. */
 const LAYER_3_MESSAGE = [0x03, 0x35, 0x2c, 0x31];
 
-function word(value: number): number[] {
+export function word(value: number): number[] {
   return [value >> 8, value & 0xff];
 }
 
-function withLength(tag: number, value: readonly number[]): number[] {
+export function withLength(tag: number, value: readonly number[]): number[] {
   return [tag, value.length, ...value];
 }
 
-function framed(body: readonly number[]): Uint8Array {
+export function framed(body: readonly number[]): Uint8Array {
   return Uint8Array.from([...word(body.length), 0x00, ...body]);
 }
 
@@ -47,13 +51,17 @@ function multiRateConfiguration({ codecSet }: Call): number[] {
   return [0x28, codecSet.reduce((set, mode) => set | (1 << mode), 0), ...thresholds];
 }
 
-/** TS 44.018 §10.5.2.5 and §10.5.2.21. */
-function channelIdentification(call: Call): number[] {
+/** TS 44.018 §10.5.2.5. */
+export function channelDescription(call: Call): number[] {
   const { hopping } = call;
-  const head = [0x64, channelNumber(call)];
-  if (!hopping) return [...head, ...word((TRAINING_SEQUENCE << 13) | arfcnOf(call.bts, call.trx))];
-  const description = word((TRAINING_SEQUENCE << 13) | 0x1000 | (hopping.maio << 6) | hopping.hsn);
-  return [...head, ...description, ...withLength(0x72, [(1 << hopping.trxs) - 1])];
+  const tuning = hopping ? 0x1000 | (hopping.maio << 6) | hopping.hsn : arfcnOf(call.bts, call.trx);
+  return [channelNumber(call), ...word((TRAINING_SEQUENCE << 13) | tuning)];
+}
+
+/** With the mobile allocation of §10.5.2.21. */
+function channelIdentification(call: Call): number[] {
+  const allocation = withLength(0x72, call.hopping ? [(1 << call.hopping.trxs) - 1] : []);
+  return [0x64, ...channelDescription(call), ...allocation];
 }
 
 /** SYSTEM INFORMATION 1, whose cell allocation (bit map 0) a mobile allocation refers to. */
@@ -104,13 +112,14 @@ export function rslEventsOf(call: Call, air: Air, firstFrameNumber: number): Rsl
 /** CHANNEL ACTIVATION and its acknowledgement. */
 function activation(call: Call, firstFrameNumber: number): Message[] {
   const { cipher, dtx, rate } = call;
-  const normalAssignment = [0x03, 0x01];
+  const purpose = call.handoverReference === undefined ? [0x03, 0x01] : [0x03, 0x02];
   const channelMode = [Number(dtx.uplink) | (Number(dtx.downlink) << 1), 0x01, rate === 'full' ? 0x08 : 0x09, 0x21];
   const elements = [
-    ...normalAssignment,
+    ...purpose,
     ...withLength(0x06, channelMode),
     ...withLength(0x05, channelIdentification(call)),
     ...(cipher ? withLength(0x07, [cipher.algorithm + 1, ...cipher.key]) : []),
+    ...(call.handoverReference === undefined ? [] : [0x09, call.handoverReference]),
     ...withLength(0x36, multiRateConfiguration(call)),
   ];
   return [

@@ -46,6 +46,12 @@ interface Leeway {
 export const FIELDS_THAT_DIFFER: readonly Leeway[] = [
   { fields: /^amr\./, within: 'gsmtap', weShow: 'more', reason: 'tshark reads no voice frames.' },
   { fields: /^gsm_a\.L3_protocol_discriminator$/, weShow: 'fewer', reason: 'tshark shows it twice in some messages.' },
+  {
+    fields: /^3gpp\.tmsi$/,
+    within: 'gsm_a.ccch',
+    weShow: 'more',
+    reason: 'tshark 4.0 has a bare TMSI only as gsm_a.tmsi.',
+  },
   { fields: /^gsm_abis_rsl\.ie_length$/, weShow: 'more', reason: 'tshark shows none for the elements of ip.access.' },
   {
     fields: /^gsm_a\.rr\.inc_arfcn_bitmap$/,

@@ -23,6 +23,8 @@ import {
   udp,
   word,
 } from '../../dissectors/testing/packets';
+import { LAYER3, mobileIdentity } from '../../samples/builder/layer3';
+import { SipCall } from '../../samples/builder/sessions';
 
 const [BTS, BSC] = ['10.0.0.1', '10.0.0.2'];
 const BLOCK_BYTES = 23;
@@ -72,6 +74,26 @@ const RR_MESSAGES: readonly Part[] = [
   [RrType.ChannelModeModifyAck, FIXED_CHANNEL, '41'],
 ];
 
+const WHO = { imsi: '001011234567890', tmsi: '0x1f390b20', imei: '001010011234560' };
+
+/** What the sample of a site lacks. */
+const CONNECTION_MESSAGES: readonly Part[] = [
+  LAYER3.locationUpdate({ imsi: WHO.imsi }),
+  LAYER3.locationAccept(WHO.tmsi),
+  LAYER3.tmsiReallocation(WHO.tmsi),
+  LAYER3.identityResponse({ imei: WHO.imei }),
+  LAYER3.identityResponse({ imsi: WHO.imsi.slice(0, -1) }),
+  ['0501 57', mobileIdentity({ tmsi: WHO.tmsi })],
+  ['0528 00 03571881', mobileIdentity({ imsi: WHO.imsi })],
+  // A SETUP with a signal, a calling number with its presentation, and a redirecting number; then a connected number.
+  '0305 0401a0 3401 5c05 1180 2143f5 7403 91 7698',
+  '8307 4c03 91 21ba',
+  '832d 0802 e0a9',
+  LAYER3.assignmentFailure(),
+  LAYER3.handoverFailure(),
+  LAYER3.channelRelease(4),
+];
+
 function rslFrames(): Uint8Array[] {
   const send = sender(`${BSC}:3003`, `${BTS}:40001`);
   const channel = [RslTag.ChannelNumber, 0x0b];
@@ -88,7 +110,8 @@ function rslFrames(): Uint8Array[] {
   const handover = [RslTag.ActivationType, 0x02, RslTag.ChannelMode, '04 02010921', RslTag.HandoverReference, 42];
   const messages: Part[] = [
     ...RR_MESSAGES.map((message) => data(join(RR_DISCRIMINATOR, message))),
-    ...['0335 2c31', '0521'].map((message) => data(join(message))),
+    ['0c', RslType.Paging, RslTag.ChannelNumber, '90 0e01', RslTag.MsIdentity, mobileIdentity({ imsi: WHO.imsi })],
+    ...['0335 2c31', '0521', ...CONNECTION_MESSAGES].map((message) => data(join(message))),
     ['08', RslType.Activation, channel, handover, RslTag.BsPower, 3, RslTag.MsPower, 7, RslTag.TimingAdvance, 9],
     ['08 24', channel, RslTag.Cause, '01 01'],
     ['08 27', channel, RslTag.AccessDelay, 5],
@@ -108,10 +131,25 @@ function airFrames(): Uint8Array[] {
   const report = join(RR_DISCRIMINATOR, RrType.MeasurementReport, '65 23 56', filled(13, 0));
   return [
     block(GsmtapChannel.FacchFull, 871, lapdm(0x64, join(RR_DISCRIMINATOR, RR_MESSAGES[0]))),
+    block(GsmtapChannel.Sdcch8, 871, lapdm(0x73, join(LAYER3.pagingResponse({ tmsi: WHO.tmsi })))),
+    block(GsmtapChannel.Bcch, 871, LAYER3.systemInformation3(2)),
+    ...[3, 6].map((dtx) =>
+      block(GsmtapChannel.Sdcch8 | GsmtapMask.Sacch, 871, '0500 0303', LAYER3.systemInformation6(dtx)),
+    ),
+    block(
+      GsmtapChannel.Pch,
+      871,
+      '4d 0621 00',
+      mobileIdentity({ imsi: WHO.imsi }),
+      '17',
+      mobileIdentity({ tmsi: WHO.tmsi }),
+    ),
+    block(GsmtapChannel.Pch, 871, '55 0622 00', [1, 2].map(long), '17', mobileIdentity({ imsi: WHO.imsi })),
+    block(GsmtapChannel.Pch, 871, '4d 0624 00', [1, 2, 3, 4].map(long)),
     block(GsmtapChannel.FacchHalf, 871, '0d a1 01'),
     block(GsmtapChannel.FacchFull | GsmtapMask.Sacch, GsmtapMask.Uplink | 871, '07 09', lapdm(0x02, report)),
     block(
-      GsmtapChannel.Bcch + 1,
+      GsmtapChannel.Ccch,
       871,
       '2d',
       RR_DISCRIMINATOR,
@@ -153,7 +191,8 @@ function otherFrames(): Uint8Array[] {
 }
 
 export function signallingFrames(): Uint8Array[] {
-  return [...omlFrames(), ...rslFrames(), ...airFrames(), ...rtcpFrames(), ...otherFrames()];
+  const sip = new SipCall().request(0, 'INVITE').frames.map(({ bytes }) => bytes);
+  return [...sip, ...omlFrames(), ...rslFrames(), ...airFrames(), ...rtcpFrames(), ...otherFrames()];
 }
 
 /** Each frame type at the size that our table gives, bandwidth-efficient. tshark complains of any other size. */

@@ -15,6 +15,7 @@ export const C_PRELUDE = `
 #include <osmocom/codec/codec.h>
 #include <osmocom/gsm/gsm0502.h>
 #include <osmocom/gsm/protocol/gsm_04_08.h>
+#include <osmocom/gsm/protocol/gsm_04_11.h>
 #include <osmocom/gsm/protocol/gsm_08_58.h>
 #include <osmocom/gsm/protocol/gsm_12_21.h>
 #include <osmocom/gsm/protocol/ipaccess.h>
@@ -78,6 +79,14 @@ export const PEER_NAMES: Readonly<Record<string, string | Readonly<Record<string
   },
   RslType: {
     DataRequest: 'RSL_MT_DATA_REQ',
+    DataIndication: 'RSL_MT_DATA_IND',
+    ErrorIndication: 'RSL_MT_ERROR_IND',
+    EstablishIndication: 'RSL_MT_EST_IND',
+    Paging: 'RSL_MT_PAGING_CMD',
+    ActivationNack: 'RSL_MT_CHAN_ACTIV_NACK',
+    ConnectionFailure: 'RSL_MT_CONN_FAIL',
+    HandoverDetection: 'RSL_MT_HANDO_DET',
+    ReleaseAck: 'RSL_MT_RF_CHAN_REL_ACK',
     BcchInformation: 'RSL_MT_BCCH_INFO',
     ImmediateAssign: 'RSL_MT_IMMEDIATE_ASSIGN_CMD',
     SacchFilling: 'RSL_MT_SACCH_FILL',
@@ -120,6 +129,7 @@ export const PEER_NAMES: Readonly<Record<string, string | Readonly<Record<string
     FrameNumber: 'RSL_IE_FRAME_NUMBER',
     HandoverReference: 'RSL_IE_HANDO_REF',
     Layer1: 'RSL_IE_L1_INFO',
+    MsIdentity: 'RSL_IE_MS_IDENTITY',
     Layer3: 'RSL_IE_L3_INFO',
     MsPower: 'RSL_IE_MS_POWER',
     AccessDelay: 'RSL_IE_ACCESS_DELAY',
@@ -160,8 +170,45 @@ export const PEER_NAMES: Readonly<Record<string, string | Readonly<Record<string
   TCH_F: 'RSL_CHAN_Bm_ACCHs >> 3',
   TCH_H: 'RSL_CHAN_Lm_ACCHs >> 3',
   RR_DISCRIMINATOR: 'GSM48_PDISC_RR',
-  CALL_CONTROL: 'GSM48_PDISC_CC',
-  MOBILITY: 'GSM48_PDISC_MM',
+  Discriminator: {
+    CallControl: 'GSM48_PDISC_CC',
+    Mobility: 'GSM48_PDISC_MM',
+    RadioResources: 'GSM48_PDISC_RR',
+    ShortMessages: 'GSM48_PDISC_SMS',
+  },
+  MessageKind: {
+    None: null,
+    Setup: 'GSM48_PDISC_CC << 8 | GSM48_MT_CC_SETUP',
+    Disconnect: 'GSM48_PDISC_CC << 8 | GSM48_MT_CC_DISCONNECT',
+    Detach: 'GSM48_PDISC_MM << 8 | GSM48_MT_MM_IMSI_DETACH_IND',
+    LocationUpdatingAccept: 'GSM48_PDISC_MM << 8 | GSM48_MT_MM_LOC_UPD_ACCEPT',
+    LocationUpdatingRequest: 'GSM48_PDISC_MM << 8 | GSM48_MT_MM_LOC_UPD_REQUEST',
+    IdentityResponse: 'GSM48_PDISC_MM << 8 | GSM48_MT_MM_ID_RESP',
+    TmsiReallocation: 'GSM48_PDISC_MM << 8 | GSM48_MT_MM_TMSI_REALL_CMD',
+    ServiceRequest: 'GSM48_PDISC_MM << 8 | GSM48_MT_MM_CM_SERV_REQ',
+    ReestablishmentRequest: 'GSM48_PDISC_MM << 8 | GSM48_MT_MM_CM_REEST_REQ',
+    ChannelRelease: 'GSM48_PDISC_RR << 8 | GSM48_MT_RR_CHAN_REL',
+    SystemInformation3: 'GSM48_PDISC_RR << 8 | GSM48_MT_RR_SYSINFO_3',
+    SystemInformation6: 'GSM48_PDISC_RR << 8 | GSM48_MT_RR_SYSINFO_6',
+    Paging1: 'GSM48_PDISC_RR << 8 | GSM48_MT_RR_PAG_REQ_1',
+    Paging2: 'GSM48_PDISC_RR << 8 | GSM48_MT_RR_PAG_REQ_2',
+    Paging3: 'GSM48_PDISC_RR << 8 | GSM48_MT_RR_PAG_REQ_3',
+    PagingResponse: 'GSM48_PDISC_RR << 8 | GSM48_MT_RR_PAG_RESP',
+    HandoverFailure: 'GSM48_PDISC_RR << 8 | GSM48_MT_RR_HANDO_FAIL',
+    AssignmentComplete: 'GSM48_PDISC_RR << 8 | GSM48_MT_RR_ASS_COMPL',
+    HandoverCommand: 'GSM48_PDISC_RR << 8 | GSM48_MT_RR_HANDO_CMD',
+    HandoverComplete: 'GSM48_PDISC_RR << 8 | GSM48_MT_RR_HANDO_COMPL',
+    AssignmentCommand: 'GSM48_PDISC_RR << 8 | GSM48_MT_RR_ASS_CMD',
+    AssignmentFailure: 'GSM48_PDISC_RR << 8 | GSM48_MT_RR_ASS_FAIL',
+    CipheringComplete: 'GSM48_PDISC_RR << 8 | GSM48_MT_RR_CIPH_M_COMPL',
+    ShortMessageData: 'GSM48_PDISC_SMS << 8 | GSM411_MT_CP_DATA',
+  },
+  T200_EXPIRED: 'RLL_CAUSE_T200_EXPIRED',
+  NETWORK_FAILURES: {
+    0: 'GSM48_CC_CAUSE_NETWORK_OOO',
+    1: 'GSM48_CC_CAUSE_TEMP_FAILURE',
+    2: 'GSM48_CC_CAUSE_RESOURCE_UNAVAIL',
+  },
   RrType: {
     ChannelModeModify: 'GSM48_MT_RR_CHAN_MODE_MODIF',
     MeasurementReport: 'GSM48_MT_RR_MEAS_REP',
@@ -220,6 +267,8 @@ export const PEER_NAMES: Readonly<Record<string, string | Readonly<Record<string
   },
   GsmtapChannel: {
     Bcch: 'GSMTAP_CHANNEL_BCCH',
+    Ccch: 'GSMTAP_CHANNEL_CCCH',
+    Pch: 'GSMTAP_CHANNEL_PCH',
     Sdcch: 'GSMTAP_CHANNEL_SDCCH',
     Sdcch4: 'GSMTAP_CHANNEL_SDCCH4',
     Sdcch8: 'GSMTAP_CHANNEL_SDCCH8',

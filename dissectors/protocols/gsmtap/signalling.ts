@@ -42,9 +42,9 @@ export class GsmtapSignalling {
 
   /** A message of a common channel or a SACCH, or one that a handset tracer gives without its channel. */
   readMessage(bytes: Uint8Array, start: number, end: number, cells: SenderCells): void {
-    const { sink, now } = this.state;
+    const { sink } = this.state;
     const { arfcn, uplink } = this.header;
-    if (namesAnybody(bytes, start, end)) sink.identity?.(now);
+    this.noteIdentities(bytes.subarray(start, end));
     if (uplink) return;
     const cell = readCellChannels(bytes, start, end);
     if (cell) return cells.add(arfcn, cell);
@@ -64,16 +64,19 @@ export class GsmtapSignalling {
     if (type !== FrameType.Information && type !== FrameType.Sabm && type !== FrameType.Acknowledge) return;
     const information = informationOf(bytes, frame, end);
     if (information === null) return;
-    if (header.isSacch || !isOnSignallingLink(bytes, frame)) {
-      if (namesAnybody(information, 0, information.length)) this.state.sink.identity?.(this.state.now);
-      return;
-    }
+    if (header.isSacch || !isOnSignallingLink(bytes, frame)) return this.noteIdentities(information);
 
     if (type === FrameType.Information) return this.readSegment(bytes, frame, cells, carrier);
     for (const uplink of [true, false]) this.dataLinks.get(this.linkKey(carrier, uplink))?.restart();
+    this.noteIdentities(information);
     // The BTS echoes the mobile's first message, so the downlink alone shows it too.
     if (information.length > 0) this.readDedicated(information, cells, true);
     else this.report({ type: 'link-up' }, cells, true, false);
+  }
+
+  private noteIdentities(message: Uint8Array, packets: readonly number[] = [this.state.now.packet]): void {
+    if (!namesAnybody(message, 0, message.length)) return;
+    for (const packet of packets) this.state.sink.identity?.(packet);
   }
 
   private linkKey(carrier: Carrier, uplink: boolean): number {
@@ -97,12 +100,12 @@ export class GsmtapSignalling {
     const message = link.add(bytes, frame, now.packet);
     if (message === null) return;
     if (link.packets.length > 1) reassemblies.keepMessage(now.packet, { bytes: message, packets: link.packets });
+    this.noteIdentities(message, link.packets);
     this.readDedicated(message, cells, false);
   }
 
   private readDedicated(message: Uint8Array, cells: SenderCells, isInitial: boolean): void {
     const isFromMobile = isInitial || this.header.uplink;
-    if (namesAnybody(message, 0, message.length)) this.state.sink.identity?.(this.state.now);
     const step = readConnectionStep(message, isFromMobile);
     if (step) this.report(step, cells, isFromMobile, isInitial);
     if (!isFromMobile) this.reportAssignment(message, cells, this.placeOf(cells));

@@ -1,9 +1,7 @@
 // The call control messages (TS 24.008 §10.4) that tell whether speech is due.
 import type { CallProgress } from '../../events';
+import { Discriminator, SEQUENCED_TYPE_MASK } from './message-kinds';
 
-const CALL_CONTROL = 0x03;
-/** The two upper bits are a send sequence number. */
-const TYPE_MASK = 0x3f;
 /** Set in messages to the side that began the transaction (TS 24.007 §11.2.3.1.3). */
 const TRANSACTION_FLAG = 0x08;
 
@@ -24,7 +22,7 @@ const STATES = new Map<number, CallProgress['state']>([
 ]);
 
 export function readCallProgress(message: Uint8Array, isFromMobile: boolean): CallProgress | undefined {
-  if (message.length < 2 || (message[0] & 0x0f) !== CALL_CONTROL) return undefined;
-  const state = STATES.get(message[1] & TYPE_MASK);
+  if (message.length < 2 || (message[0] & 0x0f) !== Discriminator.CallControl) return undefined;
+  const state = STATES.get(message[1] & SEQUENCED_TYPE_MASK);
   return state && { transaction: (message[0] >> 4) ^ (isFromMobile ? 0 : TRANSACTION_FLAG), state };
 }

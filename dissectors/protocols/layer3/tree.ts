@@ -1,11 +1,13 @@
-// Layer 3 of the radio interface (TS 24.007): every message is named, and those that set up speech are read.
+// Layer 3 of the radio interface (TS 24.007): every message is named, and those that set up a call are read.
 import type { Elements } from '../../elements';
 import { hex } from '../../number-text';
 import { nameOf } from '../../tree/display';
 import { bits, type Field, flag, type Layout, protocol, uint } from '../../tree/field';
 import type { ProtocolTree } from '../../tree/visit';
 import type { TreeWriter } from '../../tree/writer';
+import { CONNECTION_FIELDS, describeConnection } from './connection-tree';
 import { decodeChannelSequence, decodeFrequencyList } from './frequencies';
+import { Discriminator, SEQUENCED_TYPE_MASK } from './message-kinds';
 import { LAYER3 } from './protocol';
 import { CHANNEL_DESCRIPTION_BYTES } from './rr-elements';
 import { CODEC_SET_FIELDS, describeChannelDescription, describeMultiRate, RR_ELEMENT_FIELDS } from './rr-elements-tree';
@@ -70,6 +72,7 @@ const CALL_CONTROL_NAMES = {
   0x05: 'Setup',
   0x07: 'Connect',
   0x08: 'Call confirmed',
+  0x0e: 'Emergency setup',
   0x0f: 'Connect acknowledge',
   0x18: 'Hold',
   0x1c: 'Retrieve',
@@ -83,20 +86,22 @@ const CALL_CONTROL_NAMES = {
 };
 
 const MOBILITY_NAMES = {
+  0x01: 'IMSI detach indication',
   0x02: 'Location updating accept',
+  0x04: 'Location updating reject',
   0x08: 'Location updating request',
   0x12: 'Authentication request',
   0x14: 'Authentication response',
   0x18: 'Identity request',
   0x19: 'Identity response',
+  0x1a: 'TMSI reallocation command',
+  0x1b: 'TMSI reallocation complete',
   0x21: 'CM service accept',
   0x22: 'CM service reject',
   0x24: 'CM service request',
+  0x28: 'CM re-establishment request',
   0x32: 'MM information',
 };
-
-const CALL_CONTROL = 3;
-const MOBILITY = 5;
 
 export const LAYER3_FIELDS = {
   dedicated: protocol('gsm_a.dtap', 'Layer 3', 'A message on a dedicated channel.'),
@@ -107,15 +112,21 @@ export const LAYER3_FIELDS = {
   ),
   discriminator: bits('gsm_a.L3_protocol_discriminator', 'Protocol', 0x0f, {
     valueNames: {
-      [CALL_CONTROL]: 'call control',
-      [MOBILITY]: 'mobility management',
+      [Discriminator.CallControl]: 'call control',
+      [Discriminator.Mobility]: 'mobility management',
       [RR_DISCRIMINATOR]: 'radio resources',
-      9: 'SMS',
+      [Discriminator.ShortMessages]: 'SMS',
     },
   }),
   rrType: uint('gsm_a.dtap.msg_rr_type', 'RR message', 1, { hex: true, valueNames: RR_NAMES }),
-  callControlType: bits('gsm_a.dtap.msg_cc_type', 'CC message', 0x3f, { hex: true, valueNames: CALL_CONTROL_NAMES }),
-  mobilityType: bits('gsm_a.dtap.msg_mm_type', 'MM message', 0x3f, { hex: true, valueNames: MOBILITY_NAMES }),
+  callControlType: bits('gsm_a.dtap.msg_cc_type', 'CC message', SEQUENCED_TYPE_MASK, {
+    hex: true,
+    valueNames: CALL_CONTROL_NAMES,
+  }),
+  mobilityType: bits('gsm_a.dtap.msg_mm_type', 'MM message', SEQUENCED_TYPE_MASK, {
+    hex: true,
+    valueNames: MOBILITY_NAMES,
+  }),
   dtxUsed: flag('gsm_a.rr.dtx_used', 'Uplink DTX was used', MEASUREMENT_DTX_USED),
   levelFull: bits('gsm_a.rr.rxlev_full_serv_cell', 'RXLEV-FULL', 0x3f, { explain: levelText }),
   isInvalid: flag('gsm_a.rr.meas_valid', 'Measurements', 0x40, { valueNames: ['valid', 'not valid'] }),
@@ -127,8 +138,8 @@ export const LAYER3_FIELDS = {
 const F = LAYER3_FIELDS;
 
 const TYPE_FIELDS: Readonly<Record<number, Field | undefined>> = {
-  [CALL_CONTROL]: F.callControlType,
-  [MOBILITY]: F.mobilityType,
+  [Discriminator.CallControl]: F.callControlType,
+  [Discriminator.Mobility]: F.mobilityType,
   [RR_DISCRIMINATOR]: F.rrType,
 };
 
@@ -178,6 +189,8 @@ function describeRadioResources(tree: TreeWriter, type: RrType, start: number, e
     if (!layout || type === RrType.ChannelModeModify) {
       tree.read(RR_ELEMENT_FIELDS.channelMode, channelAt + CHANNEL_DESCRIPTION_BYTES);
     }
+    if (type === RrType.HandoverCommand)
+      tree.read(CONNECTION_FIELDS.handoverReference, channelAt + CHANNEL_DESCRIPTION_BYTES);
     if (layout) {
       for (const element = rrElements(bytes, start + layout.elementsAt, end); element.next();) {
         describeElement(tree, element);
@@ -195,6 +208,7 @@ export function describeLayer3(tree: TreeWriter, start: number, end: number, isC
   const type = typeField ? tree.read(typeField, start + 1) : 0;
   const name = typeField ? nameOf(typeField, type) : nameOf(F.discriminator, discriminator);
   tree.caption(() => name);
+  describeConnection(tree, start, end);
   if (discriminator === RR_DISCRIMINATOR) describeRadioResources(tree, type, start, end);
   else tree.range('Content', start + RR_HEADER, end);
   tree.close();
@@ -204,5 +218,5 @@ export function describeLayer3(tree: TreeWriter, start: number, end: number, isC
 const codecSetFields = Object.fromEntries(CODEC_SET_FIELDS.map((field) => [field.name, field]));
 
 export const TREES: readonly ProtocolTree[] = [
-  { protocol: LAYER3, fields: { ...LAYER3_FIELDS, ...RR_ELEMENT_FIELDS, ...codecSetFields } },
+  { protocol: LAYER3, fields: { ...LAYER3_FIELDS, ...CONNECTION_FIELDS, ...RR_ELEMENT_FIELDS, ...codecSetFields } },
 ];

@@ -31,7 +31,7 @@ export class RslReader {
     ) {
       readForMobile(bytes, connection.stationOf(1 - side));
     }
-    if (holdsIdentity(bytes)) this.state.sink.identity?.(observed);
+    if (holdsIdentity(bytes)) this.state.sink.identity?.(observed.packet);
     if (!isDedicatedChannel(bytes[RslAt.ChannelNumber])) return;
 
     const lchan = trafficChannelOf(bytes[RslAt.ChannelNumber]);

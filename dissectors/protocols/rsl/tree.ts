@@ -5,6 +5,7 @@ import { nameOf } from '../../tree/display';
 import type { Layout } from '../../tree/field';
 import type { ProtocolTree, Visit } from '../../tree/visit';
 import type { TreeWriter } from '../../tree/writer';
+import { describeIdentity } from '../layer3/connection-tree';
 import { CHANNEL_DESCRIPTION_BYTES } from '../layer3/rr-elements';
 import {
   channelText,
@@ -105,6 +106,8 @@ function describeValue(tree: TreeWriter, { tag, start, end }: Elements, type: Rs
     case RslTag.Resources:
       for (let at = start; at < end; at += 2) tree.layout(RESOURCE_LAYOUT, at);
       return;
+    case RslTag.MsIdentity:
+      return describeIdentity(tree, { start, end, isBareTmsi: false });
     case RslTag.Layer1:
       tree.read(F.msPower, start, L1_POWER_MASK);
       tree.read(F.actualTimingAdvance, start + 1);

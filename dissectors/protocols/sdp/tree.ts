@@ -51,7 +51,8 @@ function describeLine(tree: TreeWriter, { text: line, start }: Line, rules: read
     if (!match?.indices) continue;
     for (const [index, field] of fields.entries()) {
       const [from, to] = match.indices[index + 1] ?? [0, 0];
-      const value = match[index + 1];
+      const value = match.at(index + 1);
+      if (value === undefined) continue;
       tree.value(field, field.type === 'uint' ? Number(value) : value, start + from, start + to);
     }
     break;
@@ -76,19 +77,24 @@ interface TextProtocol {
   readonly name: string;
   readonly firstLine: readonly LineRule[];
   readonly headers: readonly LineRule[];
+  /** What of the first line is kept out of the Info column. */
+  readonly withheld?: RegExp;
 }
 
 function describeMessage(
   tree: TreeWriter,
   start: number,
   end: number,
-  { fields, node, name, firstLine, headers }: TextProtocol,
+  { fields, node, name, firstLine, headers, withheld }: TextProtocol,
 ): void {
   const lines = tree.wants(fields) || tree.wants(SDP_FIELDS) ? linesOf(tree, start, end) : [];
   if (lines.length === 0) return;
   const bodyIndex = lines.findIndex((line, index) => index > 0 && line.text === 'v=0');
   const head = bodyIndex < 0 ? lines : lines.slice(0, bodyIndex);
-  const info = (): string => lines[0].text.replace(/^SIP\/2\.0 | (?:SIP\/2\.0|MGCP 1\.0)$/, '');
+  const info = (): string => {
+    const line = lines[0].text.replace(/^SIP\/2\.0 | (?:SIP\/2\.0|MGCP 1\.0)$/, '');
+    return withheld ? line.replace(withheld, '…') : line;
+  };
   tree.open(node, start, bodyIndex < 0 ? end : lines[bodyIndex].start);
   tree.caption(info);
   tree.columns(name, info);

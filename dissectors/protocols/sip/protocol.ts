@@ -33,7 +33,7 @@ function sipHandler({ sink }: CaptureState): MessageHandler {
     const method = status === undefined ? head.split(' ', 1)[0] : headerOf(head, 'cseq')?.split(/\s+/).at(1);
     const offers = reportOffers(sink, message, observed);
     const [fromUser, toUser] = ['from|f', 'to|t'].map((names) => userOf(headerOf(head, names)));
-    if (fromUser || toUser) sink.identity?.(observed);
+    if (fromUser || toUser) sink.identity?.(observed.packet);
     sink.sip?.({
       ...observed,
       callId: headerOf(head, 'call-id|i') ?? '',

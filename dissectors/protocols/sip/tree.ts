@@ -11,6 +11,8 @@ export const SIP_FIELDS = {
   callId: text('sip.Call-ID', 'Call-ID'),
   from: text('sip.From', 'From'),
   to: text('sip.To', 'To'),
+  fromUser: text('sip.from.user', 'From user'),
+  toUser: text('sip.to.user', 'To user'),
   sequence: text('sip.CSeq', 'CSeq'),
 };
 
@@ -23,10 +25,13 @@ const SIP_FIRST_LINE: readonly LineRule[] = [
 
 const SIP_HEADERS: readonly LineRule[] = [
   [/^(?:call-id|i)\s*:\s*(.*)/di, F.callId],
-  [/^(?:from|f)\s*:\s*(.*)/di, F.from],
-  [/^(?:to|t)\s*:\s*(.*)/di, F.to],
+  [/^(?:from|f)\s*:\s*((?:.*?sips?:([^@:;>\s]+)[^@>\s]*@)?.*)/di, F.from, F.fromUser],
+  [/^(?:to|t)\s*:\s*((?:.*?sips?:([^@:;>\s]+)[^@>\s]*@)?.*)/di, F.to, F.toUser],
   [/^cseq\s*:\s*(.*)/di, F.sequence],
 ];
+
+/** A user is a subscriber's number, and a parameter may hold an IMEI. */
+const USER_OR_PARAMETERS = /(?<=\bsips?:)[^@\s]+(?=@)|(?<=\btel:|\burn:|;)\S+/gi;
 
 const describe = textMessageDescriber({
   fields: F,
@@ -34,6 +39,7 @@ const describe = textMessageDescriber({
   name: 'SIP',
   firstLine: SIP_FIRST_LINE,
   headers: SIP_HEADERS,
+  withheld: USER_OR_PARAMETERS,
 });
 
 export const TREES: readonly ProtocolTree[] = [{ protocol: SIP, fields: F, describe }];
