@@ -4,7 +4,9 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
+import { needsBoundsChecks, rerunWithBoundsChecks } from './address-space';
 
 const folder = dirname(fileURLToPath(import.meta.url));
 const requireBuiltIn = createRequire(import.meta.url);
@@ -32,4 +34,8 @@ if (process.env.DTXSCOPE_WRITE_CODE_CACHE) {
   });
 }
 
-load('./program.cjs');
+// Left alone, V8 lets the heap grow to several times what is in use, and a long capture pays for that in memory.
+setFlagsFromString('--heap-growing-percent=20');
+
+if (needsBoundsChecks()) await rerunWithBoundsChecks();
+else load('./program.cjs');

@@ -1,0 +1,33 @@
+// V8 reserves 10 GiB of addresses for each WebAssembly memory, so that it needs no bounds checks. `ulimit -v` forbids that.
+import { readFileSync } from 'node:fs';
+import { constants } from 'node:os';
+
+const CHECKS_BOUNDS = '--disable-wasm-trap-handler';
+/** Room for the decoder and the checksums, in each thread of --separately on a large machine. */
+const ENOUGH_BYTES = 2 ** 40;
+const PASSED_ON = ['SIGTERM', 'SIGHUP'] as const;
+
+export function needsBoundsChecks(): boolean {
+  if (process.platform !== 'linux' || process.execArgv.includes(CHECKS_BOUNDS)) return false;
+  return addressLimit() < ENOUGH_BYTES && process.allowedNodeEnvironmentFlags.has(CHECKS_BOUNDS);
+}
+
+function addressLimit(): number {
+  try {
+    return Number(/^Max address space +(\d+)/m.exec(readFileSync('/proc/self/limits', 'utf8'))?.[1] ?? Infinity);
+  } catch {
+    return Infinity;
+  }
+}
+
+/** The flag works only when Node starts, so the command runs again in a child. */
+export async function rerunWithBoundsChecks(): Promise<void> {
+  const { spawn } = await import('node:child_process');
+  const child = spawn(process.execPath, [CHECKS_BOUNDS, ...process.execArgv, ...process.argv.slice(1)], {
+    stdio: 'inherit',
+  });
+  for (const signal of PASSED_ON) process.on(signal, () => child.kill(signal));
+  // A terminal sends Ctrl+C to the child too, and a second one would cut its report short.
+  process.on('SIGINT', () => process.stderr.isTTY || child.kill('SIGINT'));
+  child.on('exit', (code, signal) => (process.exitCode = code ?? 128 + constants.signals[signal!]));
+}
