@@ -49,7 +49,7 @@ export class Input {
   async open(): Promise<void> {
     this.raw = new ByteWindow(this.source.chunks());
     try {
-      const { window: content, compressions } = await decompress(this.raw);
+      const { window: content, compressions } = await decompress(this.raw, this.source);
       const hasRandomAccess = compressions.length === 0 && this.source.read !== undefined;
       this.kept = this.budget && !hasRandomAccess ? new KeptBytes(this.budget) : null;
       const window = this.kept ? new ByteWindow(this.kept.keep(content.rest())) : content;

@@ -7,6 +7,8 @@ export interface ByteSource {
   chunks(): AsyncIterable<Uint8Array>;
   /** Random access; absent for a pipe, which can be read only once. */
   read?(offset: number, length: number): Promise<Uint8Array>;
+  /** The host's own inflater, for a source that can be read again. It may fail in any way, also on sound data. */
+  gunzip?(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array>;
 }
 
 /** One captured packet, at `bytes[start..end)`. While streaming, the object and its bytes are reused. */

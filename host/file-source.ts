@@ -3,6 +3,7 @@ import type { Readable } from 'node:stream';
 import { CaptureError } from '../capture/errors';
 import { MIB } from '../capture/limits';
 import type { ByteSource } from '../capture/types';
+import { gunzip } from './gunzip';
 import { describeSystemError } from './system-error';
 
 export const STANDARD_INPUT = '-';
@@ -42,6 +43,7 @@ function regularFileSource(path: string, size: number): ByteSource {
   return {
     name: path,
     size,
+    gunzip,
     async *chunks() {
       const buffers = [0, 1].map(() => new Uint8Array(Math.min(CHUNK_SIZE, size)));
       const file = open();

@@ -1,7 +1,9 @@
 import { ByteWindow } from '../byte-window';
 import { Damage } from '../errors';
 import { formatBytes, LIMITS } from '../limits';
+import type { ByteSource } from '../types';
 import { isSkippableFrame, LZ4_MAGIC, MAGIC_SIZE, ZSTD_MAGIC } from './frames';
+import { gunzipByHost } from './host-gzip';
 
 /** A chunk that it yields may be overwritten once the next one is asked for. Throws `Damage`. */
 type Decompressor = (input: ByteWindow) => AsyncIterable<Uint8Array>;
@@ -35,8 +37,8 @@ export interface Content {
   readonly compressions: readonly string[];
 }
 
-/** Undoes whatever compression the input's first bytes announce. */
-export async function decompress(input: ByteWindow): Promise<Content> {
+/** Undoes whatever compression the input's first bytes announce. `input` shows `source` from its start. */
+export async function decompress(input: ByteWindow, source?: ByteSource): Promise<Content> {
   const compressions: string[] = [];
   let window = input;
   while (await window.require(MAGIC_SIZE)) {
@@ -46,8 +48,9 @@ export async function decompress(input: ByteWindow): Promise<Content> {
     if (compressions.push(compression.name) > LIMITS.compressionLayers) {
       throw new Damage(`is compressed more than ${LIMITS.compressionLayers} times over`);
     }
-    const decompressor = await compression.load();
-    window = new ByteWindow(limitExpansion(decompressor(window), input));
+    const isForHost = compression.name === 'gzip' && window === input && source?.gunzip;
+    const chunks = isForHost ? gunzipByHost(input, source) : (await compression.load())(window);
+    window = new ByteWindow(limitExpansion(chunks, input));
   }
   return { window, compressions };
 }
