@@ -17,7 +17,6 @@ import { TrxReader } from './protocols/trx/reader';
 import { DatagramClassifier } from './protocols/udp/datagrams';
 import { CaptureState } from './reading/capture-state';
 import { DatagramOutcome } from './reading/definition';
-import { RtpShortcut, SHORTCUT_STACK, ShortcutAt } from './rtp-shortcut';
 import { TOO_DEEP, walkLayers } from './walk';
 
 /** What is known of the packet that was dissected last. The object and its members are reused. */
@@ -68,7 +67,6 @@ export class Dissector {
   private readonly datagrams: DatagramClassifier;
   private readonly rtp: RtpReader;
   private readonly tcp: TcpReader;
-  private readonly shortcut: RtpShortcut;
 
   constructor(
     private readonly sink: EventSink,
@@ -83,7 +81,6 @@ export class Dissector {
     this.datagrams = state.readerOf(DatagramClassifier);
     this.rtp = state.readerOf(RtpReader);
     this.tcp = state.readerOf(TcpReader);
-    this.shortcut = new RtpShortcut(state.flows, this.rtp.header);
     const layers = { stack: 0, tunnel: 0, irregular: false, payloadStart: 0, payloadEnd: 0 };
     const radio = { gsmtap: state.readerOf(GsmtapReader).header, trxd: state.readerOf(TrxReader).pdu };
     this.facts = { protocol: Protocol.None, flow: null, ...layers, hasHeader: false, rtp: this.rtp.header, ...radio };
@@ -105,30 +102,9 @@ export class Dissector {
   }
 
   dissect(packet: Packet): void {
-    this.now.time = packet.time;
-    if (packet.time >= this.tcp.deadline) this.tcp.expire();
-    const flow = this.shortcut.read(packet);
-    if (flow === null) return this.walk(packet);
-
-    const { facts } = this;
-    const rtp = this.rtp.header;
-    facts.protocol = Protocol.Rtp;
-    facts.flow = rtp.flow = flow;
-    facts.stack = SHORTCUT_STACK;
-    facts.tunnel = 0;
-    facts.irregular = false;
-    facts.hasHeader = true;
-    facts.payloadStart = packet.start + ShortcutAt.Rtp;
-    facts.payloadEnd = packet.end;
-    rtp.packet = packet.number;
-    rtp.time = packet.time;
-    rtp.file = packet.file;
-    this.counts[Protocol.Rtp]++;
-    this.sink.rtp(rtp);
-  }
-
-  private walk(packet: Packet): void {
     const { cursor, facts, now } = this;
+    now.time = packet.time;
+    if (packet.time >= this.tcp.deadline) this.tcp.expire();
     now.packet = packet.number;
     now.file = packet.file;
     facts.flow = null;

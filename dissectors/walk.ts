@@ -6,8 +6,10 @@ import type { Cursor } from './network/cursor';
 import type { Defragmenter } from './network/fragments';
 import { Protocol } from './protocol';
 import { readEthernet } from './protocols/ethernet/protocol';
-import { readExtensionHeaders, readIpv4 } from './protocols/ip/protocol';
+import { readExtensionHeaders, readIpv4, readIpv6 } from './protocols/ip/protocol';
+import { readSll, readSll2 } from './protocols/sll/protocol';
 import { readUdp } from './protocols/udp/protocol';
+import { readVlan } from './protocols/vlan/protocol';
 
 export const TOO_DEEP = `More than ${LIMITS.layers} headers are nested`;
 
@@ -18,13 +20,21 @@ export interface LayerObserver {
 
 const { headerReaders } = KNOWN_PROTOCOLS;
 
-/** Nearly every packet has these three headers, and the compiler inlines only calls that name their function. */
+/** Nearly every packet has only these headers, and the compiler inlines only calls that name their function. */
 function readLayer(protocol: Protocol, cursor: Cursor): Protocol {
   switch (protocol) {
     case Protocol.Ethernet:
       return readEthernet(cursor);
+    case Protocol.Sll:
+      return readSll(cursor);
+    case Protocol.Sll2:
+      return readSll2(cursor);
+    case Protocol.Vlan:
+      return readVlan(cursor);
     case Protocol.Ipv4:
       return readIpv4(cursor);
+    case Protocol.Ipv6:
+      return readIpv6(cursor);
     case Protocol.Udp:
       return readUdp(cursor);
     default:

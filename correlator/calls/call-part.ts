@@ -1,5 +1,6 @@
 // The things that a call is made of while it is open, and how long each may be quiet before it counts as ended.
 import type { RadioRecording } from '../air/radio-recording';
+import { endpointText } from '../phrases';
 import type { FingerprintVisitor } from '../rtp/frame-log';
 import type { StreamRecording } from '../rtp/stream-recording';
 import type { CallRegistry } from '../signalling/call-registry';
@@ -68,12 +69,19 @@ export class SignallingPart extends CallPart {
 }
 
 export class StreamCallPart extends CallPart {
+  /** Its two endpoints, and what both directions of its path have alike. Kept, as parts are grouped every second. */
+  readonly ends: readonly string[];
+  readonly path: string;
+
   constructor(
     readonly recording: StreamRecording,
     private readonly registry: CallRegistry,
     private readonly sessions: Sessions,
   ) {
     super(recording.firstPacket, recording.firstTime);
+    const { flow, transport, ssrc } = recording;
+    this.ends = [flow.source, flow.destination].map(endpointText).sort();
+    this.path = transport === 'osmux' ? `${this.ends.join()} ${ssrc}` : this.ends.join();
   }
 
   visitNewFingerprints(visitor: FingerprintVisitor): void {

@@ -1,11 +1,9 @@
 // Which open parts must be judged together. Too wide a group only costs time: judging sorts it into calls.
 import type { RadioRecording } from '../air/radio-recording';
 import { addTo } from '../grouping';
-import type { StreamRecording } from '../rtp/stream-recording';
 import type { CallRegistry } from '../signalling/call-registry';
 import { stayHeardIn } from '../signalling/parties';
 import type { Sessions } from '../rtp/sessions';
-import { endpointText } from '../phrases';
 import { type CallPart, RadioCallPart, SignallingPart, StreamCallPart } from './call-part';
 
 /** A port with more streams than a call has, with its handovers and announcements, serves many calls at once. */
@@ -31,11 +29,11 @@ export function groupParts(parts: readonly CallPart[], registry: CallRegistry, s
       if (part.recording.track.length > 0) addTo(byTimeslot, part.recording.place.timeslot, part);
     }
     if (part instanceof StreamCallPart) {
-      const { recording } = part;
+      const { recording, ends, path } = part;
       const call = registry.bindingOfStream(recording)?.call;
-      const ends = [recording.flow.source, recording.flow.destination].map(endpointText).sort();
-      const shared = [pathOf(recording, ends), ...sessions.gatewayLegsOf(recording), ...(call ? [call] : [])];
-      for (const key of shared) addTo(sharers, key, part);
+      addTo(sharers, path, part);
+      for (const leg of sessions.gatewayLegsOf(recording)) addTo(sharers, leg, part);
+      if (call) addTo(sharers, call, part);
       if (recording.transport === 'rtp') for (const end of ends) addTo(byPort, end, part);
     }
   }
@@ -48,10 +46,6 @@ export function groupParts(parts: readonly CallPart[], registry: CallRegistry, s
     }
   }
   return groups.list();
-}
-
-function pathOf({ transport, ssrc }: StreamRecording, ends: readonly string[]): string {
-  return transport === 'osmux' ? `${ends.join()} ${ssrc}` : ends.join();
 }
 
 /** Without RSL a call may hop, and its two directions may come from different hosts. */

@@ -12,11 +12,17 @@ const RECENT_SECONDS = 6;
 /** Two agreements that are this near are no chance, even among a thousand streams. */
 const PAIR_SECONDS = 2;
 
+const enum Word {
+  Key,
+  Second,
+  Holder,
+  Count,
+}
+
 /** The latest frames of all open parts. It makes twins of the parts that share them. */
 export class RecentFrames implements FingerprintVisitor {
-  private readonly keys = new Int32Array(SLOTS);
-  private readonly seconds = new Int32Array(SLOTS);
-  private readonly holders = new Int32Array(SLOTS);
+  /** The words of a slot lie side by side, so that a frame costs one cache miss. */
+  private readonly slots = new Int32Array(SLOTS * Word.Count);
   private readonly numbers = new Map<CallPart, number>();
   private readonly parts = new Map<number, CallPart>();
   /** By part: the other part that it last agreed with, on which frame and when. */
@@ -36,13 +42,14 @@ export class RecentFrames implements FingerprintVisitor {
 
   visit(fingerprint: number): void {
     const key = protectedPart(fingerprint);
-    if (key === 0 || key % (1 << SAMPLING_BITS) !== 0) return;
-    const slot = (key >>> SAMPLING_BITS) % SLOTS;
-    const isKnown = this.keys[slot] === key && this.second - this.seconds[slot] <= RECENT_SECONDS;
-    if (isKnown && this.holders[slot] !== this.current) this.agree(this.holders[slot], key);
-    this.keys[slot] = key;
-    this.seconds[slot] = this.second;
-    this.holders[slot] = this.current;
+    if (key === 0 || (key & ((1 << SAMPLING_BITS) - 1)) !== 0) return;
+    const { slots, second, current } = this;
+    const at = ((key >>> SAMPLING_BITS) & (SLOTS - 1)) * Word.Count;
+    const isKnown = slots[at + Word.Key] === key && second - slots[at + Word.Second] <= RECENT_SECONDS;
+    if (isKnown && slots[at + Word.Holder] !== current) this.agree(slots[at + Word.Holder], key);
+    slots[at + Word.Key] = key;
+    slots[at + Word.Second] = second;
+    slots[at + Word.Holder] = current;
   }
 
   forget(part: CallPart): void {

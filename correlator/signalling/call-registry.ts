@@ -1,6 +1,7 @@
-import type { Assignment, Endpoint, Flow, RslLink, RslMessage } from '../../dissectors/events';
+import type { Assignment, Endpoint, Flow, RslLink, RslMessage, UplinkMeasurement } from '../../dissectors/events';
 import { TIMESLOTS } from '../../dissectors/um/multiframe';
 import { addTo } from '../grouping';
+import type { Measurement } from '../model';
 import { endpointText } from '../phrases';
 import { CellSettings } from './cell-settings';
 import { claimKey } from './claims';
@@ -26,6 +27,12 @@ interface StreamStart {
   readonly transport: 'rtp' | 'osmux';
   readonly ssrc: number;
   readonly firstPacket: number;
+}
+
+/** Spelled out, because a spread is slow and these are most of RSL. */
+function measurementOf(measured: UplinkMeasurement, time: number, packet: number): Measurement {
+  const { rxLevFull, rxLevSub, rxQualFull, rxQualSub, downlinkDtxUsed, uplinkDtxUsed } = measured;
+  return { rxLevFull, rxLevSub, rxQualFull, rxQualSub, downlinkDtxUsed, uplinkDtxUsed, time, packet };
 }
 
 /** Follows RSL, and assignments seen in GSMTAP: which call is on which lchan, and which RTP endpoints are its own. */
@@ -197,7 +204,7 @@ export class CallRegistry {
         call.control.facch.push(time);
         break;
       case 'measurement':
-        if (message.measurement) call.measurements.push({ ...message.measurement, time, packet });
+        if (message.measurement) call.measurements.push(measurementOf(message.measurement, time, packet));
         break;
       case 'connect':
       case 'connect-ack':

@@ -15,8 +15,12 @@ const LONGEST_SDCCH_PAUSE_SECONDS = 30;
 /** A channel of which nothing was heard for so long has lost its release. */
 const FORGOTTEN_SECONDS = 600;
 
-function keyOf({ link, site, arfcn, channelNumber }: ChannelPlace): string {
-  return link ? `${link.id} ${channelNumber}` : `${site} ${arfcn} ${channelNumber}`;
+/** A channel number is one byte. */
+const CHANNEL_NUMBERS = 256;
+
+/** A number where it can be, as every measurement report looks its channel up. */
+function keyOf({ link, site, arfcn, channelNumber }: ChannelPlace): number | string {
+  return link ? link.id * CHANNEL_NUMBERS + channelNumber : `${site} ${arfcn} ${channelNumber}`;
 }
 
 function only<Item>(items: readonly Item[]): Item | null {
@@ -26,7 +30,7 @@ function only<Item>(items: readonly Item[]): Item | null {
 /** Follows each mobile from channel to channel. Where two mobiles would fit, a channel gets neither. */
 export class Connections {
   private readonly directory = new TmsiDirectory();
-  private readonly current = new Map<string, Stay>();
+  private readonly current = new Map<number | string, Stay>();
   /** Those whose mobile has not yet been heard on its new channel. */
   private moves: Move[] = [];
   /** The stays on traffic channels in GSMTAP, by channel number, also those that are over. */

@@ -56,7 +56,7 @@ export class FlowTable {
   }
 
   /** `findAny` with the key in registers, which halves the cost for nearly every packet. */
-  findIpv4(transport: Protocol, ports: number, source: number, destination: number): TransportFlow | null {
+  private findIpv4(transport: Protocol, ports: number, source: number, destination: number): TransportFlow | null {
     const { keys, slots } = this;
     const kind = (transport << 8) | 4;
 

@@ -64,7 +64,7 @@ export class ProtocolTable implements NextProtocols {
   }
 
   isHeader(protocol: Protocol): boolean {
-    return this.byId[protocol]?.header !== undefined;
+    return this.headerReaders[protocol] !== undefined;
   }
 
   ofLinkType(linkType: number): Protocol {

@@ -118,7 +118,7 @@ export function readIpv4(cursor: Cursor): Protocol {
   return cursor.ipProtocol === IpNumber.Udp ? Protocol.Udp : readExtensionHeaders(cursor);
 }
 
-function readIpv6(cursor: Cursor): Protocol {
+export function readIpv6(cursor: Cursor): Protocol {
   if (!cursor.has(Ipv6At.End)) return Protocol.None;
   const { bytes, offset } = cursor;
   if (bytes[offset] >> 4 !== 6) return cursor.fail('The IP version is not 6');

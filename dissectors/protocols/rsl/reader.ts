@@ -77,7 +77,9 @@ export class RslReader {
     const btsSide = isFromBts ? side : 1 - side;
     const link = this.linkOf(ipa, btsSide);
     this.state.sink.connection?.({
-      ...observed,
+      packet: observed.packet,
+      time: observed.time,
+      file: observed.file,
       place: { link, site: connection.stationKey(btsSide), arfcn: null, channelNumber: bytes[RslAt.ChannelNumber] },
       step,
       isFromMobile: wireType === RslType.DataIndication || wireType === RslType.EstablishIndication,

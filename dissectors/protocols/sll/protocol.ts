@@ -1,5 +1,6 @@
 // Linux cooked captures, as `tcpdump -i any` writes them.
 import { LinkType } from '../../../capture/link-types';
+import type { Cursor } from '../../network/cursor';
 import { Protocol } from '../../protocol';
 import type { ProtocolDefinition } from '../../reading/definition';
 import { readTypedHeader } from '../ethernet/protocol';
@@ -23,14 +24,22 @@ export const enum Sll2At {
   End = 20,
 }
 
+export function readSll(cursor: Cursor): Protocol {
+  return readTypedHeader(cursor, SllAt.Type, SllAt.End);
+}
+
+export function readSll2(cursor: Cursor): Protocol {
+  return readTypedHeader(cursor, Sll2At.Type, Sll2At.End);
+}
+
 export const SLL: ProtocolDefinition = {
   label: 'SLL',
   id: Protocol.Sll,
-  header: { linkTypes: [LinkType.LinuxCooked], read: (cursor) => readTypedHeader(cursor, SllAt.Type, SllAt.End) },
+  header: { linkTypes: [LinkType.LinuxCooked], read: readSll },
 };
 
 export const SLL2: ProtocolDefinition = {
   label: 'SLL2',
   id: Protocol.Sll2,
-  header: { linkTypes: [LinkType.LinuxCooked2], read: (cursor) => readTypedHeader(cursor, Sll2At.Type, Sll2At.End) },
+  header: { linkTypes: [LinkType.LinuxCooked2], read: readSll2 },
 };
