@@ -1,6 +1,7 @@
 import { MIB } from '../../capture/limits';
 import type { ByteSource } from '../../capture/types';
 import { withoutControls } from '../../engine/drawing/markup';
+import { gunzip } from './gunzip';
 import type { CaptureInput } from './types';
 
 const STREAM_BUFFER_BYTES = 2 * MIB;
@@ -61,7 +62,7 @@ export function byteSourceOf(input: CaptureInput): Required<ByteSource> & { size
     }
   }
 
-  return { name, size, read, chunks };
+  return { name, size, read, chunks, gunzip };
 }
 
 /**
