@@ -4,34 +4,51 @@ import { type Command, demand } from './measure';
 
 const DTXSCOPE = [process.execPath, fileURLToPath(new URL('../dist/cli/dtxscope.js', import.meta.url))];
 const TSHARK_FINDS_AMR = ['--enable-heuristic', 'rtp_udp', '-d', 'rtp.pt==98,amr'];
+const TSHARK_READS_RSL = ['-o', 'gsm_abis_rsl.use_ipaccess_rsl:TRUE'];
 
 interface Report {
   capture: { packets: number };
   channels: { tracks: { counts: { speech?: number; speech_bad?: number; sid_update?: number } }[] }[];
   findings: unknown[];
+  causes: { scope: string }[];
+}
+
+function checkReport({ capture, channels, findings, causes }: Report, load: Load): void {
+  const counts = channels.flatMap(({ tracks }) => tracks.map((track) => track.counts));
+  demand(capture.packets === load.packets, `${capture.packets} packets read of ${load.packets}`);
+  demand(channels.length === load.channels, `${channels.length} channels found of ${load.channels}`);
+  demand(
+    counts.every((count) => count.speech && count.sid_update && (load.causes || !count.speech_bad)),
+    'a track is not decoded',
+  );
+  const scopes = causes
+    .map(({ scope }) => scope)
+    .sort()
+    .join();
+  if (load.causes === undefined) demand(findings.length === 0, `${findings.length} findings in a conformant load`);
+  else if (load.causes !== 'any') demand(scopes === load.causes.join(), `the causes are of ${scopes}`);
 }
 
 export function analyze(load: Load): Command {
   return {
-    line: [...DTXSCOPE, 'analyze', load.path, '--json'],
-    check(output) {
-      const { capture, channels, findings } = JSON.parse(output) as Report;
-      const counts = channels.flatMap(({ tracks }) => tracks.map((track) => track.counts));
-      demand(capture.packets === load.packets, `${capture.packets} packets read of ${load.packets}`);
-      demand(channels.length === load.channels, `${channels.length} channels found of ${load.channels}`);
-      demand(findings.length === 0, `${findings.length} findings in a conformant load`);
-      demand(
-        counts.every((count) => count.speech && count.sid_update && !count.speech_bad),
-        'a track is not decoded',
-      );
-    },
+    line: [...DTXSCOPE, 'analyze', load.path, '--json', '--fail-on', 'never'],
+    check: (output) => checkReport(JSON.parse(output), load),
+  };
+}
+
+/** Through a pipe, so that the open calls are judged again and again, as on a live source. */
+export function watch(load: Load): Command {
+  return {
+    line: ['sh', '-c', 'cat "$0" | "$@"', load.path, ...DTXSCOPE, 'watch', '-', '--json', '--fail-on', 'never'],
+    check: (output) => checkReport(JSON.parse(output.trimEnd().split('\n').at(-1)!).report, load),
   };
 }
 
 export function tsharkStreams(load: Load): Command {
   return {
-    line: ['tshark', '-n', '-q', '-r', load.path, ...TSHARK_FINDS_AMR, '-z', 'rtp,streams'],
-    check: (output) => demand(output.match(/ 0x[0-9A-F]{8} /g)?.length === 2 * load.channels, 'tshark missed streams'),
+    line: ['tshark', '-n', '-q', '-r', load.path, ...TSHARK_FINDS_AMR, ...TSHARK_READS_RSL, '-z', 'rtp,streams'],
+    check: (output) =>
+      demand((output.match(/ 0x[0-9A-F]{8} /g)?.length ?? 0) >= 2 * load.channels, 'tshark missed streams'),
   };
 }
 

@@ -16,6 +16,8 @@ export interface Load {
   readonly path: string;
   readonly packets: number;
   readonly channels: number;
+  /** The scopes of the causes in it, sorted. Left out for a conformant load. */
+  readonly causes?: readonly string[] | 'any';
 }
 
 const FILE_HEADER_BYTES = 24;

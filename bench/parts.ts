@@ -1,8 +1,9 @@
 // Each part writes its loads, measures, and yields rows of the results.
 
 import { statSync } from 'node:fs';
-import { analyze, filters, pcapNgParser, tsharkProtocols, tsharkStreams } from './commands';
+import { analyze, filters, pcapNgParser, tsharkProtocols, tsharkStreams, watch } from './commands';
 import { compareDecoders } from './decoder';
+import { copyGzipped, writeFadingLoad, writeSiteLoad } from './field-loads';
 import { filterOpenCapture } from './filter';
 import { copyAsPcapng, writeBurstLoad, writeRtpLoad, writeTrxdLoad } from './loads';
 import { compare, type Cost, demand, type Row, secondsText } from './measure';
@@ -12,6 +13,8 @@ type PathOf = (file: string) => string;
 
 const CALLS = 100;
 const SECONDS = 180;
+const SITE_CALLS = 750;
+const WATCHED_SECONDS = 18;
 const FILTER = 'rtp.marker == 1';
 const KEY = Uint8Array.of(1, 2, 3, 4, 5, 6, 7, 8);
 const TRAILER_BYTES = 4100;
@@ -51,6 +54,38 @@ function timeRow(work: string, seconds: number, baseName: string, baseSeconds: n
   };
 }
 
+function* site(pathOf: PathOf): Generator<Row> {
+  const load = writeSiteLoad(pathOf('site.pcap'), SITE_CALLS);
+  const gzipped = copyGzipped(load, pathOf('site.pcap.gz'));
+  const [ours, tshark, oursGzipped, tsharkGzipped] = compare(
+    ...[load, gzipped].flatMap((each) => [analyze(each), tsharkStreams(each)]),
+  );
+  yield speedRow(
+    `\`analyze\`, a site of ${SITE_CALLS} calls, ${millions(load.packets)} packets`,
+    ours,
+    'tshark',
+    tshark,
+    10,
+  );
+  yield speedRow('The same, gzipped', oursGzipped, 'tshark', tsharkGzipped, 7);
+  const [own, peer] = [ours, tshark].map(({ mebibytes }) => `${Math.round(mebibytes)} MiB`);
+  const ratio = `${times(ours.mebibytes / tshark.mebibytes)} the memory`;
+  yield { work: 'Peak memory on the site', ours: own, peer: `tshark ${peer}`, ratio, target: '', isMet: null };
+}
+
+function* fading(pathOf: PathOf): Generator<Row> {
+  const load = writeFadingLoad(pathOf('fading.pcap'), CALLS, WATCHED_SECONDS);
+  const [ours, tshark, watched] = compare(analyze(load), tsharkStreams(load), watch(load));
+  yield speedRow(`\`analyze\`, fading TRXD with RTP, ${millions(load.packets)} packets`, ours, 'tshark', tshark, 4);
+  yield speedRow(
+    `\`watch\` of the same, ${CALLS} calls at once`,
+    watched,
+    'real time',
+    { seconds: WATCHED_SECONDS, mebibytes: 0 },
+    10,
+  );
+}
+
 async function* rtp(pathOf: PathOf): AsyncGenerator<Row> {
   const load = writeRtpLoad(pathOf('rtp.pcap'), CALLS, SECONDS);
   const [ours, tshark] = compare(analyze(load), tsharkStreams(load));
@@ -64,7 +99,7 @@ async function* rtp(pathOf: PathOf): AsyncGenerator<Row> {
 function* bursts(pathOf: PathOf): Generator<Row> {
   const load = writeBurstLoad(pathOf('bursts.pcap'), 300);
   const [ours, tshark] = compare(analyze(load), tsharkProtocols(load));
-  yield speedRow(`\`analyze\`, ${millions(load.packets)} bursts`, ours, 'tshark', tshark, 2);
+  yield speedRow(`\`analyze\`, ${millions(load.packets)} bursts`, ours, 'tshark', tshark, 4);
 }
 
 function* decoder(): Generator<Row> {
@@ -133,9 +168,9 @@ async function* filter(pathOf: PathOf): AsyncGenerator<Row> {
 }
 
 async function* window(pathOf: PathOf): AsyncGenerator<Row> {
-  const load = writeRtpLoad(pathOf('rtp.pcap'), CALLS, SECONDS);
+  const load = writeSiteLoad(pathOf('site.pcap'), SITE_CALLS);
   const [commandLine] = compare(analyze(load));
-  yield timeRow('Window, RTP load: drop to findings', await dropToFindings(load), '`analyze`', commandLine.seconds, 3);
+  yield timeRow('Window, the site: drop to causes', await dropToFindings(load), '`analyze`', commandLine.seconds, 2);
 
   const long = writeRtpLoad(pathOf('long.pcap'), CALLS, 10 * SECONDS);
   const [small, large] = [await panAndZoom(null), await panAndZoom(long)];
@@ -169,6 +204,8 @@ async function* huge(pathOf: PathOf): AsyncGenerator<Row> {
 }
 
 export const PARTS: Record<string, (pathOf: PathOf) => Iterable<Row> | AsyncIterable<Row>> = {
+  site,
+  fading,
   rtp,
   bursts,
   decoder,

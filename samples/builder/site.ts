@@ -33,6 +33,8 @@ export interface SiteCall {
 export interface SitePlan {
   readonly calls?: number;
   readonly seed?: number;
+  /** How long a channel lasts, in units of 6 s. At most 6, or its lchan is needed again. */
+  readonly length?: number;
   /** None by default. */
   readonly faultsOf?: (channel: SiteChannel) => Faults;
 }
@@ -75,12 +77,12 @@ export function buildSite(plan: SitePlan = {}): { frames: TimedFrame[]; calls: S
   const random = seededRandom(plan.seed ?? 1);
   const calls = Array.from({ length: plan.calls ?? ROUND.calls }, (_, index) => planCall(index, random, plan));
   const abis = new Abis().broadcast(-10, 0, SHALL_USE_DTX).broadcast(-10, 1, SHALL_USE_DTX);
-  calls.forEach((call, index) => signal(abis, call, index));
+  calls.forEach((call, index) => signal(abis, call, index, plan));
   const scripts = calls.flatMap(({ channels }) => channels);
   return { frames: buildFrames(scripts, undefined, abis.events), calls };
 }
 
-function planCall(call: number, random: () => number, { faultsOf }: SitePlan): SiteCall {
+function planCall(call: number, random: () => number, { faultsOf, length = 1 }: SitePlan): SiteCall {
   const digits = (count: number): string => String(Math.floor(random() * 10 ** count)).padStart(count, '0');
   const [gateway, tac] = [SITE_GATEWAYS[(call >> 2) % 2], SITE_TACS[call % 3]];
   const channelAt = (bts: number, timeslot: number, start: number): CallScript => {
@@ -91,8 +93,8 @@ function planCall(call: number, random: () => number, { faultsOf }: SitePlan): S
       rate: timeslot < 5 ? 'full' : 'half',
       sources: ['rsl', 'rtp'],
       gateway: { address: gateway, port: 4000 + 2 * (call % 20_000) },
-      uplink: conversation(random),
-      downlink: conversation(random),
+      uplink: conversation(random, length),
+      downlink: conversation(random, length),
       faults: faultsOf?.({ call, ...place, gateway, tac }) ?? {},
     };
   };
@@ -100,7 +102,7 @@ function planCall(call: number, random: () => number, { faultsOf }: SitePlan): S
   const start = SET_UP_PERIODS + call * CALL_SPACING;
   const channels = [channelAt(call % 2, 2 + (call % 5), start)];
   if (call % ROUND.calls === ROUND.handedOver) {
-    const next = channelAt(1 - (call % 2), HANDOVER_TIMESLOT, start + CHANNEL_PERIODS + HANDOVER_GAP);
+    const next = channelAt(1 - (call % 2), HANDOVER_TIMESLOT, start + length * CHANNEL_PERIODS + HANDOVER_GAP);
     channels.push({ ...next, handoverReference: call % 256 });
   }
   const subscriber = {
@@ -114,17 +116,22 @@ function planCall(call: number, random: () => number, { faultsOf }: SitePlan): S
 }
 
 /** Talk and pauses that fill a channel's time. */
-function conversation(random: () => number): string {
+function conversation(random: () => number, length: number): string {
   const spurt = Math.floor(CHANNEL_PERIODS / SPURTS);
-  const steps = Array.from({ length: SPURTS }, (_, index) => {
+  const steps = Array.from({ length: length * SPURTS }, (_, index) => {
     const talk = 16 + Math.floor(random() * 20);
-    const rest = index === 0 ? CHANNEL_PERIODS % SPURTS : 0;
+    const rest = index % SPURTS === 0 ? CHANNEL_PERIODS % SPURTS : 0;
     return `talk ${talk}, pause ${spurt + rest - talk}`;
   });
   return steps.join(', ');
 }
 
-function signal(abis: Abis, { subscriber, isOutgoing, isDropped, channels }: SiteCall, index: number): void {
+function signal(
+  abis: Abis,
+  { subscriber, isOutgoing, isDropped, channels }: SiteCall,
+  index: number,
+  { length = 1 }: SitePlan,
+): void {
   const { imsi, tmsi, imei, number } = subscriber;
   const { start = 0, bts = 0 } = channels[0];
   const first = sdcch(bts, index % 8);
@@ -142,7 +149,7 @@ function signal(abis: Abis, { subscriber, isOutgoing, isDropped, channels }: Sit
 
   if (channels.length > 1) abis.move(tchOf(channels[0]), channels[1]);
   const last = channels[channels.length - 1];
-  const end = (last.start ?? 0) + CHANNEL_PERIODS;
+  const end = (last.start ?? 0) + length * CHANNEL_PERIODS;
   if (isDropped) abis.lose(end + 2, tchOf(last));
   else abis.hangUp(end + 2, tchOf(last), isOutgoing ? 0 : 8);
 }
