@@ -170,7 +170,9 @@ function packetsText({ packets, times }: FindingReport, showAll: boolean): strin
 function tallyLine(findings: readonly FindingReport[], terminal: Terminal): string {
   const tallies = SEVERITIES.flatMap((severity) => {
     const count = findings.filter((finding) => finding.severity === severity).length;
-    return count === 0 ? [] : styled(terminal, severity, plural(count, severity === 'info' ? 'note' : severity));
+    return count === 0
+      ? []
+      : styled(terminal, severity, severity === 'info' ? `${count} info` : plural(count, severity));
   });
   return tallies.join(', ');
 }
