@@ -1,10 +1,11 @@
 import { ByteWindow } from './byte-window';
 import { decompress } from './compression/decompress';
 import type { Container } from './containers/container';
-import { openContainer } from './containers/open-container';
+import { holdsPackets, openContainer } from './containers/open-container';
 import { CaptureError, Damage } from './errors';
 import { InputHealth } from './health';
 import { KeptBytes, type MemoryBudget } from './store/kept-bytes';
+import { TextLog } from './text-log/text-log';
 import { addSeconds, type Timestamp } from './timestamp';
 import type { ByteSource } from './types';
 
@@ -20,6 +21,7 @@ export class Input {
   readonly health = new InputHealth();
   /** Null while the input is closed. */
   reading: { readonly container: Container; readonly window: ByteWindow } | null = null;
+  private textLog: TextLog | null = null;
   private raw: ByteWindow | null = null;
   private closedAt = 0;
   private kept: KeptBytes | null = null;
@@ -28,7 +30,7 @@ export class Input {
   constructor(
     readonly source: ByteSource,
     readonly index: number,
-    readonly clockOffset: number,
+    public clockOffset: number,
     private readonly budget: MemoryBudget | null,
   ) {}
 
@@ -49,13 +51,15 @@ export class Input {
   async open(): Promise<void> {
     this.raw = new ByteWindow(this.source.chunks());
     try {
-      const { window: content, compressions } = await decompress(this.raw, this.source);
-      const hasRandomAccess = compressions.length === 0 && this.source.read !== undefined;
+      const { window: plain, compressions } = await decompress(this.raw, this.source);
+      this.textLog = (await holdsPackets(plain)) ? null : await TextLog.open(this.name, plain);
+      const content = this.textLog ? new ByteWindow(this.textLog.asPcap()) : plain;
+      const hasRandomAccess = compressions.length === 0 && !this.textLog && this.source.read !== undefined;
       this.kept = this.budget && !hasRandomAccess ? new KeptBytes(this.budget) : null;
       const window = this.kept ? new ByteWindow(this.kept.keep(content.rest())) : content;
       const container = await openContainer(this.name, window);
       if (!container) return await this.close();
-      this.format = [container.format, ...compressions].join(', ');
+      this.format = [this.textLog ? 'text log' : container.format, ...compressions].join(', ');
       this.reading = { container, window };
     } catch (error) {
       throw error instanceof Damage ? new CaptureError(`${this.name} ${error.message}.`) : error;
@@ -63,6 +67,20 @@ export class Input {
     const { container, window } = this.reading;
     if (await this.advance()) this.start = addSeconds(container.record, this.clockOffset);
     else if (this.damage && window.offset === 0) throw new CaptureError(`${this.name} ${this.damage.message}.`);
+  }
+
+  /** False for a text log whose lines give no year, or no time at all. */
+  get isDated(): boolean {
+    return this.textLog?.isDated ?? true;
+  }
+
+  /** Takes what its own times lack from an input that is dated. */
+  dateBy(other: Input): void {
+    if (!this.textLog || !this.start || !other.start) return;
+    const ownStart = addSeconds(this.start, -this.clockOffset);
+    const offset = this.textLog.offsetBeside(ownStart, addSeconds(other.start, -other.clockOffset));
+    this.clockOffset += offset;
+    this.start = addSeconds(this.start, offset);
   }
 
   /** Moves to the next packet, reading as needed. False, and closed, at the end. */

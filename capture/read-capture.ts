@@ -5,6 +5,7 @@ import { LIMITS } from './limits';
 import { Merger } from './merger';
 import { IndexedPackets } from './store/indexed-packets';
 import { PacketColumns } from './store/packet-columns';
+import { secondsOf } from './timestamp';
 import type { ByteSource, Capture, CaptureSummary, PacketSink, ReadOptions } from './types';
 
 /** Of more inputs than this, as a ring buffer gives, each is open only while its packets are due. */
@@ -51,10 +52,18 @@ async function openAll(inputs: readonly Input[]): Promise<void> {
     await input.open();
     if (inputs.length > INPUTS_HELD_OPEN && input.source.read) await input.suspend();
   }
+  dateLogs(inputs.filter(({ start }) => start !== null));
   // One empty file among others is no reason to stop: a ring buffer's newest often is.
   if (inputs.every((input) => input.isEmpty)) {
     throw new CaptureError(`${inputs[0].name} is empty. Check that the capture ran, and that it was copied whole.`);
   }
+}
+
+/** Until frame numbers or speech place it better, a log without a clock starts with the earliest capture. */
+function dateLogs(inputs: readonly Input[]): void {
+  const startOf = ({ start, clockOffset }: Input): number => (start ? secondsOf(start) - clockOffset : 0);
+  const [earliest] = inputs.filter(({ isDated }) => isDated).sort((a, b) => startOf(a) - startOf(b));
+  if (earliest) for (const input of inputs) input.dateBy(earliest);
 }
 
 function summarise(inputs: readonly Input[], { packets, epoch, duration }: Merger): CaptureSummary {

@@ -7,7 +7,7 @@ export type { InputFlags } from '../host/analysis-options';
 export function takesCaptures(command: Command): Command {
   return takesProfile(command).argument(
     '<FILE...>',
-    'pcap, pcapng or gr-gsm burst files, plain or compressed; - is standard input',
+    'pcap, pcapng or gr-gsm burst files and BTS logs, plain or compressed; - is standard input',
   );
 }
 

@@ -6,6 +6,7 @@ import type {
   ControlBlock,
   EventSink,
   Flow,
+  LogReport,
   MgcpTransaction,
   Observed,
   OsmuxBatch,
@@ -30,6 +31,7 @@ import { MAX_STREAMS, StreamTable } from './rtp/stream-table';
 import { CallRegistry } from './signalling/call-registry';
 import { CarrierMatcher } from './signalling/carrier-match';
 import { plural } from './phrases';
+import { LogCollector } from './logs/log-collector';
 
 /** Evidence is forgotten now and then, with a margin for what the receiver reports late. */
 const FORGET_EVERY_SECONDS = 30;
@@ -50,6 +52,7 @@ export class Correlator implements EventSink {
   private readonly streams: StreamTable;
   private readonly router: BurstRouter;
   private readonly voiceCollector: VoiceCollector;
+  private readonly logCollector: LogCollector;
   private readonly shared = new SharedEvidence();
   private readonly open = new OpenCalls(() => this.streams);
   private readonly finished: FinishedCalls;
@@ -75,6 +78,7 @@ export class Correlator implements EventSink {
     const matcher = new CarrierMatcher(registry);
     this.router = new BurstRouter(registry, matcher, options.lchans, store);
     const voice = (this.voiceCollector = new VoiceCollector(registry, matcher, store));
+    this.logCollector = new LogCollector(registry, store);
     const keepsTracks = keepDetail || settings.keepsTracks === true;
     this.finished = new FinishedCalls(shared.slotLevels, keepsTracks);
     this.judge = new CallJudge({ options, streams, voice, beacons: this.router.beacons, shared, open }, keepsTracks);
@@ -99,6 +103,7 @@ export class Correlator implements EventSink {
     this.observe(burst);
     this.shared.captureClock.observe(burst.time);
     this.shared.clockOffsets.burst(burst);
+    this.logCollector.offsets.onAir(burst);
     this.router.burst(burst);
   }
 
@@ -109,7 +114,13 @@ export class Correlator implements EventSink {
   }
 
   control(block: ControlBlock): void {
+    this.logCollector.offsets.onAir(block);
     this.voiceCollector.control(block);
+  }
+
+  log(report: LogReport): void {
+    this.observe(report);
+    this.logCollector.report(report);
   }
 
   assignment(assignment: Assignment): void {
@@ -119,6 +130,7 @@ export class Correlator implements EventSink {
   rsl(message: RslMessage): void {
     this.observe(message);
     this.shared.clockOffsets.rsl(message);
+    this.logCollector.offsets.rsl(message);
     this.registry.rsl(message);
   }
 
@@ -211,7 +223,10 @@ export class Correlator implements EventSink {
       warnings: [...summary.warnings, ...this.limitWarnings()],
       keyPackets: this.registry.keyPackets,
       identityPackets: this.identityPackets,
-      clockOffsets: open.length === 0 ? this.shared.clockOffsets.result(isAnyUndecodable) : null,
+      clockOffsets:
+        open.length === 0
+          ? this.shared.clockOffsets.result(isAnyUndecodable, this.logCollector.offsets.result())
+          : null,
       hasSplitCall: this.shared.splitCalls.isAnyFound && !this.settings.holdsAllCalls,
     };
   }

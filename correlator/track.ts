@@ -4,6 +4,7 @@ import { USUAL_CODEC } from '../dissectors/known-codecs';
 import type { AirDetail } from './air/air-detail';
 import { lowerBound, type NumberArray, resized } from './column';
 import { TrackClock } from './track-clock';
+import type { TrackLog } from './logs/track-log';
 
 export type Tap = 'air' | 'phy' | 'rtp';
 export type Direction = 'uplink' | 'downlink' | 'unknown';
@@ -85,12 +86,20 @@ export class Track {
   clock = new TrackClock();
   /** Bursts and decoded bits, on `air` and `phy` and only if the analysis keeps detail. */
   detail: AirDetail | null = null;
+  /** Set on a `phy` track that is read from a BTS's log. */
+  log: TrackLog | null = null;
+  /** Its log shows only some frames, or the air shows them better. It is drawn, and judged only by what it does show. */
+  isSketch = false;
+  /** False on `rtp`, and for a log whose lines have none. */
+  hasFrameNumbers: boolean;
   private summary: TrackSummary | null = null;
 
   constructor(
     readonly tap: Tap,
     public direction: Direction,
-  ) {}
+  ) {
+    this.hasFrameNumbers = tap !== 'rtp';
+  }
 
   /** Adds an entry and returns its index. */
   append(period: number, kind: FrameKind, mode: number, flags: number, packet: number, fingerprint: number): number {
@@ -135,6 +144,7 @@ export class Track {
     this.packets = NO_PACKETS;
     this.lateness = NO_SECONDS;
     this.clock = FREED_CLOCK;
+    this.log = null;
   }
 
   has(index: number, flag: EntryFlag): boolean {

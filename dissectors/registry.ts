@@ -22,6 +22,7 @@ export { TELEPHONE_EVENT } from './protocols/telephone-event/protocol';
 export { RTCP } from './protocols/rtcp/protocol';
 export { OSMUX } from './protocols/osmux/protocol';
 export { GSMTAP } from './protocols/gsmtap/protocol';
+export { OSMO_LOG } from './protocols/osmo-log/protocol';
 export { TRXC, TRXD } from './protocols/trx/protocol';
 export { BURST } from './protocols/burst/protocol';
 export { LAPDM } from './protocols/lapdm/protocol';

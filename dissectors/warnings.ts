@@ -16,11 +16,22 @@ const LIMIT_WARNINGS = {
   keptBytes: `More than ${LIMITS.keptBytes >> 20} MiB were reassembled; later reassembled data is analysed but has no field tree.`,
 } as const;
 
+const LOG_WITHOUT_DTX =
+  'The log has no line about DTX, so it proves nothing. On the BTS, set "logging level l1p debug" and ' +
+  '"logging level l1c debug", and make a call.';
+
 /** Collects what the user should know about how the packets were read. */
 export class Warnings {
   private readonly limits = new Set<keyof typeof LIMIT_WARNINGS>();
   private shortenedPackets = 0;
   private readonly unknownLinkTypes = new Map<number, number>();
+
+  /** Null without a BTS's log. */
+  private logShowsDtx: boolean | null = null;
+
+  btsLog(isAboutDtx: boolean): void {
+    this.logShowsDtx ||= isAboutDtx;
+  }
 
   packetShortened(): void {
     this.shortenedPackets++;
@@ -36,6 +47,7 @@ export class Warnings {
 
   sentences(): string[] {
     const sentences = [...this.limits].map((limit) => LIMIT_WARNINGS[limit]);
+    if (this.logShowsDtx === false) sentences.push(LOG_WITHOUT_DTX);
     if (this.shortenedPackets > 0) {
       sentences.push(
         `${plural(this.shortenedPackets, 'packet')} reached the capture shorter than IP says. ` +

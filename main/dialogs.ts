@@ -6,6 +6,7 @@ import { FILE_DIALOG_TITLE } from '../backend/file-dialog';
 const OPEN_FILTERS = [
   { name: 'All files', extensions: ['*'] },
   { name: 'Captures', extensions: ['pcap', 'pcapng', 'cap', 'gz', 'zst', 'lz4'] },
+  { name: 'BTS logs', extensions: ['log', 'txt'] },
 ];
 
 export async function askForCaptures(window: BrowserWindow, folder: string): Promise<string[]> {

@@ -1,4 +1,4 @@
-// Writes the scripted samples: a small site, and fully conformant two-way calls. No recording offers those, as
+// Writes the scripted samples: a small site, and two-way calls with downlink DTX. No recording offers those, as
 // osmo-bts-trx has no downlink DTX.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
@@ -10,6 +10,7 @@ import { FrameKind } from '../dissectors/frame';
 import { openCapture } from '../engine/open-capture';
 import { buildFrames, toPcap } from './builder/build-capture';
 import type { CallScript } from './builder/call';
+import { alter, omit, setMarker, withhold } from './builder/faults';
 import { buildSite, sampleFaults } from './builder/site';
 import { firstBits, type Voice } from './builder/voice';
 
@@ -23,6 +24,18 @@ const SAMPLES: Record<string, CallScript> = {
     rate: 'half',
     uplink: 'talk 68, pause 60, talk 22, pause 1, talk 30, pause 22, facch, pause 44, talk 40, pause 30',
     downlink: 'talk 10, pause 60, talk 50, pause 30, facch, pause 31, talk 20, pause 1, talk 24, pause 91',
+  },
+  'scripted-sysmobts-log.pcap.gz': {
+    rate: 'full',
+    sources: ['rsl', 'log', 'rtp'],
+    uplink: 'talk 68, pause 60, talk 22, pause 30, facch, pause 29, talk 40, pause 30',
+    downlink: 'talk 10, pause 62, talk 50, pause 30, talk 27, pause 41, talk 30, pause 30',
+    faults: {
+      mobile: omit(87),
+      uplinkRtp: withhold(161),
+      downlinkRtp: setMarker(152, false),
+      downlinkAir: alter(152, { leadIn: 'none' }),
+    },
   },
 };
 

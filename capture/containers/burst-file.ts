@@ -1,5 +1,6 @@
 // A gr-gsm burst file has no header and no clock. Each record is a serialised GNU Radio pair:
 // metadata, then a vector of bytes that holds a GSMTAP header and the burst.
+import { framesBetween, HYPERFRAME, REORDERED_FRAMES, SECONDS_PER_FRAME } from '../frame-clock';
 import { LIMITS } from '../limits';
 import { LinkType } from '../link-types';
 import { NANOSECONDS_PER_SECOND } from '../timestamp';
@@ -31,12 +32,8 @@ const enum Gsmtap {
   HeaderSize = 16,
 }
 
-const HYPERFRAME = 2_715_648;
 const SLOTS_PER_FRAME = 8;
-/** 26 frames take 120 ms. */
-const SECONDS_PER_SLOT = 0.12 / 26 / SLOTS_PER_FRAME;
-/** The uplink and downlink of one recording may be written a little out of step. */
-const REORDERED_FRAMES = 104;
+const SECONDS_PER_SLOT = SECONDS_PER_FRAME / SLOTS_PER_FRAME;
 
 export function isBurstFile(head: DataView): boolean {
   if (head.getUint8(0) !== Tag.Pair) return false;
@@ -112,7 +109,7 @@ export class BurstFileContainer extends Container {
 }
 
 function framesElapsed(from: number, to: number): number {
-  const step = ((to - from + HYPERFRAME + HYPERFRAME / 2) % HYPERFRAME) - HYPERFRAME / 2;
+  const step = framesBetween(from, to);
   // A long step back is the receiver synchronising anew, while time goes on.
   return step < -REORDERED_FRAMES ? 1 : step;
 }

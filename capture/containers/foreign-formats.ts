@@ -3,7 +3,7 @@
 const UNPACK = 'Unpack it and open the capture inside.';
 const RECOMPRESS = 'Decompress it first; gzip, zstd and lz4 can be opened as they are.';
 const CONVERT = 'Convert it with "editcap -F pcapng IN OUT.pcapng", or save it as pcapng from Wireshark.';
-const WHAT_WE_READ = 'Open a pcap, pcapng or gr-gsm burst file, such as "tcpdump -w FILE" writes.';
+const WHAT_WE_READ = 'Open a pcap, pcapng or gr-gsm burst file, such as "tcpdump -w FILE" writes, or a log of OsmoBTS.';
 
 /** Enough to reach a tar header's magic. */
 export const HEAD_SIZE = 512;

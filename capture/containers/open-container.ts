@@ -9,10 +9,20 @@ import { isPcapng, PcapngContainer } from './pcapng';
 
 const MAGIC_SIZE = 4;
 
+async function magicOf(window: ByteWindow): Promise<DataView | null> {
+  if (!(await window.require(MAGIC_SIZE))) return null;
+  return new DataView(window.bytes.slice(window.position, window.position + MAGIC_SIZE).buffer);
+}
+
+export async function holdsPackets(window: ByteWindow): Promise<boolean> {
+  const head = await magicOf(window);
+  return head !== null && (isBurstFile(head) || isPcap(head) || isPcapng(head));
+}
+
 /** Tells the format by content. Null for an empty input. */
 export async function openContainer(name: string, window: ByteWindow): Promise<Container | null> {
-  if (await window.require(MAGIC_SIZE)) {
-    const head = new DataView(window.bytes.slice(window.position, window.position + MAGIC_SIZE).buffer);
+  const head = await magicOf(window);
+  if (head) {
     if (isBurstFile(head)) return new BurstFileContainer(window);
     if (isPcap(head) || isPcapng(head)) {
       // A section header is longer than this too.

@@ -5,6 +5,8 @@ import { EntryFlag, type Track } from '../track';
 
 /** The unknown stretches of a radio track: fades in which no frame was seen to be lost, and missing records. */
 export function checkUnknownPeriods(track: Track): Hit[] {
+  // A line that is missing from a log says nothing of the capture.
+  if (track.log) return [];
   const hits: Hit[] = [];
   let run: { period: number; isFade: boolean } | null = null;
   for (let index = 1; index < track.length; index++) {

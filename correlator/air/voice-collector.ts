@@ -1,6 +1,3 @@
-import { fingerprintOf } from '../../dissectors/amr/fingerprint';
-import { NARROWBAND } from '../../dissectors/amr/modes';
-import { AmrPayload, frameKindOf, PayloadFault } from '../../dissectors/amr/payload';
 import { type ControlBlock, type VoiceFrame, VoiceType } from '../../dissectors/events';
 import { FrameKind, LeadIn, NO_MODE } from '../../dissectors/frame';
 import { periodOf } from '../../dissectors/um/multiframe';
@@ -8,10 +5,10 @@ import type { CallRegistry } from '../signalling/call-registry';
 import type { CarrierMatcher } from '../signalling/carrier-match';
 import { ControlTimes, type LchanCall } from '../signalling/lchan-call';
 import { EntryFlag } from '../track';
-import { FRAME_BYTES } from './air-detail';
 import { FrameCounter } from './frame-counter';
 import { type RadioPlace, RadioRecording } from './radio-recording';
 import type { RecordingStore } from './slot';
+import { fillFromPayload } from './voice-payload';
 
 const LEAD_INS: Partial<Record<VoiceType, LeadIn>> = {
   [VoiceType.Onset]: LeadIn.Onset,
@@ -45,7 +42,6 @@ export class VoiceCollector {
   /** Of lchans that no signalled call  accounts for. */
   private readonly controlTimes = new Map<string, ControlTimes>();
   private readonly lanes = new Map<number, Lane>();
-  private readonly payload = new AmrPayload();
 
   constructor(
     private readonly registry: CallRegistry,
@@ -127,16 +123,7 @@ export class VoiceCollector {
       track.flags[index - 1] |= EntryFlag.Inhibited;
     }
     track.kinds[index] = KINDS[type] ?? FrameKind.Unknown;
-    const { payload } = this;
-    if (type !== VoiceType.Amr || payload.parse(bytes, start, end, NARROWBAND, true) > PayloadFault.NonZeroPadding)
-      return;
-
-    const frameType = payload.frameTypes[0];
-    const bitOffset = start * 8 + payload.bitOffsets[0];
-    track.kinds[index] = frameKindOf(NARROWBAND, frameType, payload.good[0] === 1, bytes, bitOffset);
-    if (frameType < NARROWBAND.sidFrameType) track.modes[index] = frameType;
-    track.fingerprints[index] = fingerprintOf(NARROWBAND, frameType, bytes, bitOffset);
-    track.flags[index] |= EntryFlag.Flawless;
-    track.detail?.bitsOf(index).set(bytes.subarray(bitOffset / 8, Math.min(end, bitOffset / 8 + FRAME_BYTES)));
+    const isRead = type === VoiceType.Amr && fillFromPayload(track, index, bytes, start, end);
+    if (isRead) track.flags[index] |= EntryFlag.Flawless;
   }
 }

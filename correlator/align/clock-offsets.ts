@@ -2,7 +2,7 @@ import type { Burst, RslMessage } from '../../dissectors/events';
 import { TDMA_FRAME_SECONDS } from '../../dissectors/um/multiframe';
 
 /** RSL gives a frame number modulo this (TS 48.058 §9.3.8). */
-const REDUCED_FRAMES = 42_432;
+export const REDUCED_FRAMES = 42_432;
 
 const CYCLE_SECONDS = REDUCED_FRAMES * TDMA_FRAME_SECONDS;
 /** Clocks that differ by less disturb nothing. */
@@ -37,14 +37,16 @@ export class ClockOffsets {
     if (!this.offsets.has(radioFile)) this.offsets.set(radioFile, seconds);
   }
 
-  /** Seconds to add to each file's times, or null if none is needed. */
-  result(isAnyUndecodable: boolean): number[] | null {
+  /** Seconds to add to each file's times, or null if none is needed. `ofLogs` follow from frame numbers. */
+  result(isAnyUndecodable: boolean, ofLogs: ReadonlyMap<number, number>): number[] | null {
     if (this.offsets.size === 0 && isAnyUndecodable) this.compareFrameNumbers();
+    for (const [file, seconds] of ofLogs) this.measured(file, seconds);
     const entries = [...this.offsets].filter(([, seconds]) => Math.abs(seconds) > CLOCK_DIFFERENCE_SECONDS);
     if (entries.length === 0) return null;
     const files = Math.max(this.bursts.length, this.activations.length, ...entries.map(([file]) => file + 1));
     // A file with bursts but no call of its own is another part from the same machine.
-    const offsetOf = (file: number): number => (this.bursts[file] && !this.activations[file] ? entries[0][1] : 0);
+    const ofBursts = entries.find(([file]) => this.bursts[file])?.[1] ?? 0;
+    const offsetOf = (file: number): number => (this.bursts[file] && !this.activations[file] ? ofBursts : 0);
     return Array.from({ length: files }, (_, file) => this.offsets.get(file) ?? offsetOf(file));
   }
 

@@ -2,6 +2,7 @@ import { FrameKind, PERIOD_SECONDS } from '../../dissectors/frame';
 import { isEmpty } from '../kinds';
 import type { Track } from '../track';
 import type { Run } from './match-frames';
+import { offsetByLandmarks } from './landmarks';
 
 /** A frame takes about this long through a BTS, counted from the start of its period. */
 export const USUAL_DELAY_SECONDS = 0.04;
@@ -21,6 +22,9 @@ export function estimateRun(upstream: Track, downstream: Track): Run | null {
   if (upstream.endTime < downstream.startTime || downstream.endTime < upstream.startTime) return null;
   const start = Math.max(upstream.startTime, downstream.startTime);
   const byTime = Math.round(downstream.clock.periodAt(start + USUAL_DELAY_SECONDS) - upstream.clock.periodAt(start));
+  const whole = { first: 0, last: downstream.length - 1 };
+  if (upstream.isSketch) return { ...whole, offset: offsetByLandmarks(upstream, downstream, byTime) };
+  if (downstream.isSketch) return { ...whole, offset: -offsetByLandmarks(downstream, upstream, -byTime) };
 
   const from = downstream.indexFrom(downstream.clock.periodAt(start - PERIOD_SECONDS));
   const to = Math.min(downstream.length, from + SAMPLE_ENTRIES);
@@ -35,5 +39,5 @@ export function estimateRun(upstream: Track, downstream: Track): Run | null {
   }
   const best = Math.max(...scores);
   const shift = best > scores[SEARCH_PERIODS] * CLEAR_LEAD ? scores.indexOf(best) - SEARCH_PERIODS : 0;
-  return { offset: byTime + shift, first: 0, last: downstream.length - 1 };
+  return { ...whole, offset: byTime + shift };
 }

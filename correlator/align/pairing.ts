@@ -1,5 +1,5 @@
 import { protectedPart } from '../../dissectors/fingerprint';
-import { FrameKind } from '../../dissectors/frame';
+import { FrameKind, LeadIn } from '../../dissectors/frame';
 import { lowerBound } from '../column';
 import { isBad, isEmpty, isSid, isSidFirst } from '../kinds';
 import type { Alignment } from '../model';
@@ -19,6 +19,8 @@ const DELAY_SAMPLE = 200;
 
 function holdsFrame(track: Track, index: number): boolean {
   const kind = track.kinds[index];
+  // A log may name an ONSET, and not the frame that starts with it.
+  if (track.isSketch && track.leadInOf(index) !== LeadIn.None) return true;
   const isFrame = !isEmpty(kind) && kind !== FrameKind.Unknown && kind !== FrameKind.Continuation;
   return isFrame && kind !== FrameKind.SidFirstP2 && !track.has(index, EntryFlag.Inhibited);
 }

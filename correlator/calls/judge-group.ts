@@ -108,16 +108,17 @@ export function judgeGroup(
   };
 }
 
-function obstacleOf({ call, radio }: ChannelContext): AirObstacle | null {
+function obstacleOf({ call, radio, channel }: ChannelContext): AirObstacle | null {
+  if (channel.tracks.every(({ isSketch }) => isSketch)) return 'sketch';
   const presences = [...radio.values()].map(({ presence }) => presence);
   if (!presences.some(({ isUndecodable }) => isUndecodable)) return null;
   const lacksFrequencies = Boolean(call?.hopping && !call.hopping.arfcns);
   return lacksFrequencies || presences.some(({ isHoppingLost }) => isHoppingLost) ? 'hopping' : 'undecodable';
 }
 
-function scrapsOf({ radio, rtp }: ChannelContext): Scrap[] | null {
+function scrapsOf({ radio, rtp, logs }: ChannelContext): Scrap[] | null {
   const scraps = [...radio.values()].map(({ recording }) => scrapOf(recording));
-  return rtp.size === 0 && scraps.every((scrap) => scrap !== null) ? scraps : null;
+  return rtp.size + logs.length === 0 && scraps.every((scrap) => scrap !== null) ? scraps : null;
 }
 
 function extentOf(contexts: readonly ChannelContext[]): Omit<CallResult, 'channels' | 'otherStreams'> {

@@ -76,6 +76,10 @@ export const KNOWN_CAUSES = {
     program: 'osmo-bts-dsp',
     text: 'The DSP models of OsmoBTS send an ONSET only where the RTP marker tells them to.',
   },
+  facchAfterSidFirst: {
+    program: 'osmo-bts-dsp',
+    text: 'The DSP models of OsmoBTS send no ONSET for a full-rate FACCH that comes between SID_FIRST and the first update.',
+  },
   firstFrameTrimmed: {
     program: 'twrtp',
     text: 'With "rtp library twrtp", the jitter buffer of OsmoBTS can drop the first frame of a talk-spurt while it fills again.',

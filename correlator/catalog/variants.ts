@@ -7,7 +7,8 @@ export type Variant =
   | ModeVariant
   | SessionVariant
   | TransportVariant
-  | RadioVariant;
+  | RadioVariant
+  | LogVariant;
 
 type SequenceVariant = 'omitted' | 'stray' | 'after-facch' | 'early' | 'late' | 'sti' | 'unmarked' | 'off-speech';
 type ForwardingVariant = 'first' | 'speech' | 'noise' | 'bits' | 'invented' | 'before-onset' | 'gateway' | 'handover';
@@ -26,3 +27,4 @@ type SessionVariant =
   | 'wrong-port';
 type TransportVariant = 'duplicate' | 'late' | 'transport' | 'undecided' | 'mixed-batch' | 'speech-copy' | 'sid-copy';
 type RadioVariant = 'sacch' | 'alone';
+type LogVariant = 'refused-event' | 'refused-change' | 'inserted';

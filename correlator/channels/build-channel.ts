@@ -1,5 +1,5 @@
 import type { Carrier } from '../../dissectors/events';
-import { FrameKind } from '../../dissectors/frame';
+import { FrameKind, NO_MODE } from '../../dissectors/frame';
 import type { VoiceCollector } from '../air/voice-collector';
 import type { ClockOffsets } from '../align/clock-offsets';
 import { Pairing } from '../align/pairing';
@@ -19,6 +19,8 @@ import { evenOutClocks } from './even-out-clocks';
 import { spreadDirections } from './group';
 import type { LinkDelays } from '../rtp/timing/link-delays';
 import { notesOn } from './notes';
+import { alignSketches, isLogged } from '../logs/arrange';
+import { notesOnLogs } from '../logs/notes';
 
 /** The way frames travel. */
 const TRACK_ORDER = [
@@ -63,12 +65,14 @@ export function buildChannel(draft: ChannelDraft, resources: BuildResources): Ch
   const tracks = [...radio.keys(), ...rtp.keys()].filter(({ length }) => length > 0).sort((a, b) => rank(a) - rank(b));
   if (tracks.length === 0) return null;
 
-  const pairings = pair(tracks);
+  const pairings = pair(tracks.filter(({ isSketch }) => !isSketch));
   evenOutClocks(pairings, radio, rtp, resources.clockOffsets);
+  const sketchPairings = alignSketches(tracks);
   for (const track of tracks) markEdges(track, call);
 
   const place = draft.radio[0]?.recording.place;
   const lchan = call?.lchan ?? place;
+  const slot = place?.carrier.trace ? undefined : lchan;
   const override = overrideOf(draft, options);
   const signalledSet = call?.settingsAt(tracks[0].startTime).multiRate?.codecSet;
   const mode = call?.settingsAt(tracks[0].startTime).mode;
@@ -93,8 +97,8 @@ export function buildChannel(draft: ChannelDraft, resources: BuildResources): Ch
     place: '',
     ...endsOf(draft, streams),
     ...carrierOf(draft),
-    timeslot: lchan?.timeslot ?? null,
-    subchannel: lchan?.subchannel ?? null,
+    timeslot: slot?.timeslot ?? null,
+    subchannel: slot?.subchannel ?? null,
     rate: override.rate ?? lchan?.rate ?? null,
     call: 0,
     ...partiesOf(stay, dialog, speech),
@@ -104,10 +108,10 @@ export function buildChannel(draft: ChannelDraft, resources: BuildResources): Ch
     cellDtx: lchan?.rate ? cells.uplinkDtx(call?.link ?? null, carrierOf(draft).arfcn, lchan.rate) : null,
     cipher: cipher?.algorithm ? `A5/${cipher.algorithm}` : null,
     tracks,
-    alignments: pairings,
+    alignments: [...pairings, ...sketchPairings],
     streams,
     measurements: [...(call?.measurements ?? [])],
-    notes: notesOn(draft, pairings),
+    notes: [...notesOn(draft, pairings), ...notesOnLogs(tracks)],
     verdict: { severity: null, text: '' },
   };
 
@@ -119,7 +123,9 @@ export function buildChannel(draft: ChannelDraft, resources: BuildResources): Ch
     channel,
     call,
     stay,
-    radio,
+    radio: new Map([...radio].filter(([, part]) => !isLogged(part))),
+    logs: draft.radio.filter(isLogged),
+    sketchPairings,
     rtp,
     pairings,
     control: { facch: merged('facch'), uplinkSacch: merged('uplinkSacch') },
@@ -127,7 +133,7 @@ export function buildChannel(draft: ChannelDraft, resources: BuildResources): Ch
     linkDelays: resources.linkDelays,
     codecSetOverride: override.codecSet ?? null,
     mayDownlinkPause: (channel.trx ?? 0) > 0 && !call?.hopping && !(place && resources.beacons.has(place.carrier)),
-    isOsmoBts: call?.link?.isOsmoBts === true || place?.carrier.source === 'trxd',
+    isOsmoBts: call?.link?.isOsmoBts === true || (place !== undefined && place.carrier.source !== 'gsmtap'),
     tolerances: options.tolerances,
   };
 }
@@ -206,5 +212,5 @@ function modesUsedOn(tracks: readonly Track[]): number[] {
       if (track.kinds[index] === FrameKind.Speech) used |= 1 << track.modes[index];
     }
   }
-  return Array.from({ length: 16 }, (_, mode) => mode).filter((mode) => used & (1 << mode));
+  return Array.from({ length: 16 }, (_, mode) => mode).filter((mode) => mode !== NO_MODE && used & (1 << mode));
 }

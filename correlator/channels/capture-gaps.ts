@@ -77,7 +77,8 @@ export function missingBursts(radio: readonly RadioPart[]): CaptureGap[] {
 /** The BTS sent packets, so it had their frames. If the voice frames are missing too, the capture dropped both. */
 function holesWithoutSource({ pairings, rtp }: ChannelContext): CaptureGap[] {
   return pairings.flatMap(({ upstream: phy, downstream: track }) => {
-    const losses = phy.tap === 'phy' ? (rtp.get(track)?.hits ?? []).filter(({ rule }) => rule === 'rtp-loss') : [];
+    const losses =
+      phy.tap === 'phy' && !phy.log ? (rtp.get(track)?.hits ?? []).filter(({ rule }) => rule === 'rtp-loss') : [];
     return losses.flatMap(({ lastPeriod = 0, count = 0 }) => {
       const after = track.indexFrom(lastPeriod + 1);
       const [from, to] = [after - 1, after].map((index) => lowerBound(phy.packets, phy.length, track.packets[index]));

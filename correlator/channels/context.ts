@@ -23,6 +23,9 @@ export interface ChannelContext {
   readonly call: LchanCall | null;
   readonly stay: Stay | null;
   readonly radio: ReadonlyMap<Track, RadioPart>;
+  /** The tracks from a BTS's log, which are not in `radio`, and how those that are sketches lie beside RTP. */
+  readonly logs: readonly RadioPart[];
+  readonly sketchPairings: readonly Pairing[];
   readonly rtp: ReadonlyMap<Track, RtpTrack>;
   readonly pairings: readonly Pairing[];
   /** Ascending. */

@@ -4,6 +4,7 @@ import { settlePresence, type RadioPart } from '../air/presence';
 import type { RadioRecording } from '../air/radio-recording';
 import { addTo } from '../grouping';
 import type { ChannelDraft } from './draft';
+import { settleLog } from '../logs/settle';
 
 /** Without signalling, fewer frames than this are the ragged edge of another call. */
 const FEWEST_BLIND_FRAMES = 4;
@@ -56,7 +57,8 @@ function isBtsEndOf({ recording: phone }: RadioPart, { recording: other }: Radio
 }
 
 function settle(recording: RadioRecording): RadioPart {
-  const { length, tap } = recording.track;
+  const { length, tap, log } = recording.track;
+  if (log) return { recording, presence: settleLog(recording, log) };
   const presence = tap === 'air' ? settlePresence(recording) : { sent: length, decoded: length, isUndecodable: false };
   return { recording, presence };
 }
@@ -75,7 +77,7 @@ export function groupByLchan(parts: RadioPart[]): ChannelDraft[] {
     (first, second) => first.recording.track.startTime - second.recording.track.startTime,
   )) {
     const { carrier, timeslot, subchannel, rate } = part.recording.place;
-    const where = carrier.source === 'trxd' ? `trx ${carrier.id}` : carrier.arfcn;
+    const where = carrier.source === 'gsmtap' ? carrier.arfcn : `trx ${carrier.id}`;
     const key = [where, timeslot, subchannel, rate].join('/');
     const candidates = (byLchan.get(key) ?? []).filter((draft) => canJoin(draft, part));
     let draft = candidates.find(({ radio }) => radio[0].recording.place.carrier === carrier) ?? candidates[0];

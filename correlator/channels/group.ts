@@ -6,6 +6,7 @@ import { endpointText } from '../phrases';
 import type { RadioPart } from '../air/presence';
 import type { ChannelDraft } from './draft';
 import { groupByLchan, radioPartsOf } from './group-radio';
+import { arrangeLogs } from '../logs/arrange';
 
 /** Without signalling, two ports that were quiet this long are serving another call. */
 const NEW_CALL_AFTER_SECONDS = 5;
@@ -35,7 +36,7 @@ export function groupRecordings(
     if (binding) draftOf(binding.call).streams.push({ recording, direction: binding.direction });
     else unbound.push(recording);
   }
-  return [...signalled.values(), ...groupByLchan(blindRadio), ...groupByEndpoints(unbound)];
+  return [...arrangeLogs([...signalled.values(), ...groupByLchan(blindRadio)]), ...groupByEndpoints(unbound)];
 }
 
 function groupByEndpoints(recordings: readonly StreamRecording[]): ChannelDraft[] {

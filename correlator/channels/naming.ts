@@ -1,4 +1,4 @@
-import type { Hopping, RslLink } from '../../dissectors/events';
+import type { Carrier, Hopping, RslLink } from '../../dissectors/events';
 import { codecOf } from '../../dissectors/known-codecs';
 import type { Channel } from '../model';
 import { isIdentified } from '../signalling/link-learner';
@@ -13,6 +13,7 @@ export interface ChannelSite {
   readonly trx: number | null;
   readonly arfcn: number | null;
   readonly hopping: Hopping | null;
+  readonly trace: Carrier['trace'];
   readonly startTime: number;
   /** The BTSs are numbered in this order: those with RSL and bursts, then with RSL, then by their first packet. */
   readonly seniority: readonly number[];
@@ -28,12 +29,12 @@ function stationOf({ btsAddress, unitId }: RslLink): string {
   return unit ? `${btsAddress}, unit ${unit}` : btsAddress;
 }
 
-export function siteOf({ call, radio, channel }: ChannelContext): ChannelSite {
-  const carriers = [...radio.values()].map(({ recording }) => recording.place.carrier);
+export function siteOf({ call, radio, logs, channel }: ChannelContext): ChannelSite {
+  const carriers = [...radio.values(), ...logs].map(({ recording }) => recording.place.carrier);
   const carrier = carriers.at(0);
   const link = call?.link;
   const linkTrx = link && (isIdentified(link) || call.arfcn === null) ? link.trx : null;
-  const hosts = carriers.filter(({ source }) => link || source === 'trxd').map(({ host }) => host);
+  const hosts = carriers.filter(({ source }) => link || source !== 'gsmtap').map(({ host }) => host);
   const leading = radio.size > 0 ? [...radio.keys()] : channel.tracks;
   return {
     station: link ? stationOf(link) : null,
@@ -42,6 +43,7 @@ export function siteOf({ call, radio, channel }: ChannelContext): ChannelSite {
     trx: (call?.hopping ? linkTrx : null) ?? carrier?.trx ?? linkTrx,
     arfcn: call?.hopping ? null : (call?.arfcn ?? carrier?.arfcn ?? null),
     hopping: call?.hopping ?? null,
+    trace: carrier?.trace,
     startTime: Math.min(...channel.tracks.map(({ startTime }) => startTime)),
     seniority: [Number(!call), Number(radio.size === 0), Math.min(...leading.map(({ packets }) => packets[0]))],
   };
@@ -70,7 +72,7 @@ export class ChannelNamer {
     const sortKeys = new Map(entries.map((entry) => [entry, this.sortKeyOf(entry)]));
     const sorted = bySeniority.sort((first, second) => compare(sortKeys.get(first)!, sortKeys.get(second)!));
     for (const { channel, site } of sorted) {
-      const stem = channel.timeslot === null ? nameFlow(channel) : this.nameLchan(channel, site);
+      const stem = channel.timeslot === null ? nameFlow(channel, site) : this.nameLchan(channel, site);
       const use = (this.uses.get(stem) ?? 0) + 1;
       this.uses.set(stem, use);
       channel.id = `${stem}#${use}`;
@@ -128,7 +130,11 @@ function compare(first: readonly number[], second: readonly number[]): number {
   return position < 0 ? 0 : first[position] - second[position];
 }
 
-function nameFlow(channel: Channel): string {
+function nameFlow(channel: Channel, { trace }: ChannelSite): string {
+  if (trace) {
+    Object.assign(channel, trace);
+    return 'trace';
+  }
   const [{ flow, transport, ssrc }] = channel.streams;
   const arrow = channel.streams.some((stream) => stream.flow !== flow) ? '↔' : '→';
   channel.label =

@@ -30,11 +30,12 @@ export interface DtxUse {
 }
 
 /** Why the air tracks of a channel cannot be read. */
-export type AirObstacle = 'undecodable' | 'hopping';
+export type AirObstacle = 'undecodable' | 'hopping' | 'sketch';
 
 const OBSTACLES: Record<AirObstacle, string> = {
   undecodable: 'The bursts cannot be decoded',
   hopping: 'The channel hops and cannot be followed on the air',
+  sketch: 'The log shows only some of the frames',
 };
 
 /** Speech that the capture shows or announces, and that has no channel. "No fault" must not cover it. */
@@ -104,7 +105,7 @@ function alarmsAmong<Graded extends Finding | Cause>(graded: readonly Graded[]):
 
 export function dtxUseOf(channel: Channel, obstacle: AirObstacle | null): DtxUse {
   const { tracks } = channel;
-  const readable = tracks.filter(({ tap }) => obstacle === null || tap !== 'air');
+  const readable = tracks.filter(({ tap, isSketch }) => !isSketch && (obstacle === null || tap !== 'air'));
   return {
     text: readable.length > 0 ? dtxText(channel, readable) : null,
     isInUse: tracks.some((track) => holds(track, isSid)),
@@ -117,9 +118,15 @@ export function dtxUseOf(channel: Channel, obstacle: AirObstacle | null): DtxUse
 export function channelVerdict({ dtx: use, hiddenRules }: WeighedChannel, findings: readonly Finding[]): Verdict {
   const severity = findings[0]?.severity ?? null;
   const obstacle = OBSTACLES[use.obstacle ?? 'undecodable'];
+  const alarms = alarmsAmong(findings);
+  if (use.obstacle === 'sketch') {
+    return {
+      severity,
+      text: `${obstacle}, and the rest is not judged.${alarms.length > 0 ? ` ${faultsText(alarms)}.` : ''}`,
+    };
+  }
   if (use.text === null) return { severity, text: `${obstacle}, so nothing is known about DTX.` };
 
-  const alarms = alarmsAmong(findings);
   const dtx = `${use.obstacle ? `${obstacle}. In RTP: ` : ''}${use.text}`;
   const outcome = alarms.length > 0 ? `${dtx}. ${faultsText(alarms)}.` : `${dtx}, and no fault is found.`;
   if (hiddenRules.length === 0) return { severity, text: outcome };
@@ -168,13 +175,16 @@ function channelsVerdict(
   const unreadable = channels.filter(({ dtx }) => dtx.hasUnreadablePackets).length;
   if (withDtx === 0 && unreadable > 0) parts.push(`${unreadable} of them have packets that cannot be read`);
   if (undecodable > 0) parts.push(`the bursts of ${undecodable} cannot be decoded`);
+  const sketches = channels.filter(({ dtx }) => dtx.obstacle === 'sketch').length;
+  if (sketches > 0) parts.push(`the log shows only some frames of ${sketches}`);
   if (hopping > 0) parts.push(`the hopping of ${hopping} cannot be followed`);
   const calls = new Set(channels.map(({ channel }) => channel.call)).size;
   const outcomes = [
     ...(alarmCauses.length > 0 ? [`${causesText(alarmCauses, calls)}.`] : []),
     ...(hiddenRules.length > 0 ? [hiddenText(hiddenRules)] : []),
   ];
-  const outcome = outcomes.join(' ') || `No fault is found${undecodable + hopping > 0 ? ' in the rest' : ''}.`;
+  const outcome =
+    outcomes.join(' ') || `No fault is found${undecodable + hopping + sketches > 0 ? ' in the rest' : ''}.`;
   const severity = SEVERITIES.find((level) => [...findings, ...causes].some((one) => one.severity === level)) ?? null;
   return { severity, text: `${capitalised(parts.join('; '))}. ${outcome}` };
 }

@@ -14,16 +14,19 @@ import { checkMarkers } from './markers';
 import { KNOWN_CAUSES } from '../catalog/known-causes';
 import { checkOsmux } from './osmux';
 import { withSlips } from './slips';
+import { checkLogs } from './logs/check-logs';
+import { withSketchEvidence } from './logs/sketches';
 
 /** Every place where a rule is broken on a channel, causes and consequences alike. */
 export function checkChannel(context: ChannelContext): Hit[] {
   const rtpTracks = [...context.rtp.values()].filter(({ track }) => track.length > 0);
-  return [
+  return withSketchEvidence(context, [
     ...checkRadioTracks(context),
+    ...checkLogs(context, checkAnyTap),
     ...checkSession(context),
     ...rtpTracks.flatMap((built) => blameCaptureIfShown(context, checkRtp(context, built))),
     ...context.pairings.filter(({ estimated }) => !estimated).flatMap((pairing) => checkPair(context, pairing)),
-  ];
+  ]);
 }
 
 function checkRtp(context: ChannelContext, built: RtpTrack): Hit[] {

@@ -8,7 +8,7 @@ export function severityOf({ rule, track, severity, isCross, isOnWayDown }: Hit)
   const usual = severity ?? RULES[rule].severity;
   if (isCross || track.tap === 'air' || !(rule in SEQUENCE_ENTRIES) || rule === 'mode-not-in-set') return usual;
   // Downlink RTP is not the air: the BTS re-times its SIDs.
-  const isDownlink = track.direction === 'downlink' || isOnWayDown;
+  const isDownlink = (track.direction === 'downlink' && !track.log) || isOnWayDown;
   if (isDownlink && (UPDATE_RULES.includes(rule) || SID_FIRST_RULES.includes(rule))) return 'info';
   // Off the air, a radio loss looks the same.
   return usual === 'error' ? 'warning' : usual;
@@ -25,6 +25,7 @@ export function blameOf({ rule, track, blame }: Hit): Blame {
 /** Without signalling the cadence is demanded of every stream, though a downlink need not keep it. */
 export function caveatOf(hit: Hit): string {
   const dependsOnDirection = UPDATE_RULES.includes(hit.rule) || SID_FIRST_RULES.includes(hit.rule);
-  const isAssumed = dependsOnDirection && hit.track.direction === 'unknown' && severityOf(hit) !== 'info';
+  const isAssumed =
+    dependsOnDirection && hit.track.direction === 'unknown' && !hit.track.log && severityOf(hit) !== 'info';
   return isAssumed ? ' The direction is unknown; on a downlink this would be only a note.' : '';
 }

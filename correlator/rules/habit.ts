@@ -60,7 +60,9 @@ export function frequencyText(channel: Channel, hits: readonly Hit[]): string {
   const [{ track, isCross }] = hits;
   const unit = unitOf(hits[0]);
   const isOwnCount = track.tap === 'air' && !isCross && hits[0].rule !== 'dl-dtx-unsupported';
-  const source = channel.tracks.find(({ direction }) => direction === track.direction && direction !== 'unknown');
+  const source = channel.tracks.find(
+    ({ direction, isSketch }) => !isSketch && direction === track.direction && direction !== 'unknown',
+  );
   const chances = unit ? count(isOwnCount ? track : (source ?? track), unit) : 0;
   const frequency = chances >= hits.length ? `${hits.length} of ${chances} ${unit}` : `${hits.length} times`;
   return ` (${frequency}${totalText(hits)})`;

@@ -62,7 +62,8 @@ function isRadioLoss(context: ChannelContext, track: Track, first: number, last:
 
 /** Off the air a fade looks like silence, but it also takes the mobile's SACCH blocks, which GSMTAP shows. */
 export function checkSacchLoss({ control, channel }: ChannelContext, track: Track): Hit[] {
-  if (track.direction !== 'uplink' || track !== channel.tracks[0] || track.tap === 'air') return [];
+  const nearest = channel.tracks.find(({ isSketch }) => !isSketch);
+  if (track.direction !== 'uplink' || track !== nearest || track.tap === 'air') return [];
   return control.uplinkSacch.slice(1).flatMap((time, index): Hit[] => {
     const previous = control.uplinkSacch[index];
     const lost = Math.round((time - previous) / SACCH_SECONDS) - 1;

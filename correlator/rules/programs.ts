@@ -2,6 +2,7 @@
 import type { Program } from '../catalog/known-causes';
 import type { ChannelContext } from '../channels/context';
 import type { Track } from '../track';
+import type { LogDialect } from '../../dissectors/events';
 
 /** OsmoBTS from 1.7 on needs libosmocore 1.9. */
 const FIRST_VERSION_WITH_NEW_CORE = [1, 7];
@@ -12,7 +13,7 @@ const EVIDENCE: Record<Program, (context: ChannelContext, track: Track) => boole
   'osmo-bts': ({ isOsmoBts }) => isOsmoBts,
   'osmo-bts-trx': isTrxModel,
   'old osmo-bts-trx': (context) => isTrxModel(context) && !hasNewCore(context),
-  'osmo-bts-dsp': ({ call }) => call?.link?.software.model === 'dsp',
+  'osmo-bts-dsp': (context) => context.call?.link?.software.model === 'dsp' || isLoggedBy(context, 'dsp'),
   'osmo-bts-virtual': ({ call }) => call?.link?.software.model === 'virtual',
   twrtp: usesTwrtp,
   // Osmux has no other implementation.
@@ -25,9 +26,14 @@ export function isShownBy(program: Program, context: ChannelContext, track: Trac
 }
 
 /** No other BTS speaks TRXD. */
-function isTrxModel({ call, radio }: ChannelContext): boolean {
+function isTrxModel(context: ChannelContext): boolean {
+  const { call, radio } = context;
   const hasTrxd = [...radio.values()].some(({ recording }) => recording.place.carrier.source === 'trxd');
-  return hasTrxd || call?.link?.software.model === 'trx';
+  return hasTrxd || call?.link?.software.model === 'trx' || isLoggedBy(context, 'trx');
+}
+
+function isLoggedBy({ logs }: ChannelContext, dialect: LogDialect): boolean {
+  return logs.some(({ recording }) => recording.track.log?.dialect === dialect);
 }
 
 function hasNewCore({ call }: ChannelContext): boolean {

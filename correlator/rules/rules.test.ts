@@ -36,6 +36,7 @@ const down = (faults: CallScript['faults'], more: Partial<CallScript> = {}): Cal
 });
 const half = { rate: 'half' } as const;
 const noAir = { sources: ['rsl', 'rtp'] } as const;
+const logged = { sources: ['rsl', 'log', 'rtp'] } as const;
 const inMode4 = { ...noAir, codecSet: [2, 4] };
 const damage = (packet) => (packet.frames[0].good = false);
 const askFor = (cmr: number) => rewrite(0, Infinity, (packet) => (packet.cmr = cmr));
@@ -226,6 +227,11 @@ const CASES: Record<RuleId, { fires: CallScript; as: string; nearMiss: CallScrip
     fires: up({ uplinkRtp: rewrite(70, 70, (packet) => (packet.frames[0].bits = speechBits(2))) }),
     as: 'error uplink cross',
     nearMiss: up({ uplinkRtp: rewrite(30, 30, (packet) => packet.frames[0].bits.fill(0xaa, 0, 4)) }),
+  },
+  'bts-dtx-error': {
+    fires: down({ downlinkAir: alter(32, { leadIn: 'none' }) }, { ...logged, downlink: 'talk 30, pause 2, talk 9' }),
+    as: 'warning downlink phy',
+    nearMiss: down({}, { ...logged, downlink: 'talk 30, pause 2, talk 9' }),
   },
   'radio-loss': {
     fires: up({}, { fades: [[10, 8]] }),

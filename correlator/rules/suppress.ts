@@ -119,6 +119,7 @@ function silenceEchoes(explanations: Explanations, placed: readonly Placed[]): v
   silence(explanations, causes, echoes, ECHO_PERIODS, REACHES.later);
   for (const { hit, origin, since, to } of echoes) {
     const isObserved = origin.kindAt(since) !== FrameKind.Unknown && origin.kindAt(to) !== FrameKind.Unknown;
-    if (isObserved && !explanations.has(hit)) explanations.set(hit, null);
+    // A log may lack a line anywhere between, and then has not judged this.
+    if (isObserved && !origin.log && !explanations.has(hit)) explanations.set(hit, null);
   }
 }

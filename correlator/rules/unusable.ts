@@ -28,7 +28,7 @@ export function checkUsable(context: ChannelContext): Hit[] {
   const found = new Map<Track, Hit[]>();
   // Tracks are in the order in which frames travel.
   for (const track of context.channel.tracks) {
-    if (!mayHaveLosses(track)) continue;
+    if (track.isSketch || !mayHaveLosses(track)) continue;
     const radio = context.radio.get(track);
     // On the downlink air a BTS fills holes with bad frames, and a sniffer's own reception is not the mobile's.
     if (radio && (track.direction === 'downlink' || radio.presence.isUndecodable)) continue;

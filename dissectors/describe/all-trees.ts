@@ -24,6 +24,7 @@ import { TREES as telephoneEvent } from '../protocols/telephone-event/tree';
 import { TREES as rtcp } from '../protocols/rtcp/tree';
 import { TREES as osmux } from '../protocols/osmux/tree';
 import { TREES as gsmtap } from '../protocols/gsmtap/tree';
+import { TREES as osmoLog } from '../protocols/osmo-log/tree';
 import { TREES as trx } from '../protocols/trx/tree';
 import { TREES as burst } from '../protocols/burst/tree';
 import { TREES as lapdm } from '../protocols/lapdm/tree';
@@ -62,6 +63,7 @@ export const ALL_TREES: readonly ProtocolTree[] = [
   ...rtcp,
   ...osmux,
   ...gsmtap,
+  ...osmoLog,
   ...trx,
   ...burst,
   ...lapdm,

@@ -5,15 +5,17 @@ import type { Observed } from './observed';
 /** One radio carrier as a source shows it. There is one object for each, with ids counted from 0. */
 export interface Carrier {
   readonly id: number;
-  readonly source: 'trxd' | 'gsmtap';
-  /** TRXD: the address of the BTS's end. GSMTAP: that of the sender, or '' in a file without IP. */
+  readonly source: 'trxd' | 'gsmtap' | 'log';
+  /** TRXD: the address of the BTS's end. GSMTAP and logs: that of the sender, or '' in a file without IP. */
   readonly host: string;
-  /** TRXD only. */
+  /** TRXD and logs. */
   readonly trx: number | null;
   /** From GSMTAP, or from TRXC once it has been seen. */
   readonly arfcn: number | null;
   /** TRXD only: a phone drives the transceiver, not a BTS. */
   readonly isPhone?: boolean;
+  /** It stands for one channel of a DSP trace, which names no timeslot. `place` is text from the input. */
+  readonly trace?: { readonly label: string; readonly place: string };
 }
 
 export const enum BurstType {

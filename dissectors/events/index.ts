@@ -1,12 +1,14 @@
 // What the streaming pass finds in packets. Events marked "reused" are valid only during the call.
 import type { Burst, ControlBlock, VoiceFrame } from './air';
 import type { CellOptions, ConnectionEvent } from './connection';
+import type { LogReport } from './log';
 import type { MediaOffer, MgcpTransaction, OsmuxBatch, RtpPacket, SipMessage } from './media';
 import type { Flow } from './observed';
 import type { Assignment, RslMessage } from './signalling';
 
 export * from './air';
 export type * from './connection';
+export * from './log';
 export type * from './media';
 export type * from './observed';
 export type * from './signalling';
@@ -18,6 +20,7 @@ export interface EventSink {
   burst(burst: Burst): void;
   voice(frame: VoiceFrame): void;
   control(block: ControlBlock): void;
+  log?(report: LogReport): void;
   assignment(assignment: Assignment): void;
   rsl(message: RslMessage): void;
   /** Comes before the `rsl` or `assignment` of the same message. */

@@ -5,12 +5,14 @@ import type { Channel } from '../../correlator/model';
 import { endpointText } from '../../correlator/phrases';
 import { Dissector } from '../../dissectors/dissector';
 import { BurstType, type EventSink, type Flow, type Lchan, type OnAir, type RslMessage } from '../../dissectors/events';
+import { FrameKind } from '../../dissectors/frame';
 import { conversationKey } from '../../dissectors/network/flows';
 import { Protocol } from '../../dissectors/protocol';
 import { subchannelOf } from '../../dissectors/um/multiframe';
 import { fragmentsOf, sinkOf } from '../packets/reread';
 import { entriesWithin, type TimeSpan } from '../time-span';
 import type { OpenCapture } from '../types';
+import { GSMTAP_LOG_TYPE } from '../../capture/text-log/log-message';
 
 /** Signalling goes on this long after the last frame, to take in a FACCH's evidence and the release. */
 const SIGNALLING_TAIL_SECONDS = 1;
@@ -94,6 +96,8 @@ class Picker {
       this.join(packet.number, this.keyOf(flow), this.concernsChannel || (isLchan && protocol === Protocol.Oml));
       return;
     }
+    // Of a log only the channel's own DTX lines are kept: the others may hold keys and identities.
+    if (protocol === Protocol.Gsmtap && this.dissector.facts.gsmtap.type === GSMTAP_LOG_TYPE) return;
     const isRadioSignalling = protocol === Protocol.Trxc || (protocol === Protocol.Gsmtap && !this.holdsTraffic);
     if (this.concernsChannel || (isLchan && isRadioSignalling)) this.groupOf[packet.number] = ALWAYS;
   }
@@ -106,6 +110,12 @@ class Picker {
       rtp: ({ packet, flow, ssrc }) => media(packet, flow, ssrc),
       osmux: ({ packet, flow, circuit }) => media(packet, flow, circuit),
       voice: (frame) => this.onAir(frame, frame.subchannel),
+      log: ({ packet, carrier, dialect, statement, ...lchan }) => {
+        // A DSP model prints the whole message of a FACCH.
+        if (dialect === 'dsp' && statement.type === 'frame' && statement.kind === FrameKind.Facch) return;
+        const isOwn = carrier.trace !== undefined || this.isOwn(lchan);
+        if (isOwn && this.isInSpan(packet)) this.join(packet, carrier, this.framePackets.has(packet));
+      },
       control: (block) => this.onAir(block, block.subchannel),
       burst: (burst) => {
         this.onAir(burst, this.channel.rate === 'half' ? subchannelOf(burst.frameNumber) : 0);

@@ -7,6 +7,7 @@ import { lowerBound } from '../../correlator/column';
 import type { Finding } from '../../correlator/model';
 import { BLAME_LABELS, RULE_IDS, SEVERITIES } from '../../correlator/catalog/rules';
 import { plural } from '../../correlator/phrases';
+import { LogReader } from '../../dissectors/protocols/osmo-log/reader';
 import { withoutControls } from '../drawing/markup';
 import { nameOfTrack } from '../drawing/names';
 import { spanAround } from '../time-span';
@@ -23,6 +24,9 @@ const CHUNK_BYTES = 4 * MIB;
 const BLOCK_BYTES = 36;
 /** A comment of an earlier export, which the present findings replace. */
 const OWN_COMMENT = new RegExp(`^(${RULE_IDS.join('|')}): (${SEVERITIES.join('|')}) on `);
+const LOG_WARNING =
+  "The exported capture holds every line of the log, and a log may have cipher keys and subscribers' identities. " +
+  'An export of one channel has only its DTX lines.';
 
 export async function planPcapng(open: OpenCapture, scope: Scope, task?: Task): Promise<Export> {
   const { finding, channels, isWhole } = scope;
@@ -35,9 +39,9 @@ export async function planPcapng(open: OpenCapture, scope: Scope, task?: Task): 
 }
 
 /** What a capture of these packets, ascending, gives away. */
-export function disclosuresOf({ analysis }: OpenCapture, numbers: Uint32Array): string[] {
-  const countOf = (packets: readonly number[]): number =>
-    new Set(packets.filter((packet) => numbers[lowerBound(numbers, numbers.length, packet)] === packet)).size;
+export function disclosuresOf({ analysis, packets, dissector }: OpenCapture, numbers: Uint32Array): string[] {
+  const countOf = (wanted: readonly number[]): number =>
+    new Set(wanted.filter((packet) => numbers[lowerBound(numbers, numbers.length, packet)] === packet)).size;
   const [keys, identities] = [analysis.keyPackets, analysis.identityPackets].map(countOf);
   const ofKeys =
     `The exported capture holds a cipher key in ${plural(keys, 'RSL packet')}. ` +
@@ -45,7 +49,8 @@ export function disclosuresOf({ analysis }: OpenCapture, numbers: Uint32Array): 
   const ofIdentities =
     `The exported capture holds an IMSI, TMSI, IMEI or telephone number in ${plural(identities, 'packet')}. ` +
     'Whoever gets the file can tell who called.';
-  return [...(keys > 0 ? [ofKeys] : []), ...(identities > 0 ? [ofIdentities] : [])];
+  const holdsLog = numbers.length === packets.count && dissector.state.readerOf(LogReader).isUsed;
+  return [...(keys > 0 ? [ofKeys] : []), ...(identities > 0 ? [ofIdentities] : []), ...(holdsLog ? [LOG_WARNING] : [])];
 }
 
 function commentsByPacket(findings: readonly Finding[]): Map<number, string[]> {

@@ -9,6 +9,7 @@ import type { Cell } from './cells';
 import type { Link } from './infer';
 import type { Taps } from './taps';
 import type { Arrow, Stamp } from './types';
+import { machineArrows } from './logged';
 
 export interface Chart extends Link {
   readonly taps: Taps;
@@ -182,7 +183,8 @@ function payloadOf(chart: Chart, position: number): string | undefined {
 
 function leadInPrimitives(label: string, cell: Cell): Arrow[] {
   const type = LEAD_IN_TYPES[cell.leadIn];
-  return type === null ? [] : [primitive(label, type, 'kind-onset', cell)];
+  const evidence = cell.leadInPacket ? { ...cell, observed: true, packet: cell.leadInPacket } : cell;
+  return type === null ? [] : [primitive(label, type, 'kind-onset', evidence)];
 }
 
 function indications(chart: Chart, position: number): Arrow[] {
@@ -191,18 +193,19 @@ function indications(chart: Chart, position: number): Arrow[] {
   const payload = ended.inhibited ? undefined : payloadOf(chart, position - 1);
   if (payload !== undefined) return [primitive('PH-DATA.ind', payload, colourOf(ended.kind), ended), ...leadIns];
   if (leadIns.length > 0 || ended.kind === FrameKind.Unknown) return leadIns;
-  return [primitive('PH-DATA.ind', 'NA', 'text-faint', null)];
+  return [primitive('PH-DATA.ind', 'NA', 'text-faint', ended.kind === FrameKind.Idle ? ended : null)];
 }
 
 function requests(chart: Chart, position: number): Arrow[] {
   const cell = chart.taps.phy[position];
-  if (cell.kind === FrameKind.Unknown) return [];
+  if (cell.kind === FrameKind.Unknown) return machineArrows(cell);
   const payload = payloadOf(chart, position);
   return [
     primitive('PH-RTS.ind', '', 'text-faint', null),
+    ...machineArrows(cell),
     ...leadInPrimitives('PH-DATA.req', cell),
     payload === undefined
-      ? primitive('PH-EMPTY-FRAME.req', '', 'text-faint', null)
+      ? primitive('PH-EMPTY-FRAME.req', '', 'text-faint', cell.kind === FrameKind.Idle ? cell : null)
       : primitive('PH-DATA.req', payload, colourOf(cell.kind), cell),
   ];
 }

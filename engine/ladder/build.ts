@@ -10,7 +10,7 @@ import { arrowsAt, type Chart, wordsOf } from './arrows';
 import { periodOn, readCells } from './cells';
 import { type Extent, extentOfFault, extentOfTime } from './extent';
 import { folded } from './fold';
-import { completed, corrected, restoredSpeech, type Taps, tapsAfter } from './taps';
+import { completed, corrected, restoredSpeech, type Taps, tapsAfter, withLogCompleted } from './taps';
 import { isTimestampFault, stamped, type Stamps, stampsIn, type TimedAnalysis } from './timestamps';
 import { type Arrow, type Ladder, type LadderRequest, LANES, type Step } from './types';
 
@@ -98,13 +98,14 @@ function stepsOf(
   const base = first - LOOK_BACK;
   const positionOf = (period: number): number => periodOn(reference, track, period, channel) - base;
 
-  const seen: Partial<Taps> = {};
-  for (const each of tracks) seen[each.tap] = readCells(each, reference, channel, base, LOOK_BACK + count);
+  const read: Partial<Taps> = {};
+  for (const each of tracks) read[each.tap] = readCells(each, reference, channel, base, LOOK_BACK + count);
   const link = {
     isHalfRate: channel.rate === 'half',
     isUplink: track.direction !== 'downlink',
     schedule: codecOf(track.codec).dtx,
   };
+  const seen = tracks.some(({ log }) => log) ? withLogCompleted(read, link) : read;
   const origin = fault ? positionOf(fault.occurrence.period) : LOOK_BACK;
   const taps = completed(seen, link);
   const chart: Chart = { ...link, origin, codec: codecOf(track.codec), taps, exactTaps: exactTapsOf(tracks) };
@@ -125,7 +126,13 @@ function stepsOf(
   const affected = track.tap === 'air' ? LANES : [track.tap, ...tapsAfter(track.tap, link)];
   const rowsLate = Number(link.isUplink && track.tap !== 'air');
 
-  const scenarios = scenarioStarts(nearest, reference, channel, first, first + count - 1);
+  const scenarios = scenarioStarts(
+    tracks.find(({ isSketch }) => !isSketch) ?? nearest,
+    reference,
+    channel,
+    first,
+    first + count - 1,
+  );
   const steps = Array.from({ length: count }, (_, row): Step => {
     const period = first + row;
     const position = LOOK_BACK + row;
@@ -138,7 +145,7 @@ function stepsOf(
       type: 'step',
       period,
       time: reference.clock.timeOf(period),
-      frameNumber: reference.tap === 'rtp' ? null : frameNumberOn(channel, period),
+      frameNumber: reference.hasFrameNumbers ? frameNumberOn(channel, period) : null,
       scenario: scenarios.get(period) ?? null,
       ...arrows,
       marked: arrows.expected ? differingLanes(affected, arrows.observed, arrows.expected) : faultLanes,

@@ -4,6 +4,7 @@ import type { Channel } from '../../correlator/model';
 import { EntryFlag, type Track } from '../../correlator/track';
 import { FrameKind, LeadIn, NO_MODE, PERIOD_SECONDS } from '../../dissectors/frame';
 import type { Stamp } from './types';
+import type { MachineStep } from '../../correlator/logs/track-log';
 
 /** What one tap holds in one period. */
 export interface Cell {
@@ -18,6 +19,9 @@ export interface Cell {
   readonly packet?: number;
   readonly stamp?: Stamp;
   readonly burstPackets?: Uint32Array;
+  /** In a log, a lead-in has a line of its own, and so has each step of the downlink state machine. */
+  readonly leadInPacket?: number;
+  readonly steps?: readonly MachineStep[];
 }
 
 export const IDLE: Cell = { kind: FrameKind.Idle, leadIn: LeadIn.None, mode: NO_MODE, observed: false };
@@ -50,6 +54,11 @@ function partnerOn(target: Track, track: Track, index: number, channel: Channel)
   const isDownstream = channel.tracks.indexOf(target) > channel.tracks.indexOf(track);
   const next = channel.alignments.find(({ upstream, downstream }) => (isDownstream ? upstream : downstream) === track);
   if (!next) return -1;
+  // A log beside the air is aligned with nothing, so the way leads past it.
+  const [goal, reached] = [target, isDownstream ? next.downstream : next.upstream].map((each) =>
+    channel.tracks.indexOf(each),
+  );
+  if (isDownstream ? reached > goal : reached < goal) return -1;
   return isDownstream
     ? partnerOn(target, next.downstream, next.targets[index], channel)
     : partnerOn(target, next.upstream, next.sources[index], channel);
@@ -86,5 +95,7 @@ function cellOf(track: Track, index: number): Cell {
     dummy: track.has(index, EntryFlag.Dummy),
     packet: track.packets[index],
     burstPackets: track.detail?.burstPackets.subarray(firstBurst, firstBurst + BURSTS_PER_ENTRY),
+    leadInPacket: track.log?.leadInPackets.get(track.periods[index]),
+    steps: track.log?.stepsIn(track.periods[index]),
   };
 }

@@ -57,7 +57,10 @@ export function airFrom(cells: readonly Cell[], { isHalfRate, isUplink, schedule
         leadIn = LeadIn.Onset;
       }
     }
-    air.push({ ...inferred(kind, cell), leadIn });
+    air.push({
+      ...inferred(kind, cell),
+      leadIn: cell.leadInPacket || cell.leadIn === LeadIn.Absent ? cell.leadIn : leadIn,
+    });
     lastFrame = position;
   });
   return air;

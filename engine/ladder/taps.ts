@@ -6,6 +6,7 @@ import { FrameKind } from '../../dissectors/frame';
 import { type Cell, IDLE } from './cells';
 import { airFrom, type Link, retimed, rtpFrom } from './infer';
 import { LANES } from './types';
+import { withGapsInferred } from './logged';
 
 export type Taps = Record<Tap, readonly Cell[]>;
 
@@ -24,6 +25,14 @@ export function completed(seen: Partial<Taps>, link: Link): Taps {
   return { air, phy, rtp: seen.rtp ?? rtpFrom(seen.phy ?? air, isUplink) };
 }
 
+/** Fills in the periods that a log does not show from the other taps, if there are any. */
+export function withLogCompleted({ phy, ...others }: Partial<Taps>, link: Link): Partial<Taps> {
+  return {
+    ...others,
+    phy: phy && (others.air ?? others.rtp) ? withGapsInferred(phy, completed(others, link).phy) : phy,
+  };
+}
+
 /** Applies corrections, whose periods are positions among the cells, to one tap and to those that mirror it. */
 export function corrected(seen: Partial<Taps>, tap: Tap, corrections: readonly Correction[], link: Link): Taps {
   const cells = [...(seen[tap] ?? [])];
@@ -31,7 +40,7 @@ export function corrected(seen: Partial<Taps>, tap: Tap, corrections: readonly C
   for (const { period, ...change } of inRange) {
     const kept = change.kind === undefined ? { ...cells[period], packet: undefined, burstPackets: undefined } : IDLE;
     const mode = cells[period].kind === FrameKind.Speech ? cells[period].mode : cells[period - 1].mode;
-    cells[period] = { ...kept, mode, ...change, observed: false };
+    cells[period] = { ...kept, mode, ...change, observed: false, leadInPacket: undefined };
   }
   if (tap === 'air' && link.isHalfRate) mendSecondPeriods(cells, inRange);
 

@@ -27,7 +27,7 @@ function indexedContent(open: OpenCapture, packet: number): Content | null {
   const shape = index.shapeOf(packet);
   if (!shape?.flow || !INDEXED_PROTOCOLS.includes(shape.protocol)) return null;
   const placements = placementsOf(open).of(packet);
-  if (placements.length === 0) return null;
+  if (placements.length === 0 || placements[0].track.log) return null;
   const isRtp = shape.protocol === Protocol.Rtp;
   const clock = index.clockOf(packet);
   const header = isRtp
@@ -46,6 +46,9 @@ function indexedContent(open: OpenCapture, packet: number): Content | null {
 function dissectedContent(open: OpenCapture, packet: Packet): Content {
   const { source, destination, protocol, info, malformed } = summarizePacket(packet, contextOf(open));
   const placements = placementsOf(open).of(packet.number);
+  if (placements.at(0)?.track.log) {
+    return { source, destination, protocol, info, context: placesText(placements), tone: toneOf(placements) };
+  }
   if (placements.length > 0 && !malformed) {
     const context = `${placesText(placements)}, ${info}`;
     return { source, destination, protocol, info: infoText(placements), context, tone: toneOf(placements) };

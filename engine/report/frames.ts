@@ -87,7 +87,7 @@ function frameAt(channel: Channel, track: Track, index: number, distance: number
     packet: track.packets[index],
     time: roundedSeconds(track.timeOf(index)),
     period: period - track.periods[0],
-    frameNumber: track.tap === 'rtp' || channel.rate === null ? null : frameNumberOn(channel, period),
+    frameNumber: !track.hasFrameNumbers || channel.rate === null ? null : frameNumberOn(channel, period),
     distance,
     distanceEstimated: distance !== null && isDistanceEstimated(track, index),
     kind: KIND_NAMES[kind],

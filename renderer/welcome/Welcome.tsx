@@ -63,7 +63,7 @@ export function Welcome(): JSX.Element {
           <Primer />
           <strong>Drop a capture anywhere</strong>
           <span class="muted">
-            pcap, pcapng or gr-gsm bursts, compressed or not.
+            pcap, pcapng, gr-gsm bursts or a BTS's log, compressed or not.
             <br />
             GSMTAP, TRXD, RSL, RTP and Osmux are found by themselves.
           </span>

@@ -10,10 +10,12 @@ import {
   type Call,
   type CallScript,
   CORE_ADDRESS,
+  EPOCH,
   lchanNumber,
   type TimedFrame,
   withDefaults,
 } from './call';
+import { logFrames } from './log';
 import { mediaFrames } from './media';
 import { TcpConnection } from './network';
 import { gsmtapBurstFrames, gsmtapVoiceFrames, trxconFrames, trxdFrames, tuneFrame } from './radio';
@@ -22,10 +24,15 @@ import { planPackets } from './rtp';
 import { type Frame, noFrame, perform } from './script';
 import { randomVoice } from './voice';
 
-const EPOCH = { seconds: 1_700_000_000, nanoseconds: 0 };
 const RSL_PORT = 3003;
 const LINK_SETUP_SECONDS = -0.3;
-const RADIO_SOURCES = { trxd: trxdFrames, trxcon: trxconFrames, gsmtap: gsmtapBurstFrames, voice: gsmtapVoiceFrames };
+const RADIO_SOURCES = {
+  trxd: trxdFrames,
+  trxcon: trxconFrames,
+  gsmtap: gsmtapBurstFrames,
+  voice: gsmtapVoiceFrames,
+  log: logFrames,
+};
 
 /** The frames of all calls in order of time. `originFrameNumber` is a multiple of 26. */
 export function buildFrames(

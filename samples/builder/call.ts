@@ -6,8 +6,8 @@ import type { PlannedPacket } from './rtp';
 import type { Frame } from './script';
 import type { Voice } from './voice';
 
-/** Where a call is observed. `gsmtap` is bursts as from gr-gsm, `voice` is GSMTAP voice frames, `trxcon` a phone's TRXD. */
-export type Source = 'rsl' | 'trxd' | 'trxcon' | 'gsmtap' | 'voice' | 'rtp' | 'osmux';
+/** Where a call is observed. `gsmtap` is bursts as from gr-gsm, `voice` is GSMTAP voice frames, `trxcon` a phone's TRXD, `log` a sysmoBTS's. */
+export type Source = 'rsl' | 'trxd' | 'trxcon' | 'gsmtap' | 'voice' | 'log' | 'rtp' | 'osmux';
 
 /** Each edits in place what one party sends. What follows from it downstream is worked out afterwards. */
 export interface Faults {
@@ -75,6 +75,7 @@ export interface TimedFrame {
   readonly bytes: Uint8Array;
 }
 
+export const EPOCH = { seconds: 1_700_000_000, nanoseconds: 0 };
 export const PAYLOAD_TYPE = 98;
 export const TRAINING_SEQUENCE = 7;
 export const CORE_ADDRESS = '192.0.2.1';

@@ -25,6 +25,16 @@ export const CROSS_ENTRIES = {
     authority: 'OsmoBTS manual',
     heard: 'Distortion or wrong noise.',
   },
+  'bts-dtx-error': {
+    title: 'BTS logs a DTX error',
+    severity: 'warning',
+    taps: ['phy'],
+    condition:
+      "The BTS's downlink state machine logs an event or a change as not permitted. Or its DSP puts in an ONSET or " +
+      'an inhibit that it was not given, or gets a half-rate SID_FIRST in one piece.',
+    authority: "The BTS's own log",
+    heard: 'The mobile may miss the first syllable, or a message on the FACCH.',
+  },
   'radio-loss': {
     title: 'Frames lost on the radio link',
     severity: 'info',

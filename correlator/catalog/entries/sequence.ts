@@ -85,7 +85,7 @@ export const SEQUENCE_ENTRIES = {
     title: 'SID_FIRST_P2 missing',
     severity: 'warning',
     varies: 'Info on the uplink: some phones never send it.',
-    taps: ['air'],
+    taps: ['air', 'phy'],
     condition: 'On half rate, a SID_FIRST_P1 that is not inhibited is followed by no P2.',
     authority: MANUAL,
     heard: 'Nothing, unless the receiver waits for P2.',

@@ -10,9 +10,10 @@ import type { Walk } from './walk';
 const UNSEEN_BEFORE_SPEECH = { full: 1, half: 4 };
 
 /** Half rate may count from P1 or from P2, and RTP may get its SID_FIRST from either. */
-export function firstUpdateDistances({ rate, isAir, schedule: { firstUpdate } }: Walk): number[] {
+export function firstUpdateDistances({ rate, isAir, track, schedule: { firstUpdate } }: Walk): number[] {
   if (rate !== 'half') return [firstUpdate];
-  return isAir ? [firstUpdate, firstUpdate + 1] : [firstUpdate, firstUpdate - 1, firstUpdate + 1];
+  const showsP1 = isAir || track.log?.dialect === 'trx';
+  return showsP1 ? [firstUpdate, firstUpdate + 1] : [firstUpdate, firstUpdate - 1, firstUpdate + 1];
 }
 
 /** A SID_FIRST after periods that were not seen, which may have held a FACCH. */

@@ -133,7 +133,8 @@ export function endTalkWithUpdate(walk: Walk, index: number): void {
 /** One speech frame between two SIDs that keep their cadence: the mobile never left its silence. */
 function isStrayFrameBefore(walk: Walk, index: number): boolean {
   const { track, grid, previous } = walk;
-  const mayBeHalfRateUplink = track.tap === 'rtp' && walk.mayBeHalfRate && track.direction !== 'downlink';
+  const isFromBts = track.tap === 'rtp' || track.log?.dialect === 'trx';
+  const mayBeHalfRateUplink = isFromBts && walk.mayBeHalfRate && track.direction !== 'downlink';
   const isAlone = walk.previousKind === FrameKind.Speech && previous > 0 && isSid(track.kinds[previous - 1]);
   const keepsCadence = grid.isSet && grid.allows(track.periods[index]);
   return mayBeHalfRateUplink && isAlone && keepsCadence;

@@ -83,7 +83,8 @@ export class Walk {
   }
 
   get mayHideFacch(): boolean {
-    return !this.isAir && this.isGsm;
+    const showsFacch = this.isAir || (this.track.log !== null && this.track.direction !== 'uplink');
+    return !showsFacch && this.isGsm;
   }
 
   get mayBeHalfRate(): boolean {
