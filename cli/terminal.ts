@@ -38,7 +38,7 @@ async function printPieces(pieces: Iterable<string>, afterEach: string, afterAll
   if (text || afterAll) await print(text + afterAll);
 }
 
-function print(text: string): Promise<void> {
+export function print(text: string | Uint8Array): Promise<void> {
   return new Promise((resolve) => process.stdout.write(text, (error) => (error ? endOutput(error) : resolve())));
 }
 

@@ -134,6 +134,10 @@ export class Correlator implements EventSink {
     this.registry.rsl(message);
   }
 
+  otherRsl(message: Pick<RslMessage, 'link' | 'lchan' | 'packet'>): void {
+    this.registry.otherRsl(message);
+  }
+
   connection(event: ConnectionEvent): void {
     this.registry.connections.advance(event);
   }

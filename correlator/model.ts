@@ -22,6 +22,8 @@ export interface Stream {
   /** Every captured copy. */
   readonly packets: number;
   readonly duplicates: number;
+  /** Freed with the tracks. */
+  duplicatePackets: readonly number[];
   readonly lost: number;
   readonly markers: number;
   /** Frames by kind; null for codecs other than AMR and AMR-WB. */
@@ -119,6 +121,8 @@ export interface Channel {
   alignments: Alignment[];
   streams: Stream[];
   measurements: Measurement[];
+  /** Those with a message about its lchan. Freed with the tracks. */
+  rslPackets: readonly number[];
   /** Remarks that break no rule, as whole sentences. */
   notes: string[];
   verdict: Verdict;

@@ -109,6 +109,8 @@ function freeDetail({ channels }: CallResult): void {
     for (const track of channel.tracks) track.free();
     channel.alignments = [];
     channel.measurements = [];
+    channel.rslPackets = [];
+    for (const stream of channel.streams) stream.duplicatePackets = [];
     for (const { occurrences } of result.findings)
       for (const occurrence of occurrences) Object.assign(occurrence, NOT_KEPT);
   }

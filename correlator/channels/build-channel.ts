@@ -111,6 +111,7 @@ export function buildChannel(draft: ChannelDraft, resources: BuildResources): Ch
     alignments: [...pairings, ...sketchPairings],
     streams,
     measurements: [...(call?.measurements ?? [])],
+    rslPackets: [...(call?.rslPackets ?? [])],
     notes: [...notesOn(draft, pairings), ...notesOnLogs(tracks)],
     verdict: { severity: null, text: '' },
   };

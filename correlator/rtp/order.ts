@@ -17,7 +17,7 @@ export interface Disorder {
 export interface OrderedStream {
   readonly recording: StreamRecording;
   readonly restarts: RestartSteps;
-  readonly duplicates: number;
+  readonly duplicatePackets: readonly number[];
   readonly lost: number;
   readonly markers: number;
   readonly disorders: readonly Disorder[];
@@ -33,7 +33,7 @@ export function putInOrder(recording: StreamRecording, log: FrameRows): OrderedS
   const codec = transport === 'rtp' && isJudged(format) ? codecOf(format.codec) : null;
   const restarts: RestartSteps = new Map();
   if (codec && !isOrdered) findBackwardRestarts(log, restarts);
-  const copies = isOrdered ? { duplicates: 0, disorders: [] } : sortOut(recording, log);
+  const copies = isOrdered ? { duplicatePackets: [], disorders: [] } : sortOut(recording, log);
   markResumptions(recording, log);
   let tally = log.tally();
   if (codec && tally.lost > 0 && findForwardRestarts(log, codec, restarts)) tally = log.tally();
@@ -41,13 +41,13 @@ export function putInOrder(recording: StreamRecording, log: FrameRows): OrderedS
   return { recording, restarts, ...copies, ...tally };
 }
 
-function sortOut(recording: StreamRecording, log: FrameRows): Pick<OrderedStream, 'duplicates' | 'disorders'> {
+function sortOut(recording: StreamRecording, log: FrameRows): Pick<OrderedStream, 'duplicatePackets' | 'disorders'> {
   const copies = sortAndDropCopies(log);
   const duplicates = copies.length;
   const isMirrored = duplicates >= Math.max(FEWEST_MIRRORED, (recording.packets - duplicates) * MIRRORED_SHARE);
   const repeats = isMirrored ? [] : copies.filter((copy) => !log.has(copy.row, RowFlag.Foreign));
   const disorders = [...repeats, ...stragglersOf(log)].sort((first, second) => first.row - second.row);
-  return { duplicates, disorders };
+  return { duplicatePackets: copies.map(({ packet }) => packet), disorders };
 }
 
 function stragglersOf(log: FrameRows): Disorder[] {

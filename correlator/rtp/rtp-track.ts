@@ -7,6 +7,7 @@ import { checkTimestamps, type TimingEvidence } from './timing/timestamps';
 import type { Direction, Track } from '../track';
 import { DelayProfile } from './timing/delay-profile';
 import { Delays } from './timing/delays';
+import { FrameRows } from './frame-rows';
 import { type OrderedStream, putInOrder } from './order';
 import type { Scratch } from './scratch';
 import type { StreamRecording } from './stream-recording';
@@ -78,13 +79,13 @@ export function describeOtherStream(recording: StreamRecording, { rows }: Scratc
 
 function describeStream(
   recording: StreamRecording,
-  { duplicates, lost, markers }: OrderedStream,
+  { duplicatePackets: repeats, lost, markers }: OrderedStream,
   counts: Stream['counts'],
   track: Track | null,
 ): Stream {
   const { transport, flow, ssrc, payloadType, formats, copies, firstPacket, lastPacket } = recording;
   const copied = copies.reduce((sum, copy) => sum + copy.packets, 0);
-  const tally = { packets: recording.packets + copied, duplicates: duplicates + copied, lost, markers };
+  const tally = { packets: recording.packets + copied, duplicates: repeats.length + copied, lost, markers };
   const identity = {
     transport,
     flow,
@@ -94,7 +95,13 @@ function describeStream(
     ...recording.format,
     formats,
   };
-  return { ...identity, ...tally, counts, firstPacket, lastPacket, track };
+  const duplicatePackets = track ? repeats.concat(...copies.map(packetsOf)) : [];
+  return { ...identity, ...tally, duplicatePackets, counts, firstPacket, lastPacket, track };
+}
+
+function packetsOf({ log }: StreamRecording): number[] {
+  const rows = log.readInto(new FrameRows());
+  return Array.from({ length: rows.length }, (_, row) => rows.packet(row));
 }
 
 function namedCounts(counts: Uint32Array): Record<string, number> {

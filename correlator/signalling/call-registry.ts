@@ -62,6 +62,7 @@ export class CallRegistry {
     const overlapping = this.active[lchan.timeslot].filter((call) => call.link === link && call.overlaps(lchan));
     const running = type === 'activate' ? undefined : overlapping.find((call) => call.lchan.rate === lchan.rate);
     if (type === 'release-ack' || type === 'activate-nack') {
+      running?.rslPackets.push(message.packet);
       if (running) this.end(running, message.packet);
     } else if (running && running.stay === this.connections.onLink(link, lchan, message.time)) {
       this.update(running, message);
@@ -71,6 +72,10 @@ export class CallRegistry {
       const stay = this.connections.onLink(link, lchan, message.time);
       this.update(this.begin(new LchanCall(link, lchan, message, stay)), message);
     }
+  }
+
+  otherRsl({ link, lchan, packet }: Pick<RslMessage, 'link' | 'lchan' | 'packet'>): void {
+    this.active[lchan.timeslot].find((call) => call.link === link && call.overlaps(lchan))?.rslPackets.push(packet);
   }
 
   assignment(assignment: Assignment): void {
@@ -169,6 +174,7 @@ export class CallRegistry {
   private update(call: LchanCall, message: RslMessage): void {
     const { time, packet } = message;
     call.lastPacket = packet;
+    call.rslPackets.push(packet);
     if (message.cipher) {
       call.cipher = message.cipher;
       this.revisions[call.lchan.timeslot]++;

@@ -54,6 +54,7 @@ export class LchanCall {
   readonly edgeTimes: number[] = [];
   readonly control = new ControlTimes();
   measurements: Measurement[] = [];
+  rslPackets: number[] = [];
   gateway: Endpoint | null = null;
   /** All that RSL has named for each end of the RTP, and the payload types that it has agreed. */
   readonly endpoints = { bts: [] as Endpoint[], gateway: [] as Endpoint[] };
@@ -98,6 +99,7 @@ export class LchanCall {
     this.firstPacket = packet;
     this.firstTime = time;
     this.measurements = [];
+    this.rslPackets = [];
     this.control.forgetBefore(Infinity);
     this.edgeTimes.length = 0;
   }

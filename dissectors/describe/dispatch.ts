@@ -2,6 +2,7 @@
 import { KNOWN_PROTOCOLS } from '../known-protocols';
 import { type Cursor, HEADER_CUT } from '../network/cursor';
 import type { Protocol } from '../protocol';
+import type { CaptureState } from '../reading/capture-state';
 import type { MessageDescriber, PayloadDescriber, ProtocolTree } from '../tree/visit';
 import type { TreeWriter } from '../tree/writer';
 import { ALL_TREES } from './all-trees';
@@ -28,7 +29,13 @@ export function takesTheRest(protocol: Protocol): boolean {
 }
 
 /** Describes a header that the walk through links and tunnels has just passed. */
-export function describeLayer(tree: TreeWriter, protocol: Protocol, start: number, cursor: Cursor): void {
+export function describeLayer(
+  tree: TreeWriter,
+  protocol: Protocol,
+  start: number,
+  cursor: Cursor,
+  state: CaptureState,
+): void {
   const known = BY_PROTOCOL[protocol];
   if (!known?.header || !tree.wants(known.fields)) return;
   const { node, describe, holdsEtherType } = known.header;
@@ -36,7 +43,7 @@ export function describeLayer(tree: TreeWriter, protocol: Protocol, start: numbe
   const end = fault !== null || takesTheRest(protocol) ? cursor.end : cursor.offset;
   tree.open(typeof node === 'function' ? node(tree.bytes, start) : node, start, end);
   tree.layerColumns(known.protocol.label, () => '');
-  describe?.(tree, start, end, cursor);
+  describe?.(tree, start, end, cursor, state);
   if (fault === HEADER_CUT) tree.endsEarly(fault);
   else if (fault !== null) tree.malformed(fault, start, end);
   tree.close();

@@ -23,6 +23,8 @@ export interface EventSink {
   log?(report: LogReport): void;
   assignment(assignment: Assignment): void;
   rsl(message: RslMessage): void;
+  /** Any other RSL message about a traffic channel. */
+  otherRsl?(message: Pick<RslMessage, 'link' | 'lchan' | 'packet'>): void;
   /** Comes before the `rsl` or `assignment` of the same message. */
   connection?(event: ConnectionEvent): void;
   cell?(options: CellOptions): void;

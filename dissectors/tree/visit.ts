@@ -31,7 +31,13 @@ export interface Visit {
 }
 
 /** Describes the header at `[start..end)`. The cursor has read it, and stands behind it. */
-export type HeaderDescriber = (tree: TreeWriter, start: number, end: number, cursor: Cursor) => void;
+export type HeaderDescriber = (
+  tree: TreeWriter,
+  start: number,
+  end: number,
+  cursor: Cursor,
+  state: CaptureState,
+) => void;
 
 /** Describes the datagram or whole message at `[start..end)`. */
 export type MessageDescriber = (visit: Visit, start: number, end: number, flow: Flow) => void;

@@ -35,7 +35,7 @@ export async function planPcapng(open: OpenCapture, scope: Scope, task?: Task): 
     ? new Uint32Array(open.packets.count).map((_, index) => index + 1)
     : await packetsOfChannel(open, channels[0], span, task);
 
-  return { chunks: pcapngChunks(open, scope, numbers, task), warnings: disclosuresOf(open, numbers) };
+  return { chunks: annotatedChunks(open, scope, numbers, task), warnings: disclosuresOf(open, numbers) };
 }
 
 /** What a capture of these packets, ascending, gives away. */
@@ -66,21 +66,36 @@ function commentsByPacket(findings: readonly Finding[]): Map<number, string[]> {
   return comments;
 }
 
-async function* pcapngChunks(
+function annotatedChunks(
   open: OpenCapture,
   scope: Scope,
   numbers: Uint32Array,
   task?: Task,
 ): AsyncGenerator<Uint8Array> {
-  const { packets, summary, analysis } = open;
   const findingComments = commentsByPacket(scope.findings);
-  const verdict = scope.isWhole ? analysis.verdict : scope.channels[0].verdict;
-  const writer = new PcapngWriter([
-    `Annotated by dtxscope. ${withoutControls(scope.finding?.message ?? verdict.text)}`,
-  ]);
+  const verdict = scope.isWhole ? open.analysis.verdict : scope.channels[0].verdict;
+  const heading = `Annotated by dtxscope. ${withoutControls(scope.finding?.message ?? verdict.text)}`;
+  const commentsOf = (packet: number): string[] => [
+    ...(findingComments.get(packet) ?? []),
+    ...open.packets.commentsOf(packet).filter((comment) => !OWN_COMMENT.test(comment)),
+  ];
+  return pcapngChunks(open, numbers, { headings: [heading], commentsOf }, task);
+}
+
+/** The packets as they were, with their own comments. */
+export function plainChunks(open: OpenCapture, numbers: Uint32Array): AsyncGenerator<Uint8Array> {
+  return pcapngChunks(open, numbers, { headings: [], commentsOf: (packet) => [...open.packets.commentsOf(packet)] });
+}
+
+async function* pcapngChunks(
+  { packets, summary }: OpenCapture,
+  numbers: Uint32Array,
+  { headings, commentsOf }: { headings: string[]; commentsOf: (packet: number) => string[] },
+  task?: Task,
+): AsyncGenerator<Uint8Array> {
+  const writer = new PcapngWriter(headings);
   const add = (packet: Packet): void => {
-    const earlier = packets.commentsOf(packet.number).filter((comment) => !OWN_COMMENT.test(comment));
-    const comments = [...(findingComments.get(packet.number) ?? []), ...earlier];
+    const comments = commentsOf(packet.number);
     writer.add({ ...contentOf(packet), timestamp: addSeconds(summary.epoch, packet.time), comments });
   };
 

@@ -2,12 +2,18 @@
 import type { Field } from '../../dissectors/tree/field';
 import { FIELDS } from '../../dissectors/describe/fields';
 import { nearest } from '../nearest';
-import { DTX_CHOICES, DTX_FIELDS } from './capture-fields';
-import { ARRIVAL_TIME } from './capture-fields';
+import { ARRIVAL_TIME, DTX_CHOICES, DTX_FIELDS, SINCE_SHOWN } from './capture-fields';
+import { COMBINED_FIELDS } from './combined-fields';
 import { FilterError } from './problem';
 import type { Literal } from './syntax';
 
-export const FILTER_FIELDS: readonly Field[] = [...Object.values(DTX_FIELDS), ...FIELDS, ARRIVAL_TIME];
+export const FILTER_FIELDS: readonly Field[] = [
+  ...Object.values(DTX_FIELDS),
+  ...FIELDS,
+  ARRIVAL_TIME,
+  SINCE_SHOWN,
+  ...COMBINED_FIELDS.keys(),
+];
 
 const BY_NAME = new Map(FILTER_FIELDS.map((field) => [field.name, field]));
 const ALIASES = new Set(FILTER_FIELDS.map((field) => field.alias));

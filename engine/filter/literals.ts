@@ -7,6 +7,7 @@ import { fieldNear, namedValuesOf } from './catalog';
 import { quote } from './lexer';
 import { FilterError } from './problem';
 import type { Literal } from './syntax';
+import { valueNamed } from './value-names';
 
 export interface Constant {
   readonly value: FieldValue;
@@ -50,10 +51,6 @@ function parseNumber(text: string): number | null {
   return /^(0x[\da-f]+|0b[01]+|\d+(\.\d*)?(e-?\d+)?)$/i.test(digits) ? sign * Number(digits) : null;
 }
 
-function namedValue(literal: Literal, field: Field): string | number | undefined {
-  return namedValuesOf(field).find(([name]) => name.toLowerCase() === literal.text.toLowerCase())?.[1];
-}
-
 function nearestName(literal: Literal, field: Field): string | null {
   const names = namedValuesOf(field).map(([name]) => name);
   const wanted = literal.text.toLowerCase();
@@ -65,7 +62,7 @@ function nearestName(literal: Literal, field: Field): string | null {
 function numberOf(literal: Literal, field: Field): number {
   const { type, text } = literal;
   if (type === 'character' && text.length === 1) return text.charCodeAt(0);
-  const value = (type === 'word' ? parseNumber(text) : null) ?? namedValue(literal, field);
+  const value = (type === 'word' ? parseNumber(text) : null) ?? valueNamed(field, text);
   if (typeof value === 'number') return value;
   const asField = type === 'word' && /^[a-z]\w*\./.test(text) ? fieldNear(text) : null;
   const suggestion = nearestName(literal, field) ?? (parseNumber(text) === null ? asField : text);
@@ -87,7 +84,7 @@ function integerOf(literal: Literal, field: Field): number {
 
 function textOf(literal: Literal, field: Field): string {
   const choices = namedValuesOf(field).map(([name]) => name);
-  const value = choices.length === 0 ? literal.text : namedValue(literal, field);
+  const value = choices.length === 0 ? literal.text : valueNamed(field, literal.text);
   if (typeof value === 'string') return value;
   const suggestion = nearestName(literal, field);
   const list = choices.slice(0, LISTED_CHOICES).join(', ') + (choices.length > LISTED_CHOICES ? ' and others' : '');

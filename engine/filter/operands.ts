@@ -2,6 +2,7 @@
 import { type Field, field, type FieldType, type FieldValue } from '../../dissectors/tree/field';
 import { nearest } from '../nearest';
 import { fieldNamed, type FieldReference, isPair, typeWordsOf, unknownField } from './catalog';
+import { COMBINED_FIELDS } from './combined-fields';
 import { bytesOfText, constantOf } from './literals';
 import { FilterError } from './problem';
 import type { Compiled, Need, Reader } from './source';
@@ -75,12 +76,25 @@ export function operandLike(syntax: Syntax, like: Field): Operand {
 }
 
 function fieldOperand({ field: like, layer }: FieldReference): Operand {
-  if (layer === null) return { like, fields: [like], bind: (source, need = 'values') => source.reader(like, need) };
+  if (layer === null) return wholeField(like);
   const perLayer = isPair(like) ? 2 : 1;
   return derived(fieldOperand({ field: like, layer: null }), like, 'occurrences', (values) => {
     const first = layer < 0 ? values.length + layer * perLayer : (layer - 1) * perLayer;
     return first < 0 ? [] : values.slice(first, first + perLayer);
   });
+}
+
+function wholeField(like: Field): Operand {
+  const inputs = COMBINED_FIELDS.get(like);
+  if (!inputs) return { like, fields: [like], bind: (source, need = 'values') => source.reader(like, need) };
+  return {
+    like,
+    fields: inputs.map(([input]) => input),
+    bind(source) {
+      const readers = inputs.map(([input, convert]) => [source.reader(input, 'occurrences'), convert] as const);
+      return () => readers.flatMap(([read, convert]) => read().map(convert));
+    },
+  };
 }
 
 function derived(subject: Operand, like: Field, need: Need, change: (values: Values) => FieldValue[]): Operand {

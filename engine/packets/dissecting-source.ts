@@ -1,6 +1,8 @@
+import { toNanosecond } from '../../capture/timestamp';
 import type { Packet } from '../../capture/types';
 import { fieldCollector } from '../../dissectors/describe/describe-packet';
 import type { Field, FieldValue } from '../../dissectors/tree/field';
+import { SINCE_SHOWN } from '../filter/capture-fields';
 import type { FieldSource, Need, Reader } from '../filter/source';
 import type { OpenCapture } from '../types';
 import { contextOf } from './context';
@@ -9,6 +11,8 @@ import { isKnown, knownReader, type Position } from './known-fields';
 /** Answers a filter by dissecting each packet, as far as the fields that it names require. */
 export class DissectingSource implements FieldSource, Position {
   packet = 0;
+  /** The last packet that has passed the filter, or 0. */
+  previousShown = 0;
   private current: Packet | null = null;
   private readonly found = new Map<Field, FieldValue[]>();
   private readonly collect: (packet: Packet) => void;
@@ -35,10 +39,18 @@ export class DissectingSource implements FieldSource, Position {
   }
 
   reader(field: Field, need: Need): Reader {
+    if (field === SINCE_SHOWN) return () => [this.secondsSinceShown()];
     const values = this.found.get(field);
     if (!values) return knownReader(this.open, field, this);
     if (need !== 'content' || field.type !== 'protocol') return () => values;
     return () => values.map((header) => this.withPayload(header as Uint8Array));
+  }
+
+  private secondsSinceShown(): number {
+    const { packets } = this.open;
+    return this.previousShown === 0
+      ? 0
+      : toNanosecond(packets.timeOf(this.packet) - packets.timeOf(this.previousShown));
   }
 
   /** A header's bytes, and all that follow them in the packet or in the message that was reassembled. */

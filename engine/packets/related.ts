@@ -16,9 +16,11 @@ export interface RelatedFilter {
 
 function trackFilters(open: OpenCapture, packet: number): RelatedFilter[] {
   const placement = placementsOf(open).of(packet).at(0);
-  if (!placement) return [];
+  const owner = placement ?? placementsOf(open).attached(packet).at(0);
+  if (!owner) return [];
   const { channel, tap, direction, kind } = DTX_FIELDS;
-  const ofChannel = `${channel.name} == ${quote(placement.channel.id)}`;
+  const ofChannel = `${channel.name} == ${quote(owner.channel.id)}`;
+  if (!placement) return [{ what: 'Channel', filter: ofChannel }];
   const ofTrack = `${tap.name} == ${placement.track.tap} && ${direction.name} == ${placement.track.direction}`;
   return [
     { what: 'Channel', filter: ofChannel },

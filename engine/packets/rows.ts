@@ -53,6 +53,19 @@ function dissectedContent(open: OpenCapture, packet: Packet): Content {
     const context = `${placesText(placements)}, ${info}`;
     return { source, destination, protocol, info: infoText(placements), context, tone: toneOf(placements) };
   }
+  const original = placementsOf(open)
+    .attached(packet.number)
+    .find(({ role }) => role === 'duplicate');
+  if (original && !malformed) {
+    return {
+      source,
+      destination,
+      protocol,
+      info: `[Duplicate] ${info}`,
+      context: original.channel.label,
+      tone: 'idle',
+    };
+  }
   const tone: Tone = SIGNALLING.includes(protocol) ? 'signalling' : 'other';
   if (malformed) return { source, destination, protocol, info: `[Malformed] ${info}`, context: '', tone: 'malformed' };
   return { source, destination, protocol, info, context: '', tone };

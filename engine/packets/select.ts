@@ -1,6 +1,7 @@
 // Runs a filter: on the index where that can answer, and by dissecting the packets where it cannot.
 import { checkpoint } from '../../capture/errors';
 import type { Task } from '../../capture/types';
+import { SINCE_SHOWN } from '../filter/capture-fields';
 import type { Test } from '../filter/source';
 import type { OpenCapture } from '../types';
 import { perCapture } from './context';
@@ -28,7 +29,9 @@ export function dissectingSelector(open: OpenCapture, test: Test): PacketSelecto
       packets,
       (packet) => {
         source.moveTo(packet);
-        if (passes()) passed.push(packet.number);
+        if (!passes()) return;
+        passed.push(packet.number);
+        source.previousShown = packet.number;
       },
       task,
     );
@@ -37,6 +40,8 @@ export function dissectingSelector(open: OpenCapture, test: Test): PacketSelecto
 }
 
 export async function selectorOf(open: OpenCapture, test: Test, task?: Task): Promise<PacketSelector> {
+  // The index answers for some packets before others, and this field needs them in order.
+  if (test.fields.includes(SINCE_SHOWN)) return dissectingSelector(open, test);
   const samples = test.fields.every(isKnown) ? [] : (keptSamples(open).samples ??= await sampleShapes(open, task));
   const source = new IndexedSource(open, samples);
   const passes = test.bind(source);

@@ -17,7 +17,7 @@ import type { Shape } from './packet-index';
 const OUTER_PROTOCOLS = `eth sll null raw vlan mpls pppoes arp ip ipv6 icmp icmpv6 gre erspan vxlan tzsp gtp esp sctp
   udp tcp dns rtp rtcp osmux gsmtap osmo_trxd osmo_trxc rtpevent`;
 const SHARED_FIELDS = `ip.addr ip.src ip.dst ipv6.addr ipv6.src ipv6.dst
-  udp.port udp.srcport udp.dstport tcp.port tcp.srcport tcp.dstport
+  udp.port udp.srcport udp.dstport udp.stream tcp.port tcp.srcport tcp.dstport tcp.stream
   rtp.version rtp.padding rtp.ext rtp.cc rtp.p_type rtp.ssrc
   gsmtap.version gsmtap.type gsmtap.burst_type gsmtap.chan_type osmo_trxd.pdu_ver osmo_trx.direction`;
 

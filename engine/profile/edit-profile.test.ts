@@ -41,3 +41,8 @@ describe('editing a profile', () => {
     });
   });
 });
+
+it('adds no second spelling of a name', () => {
+  const text = withLchanOverride('{ "Lchans": [{ "TIMESLOT": 2, "Rate": "Full" }] }', { timeslot: 2, rate: 'half' });
+  expect(parseProfile(text).lchans).toEqual([{ timeslot: 2, rate: 'half' }]);
+});

@@ -5,6 +5,7 @@ import { lchanEntryOf, streamEntryOf } from './entries';
 import { parseProfile } from './parse-profile';
 import { syntaxTreeOf, withoutMark } from './profile-text';
 import { PROFILE_VERSION } from './schema';
+import { pathAsWritten } from './spelling';
 
 /** What a new profile starts from. It changes nothing. */
 export const BLANK_PROFILE = `{
@@ -70,5 +71,6 @@ function editable(profileText: string): string {
 }
 
 function withValue(text: string, path: JSONPath, value: unknown): string {
-  return applyEdits(text, modify(text, path, value, { formattingOptions: { insertSpaces: true, tabSize: 2 } }));
+  const written = pathAsWritten(syntaxTreeOf(text), path);
+  return applyEdits(text, modify(text, written, value, { formattingOptions: { insertSpaces: true, tabSize: 2 } }));
 }

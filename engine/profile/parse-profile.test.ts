@@ -115,3 +115,12 @@ describe('parseKey', () => {
     expect([`A5/4:${KEY}`, `A5/3:${KEY}${KEY}`, `A5/1:${KEY}0`].map(parseKey)).toEqual([null, null, null]);
   });
 });
+
+it('reads names and words whatever their letter case and the spaces round them', () => {
+  const plain = `{ "rules": { "marker-missing": "off" }, "tolerances": { "lateMs": 60 }, "lchans": [{ "key": "A5/1:0123456789abcdef" }],
+    "streams": [{ "source": "192.0.2.1", "direction": "uplink", "codec": "AMR-WB" }] }`;
+  for (const respell of [(word: string) => word.toUpperCase(), (word: string) => ` ${word.toLowerCase()}\u00a0`]) {
+    expect(parseProfile(plain.replace(/"([^"]*)"/g, (_, word) => `"${respell(word)}"`))).toEqual(parseProfile(plain));
+  }
+  expect(() => parseProfile('{ "rules": {}, "Rules": {} }')).toThrow('"rules" is given twice');
+});

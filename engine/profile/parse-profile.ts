@@ -5,6 +5,7 @@ import { type LchanEntry, lchanOverrideOf, type StreamEntry, streamOverrideOf } 
 import { ProfileError } from './profile-error';
 import { syntaxTreeOf, withoutMark } from './profile-text';
 import { PROFILE_SCHEMA, PROFILE_VERSION } from './schema';
+import { respelled } from './spelling';
 
 interface Profile {
   readonly rules?: AnalysisOptions['rules'];
@@ -17,8 +18,9 @@ interface Profile {
 /** What the text leaves out keeps its default. Throws `ProfileError`. */
 export function parseProfile(profileText: string): AnalysisOptions {
   const text = withoutMark(profileText);
-  const tree = syntaxTreeOf(text);
-  if (!tree) return DEFAULT_OPTIONS;
+  const written = syntaxTreeOf(text);
+  if (!written) return DEFAULT_OPTIONS;
+  const tree = respelled(written, PROFILE_SCHEMA);
 
   const version = findNodeAtLocation(tree, ['version']);
   if (version?.type === 'number' && version.value > PROFILE_VERSION) {

@@ -20,6 +20,7 @@ export interface Trial {
   /** Of its RTP, and the flags that tell tshark; octet-aligned AMR by default. */
   readonly format?: PayloadFormat;
   readonly flags?: readonly string[];
+  readonly notCompared?: readonly string[];
 }
 
 /** Bursts and speech repeat themselves, and tshark is slow. Of each shape the first few are kept, then a sample. */
@@ -120,7 +121,13 @@ export async function captures(): Promise<Trial[]> {
       flags: [...efficient, '-o', 'amr.mode:Wideband AMR'],
     },
     { name: 'signalling', packets: packetsOf(signallingFrames()) },
-    { name: 'wrappings', packets: wrapped(), flags: UNUSUAL_WRAPPINGS.flatMap((rule) => ['-d', rule]) },
+    // tshark numbers the tunnels' own UDP too.
+    {
+      name: 'wrappings',
+      notCompared: ['udp.stream'],
+      packets: wrapped(),
+      flags: UNUSUAL_WRAPPINGS.flatMap((rule) => ['-d', rule]),
+    },
   ];
   return [await samples(), ...ours.map((trial) => ({ ...trial, isRecorded: false }))];
 }

@@ -1,4 +1,5 @@
 // The bit masks and value names of our fields beside tshark's.
+import { valueNamed } from '../../engine/filter/value-names';
 import { MASKS_THAT_DIFFER, VALUES_THAT_TSHARK_LACKS } from './known-differences';
 import type { Tally } from './tally';
 import { type SharedField, valueNames } from './tshark';
@@ -43,13 +44,37 @@ function checkNames(tally: Tally, { field }: SharedField, theirs: ReadonlyMap<nu
   }
 }
 
+/** A filter may refuse one of tshark's names, but must never take it for another value. Gives the values so reached. */
+function checkNamesInFilters(tally: Tally, { field }: SharedField, theirs: ReadonlyMap<number, string>): number {
+  let understood = 0;
+  for (const [value, name] of theirs) {
+    const ours = valueNamed(field, name);
+    if (ours === undefined) continue;
+    understood += Number(ours === value);
+    tally.check(
+      'names in filters',
+      `${field.name} == "${name}"`,
+      theirs.get(Number(ours)) === name,
+      `ours is ${ours}, and tshark's ${value}`,
+    );
+  }
+  return understood;
+}
+
 export async function checkDeclarations(tally: Tally, fields: readonly SharedField[]): Promise<void> {
   const named = fields.filter(({ field }) => field.valueNames && field.type !== 'boolean');
   const names = await valueNames(named.map(({ field }) => field.name));
+  const inFilters = { named: 0, understood: 0 };
   for (const shared of named) {
     const theirs = names.get(shared.field.name);
-    if (theirs) checkNames(tally, shared, theirs);
+    if (!theirs) continue;
+    checkNames(tally, shared, theirs);
+    inFilters.named += Object.keys(shared.field.valueNames ?? {}).filter((value) => theirs.has(Number(value))).length;
+    inFilters.understood += checkNamesInFilters(tally, shared, theirs);
   }
+  tally.remark(
+    `Filters take tshark's name for ${inFilters.understood} of the ${inFilters.named} values that both name.`,
+  );
   for (const { field, mask } of fields) {
     if (!field.mask || !mask || field.name in MASKS_THAT_DIFFER) continue;
     const agrees = withoutEmptyBytes(mask) === withoutEmptyBytes(field.mask);

@@ -34,6 +34,12 @@ export const FIELDS_NOT_COMPARED: Reasons = {
   'frame.time_epoch': 'No wire format, and rounded differently.',
 };
 
+/** By `packets -T fields`. */
+export const PRINTED_OTHERWISE: Reasons = {
+  'osmo_trxd.burst.sbits': 'tshark sets these bytes apart, unlike any others.',
+  'osmo_trxd.burst.hbits': 'tshark sets these bytes apart, unlike any others.',
+};
+
 /** One side may leave occurrences of a field out. Those that both show must still agree. */
 interface Leeway {
   readonly fields: RegExp;
@@ -51,6 +57,12 @@ export const FIELDS_THAT_DIFFER: readonly Leeway[] = [
     within: 'gsm_a.ccch',
     weShow: 'more',
     reason: 'tshark 4.0 has a bare TMSI only as gsm_a.tmsi.',
+  },
+  {
+    fields: /^udp\.stream$/,
+    within: 'icmp',
+    weShow: 'fewer',
+    reason: 'A quoted datagram begins no conversation here.',
   },
   { fields: /^gsm_abis_rsl\.ie_length$/, weShow: 'more', reason: 'tshark shows none for the elements of ip.access.' },
   {

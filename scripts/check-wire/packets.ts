@@ -4,14 +4,16 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { pcapngOf } from '../../capture/testing/captures';
 import { addSeconds } from '../../capture/timestamp';
+import { addTo } from '../../correlator/grouping';
 import { formatAddress, normaliseAddress } from '../../dissectors/network/address';
 import { dissect } from '../../dissectors/testing/dissect';
 import { frameOf } from '../../dissectors/testing/packets';
 import type { Field, FieldValue } from '../../dissectors/tree/field';
 import { fieldCollector } from '../../dissectors/describe/describe-packet';
 import { FRAME_FIELDS } from '../../dissectors/describe/frame';
+import { fieldText } from '../../engine/packets/field-text';
 import { captures, type Trial } from './captures';
-import { FIELDS_NOT_COMPARED, FIELDS_THAT_DIFFER } from './known-differences';
+import { FIELDS_NOT_COMPARED, FIELDS_THAT_DIFFER, PRINTED_OTHERWISE } from './known-differences';
 import type { Tally } from './tally';
 import { dissected, type SharedField } from './tshark';
 
@@ -65,18 +67,30 @@ async function checkTrial(
   const rows = await dissected(file, [...fields.map(({ name }) => name), ...COMPLAINTS], trial.flags ?? []);
 
   const found = new Map<Field, string[]>();
+  const printed = new Map<Field, string[]>();
   const collect = fieldCollector(context, [...fields, FRAME_FIELDS.protocols], (field, value) => {
     found.set(field, [...(found.get(field) ?? []), ourText(field, value)]);
+    addTo(printed, field, fieldText(field, value));
   });
   packets.forEach((packet, index) => {
     const place = trial.places?.[index] ?? `packet ${packet.number} of ${trial.name}`;
     found.clear();
+    printed.clear();
     collect(packet);
     const protocols = String(found.get(FRAME_FIELDS.protocols));
     fields.forEach((field, column) => {
       const ours = found.get(field) ?? [];
       const theirs = rows[index][column].map((text) => theirText(field, text));
-      if (ours.length + theirs.length === 0) return;
+      if (ours.length + theirs.length === 0 || trial.notCompared?.includes(field.name)) return;
+      if (ours.join() === theirs.join() && !(field.name in PRINTED_OTHERWISE)) {
+        const [own, peers] = [printed.get(field), rows[index][column]].map(String);
+        tally.check(
+          'printed fields',
+          `${field.name} as printed`,
+          own === peers,
+          `ours is ${own}, and tshark's ${peers}`,
+        );
+      }
       if (ours.length > 0 && theirs.length > 0) met.add(field);
       tally.check(
         'fields in packets',

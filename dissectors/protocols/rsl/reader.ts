@@ -37,7 +37,11 @@ export class RslReader {
     const lchan = trafficChannelOf(bytes[RslAt.ChannelNumber]);
     const message = this.callMessageOf(ipa, lchan);
     this.reportStep(ipa, message);
-    if (!message || !lchan) return;
+    if (!lchan) return;
+    if (!message) {
+      const link = connection.links.get(ipa.stream);
+      return link && this.state.sink.otherRsl?.({ link, lchan, packet: observed.packet });
+    }
     if (message.osmuxCircuit !== undefined && message.endpoint) {
       this.state.readerOf(OsmuxReader).ports.add(message.endpoint.port);
     }

@@ -1,3 +1,4 @@
+import { Conversations } from '../../network/conversations';
 import { plural } from '../../number-text';
 import { Protocol } from '../../protocol';
 import { octets, protocol, uint } from '../../tree/field';
@@ -14,17 +15,21 @@ export const UDP_FIELDS = {
   destination: uint('udp.dstport', 'Destination port', 2, { alias: anyUdpPort }),
   length: uint('udp.length', 'Length', 2, { unit: 'bytes', help: 'With the 8 bytes of the header.' }),
   checksum: uint('udp.checksum', 'Checksum', 2, { hex: true }),
+  stream: uint('udp.stream', 'Stream index', 0, { help: 'Both directions between two ports, counted from 0.' }),
   payload: octets('udp.payload', 'Payload', { opaque: true }),
 };
 
-const describeUdp: HeaderDescriber = (tree, start, _end, cursor) => {
+const describeUdp: HeaderDescriber = (tree, start, _end, cursor, state) => {
   const source = tree.read(UDP_FIELDS.source, start + UdpAt.SourcePort);
   const destination = tree.read(UDP_FIELDS.destination, start + UdpAt.DestinationPort);
   const length = tree.read(UDP_FIELDS.length, start + UdpAt.Length);
   tree.read(UDP_FIELDS.checksum, start + UdpAt.Checksum);
   tree.caption(() => `${source} → ${destination}`);
   tree.layerColumns('UDP', () => `${source} → ${destination}, ${plural(Math.max(0, length - UdpAt.End), 'byte')}`);
-  if (cursor.fault === null) tree.payload(UDP_FIELDS.payload, cursor.offset, cursor.end);
+  if (cursor.fault !== null) return;
+  const stream = state.readerOf(Conversations).numberAt(cursor, Protocol.Udp);
+  if (stream !== null) tree.derived(UDP_FIELDS.stream, stream);
+  tree.payload(UDP_FIELDS.payload, cursor.offset, cursor.end);
 };
 
 /** As the streaming pass came to read it. */

@@ -5,7 +5,7 @@ import type { Field, FieldValue } from '../../../dissectors/tree/field';
 import { DTX_FIELDS } from '../../filter/capture-fields';
 import { isInhibited, kindNameOf, lastSidOf, modeOf, twinsOf } from './frame-facts';
 import { type Part, partsOf, subBlockOf } from './parts';
-import type { Citation, Placement, Placements } from './placements';
+import type { Attachment, Citation, Placement, Placements } from './placements';
 
 const F = DTX_FIELDS;
 
@@ -40,6 +40,11 @@ export const CITATION_GETTERS: Getters<Citation> = [
   [F.rule, ({ finding }) => finding.rule],
   [F.severity, ({ finding }) => finding.severity],
   [F.blame, ({ finding }) => finding.blame],
+];
+
+export const ATTACHMENT_GETTERS: Getters<Attachment> = [
+  [F.channel, ({ channel }) => channel.id],
+  [F.duplicate, ({ role }) => (role === 'duplicate' ? 1 : null)],
 ];
 
 type PacketReader<Item> = (placements: Placements, packet: number) => readonly Item[];
@@ -80,4 +85,13 @@ export const DTX_READERS = new Map<Field, PacketReader<FieldValue>>([
   ...readers(PLACEMENT_GETTERS, (placements, packet) => placements.of(packet)),
   ...readers(PART_GETTERS, partsIn),
   ...readers(CITATION_GETTERS, (placements, packet) => placements.citing(packet)),
+  [F.message, (placements, packet) => placements.citing(packet).map(({ occurrence }) => occurrence.message)],
 ]);
+
+for (const [field, readAttached] of readers(ATTACHMENT_GETTERS, (placements, packet) => placements.attached(packet))) {
+  const readPlaced = DTX_READERS.get(field);
+  DTX_READERS.set(field, (placements, packet) => {
+    const placed = readPlaced?.(placements, packet) ?? [];
+    return placements.attached(packet).length === 0 ? placed : [...placed, ...readAttached(placements, packet)];
+  });
+}

@@ -17,6 +17,12 @@ export interface Citation {
   readonly occurrence: Occurrence;
 }
 
+/** A packet that belongs to a channel, and gives none of its frames. */
+export interface Attachment {
+  readonly channel: Channel;
+  readonly role: 'rsl' | 'duplicate';
+}
+
 const NONE: readonly never[] = [];
 
 /** The packet of each of a track's slots, or 0. A slot is a burst where there are bursts, else an entry. */
@@ -39,6 +45,7 @@ export class Placements {
   private readonly starts: Uint32Array;
   private readonly slots: Uint32Array;
   private readonly citations = new Map<number, Citation[]>();
+  private readonly attachments = new Map<number, readonly Attachment[]>();
 
   constructor(analysis: Analysis, packetCount: number) {
     this.rows = analysis.channels.flatMap((channel) => channel.tracks.map((track) => ({ channel, track })));
@@ -52,6 +59,10 @@ export class Placements {
       firstSlot += packets.length;
     }
     analysis.findings.forEach((finding) => this.cite(finding));
+    for (const channel of analysis.channels) {
+      this.attach(channel.rslPackets, { channel, role: 'rsl' });
+      for (const stream of channel.streams) this.attach(stream.duplicatePackets, { channel, role: 'duplicate' });
+    }
   }
 
   has(packet: number): boolean {
@@ -69,6 +80,18 @@ export class Placements {
   /** The findings that point at a packet, worst first. */
   citing(packet: number): readonly Citation[] {
     return this.citations.get(packet) ?? NONE;
+  }
+
+  attached(packet: number): readonly Attachment[] {
+    return this.attachments.get(packet) ?? NONE;
+  }
+
+  private attach(packets: readonly number[], attachment: Attachment): void {
+    const alone = [attachment];
+    for (const packet of packets) {
+      const earlier = this.attachments.get(packet);
+      if (!earlier?.includes(attachment)) this.attachments.set(packet, earlier ? [...earlier, attachment] : alone);
+    }
   }
 
   private placementAt(slot: number): Placement {

@@ -5,10 +5,10 @@ import { nameOfTrack } from '../../drawing/names';
 import { fieldLine, textLine } from '../detail-lines';
 import type { DetailLine } from '../types';
 import { DTX_FIELDS } from '../../filter/capture-fields';
-import { CITATION_GETTERS, type Getters, PART_GETTERS, PLACEMENT_GETTERS } from './fields';
+import { ATTACHMENT_GETTERS, CITATION_GETTERS, type Getters, PART_GETTERS, PLACEMENT_GETTERS } from './fields';
 import { twinsOf } from './frame-facts';
 import { type Part, partsOf } from './parts';
-import type { Citation, Placement, Placements } from './placements';
+import type { Attachment, Citation, Placement, Placements } from './placements';
 import { partText, periodText, placeText } from './frame-text';
 
 function linesOf<Subject>(getters: Getters<Subject>, subject: Subject): DetailLine[] {
@@ -68,6 +68,12 @@ function placementLine(placement: Placement, citations: readonly Citation[]): De
   return rootLine(`${placeText(placement)}, ${periodText(placement)}`, lines, citations);
 }
 
+function attachmentLine(attachment: Attachment): DetailLine {
+  const children = linesOf(ATTACHMENT_GETTERS, attachment);
+  const role = attachment.role === 'rsl' ? 'signalling' : 'a duplicate';
+  return { ...children[0], text: `DTX: ${attachment.channel.label}, ${role}`, children };
+}
+
 /** One subtree for each period that the packet has a part in. */
 export function dtxLines(placements: Placements, packet: number): DetailLine[] {
   const unplaced = new Set(placements.citing(packet));
@@ -76,5 +82,6 @@ export function dtxLines(placements: Placements, packet: number): DetailLine[] {
     own.forEach((citation) => unplaced.delete(citation));
     return placementLine(placement, own);
   });
+  lines.push(...placements.attached(packet).map(attachmentLine));
   return unplaced.size === 0 ? lines : [...lines, rootLine('nearest packet to a finding', [], [...unplaced])];
 }

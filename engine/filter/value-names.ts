@@ -1,0 +1,37 @@
+// Finds a value by its name as we or Wireshark word it. `npm run check:wire` tries all of Wireshark's names.
+import type { Field } from '../../dissectors/tree/field';
+import { namedValuesOf } from './catalog';
+
+/** Words that Wireshark has in every name of a field, or adds to a name that is clear without them. */
+const FILLERS = new Set(
+  `amr wb gsm kbit s codec type message messages management layer channel tch bm lm ip access osmocom unspecified
+  establishment mode`.split(/\s+/),
+);
+
+function wordsOf(name: string): string[] {
+  const withPoints = name.toLowerCase().replace(/(\d),(\d)/g, '$1.$2');
+  const words = withPoints.match(/\d+\.\d+|[a-z]+|\d+|[*#]/g) ?? [];
+  return words.map((word) => (word.includes('.') ? String(Number(word)) : word));
+}
+
+function essenceOf(name: string): string {
+  return wordsOf(name.replace(/\(.*\)/, ''))
+    .filter((word) => !FILLERS.has(word))
+    .join('');
+}
+
+/** Undefined unless one value fits. */
+export function valueNamed(field: Field, written: string): string | number | undefined {
+  const named = namedValuesOf(field);
+  const exact = named.find(([name]) => name.toLowerCase() === written.toLowerCase());
+  if (exact || !field.valueNames) return exact?.[1];
+
+  // Wireshark writes the abbreviations of TS 48.058 in capitals: "CHANnel ACTIVation".
+  const spellings = /[A-Z]{2}[a-z]/.test(written) ? [written, written.replace(/[a-z]/g, '')] : [written];
+  for (const keyOf of [(name: string): string => wordsOf(name).join(''), essenceOf]) {
+    const keys = spellings.map(keyOf).filter((key) => key !== '');
+    const fitting = named.filter(([name]) => keys.includes(keyOf(name)));
+    if (fitting.length === 1) return fitting[0][1];
+  }
+  return undefined;
+}
