@@ -166,6 +166,7 @@ test('with hundreds of channels, only those in view are rendered and the last ca
     start: index * 40,
   }));
   await dropAndWait(app, written('many.pcap', toPcap(buildFrames(calls))));
+  await app.page.getByRole('tab', { name: 'Timeline' }).click();
   const list = app.page.getByRole('listbox', { name: 'Channels' });
   await list.focus();
   await press(app.page, 'End');

@@ -14,7 +14,8 @@ const IMEI_DIGITS = 14;
 const TIME_OF_DAY = /(?<![\d:])(\d{1,2})[:h](\d\d)(?::(\d\d))?(?![\d:])z?(?: ?([ap])\.?m\b\.?)?/;
 const DATE = /\b\d{4}-\d\d-\d\d[t ]/;
 const CALL_NUMBER = /(?:#|\bcall )(\d{1,5})$/;
-const FILLER_WORDS = /\b(the|a|call|to|from|at|about|around|utc|number|tel|imsi|imeisv|imei|tmsi|tac)(?![\w@.-]):?/g;
+const FILLER_WORDS =
+  /\b(the|a|call|was|is|bad|poor|to|from|at|about|around|utc|number|tel|imsi|imeisv|imei|tmsi|tac)(?![\w@.-]):?/g;
 const DIGITS_AS_TYPED = /^[+\d\s().,/-]+$/;
 
 interface TimeOfDay {

@@ -1,10 +1,11 @@
 import type { CaptureSummary } from '../../capture/types';
+import type { Cause } from '../../correlator/causes/cause';
 import type { Finding, Stream } from '../../correlator/model';
 import type { Track } from '../../correlator/track';
 import { nameAmong } from '../drawing/names';
 import { reportOf } from '../report/report';
 import type { ChannelReport, FindingReport, Report, StreamReport, TrackReport } from '../report/report';
-
+import type { CallReport, CauseReport } from '../report/schema';
 import type { AnalysedCapture } from '../types';
 
 export interface TrackOutline
@@ -36,6 +37,8 @@ export interface FindingOutline
   /** Its call is still open, so what comes later may change or withdraw it. */
   readonly isProvisional: boolean;
   readonly track: number;
+  /** The `number` of its cause, if it has one. */
+  readonly cause: number | null;
   readonly count: number;
   /** Where each occurrence starts and ends, in seconds. */
   readonly starts: Float64Array;
@@ -49,6 +52,16 @@ export interface StreamOutline extends Omit<StreamReport, 'packing'>, Pick<Strea
   readonly track: number | null;
 }
 
+export interface CallOutline extends CallReport {
+  readonly key: string;
+}
+
+export interface CauseOutline extends Omit<CauseReport, 'findings'> {
+  readonly key: string;
+  /** Their ids, worst first. */
+  readonly findings: readonly number[];
+}
+
 /** All that the window holds of a capture: the report, with the ids and times that it takes to point at things. */
 export interface CaptureOutline extends Pick<Report, 'capture' | 'verdict' | 'warnings'> {
   readonly summary: CaptureSummary;
@@ -58,6 +71,9 @@ export interface CaptureOutline extends Pick<Report, 'capture' | 'verdict' | 'wa
   /** By `Finding.id`. */
   readonly findings: readonly FindingOutline[];
   readonly streams: readonly StreamOutline[];
+  /** Costliest first, as are the calls. */
+  readonly causes: readonly CauseOutline[];
+  readonly calls: readonly CallOutline[];
   readonly holdsKeys: boolean;
   readonly holdsIdentities: boolean;
 }
@@ -94,12 +110,21 @@ export function outlineOf(analysed: AnalysedCapture): CaptureOutline {
       endTime: Math.max(...channel.tracks.map(({ endTime }) => endTime)),
     };
   });
+  const channelKeys = new Map(channels.map(({ id, key }) => [id, key]));
+  const calls = report.calls.map((call) => ({ ...call, key: channelKeys.get(call.channels[0])! }));
+  const causes = causeOutlines(analysis.causes, report.causes, calls);
+  const causeOf = new Map(causes.flatMap(({ number, findings }) => findings.map((id) => [id, number])));
   return {
     ...report,
+    calls,
+    causes,
     summary,
     channels,
     tracks,
-    findings: analysis.findings.map((finding) => findingOutline(finding, report.findings[finding.id])),
+    findings: analysis.findings.map((finding) => ({
+      ...findingOutline(finding, report.findings[finding.id]),
+      cause: causeOf.get(finding.id) ?? null,
+    })),
     streams: analysis.streams.map(({ track, packing }, index) => ({
       ...report.streams[index],
       packing,
@@ -110,10 +135,26 @@ export function outlineOf(analysed: AnalysedCapture): CaptureOutline {
   };
 }
 
+function causeOutlines(
+  causes: readonly Cause[],
+  reports: readonly CauseReport[],
+  calls: readonly CallOutline[],
+): CauseOutline[] {
+  const callKeys = new Map(calls.map(({ call, key }) => [call, key]));
+  const namesakes = new Map<string, number>();
+  return causes.map(({ scope, key, rule, findings, calls: [firstCall] }, position) => {
+    // These two scopes go by the number of a call, which changes as a capture grows.
+    const owner = scope === 'call' || scope === 'mobile' ? callKeys.get(firstCall) : key;
+    const name = `${scope} ${owner} ${rule}`;
+    namesakes.set(name, (namesakes.get(name) ?? 0) + 1);
+    return { ...reports[position], key: `${name} ${namesakes.get(name)}`, findings };
+  });
+}
+
 function findingOutline(
   { id, key, isProvisional, rule, consequences, track, occurrences }: Finding,
   { starts, times, packets, ...report }: FindingReport,
-): FindingOutline {
+): Omit<FindingOutline, 'cause'> {
   return {
     ...report,
     id,

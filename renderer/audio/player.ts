@@ -2,6 +2,7 @@
 import { batch, computed, effect, signal, untracked } from '@preact/signals';
 import { capture, lineage } from '../state/capture';
 import { notify, notifyError } from '../state/notices';
+import { showsWorkbench } from '../state/page';
 import { selectedChannel, selectedFinding, selectedTrack, selection } from '../state/selection';
 import { shifted, spanOf, type TimeRange } from '../state/time-range';
 import { playhead, showRange, visibleRange } from '../state/view';
@@ -94,6 +95,9 @@ export function toggleLoop(): void {
   if (playback.value) play(playback.value.plan.range, [playhead.value]);
   else if (isLooping.value) listenToSelection();
 }
+
+// Other pages have no button to stop the sound with.
+showsWorkbench.subscribe((isShown) => isShown || pause());
 
 // Choosing another track while one plays carries on there, which is how two taps are compared by ear.
 effect(() => {

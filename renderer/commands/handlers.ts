@@ -2,6 +2,7 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import { hasCapture } from '../state/capture';
 import { hasSpool, isCapturing, isLive } from '../state/live';
 import { notifyError } from '../state/notices';
+import { revealWorkbench } from '../state/page';
 import { activeTab } from '../state/view';
 import { COMMANDS, type CommandId } from './table';
 
@@ -19,7 +20,8 @@ export function isEnabled(id: CommandId): boolean {
 
 export function runCommand(id: CommandId): void {
   if (!isEnabled(id)) return;
-  const { tab } = COMMANDS[id];
+  const { tab, topic } = COMMANDS[id];
+  if (tab || topic === 'Findings') revealWorkbench();
   if (tab) activeTab.value = tab;
   const handler = handlers.get(id);
   awaitingView = tab && !handler ? id : null;

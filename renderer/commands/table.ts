@@ -18,6 +18,7 @@ const TABLE = {
   'start-live': { label: 'Capture Live…', keys: ['Mod+K'], topic: 'Files', always: true },
   'stop-live': { label: 'Stop Capturing', keys: ['Mod+.'], topic: 'Files', needs: 'running' },
   'save-live': { label: 'Save Live Capture…', keys: ['Mod+S'], topic: 'Files', needs: 'spool' },
+  compare: { label: 'Compare with Another Capture…' },
   export: { label: 'Export…', keys: ['Mod+E'], topic: 'Files' },
   'edit-profile': { label: 'Profile…', keys: ['Mod+,'], topic: 'Files', always: true },
 
@@ -32,7 +33,7 @@ const TABLE = {
   'zoom-out': { label: 'Zoom Out', keys: ['S', '-'], topic: 'Timeline' },
   'pan-left': { label: 'Pan Left', keys: ['A'], topic: 'Timeline' },
   'pan-right': { label: 'Pan Right', keys: ['D'], topic: 'Timeline' },
-  'zoom-all': { label: 'Whole Capture', keys: ['0'], topic: 'Timeline' },
+  'zoom-all': { label: 'Whole Capture or Call', keys: ['0'], topic: 'Timeline' },
   'zoom-selection': { label: 'Zoom to Selection', keys: ['F'], topic: 'Timeline' },
   'zoom-bursts': { label: 'Zoom to Bursts', keys: ['B'], topic: 'Timeline' },
   'follow-live': { label: 'Follow the Present', keys: ['R'], topic: 'Timeline', needs: 'running' },
@@ -48,6 +49,7 @@ const TABLE = {
   listen: { label: 'Listen to Selection', keys: ['L'], topic: 'Listening' },
   loop: { label: 'Loop', keys: ['Shift+L'], topic: 'Listening' },
 
+  'show-overview': { label: 'Overview', keys: ['O', 'Backspace'], topic: 'Window' },
   'show-packets': { label: 'Packets', keys: ['Mod+1'], topic: 'Window', tab: 'packets' },
   'show-ladder': { label: 'Ladder', keys: ['Mod+2'], topic: 'Window', tab: 'ladder' },
   'show-statistics': { label: 'Statistics', keys: ['Mod+3'], topic: 'Window', tab: 'statistics' },
@@ -69,9 +71,9 @@ export const COMMAND_IDS = Object.keys(COMMANDS) as CommandId[];
 
 /** Each menu is a list of groups, with a line between them. */
 export const MENUS: Readonly<Record<string, readonly (readonly CommandId[])[]>> = {
-  File: [['open', 'close'], ['start-live', 'stop-live', 'save-live'], ['export'], ['edit-profile']],
+  File: [['open', 'compare', 'close'], ['start-live', 'stop-live', 'save-live'], ['export'], ['edit-profile']],
   View: [
-    ['show-packets', 'show-ladder', 'show-statistics', 'enlarge-tabs'],
+    ['show-overview', 'show-packets', 'show-ladder', 'show-statistics', 'enlarge-tabs'],
     ['zoom-in', 'zoom-out', 'zoom-all', 'zoom-selection', 'zoom-bursts', 'follow-live'],
     ['time-relative', 'time-utc', 'time-frame'],
     ['theme-system', 'theme-light', 'theme-dark'],

@@ -1,7 +1,9 @@
+import { compareWith } from '../comparison/other-capture';
 import { host } from '../host/host';
-import { capture } from '../state/capture';
 import { listedFindings } from '../state/finding-list';
-import { closeCapture, mayCloseCapture, openFiles } from '../state/opening';
+import { shownChannels } from '../state/narrowing';
+import { closeCapture, mayCloseCapture, openFiles, savedProfile } from '../state/opening';
+import { page } from '../state/page';
 import { selectChannel, selectedChannel, selectedFinding, selectFinding, selection } from '../state/selection';
 import { openDialog, themeChoice, timeFormat } from '../state/view';
 import { onCommand } from './handlers';
@@ -17,7 +19,7 @@ function neighbour(index: number, step: Step, count: number): number {
 function stepFinding(step: Step): void {
   const listed = listedFindings.peek();
   const current = listed.indexOf(selection.peek().finding ?? -1);
-  const onChannel = current < 0 ? selectedChannel.peek()?.findings[0] : undefined;
+  const onChannel = current < 0 ? selectedChannel.peek()?.findings.find((id) => listed.includes(id)) : undefined;
   selectFinding(onChannel ?? listed[neighbour(current, step, listed.length)]);
 }
 
@@ -27,7 +29,7 @@ function stepOccurrence(step: Step): void {
 }
 
 function stepChannel(step: Step): void {
-  const channels = capture.peek()?.channels ?? [];
+  const channels = shownChannels.peek();
   const current = channels.findIndex((channel) => channel === selectedChannel.peek());
   if (channels.length > 0) selectChannel(channels[neighbour(current, step, channels.length)].id);
 }
@@ -36,6 +38,7 @@ function stepPane(step: Step): void {
   const panes = [...document.querySelectorAll<HTMLElement>('[data-pane]')].filter((pane) => pane.offsetParent);
   const current = panes.findIndex((pane) => pane.contains(document.activeElement));
   const pane = panes[neighbour(current, step, panes.length)];
+  if (!pane) return;
   (pane.querySelector<HTMLElement>('[tabindex="0"]:not([role=tab], [role=separator])') ?? pane).focus();
 }
 
@@ -43,6 +46,8 @@ function stepPane(step: Step): void {
 export function handleWindowCommands(): void {
   onCommand('open', () => openFiles(host.chooseCaptures()));
   onCommand('close', async () => (await mayCloseCapture()) && closeCapture());
+  onCommand('compare', async () => compareWith(await host.chooseCaptures(), savedProfile.peek()));
+  onCommand('show-overview', () => (page.value = 'overview'));
   onCommand('export', () => (openDialog.value = 'export'));
   onCommand('edit-profile', () => (openDialog.value = 'profile'));
   onCommand('shortcuts', () => (openDialog.value = 'shortcuts'));

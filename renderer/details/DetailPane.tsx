@@ -4,6 +4,7 @@ import type { FunctionComponent, JSX } from 'preact';
 import { Tabs } from '../controls/Tabs';
 import { PacketDetail } from '../packets/PacketDetail';
 import { amendSelection, selection, type Selection } from '../state/selection';
+import { CallDetail } from './CallDetail';
 import { CaptureDetail } from './CaptureDetail';
 import { ChannelDetail } from './ChannelDetail';
 import { FindingDetail } from './FindingDetail';
@@ -16,13 +17,14 @@ const VIEWS: Record<Focus, { label: string; View: FunctionComponent }> = {
   packet: { label: 'Packet', View: PacketDetail },
   stream: { label: 'Stream', View: StreamDetail },
   channel: { label: 'Channel', View: ChannelDetail },
+  call: { label: 'Call', View: CallDetail },
   capture: { label: 'Capture', View: CaptureDetail },
 };
 
 /** One tab for each part of the selection. */
 const tabs = computed(() =>
   (Object.keys(VIEWS) as Focus[])
-    .filter((focus) => focus === 'capture' || selection.value[focus] !== null)
+    .filter((focus) => focus === 'capture' || selection.value[focus === 'call' ? 'channel' : focus] !== null)
     .map((focus) => ({ value: focus, label: VIEWS[focus].label })),
 );
 

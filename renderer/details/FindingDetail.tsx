@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { BLAME_LABELS, RULES } from '../../correlator/catalog/rules';
 import { capitalised, listText } from '../../correlator/phrases';
 import { TAP_NAMES } from '../../engine/drawing/names';
+import { costText } from '../../engine/calls/wording';
 import type { FindingOutline } from '../../engine/timeline/outline';
 import { runCommand } from '../commands/handlers';
 import { tipOf } from '../commands/keys';
@@ -17,6 +18,7 @@ import { capture } from '../state/capture';
 import { selectedChannel, selectedFinding, selectFinding, selection } from '../state/selection';
 import { numberText } from '../text';
 import { timeText } from '../state/time-text';
+import { CauseText } from './CallDetail';
 import { PacketLink, Section } from './parts';
 
 const KeyForm = lazyView(async () => (await import('./Corrections')).KeyForm);
@@ -70,12 +72,26 @@ function explanationOf(finding: FindingOutline): Fact[] {
       <PacketLink packet={packets[0]} /> at {timeText(packetTimes[0])}
     </>
   );
+  const cause = finding.cause === null ? undefined : capture.value?.causes[finding.cause - 1];
+  // In a capture of one call, the cause says no more than the finding.
+  const hasOtherCalls = (capture.value?.calls.length ?? 0) > 1;
+  // Other calls can tell what this one cannot.
+  const sharpened = cause && cause.blame !== blame && `With all calls compared: ${BLAME_LABELS[cause.blame]}.`;
   return [
     ['Key', rule === 'lchan-undecodable' && <KeyForm />],
-    ['At fault', <strong>{capitalised(BLAME_LABELS[blame])}</strong>],
+    [
+      'At fault',
+      <>
+        <strong>{capitalised(BLAME_LABELS[blame])}</strong>
+        {sharpened && <p>{sharpened}</p>}
+      </>,
+    ],
+    ['Cause', cause && hasOtherCalls && <CauseText cause={cause} />],
     ['Heard', heard],
+    ['Damage', costText(finding.cost)],
     ['Known cause', knownCause],
     ['Also caused', listText(caused)],
+    ['What to do', cause?.next],
     ['Evidence', count === 1 && evidence],
   ];
 }

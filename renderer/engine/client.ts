@@ -1,4 +1,5 @@
 import type { QueryName } from '../../engine/queries';
+import type { Comparison } from '../../engine/report/schema';
 import type { CaptureOutline } from '../../engine/timeline/outline';
 import type { CaptureInput } from '../host/types';
 import { Connection, isAbort, type JobOptions } from './connection';
@@ -50,6 +51,25 @@ async function replaceOpen(job: Job, options: JobOptions): Promise<CaptureOutlin
   connection?.drop(openId);
   openId = id;
   return outline;
+}
+
+/** Analyses a second capture, to compare the open one with. It is kept under `id` until that is forgotten. */
+export async function readOtherInEngine(
+  inputs: CaptureInput[],
+  profile: string,
+  options: JobOptions,
+): Promise<{ id: number; start: string | null }> {
+  const { id, answer } = connect().start({ type: 'read-other', inputs, profile }, options);
+  return { id, start: (await answer) as string | null };
+}
+
+export function compareInEngine(other: number, isOtherBefore: boolean, options: JobOptions): Promise<Comparison> {
+  const job: Job = { type: 'compare', capture: openId, other, isOtherBefore };
+  return connect().start(job, options).answer as Promise<Comparison>;
+}
+
+export function forgetInEngine(id: number): void {
+  connection?.drop(id);
 }
 
 export function untilEngineIsIdle(): Promise<void> {

@@ -15,6 +15,9 @@ export interface Growth {
 export type Job =
   | { type: 'open'; inputs: CaptureInput[]; profile: string }
   | ({ type: 'advance' } & Growth)
+  /** Keeps the report of a second capture, under the id of this job. */
+  | { type: 'read-other'; inputs: CaptureInput[]; profile: string }
+  | { type: 'compare'; capture: number; other: number; isOtherBefore: boolean }
   | { type: 'ask'; capture: number; name: QueryName; request: unknown };
 
 /** `drop` stops a job and forgets the capture that it opened, if any. `forget-live` frees a live reading. */

@@ -1,9 +1,11 @@
 import type { Task } from '../../capture/types';
 import { GrowingCapture } from '../../engine/live-window';
-import { openCapture } from '../../engine/open-capture';
+import { analyzeForReport, openCapture } from '../../engine/open-capture';
 import { parseProfile } from '../../engine/profile/parse-profile';
 import { QUERIES } from '../../engine/queries';
-import { outlineOf } from '../../engine/timeline/outline';
+import { compareReports } from '../../engine/report/across-reports';
+import { type Report, reportOf } from '../../engine/report/report';
+import { type CaptureOutline, outlineOf } from '../../engine/timeline/outline';
 import type { OpenCapture, Query } from '../../engine/types';
 import { byteSourceOf } from '../host/byte-source';
 import type { FromWorker, Growth, Job, ToWorker } from './protocol';
@@ -11,6 +13,7 @@ import type { FromWorker, Growth, Job, ToWorker } from './protocol';
 const PROGRESS_INTERVAL_MS = 100;
 
 const captures = new Map<number, OpenCapture>();
+const otherReports = new Map<number, Report>();
 const tasks = new Map<number, WorkerTask>();
 let live: { url: string; profile: string; capture: GrowingCapture } | null = null;
 
@@ -53,19 +56,36 @@ function advance({ spool, quietSeconds, profile }: Growth): Promise<OpenCapture 
   return live.capture.advance(file, quietSeconds);
 }
 
+function keep(open: OpenCapture | null, task: WorkerTask): CaptureOutline | null {
+  if (task.cancelled || !open) return null;
+  captures.set(task.id, open);
+  return outlineOf(open);
+}
+
+function kept<Kept>(among: ReadonlyMap<number, Kept>, id: number): Kept {
+  const found = among.get(id);
+  if (!found) throw new Error('No capture is open.');
+  return found;
+}
+
 async function perform(job: Job, task: WorkerTask): Promise<unknown> {
-  if (job.type !== 'ask') {
-    const open = await (job.type === 'advance'
-      ? advance(job)
-      : openCapture(job.inputs.map(byteSourceOf), parseProfile(job.profile), task));
-    if (task.cancelled || !open) return null;
-    captures.set(task.id, open);
-    return outlineOf(open);
+  switch (job.type) {
+    case 'open':
+      return keep(await openCapture(job.inputs.map(byteSourceOf), parseProfile(job.profile), task), task);
+    case 'advance':
+      return keep(await advance(job), task);
+    case 'read-other': {
+      const report = reportOf(await analyzeForReport(job.inputs.map(byteSourceOf), parseProfile(job.profile), task));
+      if (!task.cancelled) otherReports.set(task.id, report);
+      return report.capture.start;
+    }
+    case 'compare': {
+      const [own, other] = [reportOf(kept(captures, job.capture)), kept(otherReports, job.other)];
+      return job.isOtherBefore ? compareReports(other, own) : compareReports(own, other);
+    }
+    case 'ask':
+      return (QUERIES[job.name] as Query<unknown, unknown>)(kept(captures, job.capture), job.request, task);
   }
-  const open = captures.get(job.capture);
-  if (!open) throw new Error('No capture is open.');
-  const query = QUERIES[job.name] as Query<unknown, unknown>;
-  return query(open, job.request, task);
 }
 
 async function run(id: number, job: Job): Promise<void> {
@@ -86,6 +106,7 @@ function drop(id: number): void {
   const task = tasks.get(id);
   if (task) task.cancelled = true;
   captures.delete(id);
+  otherReports.delete(id);
 }
 
 addEventListener('message', ({ data }: MessageEvent<ToWorker>) => {

@@ -38,6 +38,7 @@ export function ExportDialog(): JSX.Element {
   const [channel, finding] = [selectedChannel.value, selectedFinding.value];
   const [wanted, setWanted] = useState(exportExtent.peek());
   const [track, setTrack] = useState(selection.peek().track ?? channel?.tracks[0]);
+  const [showsIdentities, setShowsIdentities] = useState(false);
   const [written, setWritten] = useState<number | null>(null);
   const [problem, setProblem] = useState<string | null>(null);
   const controller = useMemo(() => new AbortController(), []);
@@ -66,7 +67,7 @@ export function ExportDialog(): JSX.Element {
     setWritten(0);
     try {
       const options = { signal: controller.signal, onWritten: setWritten };
-      if (await saveExport(requestFor(format, extent, track), options)) closeDialog();
+      if (await saveExport({ ...requestFor(format, extent, track), showsIdentities }, options)) closeDialog();
     } catch (error) {
       if (!isAbort(error)) setProblem((error as Error).message);
     }
@@ -100,6 +101,23 @@ export function ExportDialog(): JSX.Element {
               onChange={setTrack}
             />
           </div>
+        )}
+        {(format === 'html' || format === 'csv') && (
+          <label class="export-identities">
+            <input
+              type="checkbox"
+              checked={showsIdentities}
+              onChange={(event) => setShowsIdentities(event.currentTarget.checked)}
+            />
+            Show who called: IMSI, TMSI, IMEI and phone numbers
+            <span class="muted">{showsIdentities ? 'Take care who gets the file.' : 'They are now hidden.'}</span>
+          </label>
+        )}
+        {format === 'pcapng' && capture.value?.holdsIdentities && (
+          <Caution severity="warning">
+            This capture tells who called, by IMSI, IMEI or phone number. Exported packets are not changed, so they can
+            tell it too.
+          </Caution>
         )}
         {format === 'pcapng' && capture.value?.holdsKeys && (
           <Caution severity="warning">

@@ -4,7 +4,7 @@ import { IconButton } from '../controls/IconButton';
 import { ProgressBar } from '../controls/ProgressBar';
 import { SeverityMark } from '../controls/SeverityMark';
 import { dismiss, notices } from '../state/notices';
-import { opening } from '../state/opening';
+import { opening } from '../state/reading';
 
 function OpeningProgress(): JSX.Element | null {
   if (!opening.value) return null;

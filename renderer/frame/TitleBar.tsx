@@ -8,14 +8,20 @@ import { host } from '../host/host';
 import { capture, captureTitle } from '../state/capture';
 import { isLive } from '../state/live';
 import { profileText } from '../state/opening';
+import { revealWorkbench } from '../state/page';
 import { amendSelection } from '../state/selection';
 import { counted, timeSpanText } from '../text';
 import { MenuBar } from './MenuBar';
 
+function showCaptureDetails(): void {
+  revealWorkbench();
+  amendSelection({ focus: 'capture' });
+}
+
 function CaptureHeadline({ outline }: { outline: CaptureOutline }): JSX.Element {
   const { summary, verdict, warnings, channels } = outline;
   return (
-    <button class="headline" title={verdict.text} onClick={() => amendSelection({ focus: 'capture' })}>
+    <button class="headline" title={verdict.text} onClick={showCaptureDetails}>
       <strong class="truncate">{captureTitle.value}</strong>
       <span class="faint">
         {counted(summary.packets, 'packet')} · {timeSpanText(summary.duration)}

@@ -6,6 +6,7 @@ import { EmptyState } from '../controls/EmptyState';
 import { SeverityMark } from '../controls/SeverityMark';
 import { Tabs } from '../controls/Tabs';
 import { capture, lineage } from '../state/capture';
+import { chosenCauseKey, shownChannels } from '../state/narrowing';
 import { selectChannel, selectedChannel, selection, selectStream } from '../state/selection';
 import { counted, timeSpanText } from '../text';
 import { ListBox } from './ListBox';
@@ -29,7 +30,7 @@ function Tally({ channel, outline }: { channel: ChannelOutline; outline: Capture
 }
 
 function ChannelList({ outline }: { outline: CaptureOutline }): JSX.Element {
-  const { channels } = outline;
+  const channels = shownChannels.value;
   if (channels.length === 0) return <EmptyState title="No channel" />;
   const row = (index: number): JSX.Element => {
     const channel = channels[index];
@@ -48,7 +49,7 @@ function ChannelList({ outline }: { outline: CaptureOutline }): JSX.Element {
       count={channels.length}
       rowHeight={CHANNEL_ROW_HEIGHT}
       selected={selectedChannel.value ? channels.indexOf(selectedChannel.value) : -1}
-      selectedKey={selectedChannel.value?.key}
+      selectedKey={`${selectedChannel.value?.key} ${chosenCauseKey.value}`}
       onSelect={(index) => selectChannel(channels[index].id)}
       row={row}
     />
@@ -72,16 +73,26 @@ function StreamRow({ codec, source, destination, packets, lost }: StreamOutline)
   );
 }
 
+/** The positions in the outline of the streams that are listed. */
+const shownStreams = computed(() => {
+  const { streams = [], channels } = capture.value ?? {};
+  const positions = [...streams.keys()];
+  if (shownChannels.value === channels) return positions;
+  const ids = new Set<string | null>(shownChannels.value.map(({ id }) => id));
+  return positions.filter((position) => ids.has(streams[position].channel));
+});
+
 function StreamList({ outline: { streams } }: { outline: CaptureOutline }): JSX.Element {
-  if (streams.length === 0) return <EmptyState title="No RTP stream" />;
+  const shown = shownStreams.value;
+  if (shown.length === 0) return <EmptyState title="No RTP stream" />;
   return (
     <ListBox
       label="RTP streams"
-      count={streams.length}
+      count={shown.length}
       rowHeight={STREAM_ROW_HEIGHT}
-      selected={selection.value.stream ?? -1}
-      onSelect={selectStream}
-      row={(index) => <StreamRow {...streams[index]} />}
+      selected={shown.indexOf(selection.value.stream ?? -1)}
+      onSelect={(index) => selectStream(shown[index])}
+      row={(index) => <StreamRow {...streams[shown[index]]} />}
     />
   );
 }
@@ -97,8 +108,8 @@ export function ChannelsPane(): JSX.Element | null {
   const outline = capture.value;
   if (!outline) return null;
   const tabs = [
-    { value: 'channels', label: 'Channels', count: outline.channels.length },
-    { value: 'streams', label: 'RTP streams', count: outline.streams.length },
+    { value: 'channels', label: 'Channels', count: shownChannels.value.length },
+    { value: 'streams', label: 'RTP streams', count: shownStreams.value.length },
   ] as const;
   return (
     <section class="pane sidebar" data-pane="channels" tabIndex={-1} aria-label="Channels and streams">

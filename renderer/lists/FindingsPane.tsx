@@ -1,33 +1,29 @@
 import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
-import type { Blame } from '../../correlator/catalog/rules';
 import type { FindingOutline, TrackOutline } from '../../engine/timeline/outline';
+import { Button } from '../controls/Button';
 import { EmptyState } from '../controls/EmptyState';
 import { ProvisionalTag } from '../controls/ProvisionalTag';
 import { Segmented } from '../controls/Segmented';
 import { SeverityMark } from '../controls/SeverityMark';
 import { capture, channelsById } from '../state/capture';
-import { findingScope, listedFindings } from '../state/finding-list';
+import {
+  findingScope,
+  findingsInScope,
+  listAnyFinding,
+  listedFindings,
+  wantedBlame,
+  wantedSeverity,
+} from '../state/finding-list';
 import { isCapturing } from '../state/live';
+import { chosenCauseKey, openedCall, shownChannels } from '../state/narrowing';
 import { selectedChannel, selectedFinding, selectFinding } from '../state/selection';
 import { numberText } from '../text';
 import { timeText } from '../state/time-text';
+import { BLAME_TAGS, FindingFilters } from './FindingFilters';
 import { ListBox } from './ListBox';
 
 const ROW_HEIGHT = 42;
-
-const BLAME_TAGS: Record<Blame, string> = {
-  ms: 'Mobile',
-  bts: 'BTS',
-  mgw: 'Gateway',
-  transport: 'Transport',
-  radio: 'Radio',
-  capture: 'Capture',
-  'ms-radio-or-bts': 'Uplink path',
-  'radio-or-bts': 'Radio or BTS',
-  sender: 'Sender',
-  'sender-or-transport': 'Sender or transport',
-};
 
 function kindOf({ rule, track, severity }: FindingOutline): string {
   return `${rule} ${track} ${severity}`;
@@ -64,15 +60,29 @@ function FindingRow({ finding, track }: { finding: FindingOutline; track: TrackO
 
 function NoFindings(): JSX.Element {
   if (capture.value?.channels.length === 0) return <EmptyState title="Nothing to check" />;
-  const where =
-    findingScope.value === 'channel' && selectedChannel.value ? `on ${selectedChannel.value.label}` : 'in this capture';
+  if (findingsInScope.value.length > 0) {
+    return (
+      <EmptyState title="No finding fits">
+        <Button onClick={listAnyFinding}>Show Any Severity and Party</Button>
+      </EmptyState>
+    );
+  }
+  const whole = openedCall.value ? 'in this call' : 'in this capture';
+  const where = findingScope.value === 'channel' && selectedChannel.value ? `on ${selectedChannel.value.label}` : whole;
   if (isCapturing.value) return <EmptyState title="No findings so far">They appear here as calls go on.</EmptyState>;
   return <EmptyState title="No findings">No rule is broken {where}.</EmptyState>;
 }
 
 export function FindingsPane(): JSX.Element {
-  const { findings = [], channels = [], tracks = [] } = capture.value ?? {};
+  const { findings = [], tracks = [] } = capture.value ?? {};
   const listed = listedFindings.value;
+  const selected = listed.indexOf(selectedFinding.value?.id ?? -1);
+  const arrangement = JSON.stringify([
+    findingScope.value,
+    wantedSeverity.value,
+    wantedBlame.value,
+    chosenCauseKey.value,
+  ]);
   const scopes = [
     { value: 'all', label: 'All' },
     { value: 'channel', label: 'This channel' },
@@ -83,7 +93,7 @@ export function FindingsPane(): JSX.Element {
         <h2 class="spacer">
           Findings<span class="count">{numberText(listed.length)}</span>
         </h2>
-        {channels.length > 1 && findings.length > 0 && (
+        {shownChannels.value.length > 1 && findings.length > 0 && (
           <Segmented
             label="Findings listed"
             options={scopes}
@@ -92,6 +102,7 @@ export function FindingsPane(): JSX.Element {
           />
         )}
       </div>
+      <FindingFilters />
       {listed.length === 0 ? (
         <NoFindings />
       ) : (
@@ -99,8 +110,9 @@ export function FindingsPane(): JSX.Element {
           label="Findings"
           count={listed.length}
           rowHeight={ROW_HEIGHT}
-          selected={listed.indexOf(selectedFinding.value?.id ?? -1)}
-          selectedKey={selectedFinding.value ? `${selectedFinding.value.key} ${findingScope.value}` : undefined}
+          selected={selected}
+          selectedKey={`${selectedFinding.value?.key} ${arrangement}`}
+          arrangement={arrangement}
           onSelect={(index) => selectFinding(listed[index])}
           row={(index) => (
             <FindingRow finding={findings[listed[index]]} track={tracks[findings[listed[index]].track]} />

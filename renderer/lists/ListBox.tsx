@@ -13,14 +13,20 @@ interface Props {
   selected: number;
   /** Tells one selected item from another, where a growing list moves it. The list scrolls only for another item. */
   selectedKey?: string;
+  /** When this changes, the rows are others or in another order, and the list goes back to its top. */
+  arrangement?: string;
   onSelect(index: number): void;
+  /** For a click and for Enter, where they do more than the arrow keys. */
+  onActivate?(index: number): void;
   row(index: number): ComponentChildren;
 }
 
 /** A list of any length, of which one row can be selected. */
-export function ListBox({ label, count, rowHeight, selected, selectedKey, onSelect, row }: Props): JSX.Element {
+export function ListBox(props: Props): JSX.Element {
+  const { label, count, rowHeight, selected, selectedKey, arrangement, onSelect, onActivate = onSelect, row } = props;
   const id = useId();
   const view = useVirtualRows(count, rowHeight);
+  useLayoutEffect(() => view.reveal(0), [arrangement]);
   useLayoutEffect(() => {
     if (selected >= 0) view.reveal(selected);
   }, [selectedKey ?? selected]);
@@ -29,7 +35,8 @@ export function ListBox({ label, count, rowHeight, selected, selectedKey, onSele
     const target = event.key === 'Enter' ? Math.max(0, selected) : rowAfterKey(event, selected, count, view.page);
     if (target === null) return;
     event.preventDefault();
-    onSelect(target);
+    if (event.key === 'Enter') onActivate(target);
+    else onSelect(target);
   };
 
   return (
@@ -53,7 +60,7 @@ export function ListBox({ label, count, rowHeight, selected, selectedKey, onSele
               aria-posinset={index + 1}
               aria-setsize={count}
               style={{ top: `${(index - view.first) * rowHeight - view.shift}px`, height: `${rowHeight}px` }}
-              onClick={() => onSelect(index)}
+              onClick={() => onActivate(index)}
             >
               {row(index)}
             </div>

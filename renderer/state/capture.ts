@@ -8,6 +8,7 @@ export const hasCapture = computed(() => capture.value !== null);
 export const lineage = signal(0);
 
 export const channelsById = computed(() => new Map(capture.value?.channels.map((channel) => [channel.id, channel])));
+export const callsByNumber = computed(() => new Map(capture.value?.calls.map((call) => [call.call, call])));
 
 export function titleOf(names: readonly string[]): string {
   return names.length > 1 ? `${names[0]} and ${names.length - 1} more` : names[0];

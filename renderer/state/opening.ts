@@ -1,21 +1,19 @@
 import { batch, signal } from '@preact/signals';
 import type { CaptureOutline, FindingOutline } from '../../engine/timeline/outline';
+import { forgetOtherCapture } from '../comparison/other-capture';
 import { closeInEngine, openInEngine } from '../engine/client';
 import type { CaptureInput } from '../host/types';
+import { callSearch, markedCallKey } from './call-list';
 import { capture, channelsById, lineage, titleOf } from './capture';
+import { listAnyFinding } from './finding-list';
+import { chosenCauseKey } from './narrowing';
 import { notices, notify, notifyError } from './notices';
+import { isSite, page } from './page';
+import { opening, whileReading } from './reading';
 import { NO_SELECTION, selectChannel, selectFinding, selection } from './selection';
 import { setting } from './settings';
 import { openDialog, playhead, showRange, visibleRange, wholeRange } from './view';
 
-export interface Opening {
-  readonly title: string;
-  readonly fraction: number | null;
-  cancel(): void;
-}
-
-/** The files being read, if any. */
-export const opening = signal<Opening | null>(null);
 /** The profile that each capture is opened with; empty for none. */
 export const savedProfile = setting('profile', '');
 /** The profile in force: the saved one, with any corrections to the open capture. */
@@ -45,24 +43,24 @@ export async function mayCloseCapture(): Promise<boolean> {
 
 /** Reads and analyses, in place of any reading that is under way. `select` makes the first selection. */
 async function analyse(inputs: CaptureInput[], profile: string, select: (open: CaptureOutline) => void): Promise<void> {
-  opening.peek()?.cancel();
-  const controller = new AbortController();
   const title = titleOf(inputs.map(({ name }) => name));
-  const cancel = (): void => controller.abort();
-  const onProgress = (fraction: number | null): void => void (opening.value = { title, fraction, cancel });
-  onProgress(0);
-  try {
-    const outline = await openInEngine(inputs, profile, { signal: controller.signal, onProgress });
-    batch(() => {
-      capture.value = outline;
-      lineage.value++;
-      profileText.value = profile;
-      playhead.value = null;
-      select(outline);
-    });
-  } finally {
-    if (opening.peek()?.cancel === cancel) opening.value = null;
-  }
+  const outline = await whileReading(title, (options) => openInEngine(inputs, profile, options));
+  batch(() => {
+    capture.value = outline;
+    lineage.value++;
+    profileText.value = profile;
+    playhead.value = null;
+    select(outline);
+  });
+}
+
+/** What was chosen, typed or compared belongs to the capture before. */
+function startAfresh(): void {
+  page.value = isSite.peek() ? 'overview' : 'timeline';
+  chosenCauseKey.value = markedCallKey.value = null;
+  callSearch.value = '';
+  listAnyFinding();
+  forgetOtherCapture();
 }
 
 /** Undecodable bursts are only a note, but nothing can be checked until it is dealt with. */
@@ -96,6 +94,7 @@ export async function openFiles(source: CaptureInput[] | Promise<CaptureInput[]>
     notices.value = [];
     await analyse(inputs, savedProfile.peek(), (outline) => {
       setOrigin({ analyse: (profile) => analyse(inputs, profile, keepPlace) });
+      startAfresh();
       selectWorst(outline, rule);
     });
   } catch (error) {
@@ -127,6 +126,7 @@ function clearViews(): void {
   batch(() => {
     capture.value = null;
     selection.value = NO_SELECTION;
+    startAfresh();
     if (openDialog.peek() === 'export') openDialog.value = null;
   });
 }

@@ -22,7 +22,7 @@ export interface Selection {
   /** Index in the outline's streams. */
   readonly stream: number | null;
   /** What the detail pane shows. */
-  readonly focus: 'capture' | 'channel' | 'finding' | 'packet' | 'stream';
+  readonly focus: 'capture' | 'call' | 'channel' | 'finding' | 'packet' | 'stream';
 }
 
 export const NO_SELECTION: Selection = {

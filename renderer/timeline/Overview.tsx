@@ -5,6 +5,7 @@ import { PERIOD_SECONDS } from '../../dissectors/frame';
 import type { Grid } from '../../engine/timeline/summary';
 import { ask } from '../engine/client';
 import { capture, lineage } from '../state/capture';
+import { shownFindings } from '../state/narrowing';
 import { notifyError } from '../state/notices';
 import { around, shifted, spanOf } from '../state/time-range';
 import { playhead, showRange, visibleRange, wholeRange } from '../state/view';
@@ -30,7 +31,7 @@ const grid = computed<Grid>(() => {
 const worstFindings = computed(() => {
   const { from, step, columns } = grid.value;
   const ranks = new Uint8Array(columns).fill(NO_FINDING);
-  for (const { severity, starts } of capture.value?.findings ?? []) {
+  for (const { severity, starts } of shownFindings.value) {
     const rank = SEVERITIES.indexOf(severity);
     for (const time of starts) {
       const column = Math.floor((time - from) / step);

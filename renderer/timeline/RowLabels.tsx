@@ -3,15 +3,14 @@ import type { JSX } from 'preact';
 import { ssrcText } from '../../engine/formatting';
 import { SeverityMark } from '../controls/SeverityMark';
 import { capture } from '../state/capture';
+import { shownChannels } from '../state/narrowing';
 import { selectChannel, selectedChannel, selectedTrack, selectTrack } from '../state/selection';
 
 import { FINDING_LANE, HEADING_HEIGHT, visibleRows, visibleTrackRows, type Row, type TrackRow } from './layout';
 import { RULER_HEIGHT } from './viewport';
 
 /** The first channel of each call. */
-const firstLegs = computed(
-  () => new Map(capture.value?.channels.toReversed().map((channel) => [channel.call, channel])),
-);
+const firstLegs = computed(() => new Map(shownChannels.value.toReversed().map((channel) => [channel.call, channel])));
 
 function placeOf({ top, height }: Row): Record<string, string> {
   return { top: `${top - RULER_HEIGHT}px`, height: `${height}px` };

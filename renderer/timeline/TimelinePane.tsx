@@ -7,6 +7,7 @@ import { Segmented } from '../controls/Segmented';
 import { NoSpeech } from '../details/NoSpeech';
 import { capture } from '../state/capture';
 import { listedFindings } from '../state/finding-list';
+import { openedCall, rangeOf } from '../state/narrowing';
 import { selectedFinding } from '../state/selection';
 import { spanOf } from '../state/time-range';
 import { showRange, visibleRange, wholeRange } from '../state/view';
@@ -55,7 +56,7 @@ function Toolbar(): JSX.Element {
   useCommand('zoom-out', () => zoomBy(ZOOM_STEP));
   useCommand('pan-left', () => panBy(-PAN_STEP));
   useCommand('pan-right', () => panBy(PAN_STEP));
-  useCommand('zoom-all', () => showRange(wholeRange.peek()));
+  useCommand('zoom-all', () => showRange(openedCall.value ? rangeOf(openedCall.value) : wholeRange.peek()));
   useCommand('zoom-selection', zoomToSelection);
   useCommand('zoom-bursts', () => zoomToDetail('bursts'));
   return (

@@ -7,6 +7,7 @@ import { computed } from '@preact/signals';
 import { lowerBound } from '../../correlator/column';
 import type { ChannelOutline, TrackOutline } from '../../engine/timeline/outline';
 import { capture } from '../state/capture';
+import { shownChannels } from '../state/narrowing';
 import { trackOverlay } from '../state/track-overlay';
 import { detail, plotHeight, RULER_HEIGHT, scrollTop } from './viewport';
 
@@ -34,7 +35,8 @@ export type TrackRow = Row & { readonly track: TrackOutline };
 
 /** Where there are few rows, they grow to use the room. */
 const bodyHeight = computed(() => {
-  const { channels = [], tracks = [] } = capture.value ?? {};
+  const channels = shownChannels.value;
+  const tracks = channels.flatMap((channel) => channel.tracks);
   const room = plotHeight.value - RULER_HEIGHT - channels.length * HEADING_HEIGHT;
   const even = 2 * Math.floor((room / Math.max(1, tracks.length) - FINDING_LANE - STRETCH_LANE) / 2);
   return Math.max(SHORTEST_BODY, Math.min(TALLEST_BODY, even));
@@ -51,8 +53,8 @@ export const layout = computed(() => {
     rows.push({ ...row, top });
     top += row.height;
   };
-  const { channels = [], tracks = [] } = capture.value ?? {};
-  for (const channel of channels) {
+  const tracks = capture.value?.tracks ?? [];
+  for (const channel of shownChannels.value) {
     add({ channel, track: null, height: HEADING_HEIGHT, bodyHeight: 0, hasBursts: false });
     for (const track of channel.tracks.map((id) => tracks[id])) {
       const hasBursts = showsBursts.value && track.tap === 'air';
