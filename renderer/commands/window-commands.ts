@@ -1,4 +1,4 @@
-import { compareWith } from '../comparison/other-capture';
+import { compareWith } from '../state/other-capture';
 import { host } from '../host/host';
 import { listedFindings } from '../state/finding-list';
 import { shownChannels } from '../state/narrowing';

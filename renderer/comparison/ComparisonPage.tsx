@@ -13,7 +13,7 @@ import { causeTitle } from '../overview/cause-parts';
 import { capture, titleOf } from '../state/capture';
 import { notifyError } from '../state/notices';
 import { counted, timeSpanText } from '../text';
-import { otherCapture, swapCaptures } from './other-capture';
+import { otherCapture, swapCaptures } from '../state/other-capture';
 
 function Side({ name, side, isOpen }: { name: string; side: ComparedCapture; isOpen: boolean }): JSX.Element {
   const { files, start, duration, truncated } = side.capture;

@@ -113,12 +113,6 @@ export function ExportDialog(): JSX.Element {
             <span class="muted">{showsIdentities ? 'Take care who gets the file.' : 'They are now hidden.'}</span>
           </label>
         )}
-        {format === 'pcapng' && capture.value?.holdsIdentities && (
-          <Caution severity="warning">
-            This capture tells who called, by IMSI, IMEI or phone number. Exported packets are not changed, so they can
-            tell it too.
-          </Caution>
-        )}
         {format === 'pcapng' && capture.value?.holdsKeys && (
           <Caution severity="warning">
             This capture holds cipher keys in its RSL messages, and the export keeps those that it needs. Whoever gets

@@ -3,11 +3,11 @@ import { callCostText, callLengthText, callStartText } from '../../engine/calls/
 import type { CallOutline } from '../../engine/timeline/outline';
 import { runCommand } from '../commands/handlers';
 import { tipOf } from '../commands/keys';
-import { otherCapture } from '../comparison/other-capture';
+import { otherCapture } from '../state/other-capture';
 import { Button } from '../controls/Button';
 import { IconButton } from '../controls/IconButton';
 import { Tabs } from '../controls/Tabs';
-import { otherPartyOf } from '../overview/call-columns';
+import { otherPartyOf } from '../../engine/overview/call-columns';
 import { CauseNumber, causeTitle } from '../overview/cause-parts';
 import { listedCalls, openListedCall } from '../state/call-list';
 import { causesOf, chosenCause, chosenCauseKey, openCall, openedCall, showTimeline } from '../state/narrowing';

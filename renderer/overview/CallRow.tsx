@@ -11,7 +11,7 @@ import {
 import type { CallOutline } from '../../engine/timeline/outline';
 import { SeverityMark } from '../controls/SeverityMark';
 import { causesOf, channelsOf } from '../state/narrowing';
-import { COLUMNS, otherPartyOf } from './call-columns';
+import { COLUMNS, otherPartyOf } from '../../engine/overview/call-columns';
 import { causeTitle, CauseNumber } from './cause-parts';
 
 /** A cell shows what fits, and its tooltip the rest. */

@@ -9,7 +9,7 @@ import { callOrder, callSearch, foundCalls, listedCalls, markedCallKey, openList
 import { capture, lineage } from '../state/capture';
 import { chosenCauseKey } from '../state/narrowing';
 import { counted, numberText } from '../text';
-import { COLUMN_NAMES, COLUMNS, orderAfterClick } from './call-columns';
+import { COLUMN_NAMES, COLUMNS, orderAfterClick } from '../../engine/overview/call-columns';
 import { CallRow } from './CallRow';
 
 const ROW_HEIGHT = 24;

@@ -1,7 +1,7 @@
 import { batch, computed, signal } from '@preact/signals';
 import { findCalls } from '../../engine/calls/find-calls';
 import type { CallOutline, CauseOutline } from '../../engine/timeline/outline';
-import { type CallOrder, FIRST_ORDER, sortedCalls } from '../overview/call-columns';
+import { type CallOrder, FIRST_ORDER, sortedCalls } from '../../engine/overview/call-columns';
 import { capture } from './capture';
 import { callsOfCause, chosenCauseKey, openCall } from './narrowing';
 import { page } from './page';

@@ -1,6 +1,6 @@
 import { batch, signal } from '@preact/signals';
 import type { CaptureOutline, FindingOutline } from '../../engine/timeline/outline';
-import { forgetOtherCapture } from '../comparison/other-capture';
+import { forgetOtherCapture } from './other-capture';
 import { closeInEngine, openInEngine } from '../engine/client';
 import type { CaptureInput } from '../host/types';
 import { callSearch, markedCallKey } from './call-list';

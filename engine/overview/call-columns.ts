@@ -1,8 +1,8 @@
 // The columns of the table of calls, and its orders.
 import { SEVERITIES } from '../../correlator/catalog/rules';
 import { secondsOf } from '../../correlator/cost';
-import { costOfCall } from '../../engine/calls/list-calls';
-import type { CallReport } from '../../engine/report/schema';
+import { costOfCall } from '../calls/list-calls';
+import type { CallReport } from '../report/schema';
 
 interface Column {
   readonly heading: string;

@@ -2,9 +2,9 @@
 import { batch, signal } from '@preact/signals';
 import { forgetInEngine, readOtherInEngine } from '../engine/client';
 import type { CaptureInput } from '../host/types';
-import { capture, titleOf } from '../state/capture';
-import { page } from '../state/page';
-import { whileReading } from '../state/reading';
+import { capture, titleOf } from './capture';
+import { page } from './page';
+import { whileReading } from './reading';
 
 export interface OtherCapture {
   /** What the engine knows it by. */
