@@ -99,7 +99,7 @@ test('findings are narrowed by severity', async () => {
   await app.page.getByRole('combobox', { name: 'Severity' }).selectOption('error');
   const errors = await count('Findings');
   expect(errors).toBeLessThan(all);
-  expect(await rows('Findings').getByRole('img', { name: 'error' }).count()).toBe(errors);
+  expect(await rows('Findings').getByRole('img', { name: 'error' }).count()).toBe(await rows('Findings').count());
 });
 
 test('a second capture shows which cause is gone', async () => {

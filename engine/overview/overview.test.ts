@@ -6,7 +6,7 @@ import { FIRST_ORDER, orderAfterClick, sortedCalls } from './call-columns';
 import { Damage, stripsOf } from './strips';
 
 const grid = { from: 0, step: 2, columns: 10 };
-const call = { rate: 'full', sources: ['rsl', 'rtp'], uplink: 'talk 390', downlink: 'talk 390' };
+const call = { rate: 'full', sources: ['rsl', 'rtp'], uplink: 'talk 360', downlink: 'talk 360' };
 const many = Array.from({ length: 20 }, (_, index) => 220 + 3 * index);
 const open = await openCalls(
   { ...call, trx: 0 },
