@@ -139,9 +139,11 @@ test('in a live capture the overview grows, and keeps its cause and its opened c
   await app.offerGrowingFile(growing);
   await button('Choose…').click();
   await app.page.getByRole('dialog').getByRole('button', { name: 'Start' }).click();
-  await app.page.locator('.headline', { hasText: 'growing.pcap' }).waitFor();
+  await app.page.locator('.headline', { hasText: 'live-' }).waitFor();
   await tab('Overview').click();
-  await rows('Causes').filter({ hasText: 'Gateway' }).click();
+  await rows('Causes')
+    .filter({ hasText: /Scattered calls.*marker/ })
+    .click();
   const before = await count('Calls');
 
   await rows('Calls').filter({ hasText: '447700900360' }).click();
@@ -152,5 +154,6 @@ test('in a live capture the overview grows, and keeps its cause and its opened c
   await button('Back to Overview').click();
   appendFileSync(growing, site.until(Infinity));
   await expect.poll(() => app.page.getByRole('region', { name: 'Calls' }).innerText()).toContain('12 of 24');
+  await app.page.getByRole('navigation').getByText('Gateway 192.0.2.21').waitFor();
   expect(before).toBeLessThan(12);
 });

@@ -1,5 +1,4 @@
 import type { CaptureSummary } from '../../capture/types';
-import type { Cause } from '../../correlator/causes/cause';
 import type { Finding, Stream } from '../../correlator/model';
 import type { Track } from '../../correlator/track';
 import { nameAmong } from '../drawing/names';
@@ -57,7 +56,6 @@ export interface CallOutline extends CallReport {
 }
 
 export interface CauseOutline extends Omit<CauseReport, 'findings'> {
-  readonly key: string;
   /** Their ids, worst first. */
   readonly findings: readonly number[];
 }
@@ -112,7 +110,7 @@ export function outlineOf(analysed: AnalysedCapture): CaptureOutline {
   });
   const channelKeys = new Map(channels.map(({ id, key }) => [id, key]));
   const calls = report.calls.map((call) => ({ ...call, key: channelKeys.get(call.channels[0])! }));
-  const causes = causeOutlines(analysis.causes, report.causes, calls);
+  const causes = analysis.causes.map(({ findings }, position) => ({ ...report.causes[position], findings }));
   const causeOf = new Map(causes.flatMap(({ number, findings }) => findings.map((id) => [id, number])));
   return {
     ...report,
@@ -133,22 +131,6 @@ export function outlineOf(analysed: AnalysedCapture): CaptureOutline {
     holdsKeys: analysis.keyPackets.length > 0,
     holdsIdentities: analysis.identityPackets.length > 0,
   };
-}
-
-function causeOutlines(
-  causes: readonly Cause[],
-  reports: readonly CauseReport[],
-  calls: readonly CallOutline[],
-): CauseOutline[] {
-  const callKeys = new Map(calls.map(({ call, key }) => [call, key]));
-  const namesakes = new Map<string, number>();
-  return causes.map(({ scope, key, rule, findings, calls: [firstCall] }, position) => {
-    // These two scopes go by the number of a call, which changes as a capture grows.
-    const owner = scope === 'call' || scope === 'mobile' ? callKeys.get(firstCall) : key;
-    const name = `${scope} ${owner} ${rule}`;
-    namesakes.set(name, (namesakes.get(name) ?? 0) + 1);
-    return { ...reports[position], key: `${name} ${namesakes.get(name)}`, findings };
-  });
 }
 
 function findingOutline(

@@ -50,7 +50,7 @@ export function CallDetail(): JSX.Element | null {
       {causes.length > 0 && (
         <Section title="Causes">
           {causes.map((cause) => (
-            <Remark key={cause.key} severity={cause.severity}>
+            <Remark key={cause.number} severity={cause.severity}>
               <CauseText cause={cause} />
             </Remark>
           ))}

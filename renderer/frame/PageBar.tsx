@@ -10,7 +10,7 @@ import { Tabs } from '../controls/Tabs';
 import { otherPartyOf } from '../../engine/overview/call-columns';
 import { CauseNumber, causeTitle } from '../overview/cause-parts';
 import { listedCalls, openListedCall } from '../state/call-list';
-import { causesOf, chosenCause, chosenCauseKey, openCall, openedCall, showTimeline } from '../state/narrowing';
+import { causesOf, chooseCause, chosenCause, openCall, openedCall, showTimeline } from '../state/narrowing';
 import { isSite, page, type Page } from '../state/page';
 import { numberText } from '../text';
 
@@ -42,7 +42,13 @@ function CallBar({ call }: { call: CallOutline }): JSX.Element {
       <span class="muted truncate call-facts">{[...facts, callCostText(call)].filter(Boolean).join(' · ')}</span>
       {call.ending === 'dropped' && <span class="dropped">dropped</span>}
       {causesOf(call).map((cause) => (
-        <button key={cause.key} type="button" class="chip" title={cause.message} onClick={() => openCall(call, cause)}>
+        <button
+          key={cause.number}
+          type="button"
+          class="chip"
+          title={cause.message}
+          onClick={() => openCall(call, cause)}
+        >
           <CauseNumber cause={cause} />
           <span class="truncate">{causeTitle(cause)}</span>
         </button>
@@ -63,7 +69,7 @@ function ChosenCause(): JSX.Element | null {
         <CauseNumber cause={cause} />
         <span class="truncate">{causeTitle(cause)}</span>
       </span>
-      <Button variant="quiet" icon="close" onClick={() => (chosenCauseKey.value = null)}>
+      <Button variant="quiet" icon="close" onClick={() => chooseCause(null)}>
         Show All Calls
       </Button>
     </>

@@ -47,7 +47,7 @@ export function CallRow({ call }: { call: CallOutline }): JSX.Element {
       </span>
       <span class="call-causes" title={causes.map(causeTitle).join('\n')}>
         {causes.map((cause) => (
-          <CauseNumber key={cause.key} cause={cause} />
+          <CauseNumber key={cause.number} cause={cause} />
         ))}
         <span class="truncate">{causes.map(causeTitle).join(' ')}</span>
       </span>

@@ -7,7 +7,7 @@ import { Icon } from '../controls/Icon';
 import { ListBox } from '../lists/ListBox';
 import { callOrder, callSearch, foundCalls, listedCalls, markedCallKey, openListedCall } from '../state/call-list';
 import { capture, lineage } from '../state/capture';
-import { chosenCauseKey } from '../state/narrowing';
+import { chooseCause, chosenCauseKey } from '../state/narrowing';
 import { counted, numberText } from '../text';
 import { COLUMN_NAMES, COLUMNS, orderAfterClick } from '../../engine/overview/call-columns';
 import { CallRow } from './CallRow';
@@ -48,7 +48,7 @@ function NoCalls(): JSX.Element {
   if (elsewhere > 0) {
     return (
       <EmptyState title="No call with this cause fits">
-        <Button onClick={() => (chosenCauseKey.value = null)}>Show {counted(elsewhere, 'other call')}</Button>
+        <Button onClick={() => chooseCause(null)}>Show {counted(elsewhere, 'other call')}</Button>
       </EmptyState>
     );
   }

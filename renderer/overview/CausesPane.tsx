@@ -7,7 +7,7 @@ import { SeverityMark } from '../controls/SeverityMark';
 import { ListBox } from '../lists/ListBox';
 import { capture } from '../state/capture';
 import { isCapturing } from '../state/live';
-import { chosenCause, chosenCauseKey } from '../state/narrowing';
+import { chooseCause, chosenCause, chosenCauseKey } from '../state/narrowing';
 import { counted, numberText } from '../text';
 import { causeEvidence, CauseNumber, causeTitle } from './cause-parts';
 
@@ -56,10 +56,9 @@ function Advice(): JSX.Element {
 export function CausesPane(): JSX.Element {
   const { causes = [], verdict } = capture.value ?? {};
   const chosen = chosenCause.value;
-  const toggle = (index: number): unknown =>
-    (chosenCauseKey.value = causes[index] === chosen ? null : causes[index].key);
+  const toggle = (index: number): void => chooseCause(causes[index] === chosen ? null : causes[index]);
   const onKeyDown = (event: KeyboardEvent): void => {
-    if (event.key === 'Escape') chosenCauseKey.value = null;
+    if (event.key === 'Escape') chooseCause(null);
   };
   return (
     <section class="pane causes" data-pane="causes" tabIndex={-1} aria-label="Causes" onKeyDown={onKeyDown}>
@@ -82,8 +81,8 @@ export function CausesPane(): JSX.Element {
             count={causes.length}
             rowHeight={ROW_HEIGHT}
             selected={chosen ? chosen.number - 1 : -1}
-            selectedKey={chosen?.key}
-            onSelect={(index) => (chosenCauseKey.value = causes[index].key)}
+            selectedKey={chosenCauseKey.value ?? undefined}
+            onSelect={(index) => chooseCause(causes[index])}
             onActivate={toggle}
             row={(index) => <CauseRow cause={causes[index]} />}
           />

@@ -3,7 +3,7 @@ import { findCalls } from '../../engine/calls/find-calls';
 import type { CallOutline, CauseOutline } from '../../engine/timeline/outline';
 import { type CallOrder, FIRST_ORDER, sortedCalls } from '../../engine/overview/call-columns';
 import { capture } from './capture';
-import { callsOfCause, chosenCauseKey, openCall } from './narrowing';
+import { callsOfCause, chooseCause, openCall } from './narrowing';
 import { page } from './page';
 
 export const callSearch = signal('');
@@ -28,9 +28,9 @@ export function openListedCall(call: CallOutline): void {
   openCall(call);
 }
 
-export function listCallsOf({ key }: CauseOutline): void {
+export function listCallsOf(cause: CauseOutline): void {
   batch(() => {
-    chosenCauseKey.value = key;
+    chooseCause(cause);
     callSearch.value = '';
     page.value = 'overview';
   });

@@ -6,7 +6,7 @@ import type { CaptureInput } from '../host/types';
 import { callSearch, markedCallKey } from './call-list';
 import { capture, channelsById, lineage, titleOf } from './capture';
 import { listAnyFinding } from './finding-list';
-import { chosenCauseKey } from './narrowing';
+import { chooseCause } from './narrowing';
 import { notices, notify, notifyError } from './notices';
 import { isSite, page } from './page';
 import { opening, whileReading } from './reading';
@@ -57,7 +57,8 @@ async function analyse(inputs: CaptureInput[], profile: string, select: (open: C
 /** What was chosen, typed or compared belongs to the capture before. */
 function startAfresh(): void {
   page.value = isSite.peek() ? 'overview' : 'timeline';
-  chosenCauseKey.value = markedCallKey.value = null;
+  chooseCause(null);
+  markedCallKey.value = null;
   callSearch.value = '';
   listAnyFinding();
   forgetOtherCapture();
