@@ -10,17 +10,16 @@ import { showRange } from './view';
 const CALL_MARGIN = 0.02;
 
 /** The key of one of its findings stands for it: as a capture grows, a cause gets other numbers, and a sharper scope. */
-const witnessKey = signal<string | null>(null);
-export const chosenCauseKey = computed(() => witnessKey.value);
+export const chosenCauseKey = signal<string | null>(null);
 export const chosenCause = computed(() => {
   const { findings = [], causes = [] } = capture.value ?? {};
-  const number = findings.find(({ key }) => key === witnessKey.value)?.cause;
+  const number = findings.find(({ key }) => key === chosenCauseKey.value)?.cause;
   return number ? causes[number - 1] : null;
 });
 
 export function chooseCause(cause: CauseOutline | null): void {
   const findings = cause?.findings.flatMap((id) => capture.peek()?.findings[id] ?? []) ?? [];
-  witnessKey.value = (findings.find(({ isProvisional }) => !isProvisional) ?? findings.at(0))?.key ?? null;
+  chosenCauseKey.value = (findings.find(({ isProvisional }) => !isProvisional) ?? findings.at(0))?.key ?? null;
 }
 
 export const callsOfCause = computed(() => chosenCause.value && new Set(chosenCause.value.calls));
