@@ -5,11 +5,13 @@ import type { RecentCapture, ServedFile, StartState } from '../renderer/host/typ
 import type { AppPaths } from './app-paths';
 import { bundledResponse, listBundledFiles } from './bundled-files';
 import { askSystemForFile } from './file-dialog';
+import { findWireshark } from './find-programs';
 import { WINDOW_SPOOL_BYTES } from './live-capture';
 import { LiveCaptures } from './live-captures';
 import { OpenedFiles } from './opened-files';
 import { describeEntry, RecentFiles } from './recent-files';
 import { isStoredSetting, SettingsStore } from './settings-store';
+import { openInWireshark } from './wireshark';
 
 const CONTENT_SECURITY_POLICY = [
   "default-src 'none'",
@@ -115,6 +117,10 @@ export class Backend {
         return Response.json(this.openRecent(name));
       case 'PUT api/settings/*':
         return this.saveSetting(name, await request.json());
+      case 'GET api/wireshark':
+        return Response.json(findWireshark() !== null);
+      case 'PUT api/wireshark':
+        return this.showInWireshark(await request.json());
       case 'GET api/interfaces':
         return Response.json(await listInterfaces());
       case 'POST api/choose':
@@ -164,6 +170,15 @@ export class Backend {
     if (!path) return null;
     const url = `samples/${encodeURIComponent(name)}`;
     return Response.json({ name, size: statSync(path).size, url } satisfies ServedFile);
+  }
+
+  /** `file` is the address under which an opened file or a sample is served. */
+  private async showInWireshark({ file, packet }: { file: unknown; packet: unknown }): Promise<Response> {
+    const [, number, sample] = /^(?:files\/(\d+)|(samples\/.+))$/.exec(decodeURIComponent(String(file))) ?? [];
+    const path = sample ? this.bundled.get(sample) : this.opened.pathOf(Number(number));
+    if (!path) throw new Error('That capture is not open.');
+    await openInWireshark(path, packet);
+    return new Response('Started.');
   }
 
   private saveSetting(key: string, setting: unknown): Response {

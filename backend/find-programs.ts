@@ -51,6 +51,14 @@ export function findFirefox(env = process.env): string | null {
   return onPath(['firefox', 'firefox-esr'], env).find(isProgram) ?? null;
 }
 
+export function findWireshark(env = process.env): string | null {
+  const installed = [
+    '/Applications/Wireshark.app/Contents/MacOS/Wireshark',
+    ...(env.PROGRAMFILES ? [join(env.PROGRAMFILES, 'Wireshark', 'Wireshark.exe')] : []),
+  ];
+  return [...onPath(['wireshark', 'Wireshark.exe'], env), ...installed].find(isProgram) ?? null;
+}
+
 export function hasDisplay(env = process.env, platform = process.platform): boolean {
   return platform === 'win32' || platform === 'darwin' || Boolean(env.DISPLAY || env.WAYLAND_DISPLAY);
 }

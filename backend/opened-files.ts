@@ -27,6 +27,10 @@ export class OpenedFiles {
     return identity !== null && this.files.some((file) => file.identity === identity);
   }
 
+  pathOf(number: number): string | undefined {
+    return this.files[number]?.path;
+  }
+
   /** A capture that is still being written is served as far as it went when it was opened. */
   respond(number: number, request: Request): Response | null {
     const file = this.files[number];

@@ -166,3 +166,15 @@ describe('from one start to the next', () => {
     expect(await json('api/recent')).toEqual([recent[1]]);
   });
 });
+
+it('gives Wireshark only a file that is open, and only a packet number', async () => {
+  const install = smallInstall();
+  const named = install.write('named.pcap', 'named');
+  const { ask } = await serve(install, [named]);
+  const refusal = async (file, packet) =>
+    (await ask('api/wireshark', { method: 'PUT', body: JSON.stringify({ file, packet }) })).text();
+  for (const file of [named, 'files/1', 'samples/unlisted.pcap', 'index.html']) {
+    expect(await refusal(file, 1)).toBe('That capture is not open.');
+  }
+  expect(await refusal('files/0', '-k')).toBe('Packets are numbered from 1.');
+});

@@ -7,9 +7,8 @@ import { detailOf } from './detail';
 import { findAmong, type Search } from './find';
 import type { PacketSet } from './packet-set';
 import { relatedFilters } from './related';
-import { rowsOf } from './rows';
+import { type RowChoices, shownRows } from './shown-rows';
 import { selectPackets } from './select';
-import type { TimeFormat } from './types';
 
 /** The list's filter and the one that is about to replace it. Each can take 4 bytes a packet. */
 const KEPT_RESULTS = 2;
@@ -39,13 +38,8 @@ export const packetsQueries = {
   countPackets: async (open: OpenCapture, request: Filtered, task: Task) => (await shownBy(open, request, task)).count,
 
   /** The answer repeats the request, as the list shows it while it waits for the next. */
-  packetRows: async (
-    open: OpenCapture,
-    request: Filtered & { from: number; to: number; timeFormat: TimeFormat },
-    task: Task,
-  ) => {
-    const packets = (await shownBy(open, request, task)).slice(request.from, request.to);
-    return { ...request, rows: await rowsOf(open, packets, request.timeFormat, task) };
+  packetRows: async (open: OpenCapture, request: Filtered & RowChoices, task: Task) => {
+    return { ...request, rows: await shownRows(open, await shownBy(open, request, task), request, task) };
   },
 
   packetAtRow: async (open: OpenCapture, request: Filtered & { row: number }, task: Task) =>

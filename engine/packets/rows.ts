@@ -79,7 +79,7 @@ function rowOf(open: OpenCapture, number: number, content: Content, timeFormat: 
   const context = rules ? `[${rules}] ${content.context}`.trim() : content.context;
   const time = timeText(open, number, timeFormat);
   const length = open.packets.originalLengthOf(number);
-  return { number, time, source, destination, protocol, length, info, context, tone, severity };
+  return { number, time, source, destination, protocol, length, fields: [], info, context, tone, severity };
 }
 
 /** `packets` ascend. */

@@ -26,6 +26,17 @@ function tdmaFrameOf(open: OpenCapture, packet: number): number | null {
   return frameNumberOn(channel, period, burst ?? 0);
 }
 
+/** Counts from the latest of the ascending `references` that is not after the packet; null if there is none. */
+export function timeSinceReference(
+  { packets }: OpenCapture,
+  packet: number,
+  references: readonly number[],
+): string | null {
+  const reference = references.findLast((each) => each <= packet);
+  if (reference === undefined) return null;
+  return reference === packet ? '*REF*' : (packets.timeOf(packet) - packets.timeOf(reference)).toFixed(DECIMALS);
+}
+
 export function timeText(open: OpenCapture, packet: number, format: TimeFormat): string {
   if (format === 'frame') return String(tdmaFrameOf(open, packet) ?? '–');
   const time = open.packets.timeOf(packet);

@@ -25,6 +25,8 @@ export interface Row {
   readonly destination: string;
   readonly protocol: string;
   readonly length: number;
+  /** The values in the columns that the user has added. */
+  readonly fields: readonly string[];
   readonly info: string;
   /** The lesser part of the Info column: channel, sequence number and the like. */
   readonly context: string;

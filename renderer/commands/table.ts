@@ -41,6 +41,15 @@ const TABLE = {
   'focus-filter': { label: 'Edit Filter', keys: ['Mod+/', '/'], topic: 'Packets' },
   find: { label: 'Find Packet…', keys: ['Mod+F'], topic: 'Packets', tab: 'packets' },
   'go-to-packet': { label: 'Go to Packet…', keys: ['Mod+G'], topic: 'Packets', tab: 'packets' },
+  'mark-packet': { label: 'Mark or Unmark Packet', keys: ['M', 'Mod+M'], topic: 'Packets', tab: 'packets' },
+  'next-mark': { label: 'Next Marked Packet', keys: ['Shift+M'], topic: 'Packets', tab: 'packets' },
+  'time-reference': {
+    label: 'Set or Unset Time Reference',
+    keys: ['Shift+T', 'Mod+T'],
+    topic: 'Packets',
+    tab: 'packets',
+  },
+  'open-in-wireshark': { label: 'Open in Wireshark', tab: 'packets' },
   'time-relative': { label: 'Time Since First Packet' },
   'time-utc': { label: 'Time as UTC' },
   'time-frame': { label: 'Time as Frame Number' },
@@ -71,17 +80,23 @@ export const COMMAND_IDS = Object.keys(COMMANDS) as CommandId[];
 
 /** Each menu is a list of groups, with a line between them. */
 export const MENUS: Readonly<Record<string, readonly (readonly CommandId[])[]>> = {
-  File: [['open', 'compare', 'close'], ['start-live', 'stop-live', 'save-live'], ['export'], ['edit-profile']],
+  File: [
+    ['open', 'compare', 'close'],
+    ['start-live', 'stop-live', 'save-live'],
+    ['export', 'open-in-wireshark'],
+    ['edit-profile'],
+  ],
   View: [
     ['show-overview', 'show-packets', 'show-ladder', 'show-statistics', 'enlarge-tabs'],
     ['zoom-in', 'zoom-out', 'zoom-all', 'zoom-selection', 'zoom-bursts', 'follow-live'],
-    ['time-relative', 'time-utc', 'time-frame'],
+    ['time-relative', 'time-utc', 'time-frame', 'time-reference'],
     ['theme-system', 'theme-light', 'theme-dark'],
   ],
   Go: [
     ['next-finding', 'previous-finding', 'next-occurrence', 'previous-occurrence'],
     ['next-channel', 'previous-channel'],
     ['focus-filter', 'find', 'go-to-packet'],
+    ['mark-packet', 'next-mark'],
   ],
   Listen: [['play', 'listen', 'loop']],
   Help: [['shortcuts']],

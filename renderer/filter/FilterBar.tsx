@@ -15,6 +15,7 @@ import { counted, numberText } from '../text';
 import { abandonFilter, applyFilter, filterProgress, shownPackets } from './applied';
 import { draft, prepareFilter } from './draft';
 import './filter.css';
+import { FilterButtons } from './FilterButtons';
 import { FilterInput } from './FilterInput';
 import { forgetHistory, history } from './history';
 
@@ -78,6 +79,7 @@ export function FilterBar(): JSX.Element {
         )}
       </div>
       <FilterStatus />
+      <FilterButtons />
       {popup && <PopupMenu popup={popup} onClose={() => setPopup(null)} />}
     </div>
   );

@@ -1,4 +1,4 @@
-import { askJson, withAbsoluteUrl } from './backend';
+import { ask, askJson, withAbsoluteUrl } from './backend';
 import type { ShellBridge } from './bridge';
 import { browserDesktop } from './browser-host';
 import { electronDesktop } from './electron-host';
@@ -17,6 +17,11 @@ async function connect(): Promise<Host> {
     async openRecent(id) {
       const files = await askJson<ServedFile[]>(`api/recent/${id}`, { method: 'POST' });
       return files.map(withAbsoluteUrl);
+    },
+    hasWireshark: () => askJson('api/wireshark'),
+    async openInWireshark({ url }, packet) {
+      const file = url.split('/').slice(-2).join('/');
+      await ask('api/wireshark', { method: 'PUT', body: JSON.stringify({ file, packet }) });
     },
     samples: () => askJson('samples/index.json'),
     async openSample(file) {

@@ -103,6 +103,9 @@ export interface Host {
   samples(): Promise<Sample[]>;
   openSample(file: string): Promise<CaptureInput>;
 
+  hasWireshark(): Promise<boolean>;
+  openInWireshark(file: ServedFile, packet: number): Promise<void>;
+
   /**
    * Saves what `produce` writes, all or nothing, and never over an open capture.
    * Resolves to the file's name, with its place unless the user chose it, or to null if the user cancels.

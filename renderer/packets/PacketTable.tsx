@@ -10,7 +10,9 @@ import { selection } from '../state/selection';
 import { isFollowing, timeFormat } from '../state/view';
 import { type Popup, PopupMenu } from '../controls/PopupMenu';
 import { isCopyKey } from '../controls/row-keys';
-import { copyRow, rowMenu, timeMenu } from './row-menus';
+import { fieldColumns } from './columns';
+import { marks, timeReferences } from './marks';
+import { copyRow, headerMenu, rowMenu } from './row-menus';
 import { useRowCursor } from './use-row-cursor';
 import { useVirtualRows, type VirtualRows } from '../controls/use-virtual-rows';
 
@@ -20,7 +22,7 @@ const HEADER_HEIGHT = 24;
 const BLOCK_ROWS = 32;
 
 const COLUMNS = ['number', 'time', 'source', 'destination', 'protocol', 'length'] as const;
-type Cells = Record<(typeof COLUMNS)[number], string | number>;
+type Cells = Record<(typeof COLUMNS)[number], string | number> & { fields: readonly string[] };
 const TIME_TITLES = { relative: 'Time', utc: 'Time (UTC)', frame: 'Frame no.' };
 const TITLES: Cells = {
   number: 'No.',
@@ -29,14 +31,19 @@ const TITLES: Cells = {
   destination: 'Destination',
   protocol: 'Protocol',
   length: 'Length',
+  fields: [],
 };
 
 function cellsOf(cells: Cells, role: 'gridcell' | 'columnheader' | 'none'): JSX.Element[] {
-  return COLUMNS.map((column) => (
-    <span key={column} class={column} role={role}>
-      {cells[column]}
+  const cell = (key: string, kind: string, text: string | number): JSX.Element => (
+    <span key={key} class={kind} role={role} title={kind === 'field' ? String(text) : undefined}>
+      {text}
     </span>
-  ));
+  );
+  return [
+    ...COLUMNS.map((column) => cell(column, column, cells[column])),
+    ...fieldColumns.value.map((name, index) => cell(`field ${name}`, 'field', cells.fields[index] ?? '')),
+  ];
 }
 
 interface Rows {
@@ -51,15 +58,22 @@ interface Rows {
 function useRows({ filter }: ShownPackets, { first, end }: VirtualRows): Rows {
   const from = Math.max(0, Math.floor(first / BLOCK_ROWS) - 1) * BLOCK_ROWS;
   const to = (Math.ceil(end / BLOCK_ROWS) + 1) * BLOCK_ROWS;
-  const { answer } = useAnswer('packetRows', { filter, from, to, timeFormat: timeFormat.value });
+  const fields = fieldColumns.value;
+  const references = timeReferences.value;
+  const { answer } = useAnswer('packetRows', { filter, from, to, timeFormat: timeFormat.value, fields, references });
   const longest = useMemo(
-    () => ({ ...TITLES, number: capture.peek()?.summary.packets ?? 0 }) as Cells,
-    [lineage.value, timeFormat.value],
+    () => ({ ...TITLES, fields, number: capture.peek()?.summary.packets ?? 0 }) as Cells,
+    [lineage.value, timeFormat.value, fields],
   );
-  const rows = answer?.filter === filter && answer.timeFormat === timeFormat.value ? answer.rows : [];
+  const isCurrent =
+    answer?.filter === filter && answer.timeFormat === timeFormat.value && answer.fields?.join() === fields.join();
+  const rows = isCurrent ? answer.rows : [];
   for (const row of rows) {
     for (const column of COLUMNS)
       if (`${row[column]}`.length > `${longest[column]}`.length) longest[column] = row[column];
+    longest.fields = longest.fields.map((text, index) =>
+      row.fields[index].length > text.length ? row.fields[index] : text,
+    );
   }
   const start = answer?.from ?? 0;
   const isFarAway = first >= start + rows.length || end <= start;
@@ -97,7 +111,7 @@ export function PacketTable({ shown }: { shown: ShownPackets }): JSX.Element {
     event.preventDefault();
     const point = { x: event.clientX, y: event.clientY };
     const row = rowAt(cursor.row());
-    if ((event.target as Element).closest('.header')) setPopup({ ...point, groups: timeMenu() });
+    if ((event.target as Element).closest('.header')) setPopup({ ...point, groups: headerMenu() });
     else if (row) rowMenu(row).then((groups) => setPopup({ ...point, groups }), notifyError);
   };
 
@@ -113,13 +127,20 @@ export function PacketTable({ shown }: { shown: ShownPackets }): JSX.Element {
         {...{ ...view.scroller, onKeyDown, onContextMenu }}
       >
         <div style={view.spacerStyle}>
-          <div class="packet-grid" style={{ ...view.viewStyle, '--row': `${ROW_HEIGHT}px` }}>
+          <div
+            class="packet-grid"
+            style={{
+              ...view.viewStyle,
+              '--row': `${ROW_HEIGHT}px`,
+              '--last-columns': 'fit-content(20%) '.repeat(fieldColumns.value.length) + 'minmax(0, 1fr)',
+            }}
+          >
             <div
               class="packet-row header"
               role="row"
               style={{ height: `${HEADER_HEIGHT}px`, marginBottom: `${-view.shift}px` }}
             >
-              {cellsOf({ ...TITLES, time: TIME_TITLES[timeFormat.value] }, 'columnheader')}
+              {cellsOf({ ...TITLES, fields: fieldColumns.value, time: TIME_TITLES[timeFormat.value] }, 'columnheader')}
               <span role="columnheader">Info</span>
             </div>
             {view.indices.map((index) => {
@@ -159,6 +180,7 @@ function PacketRow(props: { row: Row; index: number; isSelected: boolean; onSele
       aria-rowindex={props.index + 1}
       aria-selected={props.isSelected}
       data-tone={row.tone}
+      data-marked={marks.value.includes(row.number) || undefined}
       data-severity={row.severity ?? undefined}
       onMouseDown={props.onSelect}
     >

@@ -3,6 +3,7 @@ import type { DetailLine } from '../../engine/packets/types';
 import { applyFilter } from '../filter/applied';
 import { prepareFilter } from '../filter/draft';
 import { activeFilter } from '../state/view';
+import { addColumn } from './columns';
 import { copy } from './copy';
 import type { MenuItem, Popup } from '../controls/PopupMenu';
 
@@ -26,8 +27,10 @@ export function fieldMenu(line: DetailLine): Popup['groups'] {
     ['Copy Field Name', line.field, 'the name'],
     ['Copy as Filter', line.filter, 'the filter'],
   ];
+  const { field, value } = line;
   return [
     line.filter === null ? [] : filterItems(line.filter),
+    field === null || value === null ? [] : [{ label: 'Apply as Column', run: () => addColumn(field) }],
     copies.flatMap(([label, text, what]) => (text === null ? [] : [{ label, run: () => copy(text, what) }])),
   ];
 }

@@ -14,6 +14,8 @@ import { NO_SELECTION, selectChannel, selectFinding, selection } from './selecti
 import { setting } from './settings';
 import { openDialog, playhead, showRange, visibleRange, wholeRange } from './view';
 
+/** Those of the open capture; none for a live one. A new list for each capture, but not for each analysis. */
+export const captureFiles = signal<readonly CaptureInput[]>([]);
 /** The profile that each capture is opened with; empty for none. */
 export const savedProfile = setting('profile', '');
 /** The profile in force: the saved one, with any corrections to the open capture. */
@@ -35,6 +37,7 @@ let recoveredOrigin: Origin | null = null;
 export function setOrigin(next: Origin | null): void {
   origin?.close?.();
   origin = next;
+  captureFiles.value = [];
 }
 
 export async function mayCloseCapture(): Promise<boolean> {
@@ -96,6 +99,7 @@ export async function openFiles(source: CaptureInput[] | Promise<CaptureInput[]>
     await analyse(inputs, savedProfile.peek(), (outline) => {
       setOrigin({ analyse: (profile) => analyse(inputs, profile, keepPlace) });
       startAfresh();
+      captureFiles.value = inputs;
       selectWorst(outline, rule);
     });
   } catch (error) {
