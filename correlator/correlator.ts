@@ -139,6 +139,7 @@ export class Correlator implements EventSink {
   }
 
   connection(event: ConnectionEvent): void {
+    this.observe(event);
     this.registry.connections.advance(event);
   }
 

@@ -2,7 +2,7 @@
 import type { RadioRecording } from '../air/radio-recording';
 import { addTo } from '../grouping';
 import type { CallRegistry } from '../signalling/call-registry';
-import { stayHeardIn } from '../signalling/parties';
+import { stayHeardIn } from '../channels/parties';
 import type { Sessions } from '../rtp/sessions';
 import { type CallPart, RadioCallPart, SignallingPart, StreamCallPart } from './call-part';
 

@@ -10,7 +10,7 @@ import { buildRtpTrack } from '../rtp/rtp-track';
 import type { Scratch } from '../rtp/scratch';
 import type { CallRegistry } from '../signalling/call-registry';
 import type { LchanCall } from '../signalling/lchan-call';
-import { partiesOf, stayOf } from '../signalling/parties';
+import { partiesOf, stayOf } from './parties';
 import { type Direction, EntryFlag, type Track } from '../track';
 import type { CaptureGap, ChannelContext } from './context';
 import type { ChannelDraft, StreamPart } from './draft';

@@ -1,4 +1,4 @@
-import { Conversations } from '../../network/conversations';
+import { Conversations } from '../../reading/conversations';
 import { plural } from '../../number-text';
 import { Protocol } from '../../protocol';
 import { octets, protocol, uint } from '../../tree/field';

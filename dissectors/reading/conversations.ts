@@ -1,7 +1,7 @@
 import { Protocol } from '../protocol';
-import type { CaptureState } from '../reading/capture-state';
-import type { Cursor } from './cursor';
-import { conversationKey, type TransportFlow } from './flows';
+import type { CaptureState } from './capture-state';
+import type { Cursor } from '../network/cursor';
+import { conversationKey, type TransportFlow } from '../network/flows';
 
 /** Numbers the conversations of each transport from 0, in the order in which they begin. Only field trees ask. */
 export class Conversations {

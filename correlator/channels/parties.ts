@@ -1,11 +1,11 @@
 // Who talks on a channel, since when, and how that ended.
 import type { RadioRecording } from '../air/radio-recording';
 import type { Channel } from '../model';
-import type { Connections } from './connections';
-import type { Dialog } from './dialogs';
-import type { LchanCall } from './lchan-call';
-import type { Stay } from './stay';
-import type { Span } from './stops';
+import type { Connections } from '../signalling/connections';
+import type { Dialog } from '../signalling/dialogs';
+import type { LchanCall } from '../signalling/lchan-call';
+import type { Stay } from '../signalling/stay';
+import type { Span } from '../signalling/stops';
 
 /** A channel that carries speech this long after its mobile was sent away serves somebody else. */
 const LONGEST_LEAVING_SECONDS = 10;
