@@ -57,7 +57,7 @@ linux:
   target: [AppImage, deb]
   category: Network
   maintainer: The dtxscope project
-  synopsis: Finds AMR DTX faults in GSM captures
+  synopsis: Finds DTX faults in GSM captures
   mimeTypes: [application/vnd.tcpdump.pcap, application/x-pcapng]
   # Where the user has chosen no default, GNOME takes the desktop file whose name sorts first and KDE the highest
   # preference. Hence the "x-" of desktopName in package.json, which sorts after Wireshark's, and the 0.

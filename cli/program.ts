@@ -20,7 +20,7 @@ Examples:
   dtxscope help analyze                       more on a command`;
 
 const program = new Command('dtxscope')
-  .description('Finds AMR DTX faults in GSM captures. Without a command, it opens the window.')
+  .description('Finds DTX faults in GSM captures. Without a command, it opens the window.')
   .usage('[command] [options] [FILE...]')
   .version(version, '--version')
   .argument('[FILE...]', 'captures to open, merged by time')

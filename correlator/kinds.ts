@@ -4,9 +4,19 @@ export function isSidFirst(kind: FrameKind): boolean {
   return kind === FrameKind.SidFirst || kind === FrameKind.SidFirstP1;
 }
 
-/** A SID that can be read. P2 is the rest of P1, not a SID of its own. */
+/** A speech frame with a code word in it, which is sent over two periods as speech is. */
+export function isCodeWordSid(kind: FrameKind): boolean {
+  return kind === FrameKind.Sid || kind === FrameKind.SidInvalid;
+}
+
+/** A SID that tells its receiver of the pause. P2 is the rest of P1, not a SID of its own. */
 export function isSid(kind: FrameKind): boolean {
-  return isSidFirst(kind) || kind === FrameKind.SidUpdate;
+  return isSidFirst(kind) || kind === FrameKind.SidUpdate || isCodeWordSid(kind);
+}
+
+/** A SID with fresh comfort noise. */
+export function carriesNoise(kind: FrameKind): boolean {
+  return kind === FrameKind.SidUpdate || kind === FrameKind.Sid;
 }
 
 export function isBad(kind: FrameKind): boolean {

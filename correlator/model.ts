@@ -26,7 +26,7 @@ export interface Stream {
   duplicatePackets: readonly number[];
   readonly lost: number;
   readonly markers: number;
-  /** Frames by kind; null for codecs other than AMR and AMR-WB. */
+  /** Frames by kind; null for a codec that is not judged. */
   readonly counts: Record<string, number> | null;
   readonly firstPacket: number;
   readonly lastPacket: number;
@@ -184,7 +184,7 @@ export interface Finding {
   readonly distance: number | null;
 }
 
-/** One call with its findings. A stream in another codec than AMR is a call without channels. */
+/** One call with its findings. A stream in a codec that is not judged is a call without channels. */
 export interface JudgedCall {
   readonly channels: readonly Channel[];
   /** Worst first. */

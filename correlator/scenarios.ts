@@ -1,7 +1,7 @@
 // Recognises the scenarios of the OsmoBTS manual's AMR DTX chapter, and those of its later edition, in a track.
 import { FrameKind, LeadIn } from '../dissectors/frame';
 import { codecOf } from '../dissectors/known-codecs';
-import { isBad, isEmpty, isSid, isSidFirst, isSignalling } from './kinds';
+import { isBad, isCodeWordSid, isEmpty, isSid, isSidFirst, isSignalling } from './kinds';
 import type { Channel, Stretch } from './model';
 import { EntryFlag, type Track } from './track';
 
@@ -20,7 +20,7 @@ type Phase = keyof typeof LABELS;
 
 /** Entries before the range that are read to learn the state. */
 const LOOK_BACK = 32;
-const RATE_PREFIXES = { full: 'afs-', half: 'ahs-' } as const;
+
 const DIRECTION_PREFIXES = { uplink: 'ul-', downlink: 'dl-', unknown: '' } as const;
 
 interface Start {
@@ -33,7 +33,8 @@ export function stretchesOf(track: Track, channel: Channel, fromPeriod: number, 
   const first = Math.max(0, track.indexFrom(fromPeriod) - LOOK_BACK);
   const end = Math.min(track.length, track.indexFrom(toPeriod + 1) + LOOK_BACK);
   const starts = startsOf(track, channel, first, end);
-  const prefix = (channel.rate ? RATE_PREFIXES[channel.rate] : '') + DIRECTION_PREFIXES[track.direction];
+  const channelType = channel.rate && codecOf(track.codec).channels[channel.rate];
+  const prefix = (channelType ? `${channelType.toLowerCase()}-` : '') + DIRECTION_PREFIXES[track.direction];
   return starts.flatMap(({ phase, period }, position) => {
     const lastPeriod = (starts[position + 1]?.period ?? track.periods[end - 1] + 1) - 1;
     if (phase === null || lastPeriod < Math.max(period, fromPeriod) || period > toPeriod) return [];
@@ -67,6 +68,9 @@ function startsOf(track: Track, channel: Channel, first: number, end: number): S
     } else if (isSignalling(kind)) {
       const breaksSilence = wasSilent || (current === 'facch-in-silence' && isSignalling(track.kinds[previous]));
       begin(breaksSilence ? 'facch-in-silence' : 'talk-spurt', period);
+    } else if (isCodeWordSid(kind)) {
+      const closesVoice = current === 'end-of-voice' && period - track.periods[previous] === 1;
+      begin(track.kinds[previous] === FrameKind.Speech || closesVoice ? 'end-of-voice' : 'silence', period);
     } else if (isSidFirst(kind) || (kind === FrameKind.SidUpdate && track.kinds[previous] === FrameKind.Speech)) {
       // Off the air, a FACCH in silence shows only as a new SID_FIRST.
       const followsFacch =
@@ -92,7 +96,7 @@ function openingOf(track: Track, channel: Channel, previous: number, index: numb
   const leadIn = track.leadInOf(index);
   const previousKind: FrameKind = previous < 0 ? FrameKind.Unknown : track.kinds[previous];
   const distance = period - track.periods[previous];
-  const isHalfRate = channel.rate === 'half';
+  const isHalfRate = channel.rate === 'half' && codecOf(track.codec).dtx.hasOnset;
   const inhibit = (isFirst: boolean): Start => ({
     phase: isFirst ? 'inhibit-sid-first' : 'inhibit-sid-update',
     period: period - 1,

@@ -28,6 +28,22 @@ export function readBits(bytes: Uint8Array, bitOffset: number, count: number): n
   return (window >> (16 - (bitOffset & 7) - count)) & ((1 << count) - 1);
 }
 
+/** Bits count from the most significant of the first byte. */
+export function bitAt(bytes: Uint8Array, position: number): number {
+  return (bytes[position >> 3] >> (~position & 7)) & 1;
+}
+
+export function setBit(bytes: Uint8Array, position: number, bit: number): void {
+  const shift = ~position & 7;
+  bytes[position >> 3] = (bytes[position >> 3] & ~(1 << shift)) | (bit << shift);
+}
+
+export function countOnes(word: number): number {
+  const pairs = word - ((word >>> 1) & 0x55555555);
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
 /** Adds a word to a hash. */
 export function mix(hash: number, word: number): number {
   const product = Math.imul(hash ^ word, GOLDEN_RATIO);

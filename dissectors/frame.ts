@@ -22,6 +22,10 @@ export const enum FrameKind {
   /** Well received bursts in which no frame starts. */
   Unused,
   Ratscch,
+  /** FR, HR and EFR have one kind of SID: a frame that holds a code word in the place of speech. */
+  Sid,
+  /** Its code word is damaged, or it is marked as bad. The pause goes on with the old noise. */
+  SidInvalid,
 }
 
 /** What the odd half of a period holds beside the frame that starts in its even half. */
@@ -37,7 +41,7 @@ export const enum LeadIn {
 
 export type Rate = 'full' | 'half';
 
-/** Stands for an AMR frame type where none is known. */
+/** Stands for a mode where none is known. */
 export const NO_MODE = 15;
 
 export const PERIOD_SECONDS = 0.02;
@@ -59,6 +63,8 @@ export const KIND_NAMES = [
   'filler',
   'unused',
   'ratscch',
+  'sid',
+  'sid_invalid',
 ] as const;
 
 /** Names for people, by `FrameKind`. */
@@ -78,8 +84,17 @@ export const KIND_LABELS = [
   'filler',
   'bursts without a frame',
   'RATSCCH',
+  'SID',
+  'invalid SID',
 ] as const;
 
 /** By `LeadIn`; null where the half is no frame of its own. */
 export const LEAD_IN_NAMES = [null, 'onset', 'sid_first_inh', 'sid_update_inh', null] as const;
 export const LEAD_IN_LABELS = [null, 'ONSET', 'SID_FIRST_INH', 'SID_UPDATE_INH', null] as const;
+
+/** Speech and SIDs belong to one codec. A FACCH, a filler and a bad frame look the same in all. */
+export function showsCodec(kind: FrameKind): boolean {
+  return (
+    kind === FrameKind.Speech || (kind >= FrameKind.SidFirst && kind <= FrameKind.SidUpdate) || kind >= FrameKind.Sid
+  );
+}

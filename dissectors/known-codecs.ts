@@ -1,7 +1,14 @@
 import { NARROWBAND, WIDEBAND } from './amr/modes';
+import { ENHANCED, FULL_RATE, HALF_RATE } from './classic/codecs';
 import type { Codec, CodecName } from './codec';
 
-const CODECS: Readonly<Record<CodecName, Codec>> = { AMR: NARROWBAND, 'AMR-WB': WIDEBAND };
+const CODECS: Readonly<Record<CodecName, Codec>> = {
+  AMR: NARROWBAND,
+  'AMR-WB': WIDEBAND,
+  'GSM-FR': FULL_RATE,
+  'GSM-EFR': ENHANCED,
+  'GSM-HR': HALF_RATE,
+};
 
 export const KNOWN_CODECS: readonly Codec[] = Object.values(CODECS);
 

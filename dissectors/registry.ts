@@ -18,6 +18,7 @@ export { UDP } from './protocols/udp/protocol';
 export { TCP } from './protocols/tcp/protocol';
 export { RTP } from './protocols/rtp/protocol';
 export { AMR } from './protocols/amr/protocol';
+export { GSM_SPEECH } from './protocols/gsm-speech/protocol';
 export { TELEPHONE_EVENT } from './protocols/telephone-event/protocol';
 export { RTCP } from './protocols/rtcp/protocol';
 export { OSMUX } from './protocols/osmux/protocol';

@@ -112,7 +112,7 @@ test('a capture without speech says what it holds and how to capture', async () 
     written('signalling.pcap', toPcap(buildFrames([{ rate: 'full', uplink: SCRIPT, sources: ['rsl'] }]))),
   );
   const text = await app.page.getByRole('region', { name: 'Timeline' }).innerText();
-  expect(text).toMatch(/no AMR speech[^]*\d+ \S*\s?RSL[^]*tcpdump/);
+  expect(text).toMatch(/no GSM speech[^]*\d+ \S*\s?RSL[^]*tcpdump/);
 });
 
 test("a file that is cut off is shown with the reader's warning", async () => {

@@ -6,11 +6,13 @@ import { memorySource } from '../capture/memory-source';
 import { DEFAULT_OPTIONS } from '../correlator/options';
 import type { Track } from '../correlator/track';
 import { NARROWBAND, SID_NOISE_BITS } from '../dissectors/amr/modes';
+import { type ClassicCodec, ENHANCED } from '../dissectors/classic/codecs';
 import { FrameKind } from '../dissectors/frame';
 import { openCapture } from '../engine/open-capture';
 import { buildFrames, toPcap } from './builder/build-capture';
 import type { CallScript } from './builder/call';
-import { alter, omit, setMarker, withhold } from './builder/faults';
+import { classicOf } from './builder/classic';
+import { alter, damageSid, omit, setMarker, withhold } from './builder/faults';
 import { buildSite, sampleFaults } from './builder/site';
 import { firstBits, type Voice } from './builder/voice';
 
@@ -39,6 +41,26 @@ const SAMPLES: Record<string, CallScript> = {
   },
 };
 
+const TALK = {
+  uplink: 'talk 40, pause 62, talk 30, pause 58, talk 20, pause 14',
+  downlink: 'talk 10, pause 40, talk 45, pause 50, talk 35, pause 44',
+};
+
+/** On full rate the updates of the uplink are in periods 60, 84, 156 and 180. */
+const MIXED_CELL: CallScript[] = [
+  { ...TALK, rate: 'full', timeslot: 1 },
+  { ...TALK, rate: 'full', timeslot: 2, codec: 'GSM-FR', faults: { mobile: omit(84) } },
+  {
+    ...TALK,
+    rate: 'full',
+    timeslot: 3,
+    codec: 'GSM-EFR',
+    classicFormat: 'extended',
+    faults: { mobile: damageSid(ENHANCED, 156) },
+  },
+  { ...TALK, rate: 'half', timeslot: 4, codec: 'GSM-HR' },
+];
+
 const inSamples = (name: string): URL => new URL(name, import.meta.url);
 
 /** Replays the frames of recorded tracks, so that the samples are worth listening to. All are in one mode. */
@@ -58,11 +80,35 @@ function recordedVoice(tracks: readonly Track[]): Voice {
   };
 }
 
+/** Replays a file of RTP frames. HR has no sound, and keeps its random bits. */
+function classicVoice(codec: ClassicCodec): Voice | undefined {
+  if (codec.sound === null) return undefined;
+  const file = readFileSync(inSamples(`voices/${codec.name.toLowerCase()}.bin`));
+  const starts = Array.from({ length: file.length / codec.frameBytes }, (_, frame) => frame * codec.frameBytes);
+  const player = (kind: FrameKind): (() => Uint8Array) => {
+    const own = starts.filter((start) => codec.kindOf(file, start) === kind);
+    let played = 0;
+    return () => {
+      const start = own[played++ % own.length];
+      return Uint8Array.from(file.subarray(start, start + codec.frameBytes));
+    };
+  };
+  return { speech: player(FrameKind.Speech), noise: player(FrameKind.Sid) };
+}
+
 const recording = memorySource('voice', readFileSync(inSamples('afs-faults.pcap.gz')));
 const { analysis } = await openCapture([recording], DEFAULT_OPTIONS);
-for (const [name, call] of Object.entries(SAMPLES)) {
-  const voice = recordedVoice(analysis.tracks.filter(({ tap }) => tap === 'air'));
-  writeFileSync(inSamples(name), gzipSync(toPcap(buildFrames([{ ...call, voice }])), { level: 9 }));
+const airTracks = analysis.tracks.filter(({ tap }) => tap === 'air');
+
+function write(name: string, calls: readonly CallScript[]): void {
+  const spoken = calls.map((call) => {
+    const classic = classicOf(call);
+    return { ...call, voice: classic ? classicVoice(classic) : recordedVoice(airTracks) };
+  });
+  writeFileSync(inSamples(name), gzipSync(toPcap(buildFrames(spoken)), { level: 9 }));
 }
+
+for (const [name, call] of Object.entries(SAMPLES)) write(name, [call]);
+write('scripted-mixed-codecs.pcap.gz', MIXED_CELL);
 const site = buildSite({ faultsOf: sampleFaults });
 writeFileSync(inSamples('scripted-site.pcap.gz'), gzipSync(toPcap(site.frames), { level: 9 }));

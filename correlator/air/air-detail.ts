@@ -2,8 +2,8 @@ import { resized } from '../column';
 
 /** A full-rate period has four bursts. */
 export const BURSTS_PER_ENTRY = 4;
-/** Holds the longest frame, 244 bits. */
-export const FRAME_BYTES = 31;
+/** Holds the longest frame, that of FR. */
+export const FRAME_BYTES = 33;
 
 /** What only the window and the exports need of an air or phy track. Indices are those of the track's entries. */
 export class AirDetail {
@@ -14,7 +14,7 @@ export class AirDetail {
   burstErrors = new Uint8Array(0);
   private frames = new Uint8Array(0);
 
-  /** The packed bits of a speech frame or a SID_UPDATE, in RTP order. Writable. */
+  /** The packed bits of a speech frame or a SID, in RTP order. Writable. */
   bitsOf(index: number): Uint8Array {
     return this.frames.subarray(index * FRAME_BYTES, (index + 1) * FRAME_BYTES);
   }

@@ -5,6 +5,7 @@ import { type LchanOverride, lchanOverrideFor } from '../options';
 import type { CallRegistry } from '../signalling/call-registry';
 import type { CarrierMatcher } from '../signalling/carrier-match';
 import type { LchanCall } from '../signalling/lchan-call';
+import { speechCodecOf } from '../signalling/signalled-format';
 import { type RecordingStore, Slot } from './slot';
 
 /** 8 timeslots in 2 directions. */
@@ -130,10 +131,11 @@ export class BurstRouter {
     const override = lchanOverrideFor(this.overrides, { arfcn: carrier.arfcn, trx, timeslot, subchannel });
     const rate = override.rate ?? call?.lchan.rate ?? null;
     const multiRate = override.codecSet ? this.multiRateOf(override.codecSet) : (call?.current.multiRate ?? null);
+    const codec = speechCodecOf(call?.current.mode ?? null)?.name ?? null;
     const signalledCipher = call?.cipher?.algorithm ? call.cipher : null;
     const cipher = (override.timeslot === undefined ? signalledCipher : null) ?? override.cipher ?? signalledCipher;
     const isBlind = rate === null && multiRate === null && cipher === null;
-    return isBlind || (rate === 'full' && subchannel === 1) ? null : { rate, multiRate, cipher };
+    return isBlind || (rate === 'full' && subchannel === 1) ? null : { rate, codec, multiRate, cipher };
   }
 
   /** The same object each time, so that a slot sees no change. */

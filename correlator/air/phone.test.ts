@@ -47,5 +47,6 @@ test('GSM-HR voice frames without a type byte are not AMR, though an AMR call ca
     return { time: 28 + period / 50, bytes: udpFrame({ ...end, port: 47290 }, end, packet) };
   });
   const analysis = await analyseFrames([...buildFrames([{ ...CALL, sources: ['voice'] }]), ...halfRate]);
-  expect(analysis.channels.map(({ rate }) => rate)).toEqual(['full']);
+  expect(analysis.tracks.filter(({ codec }) => codec === 'AMR')).toHaveLength(analysis.channels[0].tracks.length);
+  expect(analysis.channels.slice(1).map(({ tracks }) => tracks.map(({ codec }) => codec))).toEqual([['GSM-HR']]);
 });

@@ -1,7 +1,7 @@
 // Idle, bad and unknown are different. The receiver sees one period at a time; here the whole track decides.
 import { FrameKind, LEAD_IN_LABELS, LeadIn } from '../../dissectors/frame';
 import { Reception } from '../../dissectors/um/types';
-import { isBad, isDecoded } from '../kinds';
+import { carriesNoise, isBad, isCodeWordSid, isDecoded } from '../kinds';
 import { EntryFlag, type Track } from '../track';
 import { DISTINCT_DB, removeForeignFrames } from './foreign-frames';
 import { MULTIFRAME_PERIODS, type RadioRecording } from './radio-recording';
@@ -54,9 +54,9 @@ export function settlePresence(recording: RadioRecording): Presence {
   return { sent, decoded, isUndecodable };
 }
 
-/** Speech, FACCH and filler end in the next period, which their sender always transmits. */
+/** Speech, FACCH, filler and a SID with a code word end in the next period, which their sender always transmits. */
 export function endsInNextPeriod(kind: FrameKind): boolean {
-  return kind === FrameKind.Speech || kind === FrameKind.Facch || kind === FrameKind.Filler;
+  return kind === FrameKind.Speech || kind === FrameKind.Facch || kind === FrameKind.Filler || isCodeWordSid(kind);
 }
 
 function isCutShort(track: Track, index: number): boolean {
@@ -118,7 +118,7 @@ function reportsEmptySlots({ track, everySlotReported, recordedIdlePeriods }: Ra
   let updates = 0;
   let updatesAfterRecord = 0;
   for (let index = 1; index < track.length; index++) {
-    if (track.kinds[index] !== FrameKind.SidUpdate) continue;
+    if (!carriesNoise(track.kinds[index])) continue;
     updates++;
     const isAdjacent = track.periods[index - 1] === track.periods[index] - 1;
     if (isAdjacent && !track.has(index - 1, EntryFlag.Incomplete)) updatesAfterRecord++;

@@ -1,5 +1,7 @@
+import type { CodecName } from '../../dissectors/codec';
 import type { Carrier } from '../../dissectors/events';
-import { type FrameKind, PERIOD_SECONDS, type Rate } from '../../dissectors/frame';
+import { type FrameKind, PERIOD_SECONDS, type Rate, showsCodec } from '../../dissectors/frame';
+import { FRAMES_THAT_PROVE_A_CODEC } from '../../dissectors/um/decoder/codec-selector';
 import type { LchanCall } from '../signalling/lchan-call';
 import { EntryFlag, Track } from '../track';
 import { AirDetail } from './air-detail';
@@ -8,8 +10,10 @@ import { ReceptionLog } from './reception-log';
 /** Without signalling, this long without a frame or a SACCH burst ends a call. */
 const CALL_TIMEOUT_PERIODS = 250;
 
-/** A 26-multiframe: a shift by whole ones keeps the in-band phase and the SACCH's place. */
+/** A 26-multiframe. */
 export const MULTIFRAME_PERIODS = 6;
+/** A shift by whole SACCH blocks keeps the in-band phase, and the places of the SACCH and of the SIDs. */
+const SACCH_BLOCK_PERIODS = 4 * MULTIFRAME_PERIODS;
 /** More than a busy host delays its bursts. Beyond it, the frame numbers have lost step with the capture. */
 const CLOCK_TOLERANCE_SECONDS = 0.5;
 
@@ -32,6 +36,8 @@ export class RadioRecording {
   everySlotReported = false;
   /** Its call has been judged, so what comes on its lchan now is another's. */
   isClosed = false;
+  /** Speech frames and SIDs, counted as far as it takes to settle the track's codec. */
+  codecFrames = 0;
   private lastHeardPeriod = 0;
   private periodShift = 0;
   private pendingFlags = EntryFlag.AfterEdge | EntryFlag.AfterUnknown;
@@ -74,6 +80,20 @@ export class RadioRecording {
     this.lastHeardPeriod = period;
   }
 
+  /** A track has one codec. False if it is settled on another, so that the frame needs a track of its own. */
+  takesCodec(codec: CodecName, kind: FrameKind): boolean {
+    const { track } = this;
+    const isSettled = this.codecFrames >= FRAMES_THAT_PROVE_A_CODEC;
+    if (isSettled) return codec === track.codec || !showsCodec(kind);
+    if (codec !== track.codec) {
+      track.codec = codec;
+      track.fingerprints.fill(0);
+      this.codecFrames = 0;
+    }
+    if (showsCodec(kind)) this.codecFrames++;
+    return true;
+  }
+
   flagNextEntry(flags: number): void {
     this.pendingFlags |= flags;
   }
@@ -103,7 +123,8 @@ export class RadioRecording {
     const lastPeriod = track.periods[track.length - 1];
     const elapsed = Math.max(MULTIFRAME_PERIODS, (time - track.timeOf(track.length - 1)) / PERIOD_SECONDS);
     const excess = period - this.periodShift - lastPeriod - elapsed;
-    if (excess > CALL_TIMEOUT_PERIODS) this.periodShift += Math.floor(excess / MULTIFRAME_PERIODS) * MULTIFRAME_PERIODS;
+    if (excess > CALL_TIMEOUT_PERIODS)
+      this.periodShift += Math.floor(excess / SACCH_BLOCK_PERIODS) * SACCH_BLOCK_PERIODS;
     this.pendingFlags |= EntryFlag.AfterEdge | EntryFlag.AfterUnknown;
   }
 }

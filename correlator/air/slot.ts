@@ -3,6 +3,7 @@ import { FrameKind, LeadIn } from '../../dissectors/frame';
 import { codecOf } from '../../dissectors/known-codecs';
 import { TimeslotReceiver } from '../../dissectors/um/receiver';
 import type { AirPeriod, PeriodSink, ReceiverSettings } from '../../dissectors/um/types';
+import { carriesNoise } from '../kinds';
 import type { LchanCall } from '../signalling/lchan-call';
 import { EntryFlag } from '../track';
 import { BURSTS_PER_ENTRY, FRAME_BYTES } from './air-detail';
@@ -20,7 +21,8 @@ export interface RecordingStore {
 }
 
 function isSameSettings(first: ReceiverSettings | null, second: ReceiverSettings | null): boolean {
-  return first?.rate === second?.rate && first?.multiRate === second?.multiRate && first?.cipher === second?.cipher;
+  const isSameChannel = first?.rate === second?.rate && first?.codec === second?.codec;
+  return isSameChannel && first?.multiRate === second?.multiRate && first?.cipher === second?.cipher;
 }
 
 /** One timeslot of one carrier (or hopping sequence) in one direction: bursts in, air tracks out. */
@@ -111,7 +113,7 @@ export class Slot implements PeriodSink {
     if (index < 0) return;
     recording.reception.add(index, period);
     if (kind === FrameKind.Idle && recorded === bursts) recording.recordedIdlePeriods++;
-    if (kind === FrameKind.Speech || kind === FrameKind.SidUpdate) {
+    if (kind === FrameKind.Speech || carriesNoise(kind)) {
       track.fingerprints[index] = codecOf(track.codec).fingerprintOf(kind, period.mode, period.bits);
       track.detail?.bitsOf(index).set(period.bits.subarray(0, FRAME_BYTES));
     }
@@ -129,7 +131,7 @@ export class Slot implements PeriodSink {
     const call = this.calls[subchannel];
     const running = this.current[subchannel];
     if (running?.isClosed) this.current[subchannel] = null;
-    else if (running !== null && running.place.rate === rate) {
+    else if (running !== null && running.place.rate === rate && running.takesCodec(period.codec, period.kind)) {
       if (!running.hasTimedOutBy(period.period)) return running;
       if (call?.link) return isHeard ? running : null;
       // Only RSL says when a call ends; an assignment holds until the lchan falls silent.
@@ -142,6 +144,7 @@ export class Slot implements PeriodSink {
     const { carrier, timeslot, uplink, store } = this;
     const place = { carrier, timeslot, subchannel, rate, uplink };
     const recording = new RadioRecording('air', place, this.calls[subchannel], this.file, store.keepDetail);
+    recording.takesCodec(period.codec, period.kind);
     recording.everySlotReported = this.everySlotReported;
     store.add(recording);
     this.current[subchannel] = recording;

@@ -1,5 +1,9 @@
+import { NARROWBAND } from '../../dissectors/amr/modes';
+import { type ClassicCodec, ONLY_MODE } from '../../dissectors/classic/codecs';
+import { ClassicPayload, NO_BITS } from '../../dissectors/classic/payload';
 import { type ControlBlock, type VoiceFrame, VoiceType } from '../../dissectors/events';
 import { FrameKind, LeadIn, NO_MODE } from '../../dissectors/frame';
+import { CLASSIC_VOICE_CODECS } from '../../dissectors/protocols/gsmtap/payloads';
 import { periodOf } from '../../dissectors/um/multiframe';
 import type { CallRegistry } from '../signalling/call-registry';
 import type { CarrierMatcher } from '../signalling/carrier-match';
@@ -43,6 +47,8 @@ export class VoiceCollector {
   private readonly controlTimes = new Map<string, ControlTimes>();
   private readonly lanes = new Map<number, Lane>();
 
+  private readonly classicPayload = new ClassicPayload();
+
   constructor(
     private readonly registry: CallRegistry,
     private readonly matcher: CarrierMatcher,
@@ -63,7 +69,9 @@ export class VoiceCollector {
     const recording = this.recordingFor(lane, frame, period);
     const index = recording.append(period, frame.time, FrameKind.Unknown, NO_MODE, lane.leadIn, frame.packet);
     recording.heardAt(period);
-    if (index >= 0) this.fill(recording, index, frame);
+    const classic = CLASSIC_VOICE_CODECS[frame.type];
+    if (index >= 0 && classic) this.fillClassic(recording, index, frame, classic);
+    else if (index >= 0) this.fill(recording, index, frame);
     lane.leadIn = LeadIn.None;
   }
 
@@ -109,11 +117,30 @@ export class VoiceCollector {
   private recordingFor(lane: Lane, frame: VoiceFrame, period: number): RadioRecording {
     const { carrier, timeslot, subchannel, rate, uplink } = frame;
     const running = lane.recording?.isClosed ? null : lane.recording;
-    if (running?.place.rate === rate && (lane.call?.link || !running.hasTimedOutBy(period))) return running;
+    const codec = (CLASSIC_VOICE_CODECS[frame.type] ?? NARROWBAND).name;
+    const goesOn = running?.place.rate === rate && (lane.call?.link || !running.hasTimedOutBy(period));
+    // Every voice frame names its codec, as a speech frame does on the air.
+    if (goesOn && running.takesCodec(codec, FrameKind.Speech)) return running;
     const place = { carrier, timeslot, subchannel, rate, uplink };
     lane.recording = new RadioRecording('phy', place, lane.call, frame.file, this.store.keepDetail);
+    lane.recording.takesCodec(codec, FrameKind.Speech);
     this.store.add(lane.recording);
     return lane.recording;
+  }
+
+  private fillClassic(
+    { track }: RadioRecording,
+    index: number,
+    { bytes, start, end }: VoiceFrame,
+    codec: ClassicCodec,
+  ): void {
+    const payload = this.classicPayload;
+    if (!payload.parse(codec, bytes, start, end)) return;
+    track.kinds[index] = payload.kinds[0];
+    if (payload.kinds[0] === FrameKind.Speech) track.modes[index] = ONLY_MODE;
+    track.fingerprints[index] = payload.fingerprintOf(codec, bytes, 0);
+    track.flags[index] |= EntryFlag.Flawless;
+    if (payload.starts[0] !== NO_BITS) track.detail?.bitsOf(index).set(bytes.subarray(payload.starts[0], end));
   }
 
   private fill({ track }: RadioRecording, index: number, { type, bytes, start, end }: VoiceFrame): void {

@@ -1,6 +1,6 @@
 import { protectedPart } from '../../dissectors/fingerprint';
 import { FrameKind } from '../../dissectors/frame';
-import { isBad } from '../kinds';
+import { carriesNoise, isBad } from '../kinds';
 import type { Track } from '../track';
 
 /** A few frames can match by chance, such as those of a steady tone. */
@@ -62,7 +62,7 @@ class FrameMatcher {
   /** 0 for a frame that cannot be matched. A BTS re-times downlink SIDs. */
   private keyOf(track: Track, index: number): number {
     const kind = track.kinds[index];
-    const isKeyed = kind === FrameKind.Speech || (kind === FrameKind.SidUpdate && track.direction === 'uplink');
+    const isKeyed = kind === FrameKind.Speech || (carriesNoise(kind) && track.direction === 'uplink');
     return isKeyed ? protectedPart(track.fingerprints[index]) : 0;
   }
 

@@ -1,7 +1,7 @@
 import { protectedPart } from '../../dissectors/fingerprint';
 import { FrameKind, LeadIn } from '../../dissectors/frame';
 import { lowerBound } from '../column';
-import { isBad, isEmpty, isSid, isSidFirst } from '../kinds';
+import { carriesNoise, isBad, isEmpty, isSid, isSidFirst } from '../kinds';
 import type { Alignment } from '../model';
 import { EntryFlag, type Track } from '../track';
 import { estimateRun } from './estimate';
@@ -109,7 +109,7 @@ export class Pairing implements Alignment {
     if (upstream.direction === 'uplink') return isSid(from) === isSid(to) || isBad(from) || isBad(to);
     if (from === FrameKind.Speech && to === FrameKind.Speech) return true;
     const isSameNoise = protectedPart(upstream.fingerprints[source]) === protectedPart(downstream.fingerprints[index]);
-    return (isSid(from) && isSidFirst(to)) || (from === FrameKind.SidUpdate && to === from && isSameNoise);
+    return (isSid(from) && isSidFirst(to)) || (carriesNoise(from) && to === from && isSameNoise);
   }
 
   /** A half-rate SID_FIRST may be sent for P2, a period after P1. */

@@ -1,5 +1,7 @@
+import type { Codec } from '../../dissectors/codec';
 import type { Carrier } from '../../dissectors/events';
 import { FrameKind, NO_MODE } from '../../dissectors/frame';
+import { codecOf } from '../../dissectors/known-codecs';
 import type { VoiceCollector } from '../air/voice-collector';
 import type { ClockOffsets } from '../align/clock-offsets';
 import { Pairing } from '../align/pairing';
@@ -65,6 +67,7 @@ export function buildChannel(draft: ChannelDraft, resources: BuildResources): Ch
   const tracks = [...radio.keys(), ...rtp.keys()].filter(({ length }) => length > 0).sort((a, b) => rank(a) - rank(b));
   if (tracks.length === 0) return null;
 
+  const codec = settleCodec(tracks, radio);
   const pairings = pair(tracks.filter(({ isSketch }) => !isSketch));
   evenOutClocks(pairings, radio, rtp, resources.clockOffsets);
   const sketchPairings = alignSketches(tracks);
@@ -74,7 +77,10 @@ export function buildChannel(draft: ChannelDraft, resources: BuildResources): Ch
   const lchan = call?.lchan ?? place;
   const slot = place?.carrier.trace ? undefined : lchan;
   const override = overrideOf(draft, options);
-  const signalledSet = call?.settingsAt(tracks[0].startTime).multiRate?.codecSet;
+  const signalledSet = codec.isAdaptive
+    ? call?.settingsAt(tracks[0].startTime).multiRate?.codecSet
+    : [...codec.modeNames.keys()];
+  const chosenSet = codec.isAdaptive ? override.codecSet : undefined;
   const mode = call?.settingsAt(tracks[0].startTime).mode;
   const cipher = call?.cipher ?? (mode ? null : override.cipher);
   const { connections, cells } = resources.registry;
@@ -102,8 +108,8 @@ export function buildChannel(draft: ChannelDraft, resources: BuildResources): Ch
     rate: override.rate ?? lchan?.rate ?? null,
     call: 0,
     ...partiesOf(stay, dialog, speech),
-    codecSet: override.codecSet ?? signalledSet ?? modesUsedOn(tracks),
-    codecSetInferred: !override.codecSet && !signalledSet,
+    codecSet: chosenSet ?? signalledSet ?? modesUsedOn(tracks),
+    codecSetInferred: !chosenSet && !signalledSet,
     dtxAllowed: mode ? { uplink: mode.dtxUplink, downlink: mode.dtxDownlink } : null,
     cellDtx: lchan?.rate ? cells.uplinkDtx(call?.link ?? null, carrierOf(draft).arfcn, lchan.rate) : null,
     cipher: cipher?.algorithm ? `A5/${cipher.algorithm}` : null,
@@ -171,6 +177,14 @@ function chainsOf(parts: readonly StreamPart[]): Chain[] {
   return chains;
 }
 
+/** Gives the codec of the channel's first speech to the radio tracks that hold none, such as a downlink of filler. */
+function settleCodec(tracks: readonly Track[], radio: ChannelContext['radio']): Codec {
+  const isSilent = (track: Track): boolean => radio.get(track)?.recording.codecFrames === 0;
+  const { codec } = tracks.find((track) => !isSilent(track)) ?? tracks[0];
+  for (const track of tracks.filter(isSilent)) track.codec = codec;
+  return codecOf(codec);
+}
+
 /** Aligns each track with the next tap of its direction. */
 function pair(tracks: readonly Track[]): Pairing[] {
   return tracks.flatMap((upstream, position) => {
@@ -178,7 +192,7 @@ function pair(tracks: readonly Track[]): Pairing[] {
       .slice(position + 1)
       .filter(({ direction, tap }) => direction === upstream.direction && tap !== upstream.tap);
     const pairings = later
-      .filter(({ tap }) => tap === later[0].tap)
+      .filter(({ tap, codec }) => tap === later[0].tap && codec === upstream.codec)
       .map((downstream) => Pairing.of(upstream, downstream));
     return pairings.filter((pairing) => pairing !== null);
   });

@@ -1,8 +1,10 @@
+import type { Codec } from '../../dissectors/codec';
 import { scrapOf, SlotLevels } from '../air/far-calls';
 import { gatherLostHopping } from '../air/lost-hopping';
 import { settlePresence, type RadioPart } from '../air/presence';
 import type { RadioRecording } from '../air/radio-recording';
 import { addTo } from '../grouping';
+import { speechCodecOf } from '../signalling/signalled-format';
 import type { ChannelDraft } from './draft';
 import { settleLog } from '../logs/settle';
 
@@ -65,7 +67,10 @@ function settle(recording: RadioRecording): RadioPart {
 
 function holdsSpeech({ recording, presence }: RadioPart): boolean {
   const { call, track } = recording;
-  if (track.length === 0 || call?.history.every(({ mode }) => mode !== null && mode.use !== 'amr')) return false;
+  // A BTS's log is read only for the frames of a codec with ONSET.
+  const isRead = (codec: Codec | null): boolean => codec !== null && (track.log === null || codec.dtx.hasOnset);
+  if (track.length === 0 || call?.history.every(({ mode }) => mode !== null && !isRead(speechCodecOf(mode))))
+    return false;
   return presence.isUndecodable || presence.decoded >= (call ? 1 : FEWEST_BLIND_FRAMES);
 }
 

@@ -10,7 +10,7 @@ import { endpointText, plural } from '../phrases';
 import type { ChannelDraft } from './draft';
 
 const TAP_NAMES = { air: 'the air', phy: 'the voice frames', rtp: 'RTP' } as const;
-/** These may well have AMR inside. */
+/** These may well have a known codec inside. */
 const WRAPPERS = [ENCRYPTED.codec, 'Iu-UP'];
 /** A site may have hundreds, which would bury the other warnings. */
 const MOST_WARNINGS = 5;

@@ -40,7 +40,7 @@ const OBSTACLES: Record<AirObstacle, string> = {
 
 /** Speech that the capture shows or announces, and that has no channel. "No fault" must not cover it. */
 export interface UnjudgedSpeech {
-  /** The codec of each stream that is not AMR. */
+  /** The codec of each stream that is not judged. */
   readonly codecs: readonly string[];
   /** Calls that RSL connects, and of which no frame is in the capture. */
   readonly speechlessCalls: number;
@@ -163,7 +163,7 @@ function channelsVerdict(
   findings: readonly Finding[],
   causes: readonly Cause[],
 ): Verdict {
-  if (channels.length === 0) return { severity: null, text: 'No AMR speech is found.' };
+  if (channels.length === 0) return { severity: null, text: 'No GSM speech is found.' };
   if (channels.length === 1) return channels[0].channel.verdict;
   const alarmCauses = alarmsAmong(causes);
   const hiddenRules = [...new Set(channels.flatMap((channel) => channel.hiddenRules))];

@@ -1,6 +1,7 @@
 // A gateway relays a call's frames unchanged, so the same bits show which tracks are legs of one call.
 import { FrameKind } from '../../dissectors/frame';
 import { addTo } from '../grouping';
+import { carriesNoise } from '../kinds';
 import type { RtpTrack } from '../rtp/rtp-track';
 
 /** One frame in this many is compared. Chosen by content, so that every leg picks the same. */
@@ -64,7 +65,7 @@ function noteSightings(leg: RtpTrack, sightings: Map<number, Sighting[]>): numbe
   for (let index = 0; index < length; index++) {
     const fingerprint = fingerprints[index];
     if ((fingerprint >>> 8) % SAMPLING !== 0 || fingerprint === 0 || fingerprint === previous) continue;
-    if (kinds[index] !== FrameKind.Speech && kinds[index] !== FrameKind.SidUpdate) continue;
+    if (kinds[index] !== FrameKind.Speech && !carriesNoise(kinds[index])) continue;
     previous = fingerprint;
     times.push(leg.captureTimeOf(index));
     addTo(sightings, fingerprint, { leg, packet: packets[index], time: times[times.length - 1] });

@@ -56,9 +56,9 @@ export function suggestsOtherFormat(packet: RtpPacket, format: AmrFormat): boole
 }
 
 /** TW-TS-006 holds all of the plain format, so a stream may show only late that it is extended. */
-export function isExtensionOf(format: AmrFormat, packet: RtpPacket): boolean {
+export function isExtensionOf(format: PayloadFormat, packet: RtpPacket): boolean {
   if (!isSameFormat(format, PLAIN_FORMATS[0]) || !canBeTried(packet)) return false;
-  return !(fitOf(packet, format) & Fit.Clean) && (fitOf(packet, EXTENDED_AMR) & Fit.Clean) !== 0;
+  return !(fitOf(packet, PLAIN_FORMATS[0]) & Fit.Clean) && (fitOf(packet, EXTENDED_AMR) & Fit.Clean) !== 0;
 }
 
 export function optionsOf(format: PayloadFormat): PayloadOption {

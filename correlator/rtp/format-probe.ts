@@ -1,9 +1,10 @@
 import type { AmrFormat, PayloadFormat, RtpPacket } from '../../dissectors/events';
+import { isJudged } from '../../dissectors/known-codecs';
 import { RtpHeader } from '../../dissectors/protocols/rtp/header';
 import type { StreamOverride } from '../options';
 import type { SignalledFormat } from '../signalling/signalled-format';
 import { ENCRYPTED, EXTENDED_AMR, Fit, fitOf, isSameFormat, PLAIN_FORMATS } from './format-fit';
-import { nameOfOtherCodec } from './other-codecs';
+import { contradicts, hasSignature, nameOfOtherCodec } from './other-codecs';
 
 /** RFC 3551 assigns the types below it. */
 const FIRST_DYNAMIC_PAYLOAD_TYPE = 35;
@@ -93,7 +94,7 @@ export class FormatProbe {
   decide(
     { format: signalled, encryption }: SignalledFormat,
     override: StreamOverride,
-    current?: AmrFormat,
+    current?: PayloadFormat,
   ): PayloadFormat {
     if (current && this.isTooShortForChange) return current;
     const isForced = override.codec !== undefined || override.packing !== undefined;
@@ -101,7 +102,17 @@ export class FormatProbe {
     if (this.plainFormat && !isForced && !signalledAmr?.options) return this.plainFormat;
     const other = nameOfOtherCodec(this.payloadType, this.samples);
     if (this.payloadType < FIRST_DYNAMIC_PAYLOAD_TYPE || other === 'telephone-event') {
-      return encryption === 'required' ? ENCRYPTED : { codec: other ?? 'unknown', packing: null };
+      const named: PayloadFormat = { codec: other ?? 'unknown', packing: null };
+      if (encryption === 'required') return ENCRYPTED;
+      if (
+        !contradicts(
+          named,
+          this.held.map(({ packet }) => packet),
+        )
+      )
+        return named;
+      if (encryption === 'optional') return ENCRYPTED;
+      return signalled ? named : UNKNOWN;
     }
 
     // Where SDP adds an option, it leads: robust sorting shows in no length.
@@ -113,12 +124,14 @@ export class FormatProbe {
     const fits = this.isWary ? best.good >= NEARLY_ALL : best.fitting >= SHARE_THAT_MUST_FIT || best.good > MOST;
     if (isForced || (rival ? outweighsOtherCodec(best) : fits)) return best.format;
     this.fitsNoAmr = this.samples.length > 0;
+    const shown: PayloadFormat | null = other === null ? null : { codec: other, packing: null };
+    if (shown && hasSignature(shown) && !signalledAmr && encryption !== 'required') return shown;
     if (encryption !== 'none' && this.samples.length > 0) return ENCRYPTED;
     if (other === 'Iu-UP') return { codec: other, packing: null };
     if (signalledAmr) return current ?? signalledAmr;
-    // A length alone is too little to end a stream of AMR on.
-    if (current && signalled === null && other === 'GSM-HR') return current;
-    return signalled ?? (other === null ? (current ?? UNKNOWN) : { codec: other, packing: null });
+    // A length alone is too little to end a stream on.
+    if (current && signalled === null && shown && isJudged(shown)) return current;
+    return signalled ?? shown ?? current ?? UNKNOWN;
   }
 
   private weigh(format: AmrFormat, signalled: PayloadFormat | null): Weighed {

@@ -180,7 +180,7 @@ describe('GSM-HR', () => {
   ])('as in %s is named without signalling', async (_, payload) => {
     const { streams, channels } = await analyseCalls(sending(replace(0, Infinity, payload)));
     expect(streams).toMatchObject([{ codec: 'GSM-HR' }]);
-    expect(channels).toEqual([]);
+    expect(channels).toHaveLength(1);
   });
 
   test('is named by RSL where the payloads do not tell', () => {

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { BlockPool } from './block-pool';
 import { FrameLog } from './frame-log';
-import { FrameRows } from './frame-rows';
+import { FrameRows, packTraits } from './frame-rows';
 
 test('a log gives back every row as it was added, in memory that other logs share', () => {
   const change = fc.record({
@@ -21,7 +21,8 @@ test('a log gives back every row as it was added, in memory that other logs shar
       sequence += step.sequence;
       timestamp = (timestamp + step.ticks) | 0;
       const packet = added.length + 1;
-      for (const log of logs) log.add({ packet, time: packet, file: 0 }, sequence, timestamp, step.mode << 4, -packet);
+      for (const log of logs)
+        log.add({ packet, time: packet, file: 0 }, sequence, timestamp, packTraits(0, step.mode, 0, 0), -packet);
       if (packet % 37 === 0) logs[1].visitNewFingerprints(visitor);
       added.push([packet, sequence, timestamp, step.mode, -packet, packet]);
     }

@@ -11,19 +11,19 @@ export const enum Word {
   Count,
 }
 
-/** Above the kind, the mode, the CMR and the payload fault, four bits each. */
+/** Above the kind, which takes five bits, and the mode, the CMR and the payload fault, which take four each. */
 export const enum RowFlag {
-  Marker = 1 << 16,
+  Marker = 1 << 17,
   /** Not the first frame of its packet. */
-  Bundled = 1 << 17,
+  Bundled = 1 << 18,
   /** DTMF or another codec: it counts for loss alone. */
-  Foreign = 1 << 18,
+  Foreign = 1 << 19,
   /** The sequence numbers start anew. */
-  Restart = 1 << 19,
+  Restart = 1 << 20,
   /** The stream goes on after a hold or an announcement. */
-  Resumed = 1 << 20,
+  Resumed = 1 << 21,
   /** With interleaving: the frames before it were in a packet that was lost. */
-  AfterHole = 1 << 21,
+  AfterHole = 1 << 22,
   /** Sequence numbers that are missing before such a row are no loss. */
   FreshStart = Restart | Resumed,
 }
@@ -32,7 +32,7 @@ export const enum RowFlag {
 export const TIME_UNITS_PER_SECOND = 10_000;
 
 export function packTraits(kind: FrameKind, mode: number, cmr: number, fault: PayloadFault): number {
-  return kind | (mode << 4) | (cmr << 8) | (fault << 12);
+  return kind | (mode << 5) | (cmr << 9) | (fault << 13);
 }
 
 /** The rows of one log, for reading. One object serves many logs. */
@@ -73,19 +73,19 @@ export class FrameRows {
   }
 
   kind(row: number): FrameKind {
-    return this.traits(row) & 0x0f;
+    return this.traits(row) & 0x1f;
   }
 
   mode(row: number): number {
-    return (this.traits(row) >> 4) & 0x0f;
+    return (this.traits(row) >> 5) & 0x0f;
   }
 
   cmr(row: number): number {
-    return (this.traits(row) >> 8) & 0x0f;
+    return (this.traits(row) >> 9) & 0x0f;
   }
 
   fault(row: number): PayloadFault {
-    return (this.traits(row) >> 12) & 0x0f;
+    return (this.traits(row) >> 13) & 0x0f;
   }
 
   has(row: number, flag: RowFlag): boolean {

@@ -1,3 +1,5 @@
+import { type ClassicCodec, classicCodecOf, ENHANCED, FULL_RATE, HALF_RATE } from '../../dissectors/classic/codecs';
+import { ClassicPayload } from '../../dissectors/classic/payload';
 import type { PayloadFormat, RtpPacket } from '../../dissectors/events';
 
 /** RFC 3551 §6. */
@@ -22,16 +24,6 @@ const STATIC_PAYLOAD_TYPES: Readonly<Record<number, string>> = {
 
 /** RFC 4733 2.3. */
 const TELEPHONE_EVENT_BYTES = 4;
-/** TS 101 318 §5.2 sends just these bytes. */
-const HALF_RATE_BYTES = 14;
-/** By frame type: speech, invalid SID, SID, bad speech and no data. */
-const HALF_RATE_FRAME_BYTES = new Map([
-  [0, HALF_RATE_BYTES],
-  [1, 0],
-  [2, HALF_RATE_BYTES],
-  [6, HALF_RATE_BYTES],
-  [7, 0],
-]);
 /** The 6-bit header CRC of TS 25.415. */
 const IU_UP_CRC_POLYNOMIAL = 0x2f;
 /** Leaves room for comfort noise and damaged packets among the speech. */
@@ -48,26 +40,42 @@ function isIuUp(bytes: Uint8Array): boolean {
   return [0, 1, 14].includes(bytes[0] >> 4) && crc === bytes[2] >> 2;
 }
 
-/** RFC 5993 §5.2: an entry for each frame, then the frames. TW-TS-002 adds frame types, and flags in the entry. */
-function isHalfRateWithEntries(bytes: Uint8Array, length: number): boolean {
-  let expected = 0;
-  for (const entry of bytes) {
-    const frameType = (entry >> 4) & 7;
-    if (!HALF_RATE_FRAME_BYTES.has(frameType)) return false;
-    expected += 1 + (HALF_RATE_FRAME_BYTES.get(frameType) ?? 0);
-    if (!(entry & 0x80)) break;
-  }
-  return length === expected;
+const classicPayload = new ClassicPayload();
+
+/** The snap length leaves only the length, and perhaps the first byte, to go by. */
+function fitsCodec(codec: ClassicCodec, bytes: Uint8Array, length: number): boolean {
+  const whole = new Uint8Array(length);
+  whole[0] = (codec.signature ?? 0) << 4;
+  whole.set(bytes);
+  // Many payloads are a multiple of 14 bytes long.
+  return (
+    classicPayload.parse(codec, whole, 0, length) &&
+    (classicPayload.format !== 'TS 101 318' || length === codec.frameBytes)
+  );
 }
 
-/** RFC 4733 §2.3; RFC 3551 §4.5.8 and §4.5.9. */
+/** RFC 4733 §2.3. HR comes last, as its frames may hold anything. */
 const SIGNATURES: Readonly<Record<string, (payload: Uint8Array, length: number) => boolean>> = {
   'telephone-event': (bytes, length) => length === TELEPHONE_EVENT_BYTES && (bytes[1] & 0x40) === 0,
-  'GSM-FR': (bytes, length) => length === 33 && bytes[0] >> 4 === 0xd,
-  'GSM-EFR': (bytes, length) => length === 31 && bytes[0] >> 4 === 0xc,
+  [FULL_RATE.name]: (bytes, length) => bytes.length > 0 && fitsCodec(FULL_RATE, bytes, length),
+  [ENHANCED.name]: (bytes, length) => bytes.length > 0 && fitsCodec(ENHANCED, bytes, length),
   'Iu-UP': isIuUp,
-  'GSM-HR': (bytes, length) => length === HALF_RATE_BYTES || isHalfRateWithEntries(bytes, length),
+  [HALF_RATE.name]: (bytes, length) => fitsCodec(HALF_RATE, bytes, length),
 };
+
+/** Each frame of the codec names it, which outweighs what signalling says. */
+export function hasSignature({ codec }: PayloadFormat): boolean {
+  return (classicCodecOf(codec)?.signature ?? null) !== null;
+}
+
+/** The codec's frames are known, and none of the payloads is one. */
+export function contradicts(format: PayloadFormat, packets: readonly RtpPacket[]): boolean {
+  const codec = classicCodecOf(format.codec);
+  const filled = packets.filter(({ start, end }) => end - start > 1);
+  const fits = ({ bytes, start, end, missingBytes }: RtpPacket): boolean =>
+    codec === undefined || fitsCodec(codec, bytes.subarray(start, end), end - start + missingBytes);
+  return filled.length > 0 && !filled.some(fits);
+}
 
 /** DTMF and comfort noise go along with a speech codec. */
 export function carriesNoSpeech({ codec }: PayloadFormat): boolean {

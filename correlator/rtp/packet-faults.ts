@@ -2,8 +2,9 @@
 import { PayloadFault } from '../../dissectors/amr/payload';
 import { PERIOD_SECONDS } from '../../dissectors/frame';
 import { codecOf } from '../../dissectors/known-codecs';
+import { NO_FORMAT } from './classic-reading';
 import type { FrameRows } from './frame-rows';
-import { NO_PACKING } from './log-payload';
+import { NO_PACKING } from './amr-reading';
 import type { Disorder } from './order';
 import type { Track } from '../track';
 import { durationText, plural } from '../phrases';
@@ -93,6 +94,10 @@ export function payloadHit(track: Track, index: number, log: FrameRows, row: num
   }
   const length = log.fingerprint(row) >>> 16;
   const expected = log.fingerprint(row) & 0xffff;
+  if (fault === NO_FORMAT) {
+    const message = `The payload of ${plural(length, 'byte')} should be ${track.codec}, but it is in none of that codec's formats`;
+    return { ...hit, variant: 'unreadable', message };
+  }
   if (length === BARE_SID_BYTES) {
     const message = 'The payload has 5 bytes, the size of a SID without its CMR and ToC bytes; a SID needs 7';
     return { ...hit, variant: 'bare-sid', message, knownCause: KNOWN_CAUSES.sidFirstWithoutHeader };

@@ -1,12 +1,15 @@
 import { PayloadOption } from '../../dissectors/amr/modes';
-import type { AmrFormat, PayloadFormat, RtpPacket } from '../../dissectors/events';
+import { classicCodecOf } from '../../dissectors/classic/codecs';
+import type { PayloadFormat, RtpPacket } from '../../dissectors/events';
 import type { StreamOverride } from '../options';
+import { AmrReading } from './amr-reading';
+import { ClassicReading } from './classic-reading';
+import { logPacket, type Reading } from './reading';
 import type { Sessions } from './sessions';
 import type { BlockPool } from './block-pool';
-import { EXTENDED_AMR, isExtensionOf, isSameFormat, suggestsOtherFormat } from './format-fit';
+import { EXTENDED_AMR, isExtensionOf, isSameFormat } from './format-fit';
 import { FormatProbe, showsFormat } from './format-probe';
 import { RowFlag } from './frame-rows';
-import { AmrReading, logIfRegular, logPayload } from './log-payload';
 import { carriesNoSpeech } from './other-codecs';
 import { StreamRecording } from './stream-recording';
 
@@ -28,6 +31,12 @@ export interface RecordingHost {
   continueInOtherCodec(previous: RtpRecording, first: RtpPacket): RtpRecording | null;
 }
 
+function readingOf(format: PayloadFormat, isUnproven: boolean): Reading | null {
+  if (format.packing !== null) return new AmrReading(format, isUnproven);
+  const codec = classicCodecOf(format.codec);
+  return codec ? new ClassicReading(format, codec) : null;
+}
+
 /** One stream while it keeps its codec: a track has one clock rate, so another codec gets a recording of its own. */
 export class RtpRecording extends StreamRecording {
   private speechFormat: PayloadFormat | null = null;
@@ -37,10 +46,10 @@ export class RtpRecording extends StreamRecording {
   private highestSequence = 0;
   private highestOnWire: number;
   private readonly probes = new Map<number, FormatProbe>();
-  private readonly readings = new Map<number, AmrReading | null>();
+  private readonly readings = new Map<number, Reading | null>();
   /** Saves the lookup while the payload type stays the same. */
   private currentType = -1;
-  private currentReading: AmrReading | null = null;
+  private currentReading: Reading | null = null;
 
   constructor(
     first: RtpPacket,
@@ -81,7 +90,7 @@ export class RtpRecording extends StreamRecording {
     }
 
     const isUsual = packet.payloadType === this.currentType;
-    if (isUsual && logIfRegular(this.log, packet, sequence, flags, this.currentReading)) this.count(packet);
+    if (isUsual && this.logIfRegular(packet, sequence, flags)) this.count(packet);
     else this.addUnusual(packet, sequence, flags);
   }
 
@@ -91,8 +100,15 @@ export class RtpRecording extends StreamRecording {
 
   get isStream(): boolean {
     if (!this.isConfirmed || this.log.length === 0) return false;
-    // Payloads that fit AMR prove a stream, however often the capture repeats it.
+    // Payloads that fit a packing prove a stream, however often the capture repeats it.
     return this.format.packing !== null || (this.inStep > 2 && this.inStep > this.outOfStep);
+  }
+
+  private logIfRegular(packet: RtpPacket, sequence: number, flags: number): boolean {
+    const reading = this.currentReading;
+    if (reading !== null) return reading.logIfRegular(this.log, packet, sequence, flags);
+    logPacket(this.log, packet, sequence, flags, null);
+    return true;
   }
 
   /** A packet of another payload type, or one that is damaged or does not fit. It is held if its format is in doubt. */
@@ -102,7 +118,7 @@ export class RtpRecording extends StreamRecording {
     if (reading && isExtensionOf(reading.format, packet)) reading = this.adopt(packet, EXTENDED_AMR);
     let probe = this.probes.get(payloadType);
     const staysInDoubt = reading?.isUnproven || (probe !== undefined && !showsFormat(packet));
-    if (reading === undefined || staysInDoubt || (reading !== null && suggestsOtherFormat(packet, reading.format))) {
+    if (reading === undefined || staysInDoubt || reading?.isDoubtedBy(packet)) {
       this.probes.set(payloadType, (probe ??= new FormatProbe(payloadType, reading?.isUnproven === true)));
       if (payloadType === this.currentType) this.currentType = -1;
       probe.hold(packet, sequence, flags);
@@ -113,7 +129,7 @@ export class RtpRecording extends StreamRecording {
     if (reading && payloadType !== this.currentType) this.noteUse(packet, reading.format);
     this.currentType = payloadType;
     this.currentReading = reading;
-    logPayload(this.log, packet, sequence, flags, reading);
+    logPacket(this.log, packet, sequence, flags, reading);
     this.count(packet);
   }
 
@@ -127,9 +143,8 @@ export class RtpRecording extends StreamRecording {
 
     if (speech === null || !isSpeech || format.codec === speech.codec) {
       if (speech === null && isSpeech) this.beginSpeech(first, format, signalled.format);
-      const reading = this.adopt(first, format);
-      if (reading) reading.isUnproven = probe.fitsNoAmr || (known?.isUnproven === true && probe.isTooShortForChange);
-      return this.release(probe, reading);
+      const isUnproven = probe.fitsNoAmr || (known?.isUnproven === true && probe.isTooShortForChange);
+      return this.release(probe, this.adopt(first, format, isUnproven));
     }
     const hasTakenOver = first.packet > this.lastPacket && probe.held.length >= FEWEST_OF_A_CODEC;
     const successor = hasTakenOver ? this.host.continueInOtherCodec(this, first) : null;
@@ -153,31 +168,31 @@ export class RtpRecording extends StreamRecording {
   }
 
   /** Reads a payload type in a format from a packet on. */
-  private adopt({ payloadType, packet }: RtpPacket, format: PayloadFormat): AmrReading | null {
+  private adopt({ payloadType, packet }: RtpPacket, format: PayloadFormat, isUnproven = false): Reading | null {
     const earlier = this.formats.get(payloadType);
     if (earlier === undefined || !isSameFormat(earlier, format)) {
       const keepsHistory = earlier !== undefined && this.formatUses.length < MOST_FORMAT_CHANGES;
       this.formats.set(payloadType, keepsHistory ? { ...format, before: { packet, format: earlier } } : format);
     }
-    const reading = format.packing === null ? null : new AmrReading(format);
+    const reading = readingOf(format, isUnproven);
     this.readings.set(payloadType, reading);
     return reading;
   }
 
   /** Logs the packets that a probe holds. */
-  private release({ payloadType, held }: FormatProbe, reading: AmrReading | null): void {
+  private release({ payloadType, held }: FormatProbe, reading: Reading | null): void {
     const { lastPacket, lastTime } = this;
     this.probes.delete(payloadType);
     if (reading) this.noteUse(held[0].packet, reading.format);
     if (lastPacket > held[0].packet.packet) this.isOrdered = false;
     for (const { packet, sequence, flags } of held) {
-      logPayload(this.log, packet, sequence, flags, reading);
+      logPacket(this.log, packet, sequence, flags, reading);
       this.count(packet);
     }
     if (lastPacket > this.lastPacket) Object.assign(this, { lastPacket, lastTime });
   }
 
-  private noteUse({ packet, time, payloadType }: RtpPacket, format: AmrFormat): void {
+  private noteUse({ packet, time, payloadType }: RtpPacket, format: PayloadFormat): void {
     const last = this.formatUses.at(-1);
     if (last?.payloadType === payloadType && isSameFormat(last.format, format, PayloadOption.Extended)) return;
     const isInOrder = last === undefined || last.packet < packet;

@@ -31,7 +31,7 @@ export interface RtpTrack extends Omit<RtpFacts, 'arrivals' | 'breaks'> {
   captureTimeOf(index: number): number;
 }
 
-/** Turns successive AMR streams of one direction into a track. */
+/** Turns successive streams of one direction into a track. */
 export function buildRtpTrack(
   recordings: readonly StreamRecording[],
   direction: Direction,

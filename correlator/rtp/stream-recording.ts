@@ -1,4 +1,4 @@
-import type { AmrFormat, Endpoint, Flow, MediaOffer, Observed, PayloadFormat } from '../../dissectors/events';
+import type { Endpoint, Flow, MediaOffer, Observed, PayloadFormat } from '../../dissectors/events';
 import type { StreamOverride } from '../options';
 import type { Dialog } from '../signalling/dialogs';
 import type { Span } from '../signalling/stops';
@@ -30,7 +30,7 @@ export interface FormatUse {
   readonly packet: number;
   readonly time: number;
   readonly payloadType: number;
-  readonly format: AmrFormat;
+  readonly format: PayloadFormat;
 }
 
 const NO_SESSION: StreamSession = {
@@ -63,7 +63,7 @@ export abstract class StreamRecording {
   isOrdered = true;
   /** The payload type that carries the speech at first. */
   payloadType = 0;
-  /** Oldest first; empty for Osmux and for other codecs than AMR. */
+  /** Oldest first; empty for Osmux and for codecs that are not judged. */
   readonly formatUses: FormatUse[] = [];
   /** What signalling said that the speech would be. */
   signalledFormat: PayloadFormat | null = null;

@@ -42,7 +42,8 @@ test('AMR-WB has its SID in frame type 9 and a 16 kHz clock', () => {
 
 test.each([
   ['PCMA', () => noise(160), 8],
-  ['GSM-EFR', () => [0xc3, ...noise(30)], 110],
+  // FR's payload type, with the tag of an SRTP that no signalling shows.
+  ['unknown', () => [0xd3, ...noise(42)], 3],
   ['telephone-event', (period) => [5, 10, 0, period], 101],
   // Frame number 1 and RFCI 0 give the header CRC 0x38.
   ['Iu-UP', () => [0x01, 0x00, 0x38 << 2, ...noise(32)], 96],

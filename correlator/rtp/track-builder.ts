@@ -1,8 +1,9 @@
 import { PayloadFault } from '../../dissectors/amr/payload';
 import type { Codec, CodecName } from '../../dissectors/codec';
-import { FrameKind, NO_MODE, PERIOD_SECONDS } from '../../dissectors/frame';
+import { FrameKind, KIND_NAMES, NO_MODE, PERIOD_SECONDS } from '../../dissectors/frame';
 import { codecOf } from '../../dissectors/known-codecs';
 import type { Hit } from '../catalog/hit';
+import { isSid } from '../kinds';
 import { disorderHit, lossHit, payloadHit, restartHit, timestampStepHit } from './packet-faults';
 import type { Span } from '../signalling/stops';
 import { type Direction, EntryFlag, Track } from '../track';
@@ -16,7 +17,7 @@ import type { StreamRecording } from './stream-recording';
 const MAX_PERIOD_STEP = 3000;
 /** Periods are signed 32-bit numbers, and the sum of two must still fit. */
 const LAST_SAFE_PERIOD = 2 ** 30;
-/** A stream that flows sends at least a SID_UPDATE every 160 ms; this leaves room for loss and queues. */
+/** A stream that flows sends at least a SID every 480 ms; this leaves room for loss and queues. */
 const LONGEST_LULL_SECONDS = 1;
 /** Entries that are passed over at once where they span no lull, as so many updates of a pause still do. */
 const STRIDE = 6;
@@ -63,6 +64,7 @@ export class RtpTrackBuilder {
   private pending = 0;
   private lastTimestamp = 0;
   private lastCmr = -1;
+  private isInPause = false;
 
   constructor(
     recordings: readonly StreamRecording[],
@@ -93,7 +95,7 @@ export class RtpTrackBuilder {
     const { track, facts } = this;
     const first = track.length;
     let restartRow = -1;
-    const counts = new Uint32Array(FrameKind.Ratscch + 1);
+    const counts = new Uint32Array(KIND_NAMES.length);
     let disorder = 0;
     let lost = 0;
     this.pending = EntryFlag.AfterEdge | EntryFlag.AfterUnknown;
@@ -191,7 +193,14 @@ export class RtpTrackBuilder {
     if (log.has(row, RowFlag.Bundled)) flags |= EntryFlag.Bundled;
     const period = last < 0 ? 0 : track.periods[last] + step;
     const mode = isMalformed ? NO_MODE : log.mode(row);
-    const index = track.append(period, kind, mode, flags, log.packet(row), isMalformed ? 0 : log.fingerprint(row));
+    const index = track.append(
+      period,
+      this.asPlaced(kind),
+      mode,
+      flags,
+      log.packet(row),
+      isMalformed ? 0 : log.fingerprint(row),
+    );
     facts.arrivals[index] = log.time(row);
     counts[kind]++;
 
@@ -203,6 +212,12 @@ export class RtpTrackBuilder {
     // An unreadable packet may have held several frames.
     this.pending = isMalformed ? EntryFlag.AfterUnknown : 0;
     return true;
+  }
+
+  /** A BTS decodes noise in the idle periods of a pause. Without SID_FIRST and ONSET, "bad" is its word for "empty". */
+  private asPlaced(kind: FrameKind): FrameKind {
+    if (kind === FrameKind.Speech || isSid(kind)) this.isInPause = isSid(kind);
+    return kind === FrameKind.SpeechBad && this.isInPause && !this.codec.dtx.hasOnset ? FrameKind.NoData : kind;
   }
 
   private isInBundle(log: FrameRows, row: number): boolean {

@@ -1,8 +1,11 @@
 // Rules about what the bursts of an air track hold, beyond the order of its frames.
+import { isUpdatePlace } from '../../dissectors/codec';
 import { FrameKind, LEAD_IN_LABELS, LeadIn } from '../../dissectors/frame';
+import { codecOf } from '../../dissectors/known-codecs';
 import type { ChannelContext } from '../channels/context';
 import type { RadioPart } from '../air/presence';
-import { isEmpty, isSid } from '../kinds';
+import { isCodeWordSid, isEmpty, isSid } from '../kinds';
+import { speechCodecOf } from '../signalling/signalled-format';
 import { EntryFlag, type Track } from '../track';
 import { periodsText } from '../phrases';
 import { shouldHold } from './corrections';
@@ -69,6 +72,7 @@ function checkSuppression(context: ChannelContext, track: Track): Hit[] {
   const isNeedless = (index: number): boolean =>
     track.kinds[index] === FrameKind.Unused ||
     track.kinds[index] === FrameKind.Filler ||
+    isSurplusSid(context, track, index) ||
     (track.kinds[index] === FrameKind.Idle && track.has(index, EntryFlag.Dummy));
   let isSilent = false;
   for (let index = 0; index < track.length; index++) {
@@ -99,6 +103,14 @@ function checkSuppression(context: ChannelContext, track: Track): Hit[] {
   return hits;
 }
 
+/** One such SID is no fault: the frames on both sides of it fill its bursts anyway. */
+function isSurplusSid({ channel }: ChannelContext, track: Track, index: number): boolean {
+  if (!isCodeWordSid(track.kinds[index])) return false;
+  const period = track.periods[index];
+  if (isUpdatePlace(codecOf(track.codec).dtx, channel.subchannel ?? 0, period)) return false;
+  return isSid(track.kindAt(period - 1)) && isSid(track.kindAt(period + 1));
+}
+
 export function undecodableHit({ call, channel }: ChannelContext, { recording: { track }, presence }: RadioPart): Hit {
   return {
     rule: 'lchan-undecodable',
@@ -109,7 +121,7 @@ export function undecodableHit({ call, channel }: ChannelContext, { recording: {
     message: presence.isHoppingLost
       ? lostHoppingText(call)
       : `The bursts are well received, but ${presence.decoded === 0 ? 'none' : `only ${presence.decoded}`} of ${presence.sent} periods decode. ` +
-        whatIsMissing(channel.cipher, Boolean(call?.hopping), call?.current.mode?.use === 'amr'),
+        whatIsMissing(channel.cipher, Boolean(call?.hopping), speechCodecOf(call?.current.mode ?? null) !== null),
   };
 }
 
@@ -123,14 +135,14 @@ function lostHoppingText(call: ChannelContext['call']): string {
   );
 }
 
-function whatIsMissing(cipher: string | null, hops: boolean, isAmrSignalled: boolean): string {
+function whatIsMissing(cipher: string | null, hops: boolean, isSpeechSignalled: boolean): string {
   if (cipher === 'A5/2' || Number(cipher?.slice(-1)) > 4)
     return `They are ciphered with ${cipher}, which is not supported`;
   if (cipher !== null) return `The ${cipher} key does not fit`;
   if (hops) return 'The channel hops: every one of its carriers must be in the capture';
-  if (isAmrSignalled) return 'RSL gives no cipher key for this call: give yours with --key or in the profile';
+  if (isSpeechSignalled) return 'RSL gives no cipher key for this call: give yours with --key or in the profile';
   return (
     'Most likely the cipher key is missing: capture RSL from before the call, or give the key of your own call with ' +
-    '--key or in the profile. Frequency hopping or another codec looks the same'
+    '--key or in the profile. Frequency hopping or a data call looks the same'
   );
 }

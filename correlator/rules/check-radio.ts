@@ -3,6 +3,7 @@ import type { RadioPart } from '../air/presence';
 import { checkBursts, undecodableHit } from './bursts';
 import type { Hit } from '../catalog/hit';
 import { checkUnknownPeriods } from '../air/unknown-periods';
+import { checkInvalidSids } from './invalid-sids';
 import { checkRadioLoss, checkSacchLoss } from './losses';
 import { citeMissingMarker } from './markers';
 import { checkSequence } from './sequence/machine';
@@ -23,8 +24,8 @@ export function checkRadioTracks(context: ChannelContext): Hit[] {
 
 /** What the mobile or the BTS sends on the air shows at every tap, so these rules run on RTP too. */
 export function checkAnyTap(context: ChannelContext, track: Track): Hit[] {
-  return [checkSequence, checkRadioLoss, checkSacchLoss, checkModes, checkPermission].flatMap((check) =>
-    check(context, track),
+  return [checkSequence, checkInvalidSids, checkRadioLoss, checkSacchLoss, checkModes, checkPermission].flatMap(
+    (check) => check(context, track),
   );
 }
 

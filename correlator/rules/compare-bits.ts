@@ -23,6 +23,7 @@ export function differenceOf(
   if (radio.has(entry, EntryFlag.Weak)) return null;
   if (upstream.kinds[source] === FrameKind.SidUpdate) return 'other comfort-noise bits';
   if (!radio.has(entry, EntryFlag.Flawless)) return null;
+  if (upstream.kinds[source] === FrameKind.Sid) return 'other comfort-noise bits';
 
   const { modeNames } = codecOf(upstream.codec);
   const [fromMode, toMode] = [upstream.modes[source], downstream.modes[index]];

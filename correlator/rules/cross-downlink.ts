@@ -1,11 +1,11 @@
 // What the BTS transmitted of the gateway's frames. It takes them from a queue, so order holds but position may not.
 import { protectedPart } from '../../dissectors/fingerprint';
-import { FrameKind } from '../../dissectors/frame';
+import { FrameKind, KIND_LABELS } from '../../dissectors/frame';
 import { codecOf } from '../../dissectors/known-codecs';
 import { carriesModeIndication } from '../../dissectors/um/multiframe';
 import type { Pairing } from '../align/pairing';
 import type { ChannelContext } from '../channels/context';
-import { isBad, isSid, isSignalling } from '../kinds';
+import { carriesNoise, isBad, isSid, isSignalling } from '../kinds';
 import { EntryFlag, type Track } from '../track';
 import { periodsText } from '../phrases';
 import { differenceOf } from './compare-bits';
@@ -99,15 +99,11 @@ function* altered(pairing: Pairing, hearsAsBts: boolean): Generator<Hit> {
   for (let index = 0; index < track.length; index++) {
     const period = track.periods[index];
     const hit = { rule: 'frame-mismatch', track, period } as const;
-    if (
-      track.kinds[index] === FrameKind.SidUpdate &&
-      !track.has(index, EntryFlag.Inhibited) &&
-      hasStrangeNoise(pairing, index)
-    ) {
+    if (hasSureNoise(track, index) && hasStrangeNoise(pairing, index)) {
       yield {
         ...hit,
         variant: 'noise',
-        message: "The SID_UPDATE carries the noise of neither the gateway's latest SID nor the one before",
+        message: `The ${KIND_LABELS[track.kinds[index]]} carries the noise of neither the gateway's latest SID nor the one before`,
       };
     }
     if (track.kinds[index] !== FrameKind.Speech) continue;
@@ -127,6 +123,13 @@ function* altered(pairing: Pairing, hearsAsBts: boolean): Generator<Hit> {
   }
 }
 
+/** The noise of a SID_UPDATE has a strong CRC. That of a plain SID has next to none, and one after another may only fill bursts. */
+function hasSureNoise(track: Track, index: number): boolean {
+  if (track.kinds[index] === FrameKind.Sid)
+    return track.has(index, EntryFlag.Flawless) && !isSid(track.kindAt(track.periods[index] - 1));
+  return track.kinds[index] === FrameKind.SidUpdate && !track.has(index, EntryFlag.Inhibited);
+}
+
 function hasStrangeNoise(pairing: Pairing, index: number): boolean {
   const { upstream, downstream } = pairing;
   const noise = protectedPart(downstream.fingerprints[index]);
@@ -137,7 +140,7 @@ function hasStrangeNoise(pairing: Pairing, index: number): boolean {
     const kind = upstream.kinds[source];
     const isOlder = upstream.periods[source] < now - QUEUE_PERIODS;
     if (isSid(kind) && protectedPart(upstream.fingerprints[source]) === noise) return false;
-    if (kind === FrameKind.SidUpdate && isOlder && ++olderUpdates === 2) return true;
+    if (carriesNoise(kind) && isOlder && ++olderUpdates === 2) return true;
     // Before any update of this pause, the BTS has only zeros or an earlier pause's noise to send.
     if (kind === FrameKind.Speech && isOlder)
       return (

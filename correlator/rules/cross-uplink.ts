@@ -1,8 +1,10 @@
 // What the BTS made of the mobile's frames.
+import { isUpdatePlace } from '../../dissectors/codec';
 import { FrameKind, KIND_LABELS, LeadIn } from '../../dissectors/frame';
+import { codecOf } from '../../dissectors/known-codecs';
 import type { Pairing, Span } from '../align/pairing';
 import type { ChannelContext } from '../channels/context';
-import { isBad, isEmpty, isSid, isSidFirst, isSignalling } from '../kinds';
+import { isBad, isCodeWordSid, isEmpty, isSid, isSidFirst, isSignalling } from '../kinds';
 import { EntryFlag, type Track } from '../track';
 import { differenceOf } from './compare-bits';
 import { hasFacchEvidence } from './facch-evidence';
@@ -56,6 +58,7 @@ function* unforwarded(context: ChannelContext, pairing: Pairing, { offset, first
     if (kind === FrameKind.SidFirstP1 && isP2Lost) continue;
     // On a weak link the BTS's own decoder may have given up where ours did not.
     if (upstream.has(source, EntryFlag.Weak)) continue;
+    if (isCodeWordSid(kind) && !mustBeForwarded(context, upstream, source)) continue;
 
     const isBeforeOnset =
       kind === FrameKind.SidUpdate &&
@@ -74,6 +77,26 @@ function* unforwarded(context: ChannelContext, pairing: Pairing, { offset, first
   }
 }
 
+/** A BTS takes any plain SID but the first and the updates for half a SID, and holds it back. */
+function mustBeForwarded({ channel }: ChannelContext, track: Track, index: number): boolean {
+  if (track.kinds[index] !== FrameKind.Sid || !track.has(index, EntryFlag.Flawless)) return false;
+  const period = track.periods[index];
+  const isPlace = track.tap === 'air' && isUpdatePlace(codecOf(track.codec).dtx, channel.subchannel ?? 0, period);
+  return isPlace || track.kindAt(period - 1) === FrameKind.Speech;
+}
+
+/** The frames that a BTS rightly makes of a period in which the mobile sent none. */
+function isMadeByBts({ upstream, downstream }: Pairing, index: number, sourcePeriod: number): boolean {
+  const kind: FrameKind = downstream.kinds[index];
+  if (kind === FrameKind.SidInvalid) return true;
+  const sent = upstream.kindAt(sourcePeriod);
+  if (sent === FrameKind.Speech || isSid(sent)) return false;
+  // Half a SID: the other half of a transmission's first or last bursts.
+  if (kind === FrameKind.Sid) return [-1, 1].some((step) => !isEmpty(upstream.kindAt(sourcePeriod + step)));
+  // Concealment goes on from speech.
+  return codecOf(downstream.codec).isConcealedByBts && (index === 0 || !isSid(downstream.kinds[index - 1]));
+}
+
 function* altered(pairing: Pairing, { offset, first, last }: Span, hearsAsBts: boolean): Generator<CrossHit> {
   const { upstream, downstream, sources } = pairing;
   for (
@@ -86,7 +109,7 @@ function* altered(pairing: Pairing, { offset, first, last }: Span, hearsAsBts: b
     if (kind !== FrameKind.Speech && !isSid(kind)) continue;
     const source = sources[index];
     const sent = source < 0 ? upstream.kindAt(period - offset) : upstream.kinds[source];
-    if (sent === FrameKind.Unknown || isBad(sent)) continue;
+    if (sent === FrameKind.Unknown || isBad(sent) || isMadeByBts(pairing, index, period - offset)) continue;
 
     if (source < 0 || isSid(sent) !== isSid(kind) || (kind === FrameKind.Speech && sent !== kind)) {
       // SIDs for both P1 and P2 are one event, and a SID may have left before its inhibit was seen.
@@ -111,7 +134,10 @@ function inventedHit(period: number, kind: FrameKind, sent: FrameKind, sentNext:
     period,
     variant: 'invented',
     message: `The BTS sent good ${KIND_LABELS[kind]} for a period in which the mobile sent ${instead}`,
-    knownCause: kind === FrameKind.Speech && isHalfSid ? KNOWN_CAUSES.halfSidAsSpeech : undefined,
+    knownCause:
+      kind === FrameKind.Speech && isHalfSid && !isCodeWordSid(sent) && !isCodeWordSid(sentNext)
+        ? KNOWN_CAUSES.halfSidAsSpeech
+        : undefined,
     corrections: [{ period, kind: sent === FrameKind.Speech ? sent : FrameKind.Idle }],
   };
 }

@@ -48,7 +48,8 @@ function count(track: Track, unit: Unit): number {
     if (isEmpty(kind) || kind === FrameKind.Continuation || kind === FrameKind.SidFirstP2) continue;
     const resumes = isSid(previous) || (index > 0 && LEAD_IN_LABELS[track.leadInOf(index)] !== null);
     if (kind === FrameKind.Speech && resumes) totals['talk-spurts']++;
-    if (isSid(kind) && !track.has(index, EntryFlag.Inhibited)) totals[isSid(previous) ? 'updates' : 'pauses']++;
+    if (isSid(kind) && kind !== FrameKind.SidInvalid && !track.has(index, EntryFlag.Inhibited))
+      totals[isSid(previous) ? 'updates' : 'pauses']++;
     previous = kind;
   }
   return totals[unit];

@@ -1,4 +1,5 @@
 import { FrameKind, KIND_LABELS, LEAD_IN_LABELS, LeadIn } from '../../dissectors/frame';
+import { codecOf } from '../../dissectors/known-codecs';
 import type { Pairing } from '../align/pairing';
 import { type ChannelContext, pairingInto } from '../channels/context';
 import { isEmpty, isSid } from '../kinds';
@@ -15,6 +16,7 @@ export function checkMarkers(context: ChannelContext, track: Track): Hit[] {
   const hits: Hit[] = [];
   const pairing = pairingInto(context, track);
   const { kinds, flags, periods } = track;
+  const { hasOnset } = codecOf(track.codec).dtx;
   let previousKind = FrameKind.Unknown;
   let previousPeriod = 0;
   // A marker on an empty packet just before the speech will do.
@@ -24,12 +26,16 @@ export function checkMarkers(context: ChannelContext, track: Track): Hit[] {
     const kind: FrameKind = kinds[index];
     const period = periods[index];
     const isMarked = (flags[index] & EntryFlag.Marker) !== 0;
+    // RFC 3551 §4.1 has the marker on any packet after a time without one. RFC 4867 has it on speech after a SID.
+    const followsGap = periods[index - 1] !== period - 1;
     if (flags[index] & DOUBT) previousKind = FrameKind.Unknown;
 
     if (kind === FrameKind.Speech && previousKind !== FrameKind.Unknown && !(flags[index] & EntryFlag.Bundled)) {
       const leadIn = pairing ? leadInAt(pairing, index) : LeadIn.None;
       const opensSpurt = isSid(previousKind) || LEAD_IN_LABELS[leadIn] !== null;
-      if (opensSpurt && !isMarked && markedPeriod !== period - 1) {
+
+      const needsMarker = opensSpurt && (hasOnset || followsGap);
+      if (needsMarker && !isMarked && markedPeriod !== period - 1) {
         hits.push(missingHit(context, track, index, previousKind, previousPeriod, leadIn));
       } else if (isMarked && !opensSpurt && previousKind === FrameKind.Speech && previousPeriod === period - 1) {
         // Osmux has no other way to show a hole, such as that of an inhibited SID.
@@ -37,7 +43,7 @@ export function checkMarkers(context: ChannelContext, track: Track): Hit[] {
           hits.push(spuriousHit(track, period));
       }
     } else if (isMarked && index > 0 && (isSid(kind) || isEmpty(kind)) && !announcesSpeech(track, index)) {
-      hits.push(offSpeechHit(track, index));
+      if (hasOnset || !followsGap) hits.push(offSpeechHit(track, index));
     }
 
     if (isMarked && isEmpty(kind)) markedPeriod = period;

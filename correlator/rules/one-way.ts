@@ -1,7 +1,7 @@
 // A direction that is missing while the other goes on.
 import { FrameKind, PERIOD_SECONDS } from '../../dissectors/frame';
 import type { ChannelContext } from '../channels/context';
-import { isSid } from '../kinds';
+import { carriesNoise, isSid } from '../kinds';
 import type { RtpTrack } from '../rtp/rtp-track';
 import { LONGEST_LEGAL_SECONDS, type Span, without } from '../signalling/stops';
 import { type Direction, EntryFlag, type Track } from '../track';
@@ -133,7 +133,7 @@ export function sendsNoUpdates({ kinds, periods, flags, length }: Track): boolea
   let hasSilentPause = false;
   for (let index = 1; index < length; index++) {
     if (!isSid(kinds[index - 1])) continue;
-    if (kinds[index - 1] === FrameKind.SidUpdate && kinds[index] === FrameKind.SidUpdate) return false;
+    if (carriesNoise(kinds[index - 1]) && carriesNoise(kinds[index])) return false;
     const isSilent = periods[index] - periods[index - 1] > SILENT_PAUSE_PERIODS;
     hasSilentPause ||= isSilent && !(flags[index] & EntryFlag.AfterUnknown);
   }

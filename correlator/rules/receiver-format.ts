@@ -14,6 +14,7 @@ export function checkFormat({ isOsmoBts }: ChannelContext, { track, recordings, 
   const firstBundled = flags.findIndex(isBundled);
   if (!isEfficient && firstBundled < 0) return [];
   const [first, last] = isEfficient ? [0, track.length - 1] : [firstBundled - 1, flags.findLastIndex(isBundled)];
+  const hasPacking = recordings[0].format.packing !== null;
   const form = isEfficient ? 'bandwidth-efficient packing' : 'several frames a packet';
   return [
     {
@@ -21,7 +22,7 @@ export function checkFormat({ isOsmoBts }: ChannelContext, { track, recordings, 
       track,
       period: track.periods[Math.max(0, first)],
       lastPeriod: track.periods[last],
-      message: `The gateway sends ${form}; OsmoBTS takes only one octet-aligned frame a packet`,
+      message: `The gateway sends ${form}; OsmoBTS takes only one ${hasPacking ? 'octet-aligned ' : ''}frame a packet`,
     },
   ];
 }

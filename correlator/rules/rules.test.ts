@@ -1,7 +1,9 @@
 import { describe, expect, test } from 'vitest';
+import { FULL_RATE } from '../../dissectors/classic/codecs';
 import type { CallScript } from '../../samples/builder/call';
 import {
   alter,
+  damageSid,
   fillPauses,
   lose,
   move,
@@ -51,6 +53,11 @@ const CASES: Record<RuleId, { fires: CallScript; as: string; nearMiss: CallScrip
     fires: up({ mobile: omit(30) }),
     as: 'error uplink air',
     nearMiss: up({}, { ...half, uplink: 'talk 30, pause 1, talk 30, pause 14' }),
+  },
+  'sid-invalid': {
+    fires: up({ mobile: damageSid(FULL_RATE, 36) }, { codec: 'GSM-FR' }),
+    as: 'warning uplink air',
+    nearMiss: up({}, { codec: 'GSM-FR', classicFormat: 'extended' }),
   },
   'sid-first-repeated': {
     fires: up({ mobile: alter(41, { kind: 'sid-first' }) }),

@@ -1,5 +1,6 @@
 // A frame that is not on the air is its sender's fault only if it would have been heard.
 import { FrameKind } from '../../dissectors/frame';
+import { codecOf } from '../../dissectors/known-codecs';
 import { Reception } from '../../dissectors/um/types';
 import { Audibility } from '../air/audibility';
 import type { RadioRecording } from '../air/radio-recording';
@@ -18,10 +19,10 @@ const HALF_RATE_SID_PERIODS = 2;
 
 /** The rules that rest on a period being empty, and the frames that count the chances for a fade to break each. */
 const FADED_FRAMES: Partial<Record<RuleId, readonly FrameKind[]>> = {
-  'sid-update-missing': [FrameKind.SidUpdate],
-  'sid-update-period': [FrameKind.SidUpdate],
+  'sid-update-missing': [FrameKind.SidUpdate, FrameKind.Sid],
+  'sid-update-period': [FrameKind.SidUpdate, FrameKind.Sid],
   'sid-update-first-timing': [FrameKind.SidFirst, FrameKind.SidFirstP1],
-  'sid-first-missing': [FrameKind.SidFirst, FrameKind.SidFirstP1],
+  'sid-first-missing': [FrameKind.SidFirst, FrameKind.SidFirstP1, FrameKind.Sid],
   'sid-first-p2-missing': [FrameKind.SidFirstP1],
   'speech-gap': [FrameKind.Speech],
   'onset-missing': [FrameKind.SidFirst, FrameKind.SidFirstP1],
@@ -66,7 +67,9 @@ function emptyPeriodsOf({ track, reception }: RadioRecording, hit: Hit): number[
   const isClean = reception.at(index) === Reception.Clean;
   // With bit errors, half of a frame whose other half faded may pass for a half without a frame.
   if (rule === 'onset-missing') return isClean && track.has(index, EntryFlag.Flawless) ? [] : [period - 1];
-  if (track.kindAt(period) === FrameKind.Unused) return isClean ? [] : [period + 1];
+  // A SID_FIRST would show in one period. A plain SID needs the next as well.
+  const showsAlone = isClean && codecOf(track.codec).dtx.hasOnset;
+  if (track.kindAt(period) === FrameKind.Unused) return showsAlone ? [] : [period + 1];
   return rule === 'sid-first-missing' || lastPeriod === period ? [period] : [period, lastPeriod];
 }
 
@@ -107,7 +110,8 @@ function heardOnlyElsewhere(context: ChannelContext, track: Track): number[] {
   for (let index = 0; index < other.length; index++) {
     // The BTS re-times downlink SIDs, so only speech has its place there.
     const hasPlace = isUplink ? isDecoded(other.kinds[index]) : other.kinds[index] === FrameKind.Speech;
-    if (partners[index] >= 0 || !hasPlace) continue;
+    // A BTS makes an invalid SID of the edge of a transmission.
+    if (partners[index] >= 0 || !hasPlace || other.kinds[index] === FrameKind.SidInvalid) continue;
     const period = isUplink ? pairing.toUpstream(other.periods[index]) : pairing.toDownstream(other.periods[index]);
     if (track.kindAt(period) === FrameKind.Idle) periods.push(period);
   }

@@ -1,5 +1,6 @@
 // Seconds on end in which most frames of a direction are bad.
 import { FrameKind, PERIOD_SECONDS } from '../../dissectors/frame';
+import { codecOf } from '../../dissectors/known-codecs';
 import { type ChannelContext, pairingInto } from '../channels/context';
 import { isBad, isSid } from '../kinds';
 import type { Span } from '../signalling/stops';
@@ -12,8 +13,8 @@ import type { Hit } from '../catalog/hit';
 const SHORTEST_SECONDS = 3;
 /** Two seconds of speech, as a stretch may be mostly pause. */
 const FEWEST_BAD_FRAMES = 100;
-/** Some BTSs send a bad frame for every idle period. A pause is known for three update periods after a good SID. */
-const PAUSE_KNOWN_PERIODS = 24;
+/** Some BTSs send a bad frame for every idle period. A pause is known for so many updates after a good SID. */
+const PAUSE_KNOWN_UPDATES = 3;
 const LOSS_KINDS = [FrameKind.SpeechBad, FrameKind.SidBad, FrameKind.NoData, FrameKind.Idle];
 
 /** Entries from one bad frame to another, among which the bad outnumber the good. */
@@ -61,6 +62,7 @@ function isTooLong({ tap, periods, length }: Track, { first, last, bad }: Stretc
 /** A stretch runs until its good frames have made up for the bad, and ends where the bad led by most. */
 function stretchesOf(track: Track, stops: readonly Span[]): Stretch[] {
   const { kinds, periods, tap } = track;
+  const knownPeriods = PAUSE_KNOWN_UPDATES * codecOf(track.codec).dtx.interval;
   const stretches: Stretch[] = [];
   let open: Stretch | null = null;
   let [bad, good] = [0, 0];
@@ -78,8 +80,7 @@ function stretchesOf(track: Track, stops: readonly Span[]): Stretch[] {
     }
     if (isSid(kind)) lastSid = periods[index];
     const isEmpty = tap === 'rtp' && (kind === FrameKind.NoData || kind === FrameKind.Idle);
-    const isLoss =
-      lastSid === null ? isBad(kind) || isEmpty : isBad(kind) && periods[index] - lastSid > PAUSE_KNOWN_PERIODS;
+    const isLoss = lastSid === null ? isBad(kind) || isEmpty : isBad(kind) && periods[index] - lastSid > knownPeriods;
     if (!isLoss || isWithin(stops, track.timeOf(index))) continue;
     // A lead that has shrunk by this much was a stretch of its own.
     if (open === null || open.bad - open.good - (bad - good) > FEWEST_BAD_FRAMES) {

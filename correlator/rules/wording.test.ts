@@ -67,6 +67,6 @@ describe('the verdict says what was not judged', () => {
 
   test('a connected call without any speech', async () => {
     const { verdict } = await analyseFrames(buildFrames([CALL]).filter((frame) => !isUplinkMedia(frame)));
-    expect(verdict.text).toBe('No AMR speech is found. Not judged: 1 connected call with no speech in the capture.');
+    expect(verdict.text).toBe('No GSM speech is found. Not judged: 1 connected call with no speech in the capture.');
   });
 });

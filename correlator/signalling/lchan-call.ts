@@ -11,6 +11,7 @@ import type {
 import { lowerBound } from '../column';
 import type { Measurement } from '../model';
 import { CallControl } from './call-control';
+import { speechCodecOf } from './signalled-format';
 import type { Stay } from './stay';
 import { Stops } from './stops';
 
@@ -84,7 +85,7 @@ export class LchanCall {
 
   /** The settings at a time. Speech belongs to the first speech mode, even if it is seen a moment before it. */
   settingsAt(time: number): CallSettings {
-    const speech = this.history.filter(({ mode }) => mode === null || mode.use === 'amr');
+    const speech = this.history.filter(({ mode }) => mode === null || speechCodecOf(mode) !== null);
     return speech.findLast((settings) => settings.time <= time) ?? speech[0] ?? this.current;
   }
 

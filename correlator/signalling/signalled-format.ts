@@ -1,5 +1,7 @@
 import { PayloadOption } from '../../dissectors/amr/modes';
+import { type Codec, isGsmCodec } from '../../dissectors/codec';
 import type { ChannelMode, MediaOffer, OfferedFormat, PayloadFormat } from '../../dissectors/events';
+import { codecOf, isJudged } from '../../dissectors/known-codecs';
 
 /** What RSL or SDP says that a payload type holds. */
 export interface SignalledFormat {
@@ -32,4 +34,10 @@ export function channelFormat(mode: ChannelMode | null): PayloadFormat | null {
   if (mode?.use === 'amr') return { codec: 'AMR', packing: 'octet-aligned' };
   if (mode?.codec === 'AMR-WB') return { codec: mode.codec, packing: 'octet-aligned' };
   return mode?.codec ? { codec: mode.codec, packing: null } : null;
+}
+
+/** The codec of a channel mode, if its traffic channel is decoded. */
+export function speechCodecOf(mode: ChannelMode | null): Codec | null {
+  const format = channelFormat(mode);
+  return format && isJudged(format) && isGsmCodec(codecOf(format.codec)) ? codecOf(format.codec) : null;
 }

@@ -36,11 +36,16 @@ const SCHEDULE: DtxSchedule = {
   hasOnset: true,
 };
 
-function describe(own: Omit<CodecTraits, 'isAdaptive' | 'dtx' | 'fingerprintOf'>): CodecTraits {
+function describe(
+  own: FrameLayout & Pick<CodecTraits, 'name' | 'ticksPerFrame' | 'modeNames' | 'channels'>,
+): CodecTraits {
   const codec: CodecTraits = {
     ...own,
     isAdaptive: true,
     dtx: SCHEDULE,
+    isConcealedByBts: false,
+    primitiveType: 'Amr',
+    sound: 'amr',
     fingerprintOf: (kind, mode, frame) =>
       fingerprintOf(codec, kind === FrameKind.Speech ? mode : own.sidFrameType, frame, 0),
   };
@@ -70,4 +75,8 @@ export const WIDEBAND = describe({
 
 export function traitsOf(codec: AmrCodec): CodecTraits {
   return codec === 'AMR' ? NARROWBAND : WIDEBAND;
+}
+
+export function amrCodecOf(name: string): CodecTraits | undefined {
+  return [NARROWBAND, WIDEBAND].find((codec) => codec.name === name);
 }

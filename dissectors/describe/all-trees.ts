@@ -20,6 +20,7 @@ import { TREES as udp } from '../protocols/udp/tree';
 import { TREES as tcp } from '../protocols/tcp/tree';
 import { TREES as rtp } from '../protocols/rtp/tree';
 import { TREES as amr } from '../protocols/amr/tree';
+import { TREES as gsmSpeech } from '../protocols/gsm-speech/tree';
 import { TREES as telephoneEvent } from '../protocols/telephone-event/tree';
 import { TREES as rtcp } from '../protocols/rtcp/tree';
 import { TREES as osmux } from '../protocols/osmux/tree';
@@ -59,6 +60,7 @@ export const ALL_TREES: readonly ProtocolTree[] = [
   ...tcp,
   ...rtp,
   ...amr,
+  ...gsmSpeech,
   ...telephoneEvent,
   ...rtcp,
   ...osmux,

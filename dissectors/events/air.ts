@@ -24,7 +24,7 @@ export const enum BurstType {
   /** The receiver says that it found nothing (NOPE). No bits follow. */
   Nothing,
   Access,
-  /** FCCH, SCH, 8-PSK and others that no AMR channel uses. */
+  /** FCCH, SCH, 8-PSK and others that no speech channel uses. */
   Other,
 }
 
@@ -58,9 +58,12 @@ export interface Burst extends OnAir {
   format: BitFormat;
 }
 
-/** The GSMTAP voice types that carry or announce AMR, with the values of the type byte. */
+/** The GSMTAP voice types, with the values of the type byte. */
 export const enum VoiceType {
-  Amr = 3,
+  HalfRate,
+  FullRate,
+  Enhanced,
+  Amr,
   SidBad,
   Onset,
   Ratscch,
@@ -77,7 +80,7 @@ export interface VoiceFrame extends OnAir {
   rate: Rate;
   subchannel: number;
   type: VoiceType;
-  /** For `VoiceType.Amr`: an octet-aligned payload with its CMR byte, at `bytes[start..end)`. */
+  /** For the types that name a codec: an RTP payload, which for AMR is octet-aligned, at `bytes[start..end)`. */
   bytes: Uint8Array;
   start: number;
   end: number;

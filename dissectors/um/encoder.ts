@@ -1,4 +1,5 @@
-// The channel coder of TCH/AFS and TCH/AHS (TS 45.003 §3.9, §3.10): frames in, normal bursts out.
+// The channel coder of the speech channels (TS 45.003 §3): frames in, normal bursts out.
+import type { ClassicCodec } from '../classic/codecs';
 import type { Cipher } from '../events';
 import type { Rate } from '../frame';
 import {
@@ -15,6 +16,7 @@ import {
 } from './burst';
 import { countOf, keystreamOf } from './cipher/keystream';
 import { everyOtherBit, joinBits, repeatBits } from './coding/bits';
+import { codeClassic } from './coding/classic';
 import { codeComfortNoise, codeControl, codeSpeech } from './coding/frames';
 import { type Interleaving, interleavingOf, sacchInterleaving } from './coding/interleaving';
 import {
@@ -66,6 +68,11 @@ export class ChannelEncoder {
   /** Zero speech with an inverted CRC. */
   fillerSpeech(period: number, mode: number, inBand: number): void {
     this.lay(period, this.layout.speech, codeSpeech(this.options.rate, mode, null, inBand));
+  }
+
+  /** Speech or a SID of FR, EFR or HR, as RTP carries it. Null is zeros with an inverted CRC. */
+  classic(period: number, codec: ClassicCodec, frame: Uint8Array | null): void {
+    this.lay(period, this.layout.speech, codeClassic(codec, frame));
   }
 
   /** Takes the place of one frame, or of two at half rate. */

@@ -1,11 +1,11 @@
-// Turns the bursts of one timeslot into the periods of the AMR channels on it, with or without signalling.
+// Turns the bursts of one timeslot into the periods of the speech channels on it, with or without signalling.
 import type { Burst } from '../events';
 import { LeadIn } from '../frame';
 import { BurstReader } from './decoder/burst-reader';
 import { Channel } from './decoder/channel';
 import { ChannelDecoder } from './decoder/channel-decoder';
 import { ChannelFinder } from './decoder/channel-finder';
-import { Effort } from './decoder/frame-reader';
+import { Effort } from './decoder/classifier';
 import { OwnLevel } from './decoder/own-level';
 import { ALL_SLOTS, type PeriodRecord, SUBCHANNEL_SLOTS } from './decoder/period-record';
 import { RecordQueue } from './decoder/record-queue';

@@ -1,9 +1,11 @@
+import type { CodecName } from '../codec';
 import type { Cipher, MultiRate } from '../events';
 import type { FrameKind, LeadIn, Rate } from '../frame';
 
 /** What signalling or the user says about a logical channel. What is null is worked out from the bursts. */
 export interface ReceiverSettings {
   readonly rate: Rate | null;
+  readonly codec?: CodecName | null;
   readonly multiRate: MultiRate | null;
   /** Bursts may still be in clear: ciphering starts some time after its command, in each direction by itself. */
   readonly cipher: Cipher | null;
@@ -32,6 +34,8 @@ export interface AirPeriod {
   period: number;
   /** Capture time of the first burst on record. */
   time: number;
+  /** As signalled, or as the frames so far have shown. */
+  codec: CodecName;
   kind: FrameKind;
   leadIn: LeadIn;
   /** A SID_FIRST_P1 or SID_UPDATE that the next period's inhibit cancels. */
@@ -40,7 +44,7 @@ export interface AirPeriod {
   mode: number;
   /** The speech frame passed its CRC, but its in-band index lies beyond the signalled codec set. */
   indexBeyondSet: boolean;
-  /** For speech and SID_UPDATE: the frame's bits in RTP order, packed, most significant first. For FACCH: LAPDm. */
+  /** For speech and a SID with noise: the frame's bits in RTP order, packed, most significant first. For FACCH: LAPDm. */
   bits: Uint8Array;
   /** Channel bits that differ from the re-encoded frame. */
   bitErrors: number;

@@ -7,7 +7,7 @@ import { randomVoice, seededRandom } from '../../samples/builder/voice';
 import { exported, openBytes, openCalls, openSample, trackOf } from '../export/testing/open';
 import type { OpenCapture } from '../types';
 import { soundOf } from './pcm';
-import { planFrames } from './storage';
+import { planFrames } from './frame-plan';
 
 const SCRIPT = 'talk 30, pause 12, talk 20';
 const NO_DATA = '7c';

@@ -1,10 +1,10 @@
-import { decoder } from '@audio/decode-amr';
 import type { Track } from '../../correlator/track';
 import { PERIOD_SECONDS } from '../../dissectors/frame';
 import { codecOf } from '../../dissectors/known-codecs';
 import type { TimeSpan } from '../time-span';
 import type { OpenCapture } from '../types';
-import { type FramePlan, planFrames, storageChunks } from './storage';
+import { decodedChunks } from './decoders';
+import { planFrames } from './frame-plan';
 
 /** Decoded and thrown away, so that a stretch starts with the speech history or the noise that a listener had. */
 const WARM_UP_SECONDS = 1;
@@ -34,20 +34,13 @@ function decodeSpan(
   const plan = planFrames(track, { from: span.from - WARM_UP_SECONDS, to: span.to });
   const warmUp = WARM_UP_SECONDS * sampleRateOf(track);
   const count = Math.max(0, plan.frameCount * codecOf(track.codec).ticksPerFrame - warmUp);
-  return { count, chunks: decodePlan(open, plan, warmUp) };
+  return { count, chunks: skipping(warmUp, decodedChunks(open, plan)) };
 }
 
-async function* decodePlan(open: OpenCapture, plan: FramePlan, samplesToSkip: number): AsyncGenerator<Float32Array> {
-  const amr = await decoder();
-  try {
-    for await (const chunk of storageChunks(open, plan)) {
-      const [samples] = amr.decode(chunk).channelData;
-      if (!samples) continue;
-      yield samples.subarray(samplesToSkip);
-      samplesToSkip = Math.max(0, samplesToSkip - samples.length);
-    }
-  } finally {
-    amr.free();
+async function* skipping(samplesToSkip: number, chunks: AsyncIterable<Float32Array>): AsyncGenerator<Float32Array> {
+  for await (const samples of chunks) {
+    yield samples.subarray(samplesToSkip);
+    samplesToSkip = Math.max(0, samplesToSkip - samples.length);
   }
 }
 

@@ -1,15 +1,19 @@
-// A track as the AMR storage format of RFC 4867 §5: one frame for every 20 ms, sent or not.
+// A track as the AMR storage format of RFC 4867 §5.
 import { isSid } from '../../correlator/kinds';
 import { EntryFlag, type Track } from '../../correlator/track';
-import { type CodecTraits, FRAME_TYPE_NO_DATA, SID_NOISE_BITS, traitsOf } from '../../dissectors/amr/modes';
-import { FrameKind, PERIOD_SECONDS } from '../../dissectors/frame';
-import { entriesWithin, type TimeSpan } from '../time-span';
+import {
+  amrCodecOf,
+  type CodecTraits,
+  FRAME_TYPE_NO_DATA,
+  NARROWBAND,
+  SID_NOISE_BITS,
+} from '../../dissectors/amr/modes';
+import { FrameKind } from '../../dissectors/frame';
+import { codecOf } from '../../dissectors/known-codecs';
 import type { OpenCapture } from '../types';
-import { frameTypeOf, readRtpFrames } from './rtp-frames';
+import { amrBitsOf, ENHANCED_FRAME_TYPE } from './enhanced-as-amr';
+import { type FramePlan, type FrameWriter, writtenChunks } from './frame-plan';
 
-/** A minute. A longer time without any record is a jump of the clock, and is cut down to this. */
-const LONGEST_GAP_FRAMES = 3000;
-const ENTRIES_PER_CHUNK = 2000;
 const GOOD_FRAME = 0x04;
 const STI_BYTE = SID_NOISE_BITS >> 3;
 const STI_MASK = 0x80 >> (SID_NOISE_BITS & 7);
@@ -18,54 +22,54 @@ function headerOf(frameType: number): number {
   return (frameType << 3) | GOOD_FRAME;
 }
 
-/** Where the entries of a track lie among the frames of a span of time. */
-export interface FramePlan {
-  readonly track: Track;
-  readonly firstEntry: number;
-  readonly slots: Int32Array;
-  readonly frameCount: number;
+/** Where there is no good frame, this has the decoder conceal or make noise. */
+const NO_DATA = [headerOf(FRAME_TYPE_NO_DATA)];
+const SID_FIRST = [headerOf(NARROWBAND.sidFrameType), ...new Uint8Array(STI_BYTE + 1)];
+
+/** The file's bytes, piece by piece. Throws if the track's frames are not those of AMR. */
+export function storageChunks(open: OpenCapture, plan: FramePlan): AsyncGenerator<Uint8Array> {
+  const { track } = plan;
+  const codec = amrCodecOf(track.codec);
+  if (codec) return fileOf(codec, writtenChunks(open, plan, amrWriter(track, codec)));
+  if (codecOf(track.codec).sound === 'amr-12.2')
+    return fileOf(NARROWBAND, writtenChunks(open, plan, enhancedWriter(track)));
+  throw new Error(`The track is ${track.codec}, whose frames an .amr file cannot hold.`);
 }
 
-/** Frames go by the track's clock, so that the sound lines up with the timeline. */
-export function planFrames(track: Track, span: TimeSpan): FramePlan {
-  const { first, end } = entriesWithin(track, span);
-  const slotAt = (time: number): number => Math.round((time - span.from) / PERIOD_SECONDS);
-  const slots = new Int32Array(Math.max(0, end - first));
-  let next = 0;
-  let skipped = 0;
-  for (let index = first; index < end; index++) {
-    const gap = Math.max(0, slotAt(track.timeOf(index)) - skipped - next);
-    skipped += Math.max(0, gap - LONGEST_GAP_FRAMES);
-    slots[index - first] = next + Math.min(gap, LONGEST_GAP_FRAMES);
-    next = slots[index - first] + 1;
-  }
-  const tail = Math.min(Math.max(0, slotAt(span.to) - skipped - next), LONGEST_GAP_FRAMES);
-  return { track, firstEntry: first, slots, frameCount: next + tail };
+async function* fileOf({ name }: CodecTraits, frames: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  yield new TextEncoder().encode(`#!${name}\n`);
+  yield* frames;
 }
 
-/** The file's bytes, piece by piece. Where there is no good frame, NO_DATA has the decoder conceal or make noise. */
-export async function* storageChunks(open: OpenCapture, plan: FramePlan): AsyncGenerator<Uint8Array> {
-  const { track, firstEntry, slots, frameCount } = plan;
-  const codec = traitsOf(track.codec);
-  yield new TextEncoder().encode(`#!${track.codec}\n`);
-
-  let written = 0;
+function amrWriter(track: Track, codec: CodecTraits): FrameWriter {
   let mode = 0;
-  for (let start = 0; start < slots.length; start += ENTRIES_PER_CHUNK) {
-    const first = firstEntry + start;
-    const end = firstEntry + Math.min(slots.length, start + ENTRIES_PER_CHUNK);
-    const rtpFrames = track.tap === 'rtp' ? await readRtpFrames(open, track, first, end) : null;
-    const bytes: number[] = [];
-    for (let index = first; index < end; index++) {
-      for (; written < slots[index - firstEntry]; written++) bytes.push(headerOf(FRAME_TYPE_NO_DATA));
+  return {
+    entry(index, bits) {
       if (track.modes[index] < codec.sidFrameType) mode = track.modes[index];
-      const bits = rtpFrames ? rtpFrames.get(index) : track.detail?.bitsOf(index);
-      bytes.push(...storedFrame(track, index, codec, bits, mode));
-      written++;
-    }
-    yield Uint8Array.from(bytes);
-  }
-  yield new Uint8Array(frameCount - written).fill(headerOf(FRAME_TYPE_NO_DATA));
+      return storedFrame(track, index, codec, bits, mode);
+    },
+    gap: () => NO_DATA,
+  };
+}
+
+/** The SIDs of EFR have no counterpart. After a SID_FIRST the decoder makes its noise from the last speech frames. */
+function enhancedWriter({ kinds }: Track): FrameWriter {
+  let isTalking = false;
+  return {
+    entry(index, bits) {
+      const endsTalk = isTalking && isSid(kinds[index]);
+      if (kinds[index] === FrameKind.Speech || endsTalk) isTalking = !endsTalk;
+      if (kinds[index] === FrameKind.Speech && bits) return [headerOf(ENHANCED_FRAME_TYPE), ...amrBitsOf(bits)];
+      return endsTalk ? SID_FIRST : NO_DATA;
+    },
+    gap: () => NO_DATA,
+  };
+}
+
+/** Null for an entry that gives a decoder nothing to work with. */
+function frameTypeOf(track: Track, index: number, { sidFrameType }: CodecTraits): number | null {
+  if (isSid(track.kinds[index])) return sidFrameType;
+  return track.kinds[index] === FrameKind.Speech && track.modes[index] < sidFrameType ? track.modes[index] : null;
 }
 
 function storedFrame(
@@ -75,8 +79,8 @@ function storedFrame(
   bits: Uint8Array | undefined,
   mode: number,
 ): number[] {
-  const frameType = frameTypeOf(track, index);
-  if (!bits || frameType === null || track.has(index, EntryFlag.Inhibited)) return [headerOf(FRAME_TYPE_NO_DATA)];
+  const frameType = frameTypeOf(track, index, codec);
+  if (!bits || frameType === null || track.has(index, EntryFlag.Inhibited)) return NO_DATA;
 
   const bitCount = codec.frameBits[frameType];
   const frame = Array.from(bits.subarray(0, Math.ceil(bitCount / 8)));

@@ -39,6 +39,8 @@ const KIND_COLOURS: Partial<Record<FrameKind, Colour>> = {
   [FrameKind.SidFirstP1]: 'kind-sid-first',
   [FrameKind.SidFirstP2]: 'kind-sid-first',
   [FrameKind.SidUpdate]: 'kind-sid-update',
+  [FrameKind.Sid]: 'kind-sid-update',
+  [FrameKind.SidInvalid]: 'kind-sid-first',
   [FrameKind.Facch]: 'kind-facch',
   [FrameKind.Ratscch]: 'kind-facch',
   [FrameKind.Filler]: 'kind-filler',

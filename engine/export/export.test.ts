@@ -76,7 +76,7 @@ test('a capture without speech gives a report and an empty table, but no ladder 
   expect((await exported(open, { format: 'html' })).toString()).toContain('<p class="verdict');
   expect((await exported(open, { format: 'csv' })).toString().split('\r\n')).toHaveLength(2);
   for (const format of ['svg', 'wav'] as const)
-    await expect(exported(open, { format })).rejects.toThrow('no AMR channel');
+    await expect(exported(open, { format })).rejects.toThrow('no speech channel');
 });
 
 describe('text from a capture or a file name stays text', async () => {

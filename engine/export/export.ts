@@ -1,6 +1,8 @@
 import type { Task } from '../../capture/types';
 import type { Channel } from '../../correlator/model';
 import type { Track } from '../../correlator/track';
+import { whyNoSound } from '../../dissectors/codec';
+import { codecOf } from '../../dissectors/known-codecs';
 import { markupText } from '../drawing/markup';
 import { nameOfTrack } from '../drawing/names';
 import { buildLadder } from '../ladder/build';
@@ -72,7 +74,7 @@ function findingsToDraw({ findings }: Scope, occurrence: number): LadderSubject[
 }
 
 function firstChannel({ channels }: Scope): Channel {
-  if (channels.length === 0) throw new Error('The capture holds no AMR channel, so there is nothing to export.');
+  if (channels.length === 0) throw new Error('The capture holds no speech channel, so there is nothing to export.');
   return channels[0];
 }
 
@@ -101,6 +103,8 @@ async function soundExport(open: OpenCapture, scope: Scope, request: ExportReque
   const track = isChosen
     ? trackAt(open.analysis, request.track)
     : (finding?.track ?? firstAudible(firstChannel(scope)));
+  const obstacle = whyNoSound(codecOf(track.codec));
+  if (obstacle !== null) throw new Error(obstacle);
   const aroundFinding = finding && spanAround(finding, [finding.occurrences[request.occurrence ?? 0]], SOUND_MARGIN);
   const span = within(request.span ?? aroundFinding ?? spanOfTracks([track]), track);
   const choice = isChosen ? undefined : `The sound is track ${nameOfTrack(track)} of channel ${scope.channels[0].id}.`;
@@ -108,7 +112,8 @@ async function soundExport(open: OpenCapture, scope: Scope, request: ExportReque
     const { wavChunks } = await import('../audio/pcm');
     return { chunks: wavChunks(open, track, span), warnings: [], choice };
   }
-  const { planFrames, storageChunks } = await import('../audio/storage');
+  const { planFrames } = await import('../audio/frame-plan');
+  const { storageChunks } = await import('../audio/storage');
   return { chunks: storageChunks(open, planFrames(track, span)), warnings: [], choice };
 }
 

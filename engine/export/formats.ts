@@ -12,7 +12,7 @@ export const FORMATS = {
   svg: { title: 'Ladder', holds: 'The message sequence chart as a picture.' },
   msc: { title: 'Ladder source', holds: 'The message sequence chart as mscgen text.' },
   wav: { title: 'Sound', holds: 'One track, decoded, with comfort noise in its pauses.' },
-  amr: { title: 'AMR frames', holds: 'One track in the AMR storage format.' },
+  amr: { title: 'AMR frames', holds: 'One track of AMR or EFR in the AMR storage format.' },
 } as const;
 
 export type Format = keyof typeof FORMATS;

@@ -1,8 +1,9 @@
 // The arrows of one period, in the words of the OsmoBTS manual's AMR DTX chapter.
-import { isEmpty, isSid, isSidFirst, isSignalling } from '../../correlator/kinds';
+import { carriesNoise, isCodeWordSid, isEmpty, isSid, isSidFirst, isSignalling } from '../../correlator/kinds';
 import type { Tap } from '../../correlator/track';
 import type { Codec } from '../../dissectors/codec';
 import { FrameKind, KIND_LABELS, LEAD_IN_LABELS, LeadIn } from '../../dissectors/frame';
+import { KNOWN_CODECS } from '../../dissectors/known-codecs';
 import { burstsPerPeriod } from '../../dissectors/um/multiframe';
 import { type Colour, colourOf } from '../drawing/palette';
 import type { Cell } from './cells';
@@ -34,9 +35,12 @@ const PAYLOAD_TYPES: Partial<Record<FrameKind, string>> = {
   [FrameKind.SidBad]: 'Amr_SidBad',
   [FrameKind.Ratscch]: 'Amr_Ratscch',
 };
+const PAYLOAD_TYPE_STEMS = ['NA', ...KNOWN_CODECS.map(({ primitiveType }) => primitiveType)];
 const LEAD_IN_TYPES = [null, 'Amr_Onset', 'Amr_SidFirstInH', 'Amr_SidUpdateInH', null] as const;
 const SPANS_TWO_PERIODS = [
   FrameKind.Speech,
+  FrameKind.Sid,
+  FrameKind.SidInvalid,
   FrameKind.SidFirstP1,
   FrameKind.Facch,
   FrameKind.Ratscch,
@@ -66,7 +70,7 @@ export function stampText({ value, step }: Stamp): string {
 
 /** An arrow's text in one piece, with the payload type spelt out. */
 export function fullTextOf({ lane, label, detail, remark, stamp }: Arrow): string[] {
-  const isPayloadType = lane === 'phy' && /^(Amr|NA)/.test(detail);
+  const isPayloadType = lane === 'phy' && PAYLOAD_TYPE_STEMS.some((stem) => detail.startsWith(stem));
   return [
     label,
     isPayloadType ? `GsmL1_TchPlType_${detail}` : detail,
@@ -82,10 +86,11 @@ function frameName({ origin }: Chart, position: number): string {
 
 function sidDistance({ taps, exactTaps }: Chart, tap: Tap, position: number): string | undefined {
   const cells = taps[tap];
-  if (cells[position].kind !== FrameKind.SidUpdate || !exactTaps.includes(tap)) return undefined;
+  if (!carriesNoise(cells[position].kind) || !exactTaps.includes(tap)) return undefined;
   for (let distance = 1; distance <= Math.min(position, LONGEST_SID_DISTANCE); distance++) {
     const { kind } = cells[position - distance];
-    if (isSid(kind)) return `${distance} after ${isSidFirst(kind) ? 'SID_FIRST' : 'the last'}`;
+    if (isSid(kind) && kind !== FrameKind.SidInvalid)
+      return `${distance} after ${isSidFirst(kind) ? 'SID_FIRST' : 'the last'}`;
     if (kind === FrameKind.Speech || kind === FrameKind.Unknown) break;
   }
   return undefined;
@@ -140,6 +145,8 @@ function evenHalf(chart: Chart, position: number): Half | null {
       const text = opened === FrameKind.SidUpdate ? 'SID_UPDATE (5–8)' : `${KIND_LABELS[opened]}, continued`;
       return { text, colour: colourOf(opened) };
     }
+    case FrameKind.Sid:
+    case FrameKind.SidInvalid:
     case FrameKind.SidFirst:
     case FrameKind.SidFirstP1:
     case FrameKind.SidFirstP2:
@@ -166,7 +173,8 @@ function oddHalf(chart: Chart, position: number): Half | null {
   if (!SPANS_TWO_PERIODS.includes(ending)) return null;
   const colour = colourOf(ending);
   if (isSignalling(ending) || ending === FrameKind.Filler) return { text: `+ end of ${KIND_LABELS[ending]}`, colour };
-  return { text: `+ ${ending === FrameKind.Speech ? frameName(chart, position - 1) : 'P1'} (${blocks})`, colour };
+  const name = ending === FrameKind.SidFirstP1 ? 'P1' : KIND_LABELS[ending];
+  return { text: `+ ${ending === FrameKind.Speech ? frameName(chart, position - 1) : name} (${blocks})`, colour };
 }
 
 function primitive(label: string, detail: string, colour: Colour, cell: Cell | null): Arrow {
@@ -176,7 +184,9 @@ function primitive(label: string, detail: string, colour: Colour, cell: Cell | n
 
 function payloadOf(chart: Chart, position: number): string | undefined {
   const { kind } = chart.taps.phy[position];
-  if (kind === FrameKind.Speech) return `Amr (${frameName(chart, position)})`;
+  const { primitiveType } = chart.codec;
+  if (kind === FrameKind.Speech) return `${primitiveType} (${frameName(chart, position)})`;
+  if (isCodeWordSid(kind)) return `${primitiveType} (${KIND_LABELS[kind]})`;
   const isNamed = kind === FrameKind.SpeechBad || kind === FrameKind.Facch || kind === FrameKind.Filler;
   return isNamed ? KIND_LABELS[kind] : PAYLOAD_TYPES[kind];
 }

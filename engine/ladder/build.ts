@@ -73,10 +73,13 @@ function steadyRows({ track, first }: Extent): Track {
 }
 
 function assumptionsOf(channel: Channel, tracks: readonly Track[]): string[] {
+  const lacksPlaces =
+    tracks[0].direction === 'downlink' && tracks[0].tap === 'rtp' && codecOf(tracks[0].codec).dtx.places !== null;
   const isEstimated = channel.alignments.some(({ upstream, estimated }) => estimated && tracks.includes(upstream));
   return [
     tracks[0].direction === 'unknown' && 'The direction is unknown; it is drawn as an uplink.',
     channel.rate === null && 'The rate is unknown; it is drawn as full rate.',
+    lacksPlaces && 'Without frame numbers, the places of the SIDs on the air are estimates.',
     isEstimated && 'No frame matches between the taps, so their rows are paired by estimate.',
     tracks.some(({ hasExactDistances }) => !hasExactDistances) &&
       `${WHY_ESTIMATED}: after a pause or a loss, the rows of its frames are estimates.`,

@@ -14,7 +14,7 @@ function inferred(kind: FrameKind, source: Cell): Cell {
   return { ...IDLE, kind, mode: source.mode };
 }
 
-/** A downlink BTS opens a pause with SID_FIRST and sends updates on its own clock, whenever SIDs arrive. */
+/** A downlink BTS opens a pause with a SID and sends updates on its own clock, whenever SIDs arrive. */
 export function retimed(cells: readonly Cell[], schedule: DtxSchedule): Cell[] {
   let due: number | null = null;
   let isTalking = false;
@@ -26,17 +26,18 @@ export function retimed(cells: readonly Cell[], schedule: DtxSchedule): Cell[] {
     if (due === null && isSid(cell.kind)) {
       const opensPause = isTalking || isSidFirst(cell.kind);
       due = position + (opensPause ? schedule.firstUpdate : schedule.interval);
-      return inferred(opensPause ? FrameKind.SidFirst : FrameKind.SidUpdate, cell);
+      return inferred(opensPause ? schedule.firstSid : schedule.update, cell);
     }
     if (due === null) return cell;
     if (position < due) return cell.kind === FrameKind.Unknown ? cell : IDLE;
     due += schedule.interval;
-    return cell.kind === FrameKind.Unknown ? cell : inferred(FrameKind.SidUpdate, cell);
+    return cell.kind === FrameKind.Unknown ? cell : inferred(schedule.update, cell);
   });
 }
 
 /** Adds what only the air has: ONSET, the inhibits, and the second period of a half-rate SID. */
 export function airFrom(cells: readonly Cell[], { isHalfRate, isUplink, schedule }: Link): Cell[] {
+  if (!schedule.hasOnset) return plainAirFrom(cells);
   const air: Cell[] = [];
   let lastFrame = -1;
   cells.forEach((cell, position) => {
@@ -66,6 +67,18 @@ export function airFrom(cells: readonly Cell[], { isHalfRate, isUplink, schedule
   return air;
 }
 
+/** Each frame ends in the next period. An invalid SID beside a good frame is only the half that shares its bursts. */
+function plainAirFrom(cells: readonly Cell[]): Cell[] {
+  const isGood = (position: number): boolean => [FrameKind.Speech, FrameKind.Sid].includes(cells[position]?.kind);
+  const isHalf = (position: number): boolean =>
+    cells[position].kind === FrameKind.SidInvalid &&
+    (cells[position - 1]?.kind === FrameKind.Sid || isGood(position + 1));
+  return cells.map((cell, position) => {
+    if (!isEmpty(cell.kind) && !isHalf(position)) return inferred(cell.kind, cell);
+    return isGood(position - 1) ? { ...IDLE, kind: FrameKind.Unused } : IDLE;
+  });
+}
+
 function secondPeriodOf(previous: Cell): Cell {
   if (previous.kind === FrameKind.SidFirstP1) return inferred(FrameKind.SidFirstP2, previous);
   return previous.kind === FrameKind.SidUpdate ? inferred(FrameKind.Continuation, previous) : IDLE;
@@ -89,6 +102,6 @@ export function rtpFrom(cells: readonly Cell[], isUplink: boolean): Cell[] {
     }
     isSilent ||= isSid(cell.kind) || cell.kind === FrameKind.Filler;
     if (!isSid(cell.kind) || (cell.inhibited && isUplink)) return IDLE;
-    return inferred(isSidFirst(cell.kind) ? FrameKind.SidFirst : FrameKind.SidUpdate, cell);
+    return inferred(isSidFirst(cell.kind) ? FrameKind.SidFirst : cell.kind, cell);
   });
 }

@@ -42,7 +42,8 @@ export function corrected(seen: Partial<Taps>, tap: Tap, corrections: readonly C
     const mode = cells[period].kind === FrameKind.Speech ? cells[period].mode : cells[period - 1].mode;
     cells[period] = { ...kept, mode, ...change, observed: false, leadInPacket: undefined };
   }
-  if (tap === 'air' && link.isHalfRate) mendSecondPeriods(cells, inRange);
+  if (tap === 'air' && !link.schedule.hasOnset) mendFrameEnds(cells, inRange);
+  else if (tap === 'air' && link.isHalfRate) mendSecondPeriods(cells, inRange);
 
   const result = { ...seen, [tap]: cells };
   const mirrored = completed({ [tap]: cells }, link);
@@ -53,6 +54,16 @@ export function corrected(seen: Partial<Taps>, tap: Tap, corrections: readonly C
     result[later] = seen[later]?.map((cell, position) => (touched.has(position) ? mirrored[later][position] : cell));
   }
   return completed(result, link);
+}
+
+/** A plain SID that comes or goes takes along the period in which it ends. */
+function mendFrameEnds(cells: Cell[], corrections: readonly Correction[]): void {
+  for (const { period } of corrections) {
+    for (const end of [period, period + 1].filter((each) => each < cells.length && isEmpty(cells[each].kind))) {
+      const kind = isEmpty(cells[end - 1].kind) ? FrameKind.Idle : FrameKind.Unused;
+      if (kind !== cells[end].kind) cells[end] = { ...IDLE, kind };
+    }
+  }
 }
 
 /** A half-rate SID_UPDATE that moves takes its second period along. */

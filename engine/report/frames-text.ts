@@ -13,7 +13,7 @@ function numberColumns(cells: readonly (string | number)[]): string {
 }
 
 function kindStyle(kind: string): Style | null {
-  if (kind.endsWith('_bad')) return 'warning';
+  if (kind.endsWith('_bad') || kind.endsWith('_invalid')) return 'warning';
   return kind === 'speech' ? null : 'name';
 }
 

@@ -21,7 +21,7 @@ const NAMED_FILES = 3;
 
 const SITE_HINT = '"dtxscope calls FILE --find TEXT" finds a call. --all lists every channel and finding.';
 const NO_SPEECH_ADVICE =
-  'Capture RTP and RSL on A-bis ("tcpdump -s 0 -w abis.pcap host BTS"), or bursts as TRXD or GSMTAP, while an AMR ' +
+  'Capture RTP and RSL on A-bis ("tcpdump -s 0 -w abis.pcap host BTS"), or bursts as TRXD or GSMTAP, while a ' +
   'call is up. If they use unusual ports, name them in a profile.';
 
 const COUNT_LABELS = new Map<string | null, string | null>([

@@ -81,7 +81,7 @@ describe('the report', () => {
 
   it('says what a capture without speech holds, and what to capture', async () => {
     const text = reportLines(reportOf(await analyze('other.pcap', pcapOf(packetsAt([0, 1])))), PLAIN, false).join(' ');
-    expect(text).toMatch(/No AMR speech.*The packets are .* \(2\).*tcpdump/);
+    expect(text).toMatch(/No GSM speech.*The packets are .* \(2\).*tcpdump/);
   });
 });
 

@@ -1,3 +1,5 @@
+import type { DtxSchedule } from '../../dissectors/codec';
+import { KIND_LABELS } from '../../dissectors/frame';
 import { codecOf } from '../../dissectors/known-codecs';
 import { roundValues, scale, timeAxis } from '../drawing/axis';
 import { type Content, element, line, type Markup, rect, svg, text, titled } from '../drawing/markup';
@@ -9,8 +11,8 @@ import type { Series, TrackStatistics } from './types';
 const WIDTH = 300;
 const PLOT = { left: 44, right: WIDTH - 14 };
 const AXIS_HEIGHT = 17;
-/** Longer intervals share the last bar. */
-const LONGEST_INTERVAL = 17;
+/** Longer intervals share the last bar. Up to so many bars, each has room for its number. */
+const LABELLED_BARS = 17;
 const HISTOGRAM = { rowHeight: 38, barHeight: 24 };
 const MODE_ROW = { height: 11, gap: 7 };
 const LINE_CHART = { top: 8, height: 72, valueTicks: 4 };
@@ -24,19 +26,27 @@ function chart(height: number, label: string, ...content: Content[]): Markup {
   return svg(WIDTH, height, { class: 'chart', role: 'img', 'aria-label': label, 'font-size': 9.5 }, content);
 }
 
+/** The SID that ends a talk-spurt, and an update. */
+export function sidLabelsOf({ firstSid, update }: DtxSchedule): [first: string, update: string] {
+  return firstSid === update ? ['the first SID', 'a later SID'] : [KIND_LABELS[firstSid], KIND_LABELS[update]];
+}
+
 /** One row of bars a track. Heights go by the square root, so that a single stray interval shows beside hundreds. */
 export function intervalChart(tracks: readonly TrackStatistics[], palette: Palette): Markup {
-  const pitch = (PLOT.right - PLOT.left) / LONGEST_INTERVAL;
+  const schedule = codecOf(tracks[0].codec).dtx;
+  const { firstUpdate, interval } = schedule;
+  const longest = Math.max(LABELLED_BARS, interval + 2);
+  const pitch = (PLOT.right - PLOT.left) / longest;
   const xOf = (periods: number): number => PLOT.left + (periods - 0.5) * pitch;
   const bottom = tracks.length * HISTOGRAM.rowHeight;
-  const bins = Array.from({ length: LONGEST_INTERVAL }, (_, bin) => bin + 1);
-  const { firstUpdate, interval } = codecOf(tracks[0].codec).dtx;
+  const bins = Array.from({ length: longest }, (_, bin) => bin + 1);
+  const [first, update] = sidLabelsOf(schedule);
   const isDue = (periods: number): boolean => periods === firstUpdate || periods === interval;
   const centred = { 'text-anchor': 'middle' };
 
   const rows = tracks.map((track, row) => {
     const base = (row + 1) * HISTOGRAM.rowHeight;
-    const bars = bins.map((periods) => barOf(track, periods));
+    const bars = bins.map((periods) => barOf(track, periods, longest));
     const tallest = Math.max(...bars.map(({ total }) => total));
     return [
       text(0, base - 2, nameAmong(track, tracks), { fill: palette['text-muted'] }),
@@ -48,7 +58,7 @@ export function intervalChart(tracks: readonly TrackStatistics[], palette: Palet
         const width = pitch - 3;
         const firstHeight = (height * afterFirst) / total;
         return titled(
-          `${periods} periods: ${afterFirst} after SID_FIRST, ${total - afterFirst} after SID_UPDATE`,
+          `${periods} periods: ${afterFirst} after ${first}, ${total - afterFirst} after ${update}`,
           rect(left, base - height, width, height - firstHeight, { fill: palette['kind-sid-update'] }),
           rect(left, base - firstHeight, width, firstHeight, { fill: palette['kind-sid-first'] }),
           text(xOf(periods), base - height - 3, String(total), { ...centred, fill: palette.text }),
@@ -58,11 +68,12 @@ export function intervalChart(tracks: readonly TrackStatistics[], palette: Palet
   });
   const axis = bins.map((periods) => [
     isDue(periods) && rect(xOf(periods) - pitch / 2, 0, pitch, bottom + 15, { rx: 3, fill: palette.ok, opacity: 0.1 }),
-    text(xOf(periods), bottom + 11.5, periods === LONGEST_INTERVAL ? '>' : String(periods), {
-      ...centred,
-      'font-size': 8.5,
-      fill: palette[isDue(periods) ? 'ok' : 'text-faint'],
-    }),
+    (longest === LABELLED_BARS || periods % 2 === 0) &&
+      text(xOf(periods), bottom + 11.5, periods === longest ? '>' : String(periods), {
+        ...centred,
+        'font-size': 8.5,
+        fill: palette[isDue(periods) ? 'ok' : 'text-faint'],
+      }),
   ]);
   return chart(bottom + AXIS_HEIGHT, 'Histogram of SID intervals', axis, rows);
 }
@@ -70,8 +81,9 @@ export function intervalChart(tracks: readonly TrackStatistics[], palette: Palet
 function barOf(
   { sidIntervals }: TrackStatistics,
   periods: number,
+  longest: number,
 ): { periods: number; afterFirst: number; total: number } {
-  const own = sidIntervals.filter((interval) => Math.min(interval.periods, LONGEST_INTERVAL) === periods);
+  const own = sidIntervals.filter((interval) => Math.min(interval.periods, longest) === periods);
   const afterFirst = own.reduce((sum, interval) => sum + interval.afterFirst, 0);
   return { periods, afterFirst, total: own.reduce((sum, interval) => sum + interval.afterUpdate, afterFirst) };
 }

@@ -1,11 +1,13 @@
 // A channel's statistics as the window and the report show them: a table of figures, then a card for each chart.
 import { plural } from '../../correlator/phrases';
+import { KIND_LABELS } from '../../dissectors/frame';
+import { codecOf } from '../../dissectors/known-codecs';
 import { type Content, element, type Markup } from '../drawing/markup';
 import { nameAmong, nameOfTrack, TAP_NAMES } from '../drawing/names';
 import type { Colour, Palette } from '../drawing/palette';
 import { WHY_ESTIMATED } from '../estimated-distance';
 import type { TimeSpan } from '../time-span';
-import { intervalChart, lineChart, modeChart } from './charts';
+import { intervalChart, lineChart, modeChart, sidLabelsOf } from './charts';
 import type { ChannelStatistics, Delay, RadioStatistics, Series, Share, TrackStatistics } from './types';
 
 /** RXLEV 0 stands for this level or less (TS 45.008 §8.1.4). */
@@ -130,13 +132,17 @@ function intervalCard(tracks: readonly TrackStatistics[], palette: Palette): Mar
   const leftOut = tracks.some(({ hasExactDistances }) => !hasExactDistances)
     ? `${WHY_ESTIMATED}, so its intervals are not measured.`
     : '';
+  const schedule = codecOf((withSids[0] ?? tracks[0]).codec).dtx;
+  const updateLabel = KIND_LABELS[schedule.update];
   if (withSids.length === 0)
-    return card('SID intervals', leftOut || 'No SID_UPDATE follows another SID on this channel.');
+    return card('SID intervals', leftOut || `No ${updateLabel} follows another SID on this channel.`);
+  const [first, update] = sidLabelsOf(schedule);
   const entries = [
-    { colour: 'kind-sid-first', label: 'after SID_FIRST' },
-    { colour: 'kind-sid-update', label: 'after SID_UPDATE' },
+    { colour: 'kind-sid-first', label: `after ${first}` },
+    { colour: 'kind-sid-update', label: `after ${update}` },
   ] as const;
-  const meaning = `Periods up to each SID_UPDATE. It is due 3 after SID_FIRST, then every 8. ${leftOut}`.trim();
+  const due = `${schedule.places ? 'within ' : ''}${schedule.firstUpdate} after ${first}, then every ${schedule.interval}`;
+  const meaning = `Periods up to each ${updateLabel}. It is due ${due}. ${leftOut}`.trim();
   return card('SID intervals', meaning, colourKey(entries, palette), intervalChart(withSids, palette));
 }
 
@@ -187,7 +193,7 @@ function radioCards(radio: RadioStatistics | null, span: TimeSpan, palette: Pale
 export function statisticsSheet({ span, tracks, delays, radio }: ChannelStatistics, palette: Palette): Markup {
   const cards = [
     intervalCard(tracks, palette),
-    modeCard(tracks, span, palette),
+    tracks.some(({ codec }) => codecOf(codec).isAdaptive) && modeCard(tracks, span, palette),
     delayCard(delays, span, palette),
     radioCards(radio, span, palette),
   ];

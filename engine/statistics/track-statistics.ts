@@ -1,4 +1,4 @@
-import { isBad, isDecoded, isEmpty, isSid, isSidFirst } from '../../correlator/kinds';
+import { carriesNoise, isBad, isDecoded, isEmpty, isSid, isSidFirst } from '../../correlator/kinds';
 import type { Channel } from '../../correlator/model';
 import { EntryFlag, type Track } from '../../correlator/track';
 import { FrameKind, LEAD_IN_LABELS, LeadIn, PERIOD_SECONDS } from '../../dissectors/frame';
@@ -33,6 +33,7 @@ function idlePeriodsBefore(track: Track, index: number): number {
 type PeriodShares = Pick<TrackStatistics, 'activity' | 'talkSpurts' | 'burstsSaved'>;
 
 function periodShares(track: Track, { rate }: Channel): PeriodShares {
+  const hasLongSids = rate === 'half' || !codecOf(track.codec).dtx.hasOnset;
   let observed = 0;
   let speech = 0;
   let silent = 0;
@@ -43,8 +44,8 @@ function periodShares(track: Track, { rate }: Channel): PeriodShares {
     const idle = idlePeriodsBefore(track, index);
     observed += idle + Number(kind !== FrameKind.Unknown);
     silent += idle + Number(isSilent(track, index));
-    // Off the air, the second period of a half-rate SID looks idle.
-    if (rate === 'half' && track.tap !== 'air' && idle > 0 && isSid(track.kinds[index - 1])) silent--;
+    // Off the air, the second period of a SID looks idle.
+    if (hasLongSids && track.tap !== 'air' && idle > 0 && isSid(track.kinds[index - 1])) silent--;
 
     if (kind === FrameKind.Speech) {
       speech++;
@@ -63,6 +64,8 @@ function periodShares(track: Track, { rate }: Channel): PeriodShares {
 
 function isSilent(track: Track, index: number): boolean {
   const kind: FrameKind = track.kinds[index];
+  // A BTS finds half a SID in the period before a transmission.
+  if (kind === FrameKind.SidInvalid && track.tap !== 'air') return isEmpty(track.kinds[index - 1]);
   return isEmpty(kind) && kind !== FrameKind.Unused && !track.has(index, EntryFlag.Dummy);
 }
 
@@ -79,7 +82,7 @@ function erasuresOf(track: Track): Share {
     hole += isFaded ? track.periods[index] - track.periods[index - 1] - 1 : idlePeriodsBefore(track, index);
     if (kind === FrameKind.Idle) hole++;
     if (isBad(kind)) erased++;
-    if (!isDecoded(kind)) continue;
+    if (!isDecoded(kind) || kind === FrameKind.SidInvalid) continue;
 
     const isSpeech = kind === FrameKind.Speech;
     if (isSpeech || (isSid(kind) && !track.has(index, EntryFlag.Inhibited))) good++;
@@ -123,7 +126,7 @@ function jitterOf(track: Track): TrackStatistics['jitter'] {
   return samples > 0 && hasTimes ? { mean: sum / samples, peak } : null;
 }
 
-/** From each SID to the next SID_UPDATE, where all periods between them were seen to hold no other frame. */
+/** From each SID to the next update, where all periods between them were seen to hold no other frame. */
 function sidIntervalsOf(track: Track): IntervalCount[] {
   const counts = new Map<number, { periods: number; afterFirst: number; afterUpdate: number }>();
   let previous = -1;
@@ -131,10 +134,14 @@ function sidIntervalsOf(track: Track): IntervalCount[] {
     const kind: FrameKind = track.kinds[index];
     if (track.has(index, EntryFlag.AfterUnknown)) previous = -1;
     if (isEmpty(kind) || kind === FrameKind.Continuation || kind === FrameKind.SidFirstP2) continue;
-    if (kind === FrameKind.SidUpdate && previous >= 0) {
+    // Off the air it is mostly half a SID. Filler stands where a BTS without downlink DTX would be idle.
+    if (previous >= 0 && (kind === FrameKind.SidInvalid ? track.tap !== 'air' : kind === FrameKind.Filler)) continue;
+    if (carriesNoise(kind) && previous >= 0) {
       const periods = track.periods[index] - track.periods[previous];
       const count = counts.get(periods) ?? { periods, afterFirst: 0, afterUpdate: 0 };
-      count[isSidFirst(track.kinds[previous]) ? 'afterFirst' : 'afterUpdate']++;
+      const isFirst =
+        isSidFirst(track.kinds[previous]) || (kind === FrameKind.Sid && track.kinds[previous - 1] === FrameKind.Speech);
+      count[isFirst ? 'afterFirst' : 'afterUpdate']++;
       counts.set(periods, count);
     }
     previous = isSid(kind) ? index : -1;

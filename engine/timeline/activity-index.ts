@@ -27,6 +27,8 @@ function activityOf(kind: FrameKind): Activity {
     case FrameKind.Speech:
       return Activity.Speech;
     case FrameKind.SidUpdate:
+    case FrameKind.Sid:
+    case FrameKind.SidInvalid:
       return Activity.SidUpdate;
     case FrameKind.Filler:
     case FrameKind.Unused:

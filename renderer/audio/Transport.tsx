@@ -1,4 +1,6 @@
 import type { JSX } from 'preact';
+import { whyNoSound } from '../../dissectors/codec';
+import { codecOf } from '../../dissectors/known-codecs';
 import { useCommand } from '../commands/handlers';
 import { tipOf } from '../commands/keys';
 import { Button } from '../controls/Button';
@@ -17,27 +19,29 @@ export function Transport(): JSX.Element {
   useCommand('listen', listenToSelection);
   useCommand('loop', toggleLoop);
   const track = audibleTrack.value;
+  const obstacle = track ? whyNoSound(codecOf(track.codec)) : null;
+  const isMute = !track || obstacle !== null;
   const isPlaying = playback.value !== null;
   return (
     <>
       <Button
         variant="quiet"
         icon={isPlaying ? 'pause' : 'play'}
-        title={tipOf('play')}
+        title={obstacle ?? tipOf('play')}
         aria-pressed={isPlaying}
-        disabled={!track}
+        disabled={isMute}
         onClick={playOrPause}
       >
-        {isPlaying ? 'Pause' : 'Play'} {track?.name}
+        {obstacle === null ? `${isPlaying ? 'Pause' : 'Play'} ${track?.name ?? ''}` : `No sound for ${track?.codec}`}
       </Button>
       <IconButton
         icon="loop"
         label={tipOf('loop')}
         aria-pressed={isLooping.value}
-        disabled={!track}
+        disabled={isMute}
         onClick={toggleLoop}
       />
-      <IconButton icon="export" label="Save the sound…" disabled={!track} onClick={saveSound} />
+      <IconButton icon="export" label="Save the sound…" disabled={isMute} onClick={saveSound} />
     </>
   );
 }

@@ -1,5 +1,7 @@
 // What is played: the selected track, within the selected time or round the selected finding, or else all of it.
 import { batch, computed, effect, signal, untracked } from '@preact/signals';
+import { whyNoSound } from '../../dissectors/codec';
+import { codecOf } from '../../dissectors/known-codecs';
 import { capture, lineage } from '../state/capture';
 import { notify, notifyError } from '../state/notices';
 import { showsWorkbench } from '../state/page';
@@ -35,7 +37,9 @@ function selectedStretch(): TimeRange | null {
 /** Plays from the first of `starts` that lies within the stretch, or from its beginning. */
 function play(stretch: TimeRange | null, starts: readonly (number | null)[]): void {
   const track = audibleTrack.value;
-  if (!track) return notify('The capture holds no AMR track to listen to.');
+  if (!track) return notify('The capture holds no speech track to listen to.');
+  const obstacle = whyNoSound(codecOf(track.codec));
+  if (obstacle !== null) return notify(obstacle);
   const { from, to } = stretch ?? { from: -Infinity, to: Infinity };
   const range = { from: Math.max(from, track.startTime), to: Math.min(to, track.endTime) };
   if (spanOf(range) < SHORTEST_RANGE) return notify('The selected track has no sound in the selected time.');

@@ -1,6 +1,7 @@
 // One-click overrides. They amend the profile in force, and hold for the open capture only.
 import type { JSX } from 'preact';
 import type { LchanOverride, StreamOverride } from '../../correlator/options';
+import { amrCodecOf } from '../../dissectors/amr/modes';
 import type { CodecName } from '../../dissectors/codec';
 import { codecOf } from '../../dissectors/known-codecs';
 import { withLchanOverride, withStreamOverride } from '../../engine/profile/edit-profile';
@@ -66,7 +67,7 @@ function StreamCorrections({ stream }: { stream: StreamOutline }): JSX.Element {
         value={direction === 'unknown' ? undefined : direction}
         onChange={(chosen) => chosen && setDirection(chosen)}
       />
-      {stream.transport === 'rtp' && (
+      {stream.transport === 'rtp' && stream.packing !== null && (
         <Segmented<StreamOutline['packing']>
           label="Packing"
           options={PACKINGS}
@@ -90,7 +91,10 @@ function CodecSet({ channel, codec }: { channel: ChannelOutline; codec: CodecNam
     correct((profile) =>
       isOnAir
         ? withLchan(profile, channel, { codecSet })
-        : streamsOf(channel.id).reduce((edited, stream) => withStream(edited, stream, { codec, codecSet }), profile),
+        : streamsOf(channel.id).reduce(
+            (edited, stream) => withStream(edited, stream, { codec: amrCodecOf(codec)?.name, codecSet }),
+            profile,
+          ),
     );
   };
   return (
@@ -145,7 +149,7 @@ export function Corrections(): JSX.Element | null {
     <div class="corrections">
       <Facts
         facts={[
-          ['Codec set', <CodecSet channel={channel} codec={tracks[0].codec} />],
+          ['Codec set', codecOf(tracks[0].codec).isAdaptive && <CodecSet channel={channel} codec={tracks[0].codec} />],
           ['Key', tracks.some(({ tap }) => tap === 'air') && <KeyForm />],
           ...[...flows.values()].map((stream) => [nameOf(stream), <StreamCorrections stream={stream} />] as const),
         ]}

@@ -32,7 +32,7 @@ export function NoSpeech(): JSX.Element | null {
   return (
     <article class="detail no-speech" tabIndex={0}>
       <header>
-        <h2>{isCapturing.value ? 'Waiting for a call with AMR speech' : 'This capture has no AMR speech'}</h2>
+        <h2>{isCapturing.value ? 'Waiting for a call with GSM speech' : 'This capture has no GSM speech'}</h2>
       </header>
       <p>{heldText(capture.value)}</p>
       {!isCapturing.value && (

@@ -32,7 +32,9 @@ export function StreamDetail(): JSX.Element | null {
       <header>
         <h2>{stream.codec === 'unknown' ? 'Stream of an unknown codec' : `${stream.codec} stream`}</h2>
       </header>
-      {stream.counts === null && <Remark severity="info">Only AMR and AMR-WB are checked, so it has no track.</Remark>}
+      {stream.counts === null && (
+        <Remark severity="info">Only AMR, AMR-WB, FR, EFR and HR are checked, so it has no track.</Remark>
+      )}
       <Facts facts={factsOf(stream)} />
     </article>
   );

@@ -1,5 +1,7 @@
 import type { JSX } from 'preact';
 import { FrameKind, LeadIn } from '../../dissectors/frame';
+import { codecOf } from '../../dissectors/known-codecs';
+import { capture } from '../state/capture';
 import { drawDueKind, drawIdle, drawKind, drawLeadIn, drawMarker, drawUnknown } from './glyphs';
 import type { Box, Painter } from './painter';
 import { useCanvas } from './use-canvas';
@@ -14,8 +16,9 @@ function kindEntry(label: string, kind: FrameKind, help: string): Entry {
   return { label, help, draw: (painter, box) => drawKind(painter, kind, box) };
 }
 
-const ENTRIES: Entry[] = [
-  kindEntry('Speech', FrameKind.Speech, 'A speech frame, with its bit rate in kbit/s'),
+const SPEECH = kindEntry('Speech', FrameKind.Speech, 'A speech frame, with its bit rate in kbit/s');
+
+const ONSET_ENTRIES: Entry[] = [
   kindEntry('SID_FIRST', FrameKind.SidFirst, 'Ends a talk-spurt. On half rate, a smaller one is its second part'),
   kindEntry('SID_UPDATE', FrameKind.SidUpdate, 'Comfort noise: 3 periods after SID_FIRST, then every 8'),
   {
@@ -28,6 +31,18 @@ const ENTRIES: Entry[] = [
     help: 'Cancels a half-rate SID that has begun',
     draw: (painter, box) => drawLeadIn(painter, LeadIn.SidFirstInh, box),
   },
+];
+
+const PLAIN_SID_ENTRIES: Entry[] = [
+  kindEntry('SID', FrameKind.Sid, 'Comfort noise in FR, HR and EFR: straight after speech, then beside the SACCH'),
+  kindEntry(
+    'Invalid SID',
+    FrameKind.SidInvalid,
+    'Its code word is damaged, or it is half a SID at the edge of a transmission',
+  ),
+];
+
+const COMMON_ENTRIES: Entry[] = [
   { label: 'Marker', help: 'The RTP marker bit', draw: (painter, box) => drawMarker(painter, box) },
   kindEntry('FACCH', FrameKind.Facch, 'Signalling in the place of speech'),
   kindEntry('Filler', FrameKind.Filler, 'Bursts that carry neither speech nor comfort noise'),
@@ -59,10 +74,18 @@ function Swatch({ entry }: { entry: Entry }): JSX.Element {
   );
 }
 
+/** It has the SIDs of the capture's own codecs. */
 export function Legend(): JSX.Element {
+  const schedules = (capture.value?.tracks ?? []).map(({ codec }) => codecOf(codec).dtx);
+  const entries = [
+    SPEECH,
+    ...(schedules.some(({ hasOnset }) => hasOnset) ? ONSET_ENTRIES : []),
+    ...(schedules.some(({ hasOnset }) => !hasOnset) ? PLAIN_SID_ENTRIES : []),
+    ...COMMON_ENTRIES,
+  ];
   return (
     <ul class="legend" aria-label="Legend">
-      {ENTRIES.map((entry) => (
+      {entries.map((entry) => (
         <Swatch key={entry.label} entry={entry} />
       ))}
     </ul>

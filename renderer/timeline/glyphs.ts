@@ -21,11 +21,23 @@ function wedge(box: Box): Path2D {
   return polygon([left, top], [left + Math.max(box.width, SMALLEST_SIGN - 2), middleOf(box)], [left, top + height]);
 }
 
+function radiusIn({ width, height }: Box): number {
+  return Math.min(Math.max(width, SMALLEST_SIGN), LARGEST_SIGN, height) / 2;
+}
+
 function diamond(box: Box): Path2D {
-  const radius = Math.min(Math.max(box.width, SMALLEST_SIGN), LARGEST_SIGN, box.height) / 2;
+  const radius = radiusIn(box);
   const x = box.left + box.width / 2;
   const y = middleOf(box);
   return polygon([x - radius, y], [x, y - radius], [x + radius, y], [x, y + radius]);
+}
+
+/** A SID with a part missing. */
+function halfDiamond(box: Box): Path2D {
+  const radius = radiusIn(box);
+  const x = box.left + box.width / 2;
+  const y = middleOf(box) + radius / 2;
+  return polygon([x - radius, y], [x, y - radius], [x + radius, y]);
 }
 
 function capsule({ left, top, width, height }: Box): Path2D {
@@ -60,6 +72,8 @@ export const GLYPHS: Partial<Record<FrameKind, Glyph>> = {
   [FrameKind.SidFirstP1]: { colour: 'sidFirst', outline: wedge, height: 1 },
   [FrameKind.SidFirstP2]: { colour: 'sidFirst', outline: wedge, height: 0.5 },
   [FrameKind.SidUpdate]: { colour: 'sidUpdate', outline: diamond, height: 1 },
+  [FrameKind.Sid]: { colour: 'sidUpdate', outline: diamond, height: 1 },
+  [FrameKind.SidInvalid]: { colour: 'sidFirst', outline: halfDiamond, height: 1 },
   [FrameKind.Facch]: { colour: 'facch', outline: capsule, height: 0.8 },
   [FrameKind.Ratscch]: { colour: 'facch', outline: capsule, height: 0.5 },
   [FrameKind.Filler]: { colour: 'filler', outline: rectangle, height: 0.45 },

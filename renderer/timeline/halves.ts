@@ -21,6 +21,8 @@ const INTERLEAVED = new Set([
   FrameKind.Filler,
   FrameKind.Ratscch,
   FrameKind.SidFirstP1,
+  FrameKind.Sid,
+  FrameKind.SidInvalid,
 ]);
 const EMPTY = new Set([FrameKind.Idle, FrameKind.Unknown, FrameKind.NoData]);
 

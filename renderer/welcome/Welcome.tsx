@@ -57,7 +57,7 @@ export function Welcome(): JSX.Element {
       <div class="welcome-start">
         <h1>dtxscope</h1>
         <p class="welcome-lead">
-          Which channel broke which AMR DTX rule, at which packet, who is to blame and what it sounds like.
+          Which channel broke which DTX rule, at which packet, who is to blame and what it sounds like.
         </p>
         <div class="drop-zone">
           <Primer />

@@ -1,6 +1,7 @@
 import { carriesModeIndication, frameNumberOf } from '../../dissectors/um/multiframe';
 import { ChannelEncoder, encipher, type EncodedBurst } from '../../dissectors/um/encoder';
 import { type Call, TRAINING_SEQUENCE } from './call';
+import { classicOf, layClassicFrames } from './classic';
 import type { Frame } from './script';
 
 /** A LAPDm I frame with START DTMF, and a SACCH block with a measurement report. */
@@ -11,10 +12,29 @@ function isTalk(frame: Frame | undefined): boolean {
   return frame?.kind === 'speech' || frame?.kind === 'facch' || frame?.kind === 'facch-rest';
 }
 
-/** The channel-coded bursts of one direction, with every ONSET, P2 and inhibit that its frames call for. */
+/** The channel-coded bursts of one direction. */
 export function burstsOf(call: Call, frames: readonly Frame[], uplink: boolean, firstPeriod: number): EncodedBurst[] {
-  const { rate, timeslot, subchannel, codecSet, cipher } = call;
+  const { rate, timeslot, subchannel, cipher } = call;
   const encoder = new ChannelEncoder({ rate, timeslot, subchannel, trainingSequence: TRAINING_SEQUENCE });
+  const classic = classicOf(call);
+  if (classic) layClassicFrames(encoder, classic, frames, firstPeriod, FACCH_MESSAGE);
+  else layAmrFrames(encoder, call, frames, uplink, firstPeriod);
+
+  const end = frameNumberOf(firstPeriod + frames.length, rate, 0);
+  for (let from = frameNumberOf(firstPeriod - 24, rate, 0); from < end;) from = encoder.sacch(from, SACCH_MESSAGE);
+  const [first, last] = [firstPeriod, firstPeriod + frames.length + 1].map((period) => frameNumberOf(period, rate, 0));
+  const bursts = encoder.bursts().filter(({ frameNumber }) => frameNumber >= first && frameNumber < last);
+  return cipher ? bursts.map((burst) => encipher(burst, cipher, uplink)) : bursts;
+}
+
+/** With every ONSET, P2 and inhibit that they call for. */
+function layAmrFrames(
+  encoder: ChannelEncoder,
+  { rate, codecSet }: Call,
+  frames: readonly Frame[],
+  uplink: boolean,
+  firstPeriod: number,
+): void {
   const isHalf = rate === 'half';
 
   frames.forEach((frame, index) => {
@@ -40,10 +60,4 @@ export function burstsOf(call: Call, frames: readonly Frame[], uplink: boolean, 
     else if (isHalf && previous?.kind === 'sid-update') encoder.sidUpdateInhibit(period, indication);
     else encoder.onset(period, indication);
   });
-
-  const end = frameNumberOf(firstPeriod + frames.length, rate, 0);
-  for (let from = frameNumberOf(firstPeriod - 24, rate, 0); from < end;) from = encoder.sacch(from, SACCH_MESSAGE);
-  const [first, last] = [firstPeriod, firstPeriod + frames.length + 1].map((period) => frameNumberOf(period, rate, 0));
-  const bursts = encoder.bursts().filter(({ frameNumber }) => frameNumber >= first && frameNumber < last);
-  return cipher ? bursts.map((burst) => encipher(burst, cipher, uplink)) : bursts;
 }

@@ -3,6 +3,7 @@ import { LinkType } from '../../capture/link-types';
 import { addSeconds } from '../../capture/timestamp';
 import { PcapWriter } from '../../capture/write-pcap';
 import { addTo } from '../../correlator/grouping';
+import { isUpdatePlace } from '../../dissectors/codec';
 import { PERIOD_SECONDS } from '../../dissectors/frame';
 import { frameNumberOf, periodOf } from '../../dissectors/um/multiframe';
 import {
@@ -15,12 +16,13 @@ import {
   type TimedFrame,
   withDefaults,
 } from './call';
+import { classicOf, planClassicPackets, randomClassicVoice } from './classic';
 import { logFrames } from './log';
 import { mediaFrames } from './media';
 import { TcpConnection } from './network';
 import { gsmtapBurstFrames, gsmtapVoiceFrames, trxconFrames, trxdFrames, tuneFrame } from './radio';
 import { identityOf, type LinkEvent, rslEventsOf } from './rsl';
-import { planPackets } from './rtp';
+import { DELAY_SECONDS, planPackets } from './rtp';
 import { type Frame, noFrame, perform } from './script';
 import { randomVoice } from './voice';
 
@@ -49,7 +51,7 @@ export function buildFrames(
       const script = call[side];
       if (script === undefined) continue;
       const uplink = side === 'uplink';
-      const sent = send(call, script, uplink);
+      const sent = send(call, script, uplink, firstPeriod);
       air[side] = sent.air;
       const direction = { call, frames: sent.air, uplink, firstPeriod, originFrameNumber };
       for (const source of call.sources) {
@@ -77,28 +79,40 @@ export function toPcap(frames: readonly TimedFrame[]): Uint8Array {
 }
 
 /** One direction, from the speech codec through every party. */
-function send(call: Call, script: string, uplink: boolean): { air: Frame[]; packets: ReturnType<typeof planPackets> } {
+function send(
+  call: Call,
+  script: string,
+  uplink: boolean,
+  firstPeriod: number,
+): { air: Frame[]; packets: ReturnType<typeof planPackets> } {
   const { rate, faults } = call;
-  const voice =
-    call.voice ?? randomVoice(((call.bts * 64 + lchanNumber(call)) * 2 + Number(uplink)) * 7919 + call.start);
-  const { codec, air } = perform(script, { rate, uplink, mode: call.codecSet[0], voice });
+  const classic = classicOf(call);
+  const seed = ((call.bts * 64 + lchanNumber(call)) * 2 + Number(uplink)) * 7919 + call.start;
+  const voice = call.voice ?? (classic ? randomClassicVoice(classic, seed) : randomVoice(seed));
+  const isPlace =
+    classic && ((period: number): boolean => isUpdatePlace(classic.dtx, call.subchannel, firstPeriod + period));
+  const plan = (frames: readonly Frame[]): ReturnType<typeof planPackets> =>
+    classic
+      ? planClassicPackets(call, classic, frames, uplink, DELAY_SECONDS[uplink ? 'uplink' : 'downlink'])
+      : planPackets(frames, rate, uplink);
+  const { codec, air } = perform(script, { rate, uplink, mode: call.codecSet[0], voice, isUpdatePlace: isPlace });
   if (uplink) {
     faults.mobile?.(air);
-    const packets = planPackets(afterFades(call, air), rate, uplink);
+    const packets = plan(afterFades(call, air));
     faults.uplinkRtp?.(packets);
     return { air, packets };
   }
   faults.gateway?.(codec);
-  const packets = planPackets(codec, rate, uplink);
+  const packets = plan(codec);
   faults.downlinkRtp?.(packets);
   faults.downlinkAir?.(air);
   return { air, packets };
 }
 
 /** A frame is lost if either of its periods fades. The BTS then sends no packet. */
-function afterFades({ fades, rate }: Call, frames: readonly Frame[]): Frame[] {
+function afterFades({ fades, rate, codec }: Call, frames: readonly Frame[]): Frame[] {
   return frames.map((frame, period) => {
-    const lastPeriod = frame.kind === 'speech' || rate === 'half' ? period + 1 : period;
+    const lastPeriod = frame.kind === 'speech' || rate === 'half' || codec ? period + 1 : period;
     const isLost = fades.some(([first, length]) => lastPeriod >= first && period < first + length);
     return isLost ? noFrame(frame.mode) : frame;
   });

@@ -20,6 +20,10 @@ export interface Faults {
 
 export interface CallScript {
   readonly rate: Rate;
+  /** AMR if there is none. It must suit the rate. */
+  readonly codec?: 'GSM-FR' | 'GSM-EFR' | 'GSM-HR';
+  /** `bare` is TS 101 318, `usual` RFC 3551 or RFC 5993, `extended` TW-TS-001 or TW-TS-002. */
+  readonly classicFormat?: 'bare' | 'usual' | 'extended';
   /** What each side does; see `perform`. */
   readonly uplink?: string;
   readonly downlink?: string;
@@ -59,6 +63,7 @@ const DEFAULTS = {
   codecSet: [2],
   dtx: { uplink: true, downlink: true },
   packing: 'octet-aligned',
+  classicFormat: 'usual',
   fades: [],
   faults: {},
 } as const satisfies Partial<CallScript>;
@@ -79,6 +84,11 @@ export const EPOCH = { seconds: 1_700_000_000, nanoseconds: 0 };
 export const PAYLOAD_TYPE = 98;
 export const TRAINING_SEQUENCE = 7;
 export const CORE_ADDRESS = '192.0.2.1';
+
+/** Those that OsmoBSC gives. */
+export function payloadTypeOf({ codec }: Call): number {
+  return codec ? { 'GSM-FR': 3, 'GSM-EFR': 97, 'GSM-HR': 96 }[codec] : PAYLOAD_TYPE;
+}
 
 export function btsAddress({ bts }: Pick<Call, 'bts'>): string {
   return `192.0.2.${10 + bts}`;

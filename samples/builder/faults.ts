@@ -1,4 +1,6 @@
 // Edits for `Faults`: the ways in which senders go wrong. Periods count from the call's first.
+import type { ClassicCodec } from '../../dissectors/classic/codecs';
+import { withDamagedCodeWord } from './classic';
 import type { PlannedPacket } from './rtp';
 import { type Frame, noFrame } from './script';
 
@@ -57,4 +59,8 @@ export function withhold(...periods: number[]): PacketEdit {
 
 export function renumber(packets: PlannedPacket[]): void {
   packets.sort((first, second) => first.period - second.period).forEach((packet, index) => (packet.sequence = index));
+}
+
+export function damageSid(codec: ClassicCodec, period: number): (frames: Frame[]) => void {
+  return (frames) => (frames[period].bits = withDamagedCodeWord(codec, frames[period].bits));
 }

@@ -1,5 +1,5 @@
 import { PERIOD_SECONDS } from '../../dissectors/frame';
-import { type Call, lchanNumber, mediaEnds, PAYLOAD_TYPE, type TimedFrame } from './call';
+import { type Call, lchanNumber, mediaEnds, payloadTypeOf, type TimedFrame } from './call';
 import { udpFrame } from './network';
 import { packPayload, type PlannedPacket, rtpDatagram } from './rtp';
 import { seededRandom } from './voice';
@@ -22,7 +22,7 @@ export function mediaFrames(call: Call, packets: readonly PlannedPacket[], uplin
 
   const random = seededRandom(source.port * 31 + call.start);
   const [ssrc, firstSequence, firstTimestamp] = [0, 1, 2].map(() => Math.floor(random() * 2 ** 32));
-  const stream = { ssrc, firstSequence, firstTimestamp, payloadType: PAYLOAD_TYPE, packing: call.packing };
+  const stream = { ssrc, firstSequence, firstTimestamp, payloadType: payloadTypeOf(call), packing: call.packing };
   return packets.map((packet) => timed(packet, rtpDatagram(packet, stream)));
 }
 

@@ -1,10 +1,12 @@
 // The air as each source shows it: TRXD between BTS and transceiver, GSMTAP bursts, or GSMTAP voice frames.
 import type { Endpoint } from '../../dissectors/events';
+import { CLASSIC_VOICE_CODECS } from '../../dissectors/protocols/gsmtap/payloads';
 import { BURST_BITS, DUMMY_BURST } from '../../dissectors/um/burst';
 import { mobileAllocationIndex } from '../../dissectors/um/hopping';
 import { frameNumberOf, HYPERFRAME, periodOf, subchannelOf, TDMA_FRAME_SECONDS } from '../../dissectors/um/multiframe';
 import { burstsOf } from './air';
 import { arfcnOf, btsAddress, type Call, type TimedFrame, TRAINING_SEQUENCE } from './call';
+import { classicOf, classicPayload, contentOf } from './classic';
 import { udpFrame } from './network';
 import { type Arrival, arrivalOf, bentNoise, CLEAN_SNR_DB, NOISE_DBM } from './radio-path';
 import { amrFrameOf, holdsAmr, packPayload } from './rtp';
@@ -168,10 +170,13 @@ export function gsmtapVoiceFrames(direction: AirDirection): TimedFrame[] {
     const frameNumber = frameNumberOf(firstPeriod + index, call.rate, call.subchannel);
     const time = (frameNumber - originFrameNumber) * TDMA_FRAME_SECONDS;
     const slot = { frameNumber: frameNumber % HYPERFRAME, time, trx: call.trx, bits: frame.bits };
-    const payload = Uint8Array.from([
-      GSMTAP.amr,
-      ...packPayload({ cmr: 15, frames: [amrFrameOf(frame)] }, 'octet-aligned'),
-    ]);
+    const classic = classicOf(call);
+    const payload = classic
+      ? Uint8Array.of(
+          CLASSIC_VOICE_CODECS.indexOf(classic),
+          ...classicPayload(classic, 'usual', contentOf(frame), frame.bits),
+        )
+      : Uint8Array.of(GSMTAP.amr, ...packPayload({ cmr: 15, frames: [amrFrameOf(frame)] }, 'octet-aligned'));
     return [gsmtapFrame(direction, slot, GSMTAP.frame, GSMTAP.voice + Number(call.rate === 'half'), payload)];
   });
 }

@@ -1,6 +1,6 @@
 // The RSL messages of a call (TS 48.058 with the ip.access extensions), in IPA framing.
 import { PERIOD_SECONDS } from '../../dissectors/frame';
-import { arfcnOf, type Call, lchanNumber, mediaEnds, PAYLOAD_TYPE, TRAINING_SEQUENCE } from './call';
+import { arfcnOf, type Call, lchanNumber, mediaEnds, payloadTypeOf, TRAINING_SEQUENCE } from './call';
 import { addressBytes } from './network';
 import type { Frame } from './script';
 
@@ -21,6 +21,14 @@ export const enum Discriminator {
   Trx = 0x10,
   IpAccess = 0x7e,
 }
+
+/** The speech version in the Channel Mode, and by rate the codec in ip.access's speech mode. */
+const CODEC_NUMBERS = {
+  AMR: { algorithm: 0x21, full: 0x02, half: 0x05 },
+  'GSM-FR': { algorithm: 0x01, full: 0x00, half: 0x00 },
+  'GSM-EFR': { algorithm: 0x11, full: 0x01, half: 0x01 },
+  'GSM-HR': { algorithm: 0x01, full: 0x03, half: 0x03 },
+};
 
 const RECEIVE_ONLY = 0x10;
 const SEND_ONLY = 0x20;
@@ -113,14 +121,19 @@ export function rslEventsOf(call: Call, air: Air, firstFrameNumber: number): Rsl
 function activation(call: Call, firstFrameNumber: number): Message[] {
   const { cipher, dtx, rate } = call;
   const purpose = call.handoverReference === undefined ? [0x03, 0x01] : [0x03, 0x02];
-  const channelMode = [Number(dtx.uplink) | (Number(dtx.downlink) << 1), 0x01, rate === 'full' ? 0x08 : 0x09, 0x21];
+  const channelMode = [
+    Number(dtx.uplink) | (Number(dtx.downlink) << 1),
+    0x01,
+    rate === 'full' ? 0x08 : 0x09,
+    CODEC_NUMBERS[call.codec ?? 'AMR'].algorithm,
+  ];
   const elements = [
     ...purpose,
     ...withLength(0x06, channelMode),
     ...withLength(0x05, channelIdentification(call)),
     ...(cipher ? withLength(0x07, [cipher.algorithm + 1, ...cipher.key]) : []),
     ...(call.handoverReference === undefined ? [] : [0x09, call.handoverReference]),
-    ...withLength(0x36, multiRateConfiguration(call)),
+    ...(call.codec ? [] : withLength(0x36, multiRateConfiguration(call))),
   ];
   return [
     [-6, 'bsc', Discriminator.Dedicated, 0x21, elements],
@@ -138,7 +151,7 @@ function connection(call: Call): Message[] {
   const circuit = call.sources.includes('osmux') ? withLength(0x63, [lchanNumber(call)]) : [];
   // A call that is scripted in one direction alone is connected in that one alone.
   const ways = (call.uplink === undefined ? RECEIVE_ONLY : 0) | (call.downlink === undefined ? SEND_ONLY : 0);
-  const speechMode = [0xf4, ways | (call.rate === 'full' ? 0x02 : 0x05), 0xf2, PAYLOAD_TYPE];
+  const speechMode = [0xf4, ways | CODEC_NUMBERS[call.codec ?? 'AMR'][call.rate], 0xf2, payloadTypeOf(call)];
   const remote = [0xf0, ...addressBytes(gateway.address), 0xf1, ...word(gateway.port)];
   const local = [0xf5, ...addressBytes(bts.address), 0xf3, ...word(bts.port)];
   return [

@@ -26,7 +26,7 @@ export interface PlannedPacket {
 }
 
 /** An uplink frame is whole after two periods; a downlink frame must be there before its first. */
-const DELAY_SECONDS = { uplink: 2 * PERIOD_SECONDS + 0.002, downlink: -PERIOD_SECONDS };
+export const DELAY_SECONDS = { uplink: 2 * PERIOD_SECONDS + 0.002, downlink: -PERIOD_SECONDS };
 const NO_REQUEST = 15;
 const STI_BIT = 0x10;
 const MODE_BIT_WEIGHTS = [0x08, 0x04, 0x02];

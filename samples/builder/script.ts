@@ -22,6 +22,8 @@ export interface Speaker {
   readonly uplink: boolean;
   readonly mode: number;
   readonly voice: Voice;
+  /** For a codec whose updates have fixed places: whether a period of the script is one. */
+  readonly isUpdatePlace?: (period: number) => boolean;
 }
 
 export interface Performance {
@@ -65,23 +67,30 @@ export function perform(script: string, speaker: Speaker): Performance {
     }
   }
 
-  const { voice } = speaker;
+  const { voice, isUpdatePlace } = speaker;
   const spoken = periods.map((period): Frame => {
     return period.talks ? { kind: 'speech', mode: period.mode, bits: voice.speech(period.mode) } : noFrame(period.mode);
   });
-  const codec = withSids(spoken, () => voice.noise());
+  const codec = withSids(spoken, () => voice.noise(), isUpdatePlace);
+  const hasNoise = (kind: Frame['kind']): boolean => kind === 'sid-update' || (kind === 'sid-first' && !!isUpdatePlace);
   const latestNoise = (index: number): Uint8Array =>
-    codec.findLast(({ kind }, position) => position <= index && kind === 'sid-update')?.bits ?? NO_NOISE;
+    codec.findLast(({ kind }, position) => position <= index && hasNoise(kind))?.bits ??
+    (isUpdatePlace ? voice.noise() : NO_NOISE);
   const signalled = spoken.map((frame, index): Frame => ({ ...frame, kind: periods[index].stolen ?? frame.kind }));
-  return { codec, air: withSids(signalled, latestNoise) };
+  return { codec, air: withSids(signalled, latestNoise, isUpdatePlace) };
 }
 
-/** SID_FIRST where sending stops, an update 3 periods later, then one every 8. */
-function withSids(frames: readonly Frame[], noiseAt: (index: number) => Uint8Array): Frame[] {
+/** SID_FIRST where sending stops, an update 3 periods later, then one every 8. With places, a first SID and one in each. */
+function withSids(
+  frames: readonly Frame[],
+  noiseAt: (index: number) => Uint8Array,
+  isPlace: Speaker['isUpdatePlace'],
+): Frame[] {
   let age = 0;
   return frames.map((frame, index): Frame => {
     age = frame.kind === 'none' ? age + 1 : 0;
-    if (age === 1) return { ...frame, kind: 'sid-first', bits: NO_NOISE };
-    return age % 8 === 4 ? { ...frame, kind: 'sid-update', bits: noiseAt(index) } : { ...frame };
+    if (age === 1) return { ...frame, kind: 'sid-first', bits: isPlace ? noiseAt(index) : NO_NOISE };
+    const isDue = isPlace ? age > 0 && isPlace(index) : age % 8 === 4;
+    return isDue ? { ...frame, kind: 'sid-update', bits: noiseAt(index) } : { ...frame };
   });
 }

@@ -71,12 +71,12 @@ export const RTP_ENTRIES = {
     heard: 'Growing delay.',
   },
   'rtp-payload-malformed': {
-    title: 'Malformed AMR payload',
+    title: 'Malformed speech payload',
     severity: 'error',
     varies: 'Info for non-zero padding and for a reserved CMR. A warning where the packing changes for good.',
     taps: ['rtp'],
     condition:
-      "The length disagrees with the table of contents, FT or CMR is reserved, or the packing is not the stream's.",
+      "The length disagrees with the table of contents, FT or CMR is reserved, or the packing is not the stream's. A payload of FR, HR or EFR is in none of its codec's formats.",
     exempt: "Empty payloads; packets cut by the snap length; DTMF; OsmoMGW's one-byte keep-alive; SRTP; TW-TS-006.",
     authority: 'RFC 4867 §4.3, §4.4',
     heard: 'The frame is dropped.',

@@ -2,6 +2,7 @@ import type { RuleEntry } from '../entry';
 
 const MANUAL = 'OsmoBTS manual, AMR DTX chapter';
 const CADENCE = `${MANUAL}; TS 26.093 A.5.1.1`;
+const ANY_CADENCE = `${CADENCE}; for FR, HR and EFR, §5.1.2 of TS 46.031, 46.041 and 46.081, and TS 45.008 §8.3`;
 const BY_TAP = 'A warning on uplink RTP or phy and where the direction is unknown; info on downlink RTP or phy.';
 
 export const SEQUENCE_ENTRIES = {
@@ -10,9 +11,11 @@ export const SEQUENCE_ENTRIES = {
     severity: 'error',
     varies: `${BY_TAP} Info after a FACCH in silence.`,
     taps: ['air', 'phy', 'rtp'],
-    condition: 'Speech stops, no SID_FIRST follows, and the next frame is a SID_UPDATE or opens a new talk-spurt.',
+    condition:
+      'Speech stops, no SID_FIRST follows, and the next frame is a SID_UPDATE or opens a new talk-spurt. ' +
+      'In FR, HR and EFR, the first SID does not follow the speech at once.',
     exempt: 'An inhibited SID_FIRST; a FACCH, fade or capture gap in its place.',
-    authority: CADENCE,
+    authority: ANY_CADENCE,
     heard: 'The last sound repeats and fades before the comfort noise starts.',
   },
   'sid-first-repeated': {
@@ -40,9 +43,11 @@ export const SEQUENCE_ENTRIES = {
     severity: 'error',
     varies: BY_TAP,
     taps: ['air', 'phy', 'rtp'],
-    condition: 'Two SID_UPDATEs in a row are not 8 periods apart, and no missed update explains it.',
-    exempt: 'A FACCH; the 500 ms after a handover; Osmux.',
-    authority: CADENCE,
+    condition:
+      'Two SID_UPDATEs in a row are not 8 periods apart, and no missed update explains it. ' +
+      'In FR, HR and EFR, a SID is not in its place beside the SACCH; off the air, SIDs are not 24 periods apart (HR: 12).',
+    exempt: 'A FACCH; the 500 ms after a handover; Osmux; half a SID at the edge of a transmission.',
+    authority: ANY_CADENCE,
     heard: 'Usually nothing. Too many updates waste battery and add interference.',
   },
   'sid-update-missing': {
@@ -50,10 +55,24 @@ export const SEQUENCE_ENTRIES = {
     severity: 'error',
     varies: BY_TAP,
     taps: ['air', 'phy', 'rtp'],
-    condition: 'A period in which an update is due is idle, and the next one is on the grid or none follows within 8.',
-    exempt: 'Speech or the end of the call comes first; an inhibited or damaged update; a FACCH; Osmux.',
-    authority: CADENCE,
+    condition:
+      'A period in which an update is due is idle, and the next one is on the grid or none follows within 8. ' +
+      'In FR, HR and EFR, a place beside the SACCH holds no SID; off the air, an interval passes without one.',
+    exempt:
+      'Speech or the end of the call comes first; an inhibited or damaged update; a FACCH; Osmux; ' +
+      'a BTS that the gateway gave no SID.',
+    authority: ANY_CADENCE,
     heard: 'The comfort noise freezes; after a second the decoder starts to mute it.',
+  },
+  'sid-invalid': {
+    title: 'SID with a damaged code word',
+    severity: 'warning',
+    varies: 'Off the air it is info, unless most SIDs of an uplink or of a stream without direction are invalid.',
+    taps: ['air', 'phy', 'rtp'],
+    condition: 'In FR, HR or EFR, a SID is received without a bit error, yet too many bits of its code word are wrong.',
+    exempt: 'Half a SID at the edge of a transmission; a SID that the radio damaged.',
+    authority: '§6.1.1 of TS 46.031, 46.041 and 46.081',
+    heard: 'The receiver keeps its old comfort noise, so the background does not follow the real one.',
   },
   'onset-missing': {
     title: 'Speech resumes without ONSET',
@@ -94,7 +113,8 @@ export const SEQUENCE_ENTRIES = {
     title: 'Transmitter stays on in silence',
     severity: 'warning',
     taps: ['air'],
-    condition: 'With DTX allowed, 2 or more periods in a row that should be idle hold bursts that carry no frame.',
+    condition:
+      'With DTX allowed, 2 or more periods in a row that should be idle hold bursts that carry no frame, or needless SIDs.',
     exempt: 'The downlink of the BCCH carrier, which never stops.',
     authority: MANUAL,
     heard: 'Nothing. It costs power and adds interference.',

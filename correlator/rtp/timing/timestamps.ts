@@ -2,7 +2,7 @@
 // A queue and a wrong timestamp both change the delay. Only what the stream itself proves is a fault here.
 import { FrameKind, PERIOD_SECONDS } from '../../../dissectors/frame';
 import { codecOf } from '../../../dissectors/known-codecs';
-import { isEmpty, isSid } from '../../kinds';
+import { carriesNoise, isEmpty, isSid } from '../../kinds';
 import { EntryFlag } from '../../track';
 import { durationText, periodsText } from '../../phrases';
 import { type DelayRise, followDelay } from './delay-course';
@@ -48,9 +48,7 @@ function frozenPauses({ track, delays, toleranceSeconds, breaks }: TimestampChec
   }
 
   // Without an update in it, a pause may really be that short, and the delay the transport's.
-  const withUpdates = pauses.filter(
-    ({ first, last }) => last - first > 1 && track.kinds[last - 1] === FrameKind.SidUpdate,
-  );
+  const withUpdates = pauses.filter(({ first, last }) => last - first > 1 && carriesNoise(track.kinds[last - 1]));
   const isProven = withUpdates.reduce((sum, { missing }) => sum + missing, 0) > toleranceSeconds;
   if (!isProven) return [];
 

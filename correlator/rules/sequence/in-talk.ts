@@ -10,7 +10,7 @@ import { firstUpdateDistances } from './in-silence';
 import type { Walk } from './walk';
 
 /** A FACCH/H takes two periods. */
-const FACCH_PERIODS = 2;
+export const FACCH_PERIODS = 2;
 /** Even with evidence of signalling, a longer hole is not FACCH alone. */
 const LONGEST_SIGNALLING_PERIODS = 25;
 /** After so many periods without a SID the reference decoder mutes its comfort noise. */
@@ -42,12 +42,16 @@ function checkHole(walk: Walk, index: number, gap: number): void {
   if (!walk.isTimed || (gap <= LONGEST_SIGNALLING_PERIODS && walk.hidesFacchBefore(index))) return;
   const isAnnounced = track.has(index, EntryFlag.Marker) || track.tap === 'phy';
   const isInhibitedSidFirst = !walk.isAir && gap === 1 && walk.mayBeHalfRate && isAnnounced;
-  if (isInhibitedSidFirst) return;
+  // RFC 3551 §4.1 lets a sender outside GSM fall silent, where the codec asks for no SID_FIRST.
+  const isPlainSilence = !walk.isGsm && !walk.schedule.hasOnset && isAnnounced;
+  if (isInhibitedSidFirst || isPlainSilence) return;
   if (walk.isSignallingInSilence) return reportNoSidFirst(walk, index, 'the next frame comes without ONSET');
 
   const mayBeFacch = walk.mayHideFacch && gap <= FACCH_PERIODS;
   const period = track.periods[index] - gap;
-  const cause = track.tap === 'rtp' ? 'with no SID_FIRST and no packet lost' : 'with no SID_FIRST or ONSET';
+  const noSid = `with no ${KIND_LABELS[walk.schedule.firstSid]}`;
+  const cause =
+    track.tap === 'rtp' ? `${noSid} and no packet lost` : `${noSid}${walk.schedule.hasOnset ? ' or ONSET' : ''}`;
   walk.report({
     rule: 'speech-gap',
     period,
@@ -76,12 +80,31 @@ export function endTalk(walk: Walk, index: number): void {
   walk.grid.set(period, mayBeStolen ? [...distances, 2, 1] : distances);
 }
 
+/** Where all SIDs are alike, only its place straight after the speech makes one the first. */
+export function endTalkWithPlainSid(walk: Walk, index: number): void {
+  const gap = walk.gapBefore(index);
+  if (gap <= (walk.mayHideFacch ? FACCH_PERIODS : 0) || walk.hidesFacchBefore(index)) return;
+  if (gap > LONGEST_PAUSE_WITHOUT_SID && !walk.isAir && walk.track.direction === 'downlink')
+    return checkHole(walk, index, gap);
+  const period = walk.track.periods[index] - gap;
+  walk.report({
+    rule: 'sid-first-missing',
+    period,
+    lastPeriod: period + gap,
+    variant: 'omitted',
+    message: `Speech ends without a SID: the first comes ${periodsText(gap)} later`,
+    corrections: [{ period, kind: walk.schedule.firstSid }],
+  });
+}
+
 /** A fade may hide what followed, but not a SID_FIRST whose own period was received well without it. */
 export function loseTalk(walk: Walk, index: number): void {
   const { track, previous } = walk;
   const period = walk.previousPeriod + 1;
   const isFade = track.has(index, EntryFlag.Inferred) || track.has(index, EntryFlag.AfterLoss);
   const endsPlainly = walk.previousKind === FrameKind.Speech && track.kindAt(period) === FrameKind.Unused;
+  // Only a SID_FIRST shows in its first period alone.
+  if (!walk.schedule.hasOnset) return;
   if (!walk.isAir || !isFade || !endsPlainly || !walk.isReceivedCleanly(previous + 1)) return;
   walk.report({
     rule: 'sid-first-missing',

@@ -54,7 +54,7 @@ export class Walk {
   private lenientUntil = -Infinity;
 
   constructor(
-    private readonly context: ChannelContext,
+    readonly context: ChannelContext,
     readonly track: Track,
   ) {
     this.rate = context.channel.rate;
@@ -87,8 +87,9 @@ export class Walk {
     return !showsFacch && this.isGsm;
   }
 
+  /** A SID may come in two parts, and an inhibit may cancel it. */
   get mayBeHalfRate(): boolean {
-    return this.isGsm && this.rate !== 'full';
+    return this.isGsm && this.schedule.hasOnset && this.rate !== 'full';
   }
 
   isReceivedCleanly(index: number): boolean {
@@ -101,7 +102,12 @@ export class Walk {
   }
 
   isCadenceJudged(index: number): boolean {
-    return this.isTimed && this.previousPeriod > this.lenientUntil && !this.hidesFacchBefore(index);
+    return this.isCadenceJudgedBetween(this.previousPeriod, this.track.periods[index]);
+  }
+
+  isCadenceJudgedBetween(from: number, to: number): boolean {
+    const hidesFacch = !this.isAir && hasFacchEvidence(this.context, this.track, from, to);
+    return this.isTimed && from > this.lenientUntil && !hidesFacch;
   }
 
   passEdge(index: number): void {

@@ -2,7 +2,10 @@
 import { NARROWBAND } from '../../amr/modes';
 import { AmrPayload, PayloadFault } from '../../amr/payload';
 import { readBits } from '../../bytes';
+import { type ClassicCodec, ENHANCED, FULL_RATE, HALF_RATE } from '../../classic/codecs';
+import { ClassicPayload } from '../../classic/payload';
 import { BitFormat, VoiceType } from '../../events';
+import type { Rate } from '../../frame';
 import { BurstAt, nearestTrainingCode, trainingErrors } from '../../normal-burst';
 import { BURST_BITS } from '../../um/burst';
 
@@ -12,7 +15,9 @@ const MAX_TRAINING_ERRORS = 2;
 const CONVINCING_BALANCE = 160_000;
 /** Signed values are sure near 127 and 129, unsigned ones near 0 and 255: this distance from 128 parts them. */
 const SCALE_BOUNDARY = 64;
-const HALF_RATE_FRAME_BYTES = 14;
+
+/** By `VoiceType`. */
+export const CLASSIC_VOICE_CODECS: readonly (ClassicCodec | undefined)[] = [HALF_RATE, FULL_RATE, ENHANCED];
 
 export function unpackBurst(bytes: Uint8Array, start: number, into: Uint8Array): void {
   const count = BURST_BITS - 2 * BurstAt.FirstData;
@@ -49,16 +54,31 @@ export class VoicePayload {
   /** Where the payload after the type byte starts. */
   start = 0;
   private readonly amr = new AmrPayload();
+  private readonly classic = new ClassicPayload();
 
-  /** False for other codecs. `expectsAmr` gives a doubtful payload the benefit, where the sender has sent AMR before. */
-  parse(bytes: Uint8Array, start: number, end: number, expectsAmr: boolean): boolean {
-    if (start >= end) return false;
+  /** False if it is of no codec. `expectsAmr` gives a doubtful payload the benefit, where the sender has sent AMR before. */
+  parse(bytes: Uint8Array, start: number, end: number, rate: Rate, expectsAmr: boolean): boolean {
+    return start < end && (this.parseAmr(bytes, start, end, expectsAmr) || this.parseClassic(bytes, start, end, rate));
+  }
+
+  parseClassic(bytes: Uint8Array, start: number, end: number, rate: Rate): boolean {
+    for (let type = VoiceType.HalfRate; type < VoiceType.Amr; type++) {
+      const codec = CLASSIC_VOICE_CODECS[type];
+      if (codec?.rate !== rate) continue;
+      this.type = type;
+      this.start = bytes[start] === type && end - start > codec.frameBytes ? start + 1 : start;
+      if (this.classic.parse(codec, bytes, this.start, end) && this.classic.frameCount === 1) return true;
+    }
+    return false;
+  }
+
+  private parseAmr(bytes: Uint8Array, start: number, end: number, expectsAmr: boolean): boolean {
     const first = bytes[start];
     if (first >= VoiceType.Amr && first <= VoiceType.RatscchData) {
       this.type = first;
       this.start = start + 1;
       // A GSM-HR frame without a type byte may start with any value, and no AMR frame with one is as long.
-      return end - start !== HALF_RATE_FRAME_BYTES;
+      return end - start !== HALF_RATE.frameBytes;
     }
     this.type = VoiceType.Amr;
     this.start = start;

@@ -72,9 +72,14 @@ test.each([
   ['without it', SID, [{ type: VoiceType.Amr, payload: SID }]],
   ['without it, asking for mode 0', '00440000000010', [{ type: VoiceType.Amr, payload: '00440000000010' }]],
   ['an ONSET', '05', [{ type: VoiceType.Onset }]],
-  ['full rate speech', ['01 d0', filled(32, 0x3c)], []],
-  ['full rate speech without the type byte', ['d0', filled(32, 0x3c)], []],
-  ['half rate speech that starts like a type', ['05', filled(13, 0x3c)], []],
+  ['full rate speech on half rate', ['01 d0', filled(32, 0x3c)], []],
+  ['the same without the type byte', ['d0', filled(32, 0x3c)], []],
+  ['half rate speech that starts like a type', ['05', filled(13, 0x3c)], [{ type: VoiceType.HalfRate }]],
+  [
+    'half rate speech with the type byte',
+    ['00 00', filled(14, 0x3c)],
+    [{ type: VoiceType.HalfRate, payload: `00${'3c'.repeat(14)}` }],
+  ],
 ])('a voice frame: %s', (_, payload, expected) => {
   const { voice } = dissect([tap(gsmtap(1, 0x11, payload, { subSlot: 1 }))]);
   expect(voice).toMatchObject(expected.map((frame) => ({ ...frame, rate: 'half', subchannel: 1 })));

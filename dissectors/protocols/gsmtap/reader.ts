@@ -180,11 +180,13 @@ export class GsmtapReader implements DatagramReader {
     if (payloadAt >= end) return;
     this.placeOnChannel(voice, carrier, rate);
     const lane = ((carrier.id * 8 + voice.timeslot) * 2 + voice.subchannel) * 2 + Number(voice.uplink);
-    const isAmr = voicePayload.parse(bytes, payloadAt, end, sender.sendsAmr);
+    const isRead = voicePayload.parse(bytes, payloadAt, end, rate, sender.sendsAmr);
+    const isAmr = isRead && voicePayload.type >= VoiceType.Amr;
     const otherFrames = this.otherCodecRuns.get(lane) ?? 0;
     this.otherCodecRuns.set(lane, isAmr ? 0 : otherFrames + 1);
-    if (!isAmr || (otherFrames >= OTHER_CODEC_FRAMES && voicePayload.start === payloadAt)) return;
-    sender.sendsAmr = true;
+    const isChance = isAmr && otherFrames >= OTHER_CODEC_FRAMES && voicePayload.start === payloadAt;
+    if (!(isChance ? voicePayload.parseClassic(bytes, payloadAt, end, rate) : isRead)) return;
+    sender.sendsAmr ||= isAmr && !isChance;
     voice.type = voicePayload.type;
     voice.bytes = bytes;
     voice.start = voicePayload.start;

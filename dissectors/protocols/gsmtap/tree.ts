@@ -8,12 +8,13 @@ import type { ProtocolTree, Visit } from '../../tree/visit';
 import type { TreeWriter } from '../../tree/writer';
 import { BURST_BITS } from '../../um/burst';
 import { burstInPlace, describeBurst } from '../burst/tree';
+import { describeClassic } from '../gsm-speech/tree';
 import { SACCH_HEADER } from '../lapdm/protocol';
 import { describeLapdm } from '../lapdm/tree';
 import { rrTypeOf } from '../layer3/rr-messages';
 import { describeLayer3 } from '../layer3/tree';
 import { GsmtapAt, GsmtapChannel, GsmtapHeader, GsmtapMask, GsmtapType, PACKED_BURST_BYTES } from './header';
-import { hasSoftBits, unpackBurst, VoicePayload } from './payloads';
+import { CLASSIC_VOICE_CODECS, hasSoftBits, unpackBurst, VoicePayload } from './payloads';
 import { GSMTAP } from './protocol';
 import { GsmtapReader } from './reader';
 
@@ -140,12 +141,14 @@ function describeBurstPayload(tree: TreeWriter, start: number, end: number): str
 }
 
 function describeVoice(tree: TreeWriter, start: number, end: number, sendsAmr: boolean): string {
-  if (!voice.parse(tree.bytes, start, end, sendsAmr)) {
+  if (!voice.parse(tree.bytes, start, end, header.rate ?? 'full', sendsAmr)) {
     tree.data(start, end);
-    return 'speech of another codec';
+    return 'speech of no known codec';
   }
   if (voice.start > start) tree.read(F.voiceType, start);
   if (voice.type === VoiceType.Amr) return tree.words(describeAmr(tree, NARROWBAND, true, voice.start, end));
+  const classic = CLASSIC_VOICE_CODECS[voice.type];
+  if (classic) return tree.words(describeClassic(tree, classic, voice.start, end));
   tree.data(voice.start, end);
   return nameOf(F.voiceType, voice.type);
 }

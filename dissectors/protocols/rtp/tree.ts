@@ -15,7 +15,7 @@ export const RTP_FIELDS = {
   marker: flag('rtp.marker', 'Marker', RtpMask.Marker, { help: 'Set on the first packet of a talk-spurt.' }),
   payloadType: bits('rtp.p_type', 'Payload type', RtpMask.PayloadType),
   sequence: uint('rtp.seq', 'Sequence number', 2),
-  timestamp: uint('rtp.timestamp', 'Timestamp', 4, { help: 'A frame lasts 160 units in AMR and 320 in AMR-WB.' }),
+  timestamp: uint('rtp.timestamp', 'Timestamp', 4, { help: 'A frame lasts 160 units, and 320 in AMR-WB.' }),
   ssrc: uint('rtp.ssrc', 'SSRC', 4, { hex: true, help: 'Names the stream.' }),
   csrc: uint('rtp.csrc.item', 'CSRC', 4, { hex: true }),
   extensionProfile: uint('rtp.ext.profile', 'Extension profile', 2, { hex: true }),

@@ -3,6 +3,8 @@ import type { EventSink, MediaOffer, Observed, OfferedFormat } from '../../event
 import { normaliseAddress } from '../../network/address';
 
 const MAX_PAYLOAD_TYPE = 127;
+/** FR has a static payload type, which needs no `a=rtpmap` (RFC 3551 §6). */
+const GSM_PAYLOAD_TYPE = 3;
 /** A call has one or two; the bound keeps a damaged body cheap. */
 const MAX_MEDIA_SECTIONS = 16;
 /** The old way to hold a call (RFC 3264 §8.4). */
@@ -35,6 +37,8 @@ function formatsIn(section: string): OfferedFormat[] {
   const parameters = new Map<string, string>();
   for (const [, payloadType, text] of section.matchAll(/^a=fmtp:(\d+) (.*)/gm)) parameters.set(payloadType, text);
   const formats = new Map<string, OfferedFormat>();
+  const [, , , ...listed] = section.split(/\r?\n/, 1)[0].trim().split(' ');
+  if (listed.includes(`${GSM_PAYLOAD_TYPE}`)) formats.set(`${GSM_PAYLOAD_TYPE}`, formatOf(GSM_PAYLOAD_TYPE, 'GSM', ''));
   for (const [, payloadType, encoding] of section.matchAll(/^a=rtpmap:(\d+) +([^\s/]+)/gm)) {
     if (Number(payloadType) > MAX_PAYLOAD_TYPE) continue;
     formats.set(payloadType, formatOf(Number(payloadType), encoding, parameters.get(payloadType) ?? ''));

@@ -1,3 +1,5 @@
+import { countOnes } from '../../bytes';
+
 /** One bit a byte, from text such as '0110'. */
 export function bitsOf(text: string): Uint8Array {
   return Uint8Array.from(text, Number);
@@ -38,12 +40,6 @@ export function reverseOctet(octet: number): number {
   const nibbles = ((octet & 0x0f) << 4) | (octet >> 4);
   const pairs = ((nibbles & 0x33) << 2) | ((nibbles >> 2) & 0x33);
   return ((pairs & 0x55) << 1) | ((pairs >> 1) & 0x55);
-}
-
-export function countOnes(word: number): number {
-  const pairs = word - ((word >>> 1) & 0x55555555);
-  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
-  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
 export function parityOf(word: number): number {

@@ -82,6 +82,24 @@ export const CONTROL_CODE: ConvolutionalCode = {
   punctured: [],
 };
 
+/** §3.1.2.2, for FR and EFR: 182 bits and 3 of parity. */
+export const CLASSIC_FULL_RATE_CODE: ConvolutionalCode = {
+  inputBits: 185,
+  feedback: 1,
+  outputs: [G0, G1],
+  punctured: [],
+};
+
+/** §3.2.2, for HR: 95 bits, 3 of parity and 6 of tail. Only the parity bits keep their middle output. */
+export const CLASSIC_HALF_RATE_CODE: ConvolutionalCode = {
+  inputBits: 98,
+  feedback: 1,
+  outputs: [G4, G5, G6],
+  punctured: Array.from({ length: 104 }, (_, step) => step)
+    .filter((step) => step < 95 || step >= 98)
+    .map((step) => 3 * step + 1),
+};
+
 /** The number of delay elements, which is also the number of steps that terminate the code. */
 export function memoryOf(code: ConvolutionalCode): number {
   return 31 - Math.clz32(code.outputs[0]);

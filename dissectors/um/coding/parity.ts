@@ -34,6 +34,11 @@ class Crc {
 export const SPEECH_CRC = new Crc(6, 0x2f);
 export const COMFORT_NOISE_CRC = new Crc(14, 0x202d);
 
+/** TS 45.003 §3.1.2.1 and §3.2.1. */
+export const CLASSIC_CRC = new Crc(3, 0x3);
+/** §3.1.1.1. Unlike the others it is sent as it is, so `of` gives its inverse. */
+export const ENHANCED_CRC = new Crc(8, 0x1d);
+
 export const CONTROL_OCTETS = 23;
 export const FIRE_OCTETS = 5;
 

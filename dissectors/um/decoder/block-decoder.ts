@@ -4,6 +4,7 @@ import { readBits } from '../../amr/payload';
 import type { Rate } from '../../frame';
 import { STORED_PERIOD } from '../burst';
 import { reverseOctet } from '../coding/bits';
+import { CLASSIC_CODINGS } from '../coding/classic';
 import { COMFORT_NOISE_CODE, CONTROL_CODE, SPEECH_CODINGS, type SpeechCoding } from '../coding/codes';
 import { interleavingOf } from '../coding/interleaving';
 import { COMFORT_NOISE_CRC, CONTROL_OCTETS, FIRE_OCTETS, SPEECH_CRC, writeFireCode } from '../coding/parity';
@@ -33,6 +34,7 @@ export class BlockDecoder {
   private readonly codings: readonly SpeechCoding[];
   private readonly speechPositions: Uint16Array;
   private readonly speechTrellises: (LoadedTrellis | undefined)[];
+  private classicTrellis: LoadedTrellis | undefined;
   private controlTrellis: LoadedTrellis | undefined;
   private noiseTrellis: LoadedTrellis | undefined;
   private readonly fireCode = new Uint8Array(FIRE_OCTETS);
@@ -92,6 +94,14 @@ export class BlockDecoder {
       const soft = window[positions[positions.length - frameBits + bit] + shift];
       frame[bit >> 3] |= (soft >>> 31) << (7 - (bit & 7));
     }
+  }
+
+  /** The class 1 bits of FR, EFR or HR, left in `result.data`. Without `evidence`, the best fit does however poor it is. */
+  classic(shift: number, correct: boolean, evidence: number | null): boolean {
+    const { code, places } = CLASSIC_CODINGS[this.rate];
+    const trellis = (this.classicTrellis ??= loadTrellis(trellisOf(code, this.speechPositions)));
+    if (!this.decode(trellis, shift, correct)) return false;
+    return evidence === null || fitsBy(places.length + evidence, this.result, trellis, shift);
   }
 
   /** Its 40 parity bits need no further evidence. */

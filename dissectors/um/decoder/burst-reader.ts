@@ -1,4 +1,5 @@
 // Judges a burst by its training sequence and stores its soft bits, four bytes at a time.
+import { countOnes } from '../../bytes';
 import { BitFormat, type Burst, BurstType } from '../../events';
 import {
   DUMMY_BURST,
@@ -9,7 +10,6 @@ import {
   TRAINING_SEQUENCES,
   TRAINING_START,
 } from '../burst';
-import { countOnes } from '../coding/bits';
 import type { PeriodRecord } from './period-record';
 
 // Limits on the wrong bits among the 26. Noise stays within them once in 2 500 000, 3700 and 26 bursts.

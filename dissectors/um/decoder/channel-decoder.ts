@@ -6,11 +6,11 @@ import { WINDOW_PERIODS } from '../kernel/trellis';
 import { sacchSideOf } from '../multiframe';
 import type { AirPeriod, PeriodSink, ReceiverSettings } from '../types';
 import type { Channel } from './channel';
-import { Effort } from './frame-reader';
-import { PeriodClassifier } from './period-classifier';
+import { Effort } from './classifier';
+import { CodecSelector } from './codec-selector';
 import type { PeriodRecord, PeriodWindow } from './period-record';
 
-/** After this many failures in a row the bursts are probably ciphered or not AMR, and most get less effort. */
+/** After this many failures in a row the bursts are probably ciphered or no speech, and most get less effort. */
 const FAILURES_BEFORE_LESS_EFFORT = 16;
 /** Odd, so that the thorough attempts fall on both in-band phases and on every period of the SID cadence. */
 const THOROUGH_INTERVAL = 37;
@@ -33,7 +33,7 @@ export class ChannelDecoder {
   /** Signalling has given its rate. */
   isSignalled = false;
 
-  private readonly classifier: PeriodClassifier;
+  private readonly classifier: CodecSelector;
   private readonly sacchBit: number;
   private cipher: Cipher | null = null;
   /** What the bursts were last found to need, and what they may change to. Null stands for clear. */
@@ -47,7 +47,7 @@ export class ChannelDecoder {
     timeslot: number,
   ) {
     this.report = channel.createReport();
-    this.classifier = new PeriodClassifier(channel, this.report);
+    this.classifier = new CodecSelector(channel, this.report);
     this.sacchBit = 1 << sacchSideOf(timeslot, channel.rate, channel.subchannel);
   }
 
@@ -57,7 +57,7 @@ export class ChannelDecoder {
   }
 
   configure(settings: ReceiverSettings | null): void {
-    this.classifier.frames.modes.signal(settings?.multiRate ?? null);
+    this.classifier.configure(settings);
     this.isSignalled = Boolean(settings?.rate);
     this.failures = 0;
     const cipher = settings?.cipher ?? null;
@@ -98,7 +98,7 @@ export class ChannelDecoder {
     this.classifier.advance(record.period);
     if (report.kind === FrameKind.SpeechBad ? record.looksLikeSpeech() : this.holdsFrame)
       this.lastActivePeriod = record.period;
-    this.classifier.errors.moveTo(record.period + 1 - this.nextPeriod, channel, report.burstErrors);
+    this.classifier.current.errors.moveTo(record.period + 1 - this.nextPeriod, channel, report.burstErrors);
     this.nextPeriod = record.period + 1;
     report.sacchHeard = (record.sacch & this.sacchBit) !== 0;
     if (!sink || ((record.recorded & channel.slots) === 0 && !report.sacchHeard)) return;
@@ -113,7 +113,7 @@ export class ChannelDecoder {
   /** The records stop, or the transmitter does, before the frame's end. */
   private isCutOff({ first, second, third }: PeriodWindow): boolean {
     if (!this.isSent(first) || !this.isSent(second)) return true;
-    return this.channel.rate === 'half' && !this.isSent(third) && this.classifier.frames.isStolen(first, second);
+    return this.channel.rate === 'half' && !this.isSent(third) && this.channel.isStolen(first, second);
   }
 
   /** With no RSL to say so, only the stealing flags show that the timeslot now holds a packet or control channel. */

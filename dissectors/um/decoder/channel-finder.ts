@@ -3,15 +3,16 @@ import { ODD_FLAG } from '../burst';
 import type { ReceiverSettings } from '../types';
 import { type Channel, possibleChannels } from './channel';
 import { ChannelDecoder } from './channel-decoder';
-import { Effort } from './frame-reader';
+import { Effort } from './classifier';
 import type { PeriodWindow } from './period-record';
 
-/** What a control channel, a packet channel or another codec cannot be mistaken for. */
+/** What a control channel, a packet channel or a data call cannot be mistaken for. */
 const UNMISTAKABLE_KINDS: ReadonlySet<FrameKind> = new Set([
   FrameKind.Speech,
   FrameKind.SidFirst,
   FrameKind.SidFirstP1,
   FrameKind.SidUpdate,
+  FrameKind.Sid,
   FrameKind.Facch,
 ]);
 

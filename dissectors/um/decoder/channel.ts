@@ -1,12 +1,14 @@
 import { NARROWBAND } from '../../amr/modes';
+import { countOnes } from '../../bytes';
+import { FULL_RATE } from '../../classic/codecs';
 import { FrameKind, LeadIn, NO_MODE, type Rate } from '../../frame';
-import { STORED_BURST } from '../burst';
-import { countOnes } from '../coding/bits';
+import { EVEN_FLAG, ODD_FLAG, STORED_BURST } from '../burst';
 import { burstsPerPeriod, slotOf } from '../multiframe';
 import { type AirPeriod, Reception } from '../types';
-import { ALL_SLOTS, type PeriodRecord, SUBCHANNEL_SLOTS } from './period-record';
+import { ALL_SLOTS, type PeriodRecord, type PeriodWindow, SUBCHANNEL_SLOTS } from './period-record';
 
-const FRAME_OCTETS = Math.ceil(Math.max(...NARROWBAND.frameBits) / 8);
+/** The longest frame, that of FR, and the byte in which a CRC follows it. */
+const FRAME_OCTETS = FULL_RATE.frameBytes + 1;
 
 /** The three channels that a timeslot may hold. */
 export function possibleChannels(uplink: boolean): Channel[] {
@@ -42,6 +44,7 @@ export class Channel {
       subchannel: this.subchannel,
       period: 0,
       time: Number.NaN,
+      codec: NARROWBAND.name,
       kind: FrameKind.SpeechBad,
       leadIn: LeadIn.None,
       inhibited: false,
@@ -60,6 +63,19 @@ export class Channel {
       burstLevels: new Int8Array(this.bursts),
       burstErrors: new Uint8Array(this.bursts),
     };
+  }
+
+  /** The stealing flags of the frame that starts in the first period say that it is a FACCH. */
+  isStolen(first: PeriodRecord, second: PeriodRecord): boolean {
+    return first.flagSum(this.slots, EVEN_FLAG) + second.flagSum(this.slots, ODD_FLAG) < 0;
+  }
+
+  /** Turns noise away before any work is spent on it. */
+  mayHoldFrame({ first, second }: PeriodWindow): boolean {
+    const { slots } = this;
+    if ((first.good & slots) !== 0) return true;
+    const usable = first.usable & slots;
+    return usable === slots || (countOnes(usable) > 1 && second.hasSignal(slots));
   }
 
   /** Fills in what needs no decoding. */

@@ -1,27 +1,17 @@
-// Finds the speech frame, FACCH block or comfort noise that starts in a period.
+// Finds the AMR speech frame, FACCH block or comfort noise that starts in a period.
 import { SID_NOISE_BITS } from '../../amr/modes';
 import { FrameKind, NO_MODE } from '../../frame';
-import { EVEN_FLAG, ODD_FLAG } from '../burst';
 import { interleavingOf } from '../coding/interleaving';
-import { FILL_FRAME_HEADER, SPEECH_IN_BAND } from '../coding/fixed-patterns';
+import { SPEECH_IN_BAND } from '../coding/fixed-patterns';
 import { carriesModeIndication } from '../multiframe';
 import type { AirPeriod } from '../types';
 import { type BlockDecoder, blockDecoderOf } from './block-decoder';
 import type { Channel } from './channel';
+import { Effort, readFacch } from './classifier';
 import { closestWord } from './half';
 import { ModeTracker } from './mode-tracker';
 import { NO_INDEX } from './patterns';
 import type { PeriodRecord, PeriodWindow } from './period-record';
-
-/** How hard to look for a frame. */
-export const enum Effort {
-  /** Only frames without errors. */
-  ErrorFree,
-  /** Correct errors in what the stealing flags and the in-band signalling announce. */
-  Expected,
-  /** Correct errors in every mode, and in a FACCH whatever the flags say. */
-  Thorough,
-}
 
 /** The evidence, in bits, that a speech frame needs: the less it is expected, the more. */
 const EVIDENCE_IN_TALKSPURT = 4;
@@ -61,7 +51,7 @@ export class FrameReader {
     this.inBand = closestWord(this.inBandWords, blocks.result.window, this.speechPositions, shift);
     this.indication = carriesModeIndication(this.period, uplink) ? this.inBand : announced;
 
-    const isStolen = this.isStolen(window.first, window.second);
+    const isStolen = this.channel.isStolen(window.first, window.second);
     if (isStolen && this.readFacch(window, effort !== Effort.ErrorFree)) return true;
     const indicated = this.modes.modeOf(this.indication);
     const expected = indicated === NO_MODE ? this.modes.current : indicated;
@@ -75,17 +65,13 @@ export class FrameReader {
     return isDue && isNoisy && effort === Effort.Thorough && this.tryMode(expected, true, EVIDENCE_IN_TALKSPURT);
   }
 
-  isStolen(first: PeriodRecord, second: PeriodRecord): boolean {
-    return first.flagSum(this.channel.slots, EVEN_FLAG) + second.flagSum(this.channel.slots, ODD_FLAG) < 0;
-  }
-
   /**
    * Given one half of a frame, says that it is certainly neither FACCH nor speech in the current mode. Only the modes
    * with the strongest codes can tell.
    */
   rulesOutTalk(first: PeriodRecord, second: PeriodRecord): boolean {
     const { blocks, modes } = this;
-    if (this.isStolen(first, second) || modes.current >= blocks.modeCount) return false;
+    if (this.channel.isStolen(first, second) || modes.current >= blocks.modeCount) return false;
     blocks.load(0, first);
     blocks.load(1, second);
     return blocks.rulesOutSpeech(modes.current, this.channel.shift);
@@ -109,15 +95,7 @@ export class FrameReader {
   }
 
   private readFacch(window: PeriodWindow, correct: boolean): boolean {
-    const { blocks } = this;
-    if (this.channel.rate === 'half') blocks.load(2, window.third);
-    if (!blocks.facch(this.channel.shift, correct)) return false;
-    const { bits } = this.report;
-    blocks.copyFacch(bits);
-    let isFill = true;
-    for (let index = 0; index < FILL_FRAME_HEADER.length; index++) isFill &&= bits[index] === FILL_FRAME_HEADER[index];
-    this.report.kind = isFill ? FrameKind.Filler : FrameKind.Facch;
-    return true;
+    return readFacch(this.blocks, this.channel, window, correct, this.report);
   }
 
   /** The in-band signalling only sets the order of the search: a frame is what it decodes as. */

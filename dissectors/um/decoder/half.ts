@@ -1,6 +1,6 @@
 // Recognises what one half of a period holds, without regard to the other.
+import { countOnes } from '../../bytes';
 import { STORED_BURST } from '../burst';
-import { countOnes } from '../coding/bits';
 import { FRAMES_PER_PERIOD } from '../multiframe';
 import type { BurstErrors } from './burst-errors';
 import type { Channel } from './channel';

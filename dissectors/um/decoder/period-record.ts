@@ -1,6 +1,6 @@
+import { countOnes } from '../../bytes';
 import { EVEN_FLAG, ODD_FLAG, STORED_BURST, STORED_PERIOD, TRAINING_BITS } from '../burst';
 import type { Decipherer } from '../cipher/decipherer';
-import { countOnes } from '../coding/bits';
 import { frameNumberOf, FRAMES_PER_PERIOD } from '../multiframe';
 import { Reception } from '../types';
 

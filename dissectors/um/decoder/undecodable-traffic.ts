@@ -14,7 +14,7 @@ function weightOf(record: PeriodRecord): number {
   return isPlain || (record.certain & record.unclaimed) !== 0 ? 1 : 0;
 }
 
-/** Tells a call that does not decode, being ciphered or not AMR, from control and packet channels, and reports it. */
+/** Tells a call that does not decode, being ciphered or no speech, from control and packet channels, and reports it. */
 export class UndecodableTraffic {
   private score = 0;
   private readonly outlets: readonly { channel: Channel; report: AirPeriod }[];

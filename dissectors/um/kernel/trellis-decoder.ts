@@ -1,4 +1,4 @@
-import { countOnes } from '../coding/bits';
+import { countOnes } from '../../bytes';
 import { PUNCTURED, type Trellis, WINDOW_SIZE } from './trellis';
 import { copyToKernel, kernel, kernelArray } from './wasm';
 

@@ -90,7 +90,7 @@ function header(names: string, { packets, duration, epoch }: CaptureSummary, ver
   return element(
     'header',
     {},
-    element('h1', {}, 'AMR DTX report'),
+    element('h1', {}, 'DTX report'),
     note(`${names} · ${plural(packets, 'packet')} in ${durationText(duration)}${since}`),
     element('p', { class: `verdict ${verdict.severity ?? 'ok'}` }, verdict.text),
   );

@@ -1,5 +1,5 @@
 // What the Info column, the tree and the filter all say about a frame.
-import { isEmpty, isSid } from '../../../correlator/kinds';
+import { carriesNoise, isEmpty, isSid } from '../../../correlator/kinds';
 import { EntryFlag, type Track } from '../../../correlator/track';
 import { FrameKind, KIND_LABELS, KIND_NAMES, LEAD_IN_LABELS, LEAD_IN_NAMES } from '../../../dissectors/frame';
 import { codecOf } from '../../../dissectors/known-codecs';
@@ -32,16 +32,17 @@ export function isInhibited({ placement: { track }, entry, isLeadIn }: Part): bo
   return !isLeadIn && track.has(entry, EntryFlag.Inhibited);
 }
 
-/** For a SID_UPDATE: the SID before it in the same pause, if nothing was missed between the two and their distance is known. */
+/** For an update: the SID before it in the same pause, if nothing was missed between the two and their distance is known. */
 export function lastSidOf({
   placement: { track },
   entry,
   isLeadIn,
 }: Part): { kind: FrameKind; periods: number } | null {
-  if (isLeadIn || track.kinds[entry] !== FrameKind.SidUpdate || !track.hasExactDistances) return null;
+  if (isLeadIn || !carriesNoise(track.kinds[entry]) || !track.hasExactDistances) return null;
   for (let before = entry - 1; before >= Math.max(0, entry - MAX_ENTRIES_TO_LAST_SID); before--) {
     const kind = track.kinds[before];
     if (track.has(before + 1, EntryFlag.AfterUnknown)) return null;
+    if (kind === FrameKind.SidInvalid) continue;
     if (isSid(kind)) return { kind, periods: track.periods[entry] - track.periods[before] };
     if (!isEmpty(kind) && kind !== FrameKind.Continuation && kind !== FrameKind.SidFirstP2) return null;
   }

@@ -15,7 +15,7 @@ const LISTED_FRAMES = 4;
 /** Each tone with its kinds. In a batch, the tone that comes first wins. */
 const TONES: readonly (readonly [Tone, ...FrameKind[]])[] = [
   ['sid-first', FrameKind.SidFirst, FrameKind.SidFirstP1, FrameKind.SidFirstP2],
-  ['sid-update', FrameKind.SidUpdate],
+  ['sid-update', FrameKind.SidUpdate, FrameKind.Sid, FrameKind.SidInvalid],
   ['bad', FrameKind.SpeechBad, FrameKind.SidBad],
   ['facch', FrameKind.Facch, FrameKind.Ratscch],
   ['speech', FrameKind.Speech],

@@ -1,5 +1,5 @@
 // Which frames the bits of a packet belong to. The interleaving is that of TS 45.003 §3.9, §3.10, §4.2 and §4.3.
-import { isSignalling } from '../../../correlator/kinds';
+import { isCodeWordSid, isSignalling } from '../../../correlator/kinds';
 import type { Track } from '../../../correlator/track';
 import { FrameKind, LEAD_IN_NAMES } from '../../../dissectors/frame';
 import { burstsPerPeriod } from '../../../dissectors/um/multiframe';
@@ -87,5 +87,6 @@ function oddFrameOf(track: Track, entry: number): number {
 }
 
 function endsOnOddBits(kind: FrameKind): boolean {
-  return kind === FrameKind.Speech || kind === FrameKind.SpeechBad || kind === FrameKind.Filler || isSignalling(kind);
+  const isCodedAsSpeech = kind === FrameKind.Speech || kind === FrameKind.SpeechBad || isCodeWordSid(kind);
+  return isCodedAsSpeech || kind === FrameKind.Filler || isSignalling(kind);
 }

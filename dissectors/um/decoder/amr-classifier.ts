@@ -1,11 +1,12 @@
 // Combines what the two halves of a period hold, and what the period before left unfinished, into one verdict.
+import { NARROWBAND } from '../../amr/modes';
 import { FrameKind, LeadIn, NO_MODE } from '../../frame';
-import { countOnes } from '../coding/bits';
 import { carriesModeIndication } from '../multiframe';
 import type { AirPeriod } from '../types';
 import { BurstErrors } from './burst-errors';
 import type { Channel } from './channel';
-import { Effort, FrameReader } from './frame-reader';
+import { type Classifier, clearVerdict, Effort } from './classifier';
+import { FrameReader } from './frame-reader';
 import { Half } from './half';
 import { Content, halfLayoutsOf, NO_INDEX } from './patterns';
 import { isInhibit, isOpenSid, isTail, isTalk, Pending } from './pending';
@@ -17,7 +18,8 @@ const DOUBTFUL_ERROR_SHARE = 1 / 8;
 /** With more wrong bits a burst in the frame beside it, an ONSET or an inhibit might have been overlooked. */
 const WELL_RECEIVED_BURST_ERRORS = 10;
 
-export class PeriodClassifier {
+export class AmrClassifier implements Classifier {
+  readonly codec = NARROWBAND.name;
   readonly frames: FrameReader;
   readonly errors = new BurstErrors();
 
@@ -41,24 +43,16 @@ export class PeriodClassifier {
     this.frames = new FrameReader(channel, report);
   }
 
-  /**
-   * Fills in the report's verdict, and says whether the period was understood. If not, its kind is `SpeechBad`, and
-   * it may be classified again with other soft bits.
-   */
   classify(window: PeriodWindow, effort: Effort): boolean {
     const { first } = window;
     const { report } = this;
     if (first.period !== this.pendingPeriod) this.pending = Pending.Unknown;
     this.leaves = Pending.Unknown;
-    report.kind = FrameKind.SpeechBad;
-    report.leadIn = LeadIn.None;
-    report.mode = NO_MODE;
-    report.inhibited = report.indexBeyondSet = false;
-    report.bitErrors = 0;
+    clearVerdict(report);
     this.errors.clear();
 
     if (this.continues()) return true;
-    if (!this.mayHoldFrame(window)) return false;
+    if (!isTail(this.pending) && !this.channel.mayHoldFrame(window)) return false;
     if (this.pending === Pending.Tail) this.odd.clear();
     else this.odd.classify(first);
     const isUnderstood = this.classifyFrame(window, effort);
@@ -67,7 +61,6 @@ export class PeriodClassifier {
     return isUnderstood;
   }
 
-  /** Accepts the last verdict, and moves on to the next period. */
   advance(period: number): void {
     this.pending = this.leaves;
     this.pendingPeriod = period + 1;
@@ -77,14 +70,6 @@ export class PeriodClassifier {
     if (this.pending === Pending.FacchRest) return this.conclude(FrameKind.Continuation, Pending.Tail);
     if (this.pending === Pending.UpdateRest) return this.conclude(FrameKind.Continuation, Pending.Nothing);
     return this.pending === Pending.RatscchData && this.conclude(FrameKind.Ratscch, Pending.Tail);
-  }
-
-  /** Turns noise away before any work is spent on it. */
-  private mayHoldFrame({ first, second }: PeriodWindow): boolean {
-    const { slots } = this.channel;
-    if ((first.good & slots) !== 0 || isTail(this.pending)) return true;
-    const usable = first.usable & slots;
-    return usable === slots || (countOnes(usable) > 1 && second.hasSignal(slots));
   }
 
   private classifyFrame(window: PeriodWindow, effort: Effort): boolean {

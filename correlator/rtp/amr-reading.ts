@@ -1,28 +1,25 @@
 import { fingerprintOf } from '../../dissectors/amr/fingerprint';
-import { type CodecTraits, FRAME_TYPE_NO_DATA, PayloadOption, traitsOf } from '../../dissectors/amr/modes';
+import { type CodecTraits, PayloadOption, traitsOf } from '../../dissectors/amr/modes';
 import { AmrPayload, frameKindOf, PayloadFault } from '../../dissectors/amr/payload';
 import type { AmrFormat, RtpPacket } from '../../dissectors/events';
 import { FrameKind, NO_MODE } from '../../dissectors/frame';
+import { suggestsOtherFormat } from './format-fit';
 import type { FrameLog } from './frame-log';
 import { packTraits, RowFlag } from './frame-rows';
+import { logFrameless, type Reading } from './reading';
 
 /** A fault beyond `PayloadFault`: the payload is whole, but in the packing that the stream does not use. */
 const OTHER_PACKING = 15 as PayloadFault;
 /** Another: the stream fits no packing, so a payload that parses does so by chance. */
 export const NO_PACKING = 14 as PayloadFault;
 
-const NO_REQUEST = FRAME_TYPE_NO_DATA;
-/** The one byte that osmo-mgw sends to keep a NAT open. */
-const MGW_KEEP_ALIVE = 0x23;
 /** The CMR and one entry of the table of contents. */
 const HEADER_BYTES = 2;
 
 const payload = new AmrPayload();
 
 /** How the payloads of one stream are read. It remembers the last plain speech packet, as the next is mostly alike. */
-export class AmrReading {
-  /** The latest payloads did not bear this format out. */
-  isUnproven = false;
+export class AmrReading implements Reading {
   /** The bits before the frame; -1 until there has been such a packet. */
   header = -1;
   length = 0;
@@ -37,7 +34,10 @@ export class AmrReading {
   readonly octetAligned: boolean;
   readonly options: PayloadOption;
 
-  constructor(readonly format: AmrFormat) {
+  constructor(
+    readonly format: AmrFormat,
+    readonly isUnproven: boolean,
+  ) {
     this.codec = traitsOf(format.codec);
     this.octetAligned = format.packing === 'octet-aligned';
     this.options = format.options ?? PayloadOption.None;
@@ -47,71 +47,42 @@ export class AmrReading {
   headerOf(bytes: Uint8Array, start: number): number {
     return ((bytes[start] << 8) | bytes[start + 1]) >> (16 - this.headerBits);
   }
-}
 
-/**
- * Logs a packet unless it is irregular: cut, damaged, or not wholly in the reading's format.
- * Without a `reading` the packet is DTMF or another codec.
- */
-export function logIfRegular(
-  log: FrameLog,
-  packet: RtpPacket,
-  sequence: number,
-  flags: number,
-  reading: AmrReading | null,
-): boolean {
-  const { bytes, start, end } = packet;
-  const isAlike =
-    reading !== null &&
-    end - start === reading.length &&
-    packet.missingBytes === 0 &&
-    reading.headerOf(bytes, start) === reading.header &&
-    (bytes[end - 1] & reading.paddingMask) === 0;
-  if (!isAlike) return logUnlikeIfRegular(log, packet, sequence, flags, reading);
-  const fingerprint = fingerprintOf(reading.codec, reading.frameType, bytes, start * 8 + reading.headerBits);
-  log.add(packet, sequence, packet.timestamp | 0, reading.traits | flags, fingerprint);
-  return true;
-}
-
-function logUnlikeIfRegular(
-  log: FrameLog,
-  packet: RtpPacket,
-  sequence: number,
-  flags: number,
-  reading: AmrReading | null,
-): boolean {
-  if (reading === null) {
-    logPayload(log, packet, sequence, flags, reading);
+  logIfRegular(log: FrameLog, packet: RtpPacket, sequence: number, flags: number): boolean {
+    const { bytes, start, end } = packet;
+    const isAlike =
+      end - start === this.length &&
+      packet.missingBytes === 0 &&
+      this.headerOf(bytes, start) === this.header &&
+      (bytes[end - 1] & this.paddingMask) === 0;
+    if (!isAlike) return this.logUnlikeIfRegular(log, packet, sequence, flags);
+    const fingerprint = fingerprintOf(this.codec, this.frameType, bytes, start * 8 + this.headerBits);
+    log.add(packet, sequence, packet.timestamp | 0, this.traits | flags, fingerprint);
     return true;
   }
-  const { bytes, start, end, missingBytes } = packet;
-  if (missingBytes > 0 || start === end) return false;
-  const fault = payload.parse(bytes, start, end, reading.codec, reading.octetAligned, reading.options);
-  if (fault > PayloadFault.ReservedCmr || !payload.good[0]) return false;
-  logFrames(log, packet, sequence, flags, reading, PayloadFault.None);
-  return true;
-}
 
-/** Logs any packet. */
-export function logPayload(
-  log: FrameLog,
-  packet: RtpPacket,
-  sequence: number,
-  flags: number,
-  reading: AmrReading | null,
-): void {
-  const { bytes, start, end, missingBytes } = packet;
-  const length = end - start + missingBytes;
-  if (reading === null) return logFrameless(log, packet, sequence, flags | RowFlag.Foreign, FrameKind.Unknown);
-  if (length === 0 || (length === 1 && bytes[start] === MGW_KEEP_ALIVE)) {
-    return logFrameless(log, packet, sequence, flags, FrameKind.Idle);
+  logAny(log: FrameLog, packet: RtpPacket, sequence: number, flags: number): void {
+    const { bytes, start, end, missingBytes } = packet;
+    if (missingBytes > 0) return logCut(log, packet, sequence, flags, this);
+
+    const fault = payload.parse(bytes, start, end, this.codec, this.octetAligned, this.options);
+    if (this.isUnproven) return logMalformed(log, packet, sequence, flags, this, NO_PACKING);
+    if (fault > PayloadFault.NonZeroPadding) return logMalformed(log, packet, sequence, flags, this, fault);
+    logFrames(log, packet, sequence, flags, this, fault === PayloadFault.ReservedCmr ? PayloadFault.None : fault);
   }
-  if (missingBytes > 0) return logCut(log, packet, sequence, flags, reading);
 
-  const fault = payload.parse(bytes, start, end, reading.codec, reading.octetAligned, reading.options);
-  if (reading.isUnproven) return logMalformed(log, packet, sequence, flags, reading, NO_PACKING);
-  if (fault > PayloadFault.NonZeroPadding) return logMalformed(log, packet, sequence, flags, reading, fault);
-  logFrames(log, packet, sequence, flags, reading, fault === PayloadFault.ReservedCmr ? PayloadFault.None : fault);
+  isDoubtedBy(packet: RtpPacket): boolean {
+    return suggestsOtherFormat(packet, this.format);
+  }
+
+  private logUnlikeIfRegular(log: FrameLog, packet: RtpPacket, sequence: number, flags: number): boolean {
+    const { bytes, start, end, missingBytes } = packet;
+    if (missingBytes > 0 || start === end) return false;
+    const fault = payload.parse(bytes, start, end, this.codec, this.octetAligned, this.options);
+    if (fault > PayloadFault.ReservedCmr || !payload.good[0]) return false;
+    logFrames(log, packet, sequence, flags, this, PayloadFault.None);
+    return true;
+  }
 }
 
 /** For the payload that has just been parsed. */
@@ -149,11 +120,6 @@ function rememberIfPlain(reading: AmrReading, { bytes, start, end }: RtpPacket):
   reading.frameType = frameType;
   reading.traits = packTraits(FrameKind.Speech, frameType, payload.cmr, PayloadFault.None);
   reading.paddingMask = (1 << (-(reading.headerBits + reading.codec.frameBits[frameType]) & 7)) - 1;
-}
-
-function logFrameless(log: FrameLog, packet: RtpPacket, sequence: number, flags: number, kind: FrameKind): void {
-  const traits = packTraits(kind, NO_MODE, NO_REQUEST, PayloadFault.None) | flags;
-  log.add(packet, sequence, packet.timestamp | 0, traits, 0);
 }
 
 /** The snap length took the frame's bits, but its table of contents may still show a single speech frame. */
