@@ -17,6 +17,8 @@ import { drawClock, drawStrips, LOOKS, STRIP_HEIGHT } from './draw-strips';
 
 /** About three pixels each on a laptop: wide enough to click. */
 const COLUMNS = 120;
+/** So many strips fit on a laptop without scrolling. */
+const STRIPS_IN_VIEW = 10;
 
 const grid = computed<Grid>(() => ({
   from: wholeRange.value.from,
@@ -28,6 +30,13 @@ const epoch = computed(() => {
   const start = capture.value?.capture.start;
   return start ? Date.parse(start) / 1000 : null;
 });
+
+/** By name while all are in view. Otherwise the worst come first, so that no damage hides below the edge. */
+function inOrder(strips: readonly Strip[]): readonly Strip[] {
+  if (strips.length <= STRIPS_IN_VIEW) return strips;
+  const worstOf = ({ damage }: Strip): number => Math.max(...damage);
+  return strips.toSorted((one, other) => other.seconds - one.seconds || worstOf(other) - worstOf(one));
+}
 
 function callUnder(event: MouseEvent, strips: readonly Strip[]): CallOutline | undefined {
   const box = (event.currentTarget as Element).getBoundingClientRect();
@@ -59,7 +68,10 @@ export function StripsPane(): JSX.Element {
     const calls = isNarrowed ? listedCalls.value.map(({ call }) => call) : null;
     const request = { grid: grid.value, calls, cause: chosenCause.value && chosenCause.value.number - 1 };
     const controller = new AbortController();
-    ask('trxStrips', request, { signal: controller.signal }).then((answer) => (strips.value = answer), notifyError);
+    ask('trxStrips', request, { signal: controller.signal }).then(
+      (answer) => (strips.value = inOrder(answer)),
+      notifyError,
+    );
     return () => controller.abort();
   });
   const clock = useCanvas((painter) => drawClock(painter, grid.value, epoch.value));
