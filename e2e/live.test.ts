@@ -29,8 +29,9 @@ const region = (name: string) => app.page.getByRole('region', { name, exact: tru
 const button = (name: string) => region('Live capture').getByRole('button', { name });
 const dialog = (name = 'Capture live') => app.page.getByRole('dialog', { name });
 const headline = () => app.page.locator('.headline').textContent();
-const finding = (text: string) => region('Findings').getByRole('option').filter({ hasText: text }).first();
-const selectedFinding = () => region('Findings').getByRole('option', { selected: true });
+const findingList = () => region('Findings').getByRole('listbox');
+const finding = (text: string) => findingList().getByRole('option').filter({ hasText: text }).first();
+const selectedFinding = () => findingList().getByRole('option', { selected: true });
 const hasEnded = () => app.page.locator('.live[aria-busy=false]', { hasText: 'Stopped' }).waitFor();
 
 async function chooseSource(label: string) {
@@ -131,14 +132,19 @@ describe('a growing file', () => {
   });
 
   test('after Stop is what its file would be, and can be saved', async () => {
+    // Only the rows in view exist, and the live bar takes room from them.
+    const rowsAt = async (key: string) => {
+      await findingList().focus();
+      await press(app.page, key);
+      return findingList().getByRole('option').allTextContents();
+    };
     const texts = async () => [
       (await headline()).replace(/^.*\.pcap/, ''),
-      await region('Findings').getByRole('option').allTextContents(),
+      [...new Set([...(await rowsAt('Home')), ...(await rowsAt('End'))])],
       await region('Channels and streams').textContent(),
     ];
     await button('Stop').click();
     await hasEnded();
-    await region('Findings').getByRole('listbox').press('Home');
     const live = await texts();
     const saved = await app.saved(() => button('Save…').click());
     expect(saved.name).toMatch(/^live-\d{8}-\d{6}\.pcap$/);
