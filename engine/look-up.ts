@@ -45,3 +45,9 @@ export function tracksFitting(tracks: readonly Track[], { tap, direction, ssrc }
     .filter((track) => direction === undefined || track.direction === direction)
     .filter((track) => ssrc === undefined || track.ssrc === ssrc);
 }
+
+/** A sketch has no speech bits, so the RTP of its direction is heard in its place. */
+export function audibleTrack({ channels }: Pick<Analysis, 'channels'>, track: Track): Track {
+  const beside = track.isSketch ? channels.find(({ tracks }) => tracks.includes(track))?.tracks : undefined;
+  return beside?.find(({ tap, direction }) => tap === 'rtp' && direction === track.direction) ?? track;
+}

@@ -21,7 +21,7 @@ import { evenOutClocks } from './even-out-clocks';
 import { spreadDirections } from './group';
 import type { LinkDelays } from '../rtp/timing/link-delays';
 import { notesOn } from './notes';
-import { alignSketches, isLogged } from '../logs/arrange';
+import { alignSketches, isLogged } from './arrange-logs';
 import { notesOnLogs } from '../logs/notes';
 
 /** The way frames travel. */

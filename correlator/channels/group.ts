@@ -6,7 +6,7 @@ import { endpointText } from '../phrases';
 import type { RadioPart } from '../air/presence';
 import type { ChannelDraft } from './draft';
 import { groupByLchan, radioPartsOf } from './group-radio';
-import { arrangeLogs } from '../logs/arrange';
+import { arrangeLogs } from './arrange-logs';
 
 /** Without signalling, two ports that were quiet this long are serving another call. */
 const NEW_CALL_AFTER_SECONDS = 5;

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { frameNumberOf } from '../../dissectors/um/multiframe';
 import { buildFrames } from '../../samples/builder/build-capture';
 import type { CallScript } from '../../samples/builder/call';
 import { alter, lose, move, omit, setMarker, withhold } from '../../samples/builder/faults';
@@ -91,6 +92,14 @@ test('the notices of OsmoBTS 1.5, which name no lchan, belong to the primitive b
   expect(analysis.tracks.map((track) => track.counts().onset)).toEqual([2, 1]);
 });
 
+test('the lines of a call in FR give no track of AMR', async () => {
+  const lines = Array.from({ length: 20 }, (_, period) => {
+    const [channel, hex] = period % 5 === 0 ? ['FACCH', '03 '.repeat(23)] : ['TCH', `01 d0 ${'3c '.repeat(32)}`];
+    return `${frameNumberOf(24_000 + period, 'full', 0)}/78/00/11/12 Rx PH-DATA.ind ${channel}/F (hL2 000200bb): ${hex}, Meas`;
+  });
+  expect((await open({ 'bts.log': lines.join('\n') })).analysis.tracks).toEqual([]);
+});
+
 test("the real osmo-bts-trx's log tells the mobile's faults from its own", async () => {
   const { findings } = await analyseSample('bts-log.pcap.gz');
   const uplink = findings
@@ -105,6 +114,22 @@ test("the real osmo-bts-trx's log tells the mobile's faults from its own", async
     'sid-update-missing ms',
     'sid-update-period ms',
   ]);
+});
+
+test.each([
+  ['is missing on half rate where no update was due', 6, ['onset-missing']],
+  ['is not asked for where an update may have been inhibited', 9, []],
+  ['is not asked for after a fade took the update', 14, ['sid-update-missing']],
+])('in the log of osmo-bts-trx an ONSET %s', async (_, distance, rules) => {
+  const speech = `00 04 ${'a4 '.repeat(12)}`;
+  const payloads = [speech, speech, speech, '', '00 44 00 00 00 00 00', '', '00 44 26 c7 8c b2 90'];
+  payloads.push(...Array(distance - 1).fill(''), speech, speech);
+  const lines = payloads.map(
+    (hex, period) =>
+      `${frameNumberOf(24_000 + period, 'half', 0)}/78/00/11/12 (bts=0,trx=0,ts=6) TCH/H(0): Rx -> RTP: ${hex}`,
+  );
+  const { analysis } = await open({ 'bts.log': lines.join('\n') });
+  expect(analysis.findings.map(({ rule }) => rule)).toEqual(rules);
 });
 
 describe("the lines of OsmoBTS's own state machine", () => {

@@ -2,8 +2,15 @@ import { FrameKind } from '../../dissectors/frame';
 import { plural } from '../phrases';
 import type { Track } from '../track';
 
+const LOG_ALONE = 'Only the log shows this call. To compare it with RTP, capture RSL and RTP of the same call.';
+
 /** What a channel's logs leave unjudged, as whole sentences. */
 export function notesOnLogs(tracks: readonly Track[]): string[] {
+  const isAlone = tracks.every(({ log }) => log !== null && !log.isTrace);
+  return [...(isAlone ? [LOG_ALONE] : []), ...notesOnTracks(tracks)];
+}
+
+function notesOnTracks(tracks: readonly Track[]): string[] {
   return tracks.flatMap((track) => {
     const { log, direction } = track;
     const hasAir = tracks.some((other) => other.direction === direction && other.tap === 'air');

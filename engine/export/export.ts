@@ -11,7 +11,7 @@ import { ladderPicture } from '../ladder/draw';
 import { mscgenText } from '../ladder/mscgen';
 import { withTimestamps } from '../ladder/timestamps';
 import type { Ladder, LadderSubject } from '../ladder/types';
-import { trackAt } from '../look-up';
+import { audibleTrack, trackAt } from '../look-up';
 import { spanAround, spanOfTracks, type TimeSpan } from '../time-span';
 import type { OpenCapture } from '../types';
 import { csvText } from './csv';
@@ -102,7 +102,7 @@ async function soundExport(open: OpenCapture, scope: Scope, request: ExportReque
   const isChosen = request.track !== undefined;
   const track = isChosen
     ? trackAt(open.analysis, request.track)
-    : (finding?.track ?? firstAudible(firstChannel(scope)));
+    : audibleTrack(open.analysis, finding?.track ?? firstAudible(firstChannel(scope)));
   const obstacle = whyNoSound(codecOf(track.codec));
   if (obstacle !== null) throw new Error(obstacle);
   const aroundFinding = finding && spanAround(finding, [finding.occurrences[request.occurrence ?? 0]], SOUND_MARGIN);

@@ -7,7 +7,7 @@ import { buildLadder } from './build';
 const SCRIPT = 'talk 30, pause 14, talk 30, pause 14, talk 9';
 
 /** The arrows of the phy lane around the first pause's end; those that are only inferred in brackets. */
-async function primitives(direction: string, sources: Source[], isKept = (_: string) => true) {
+async function primitives(direction: string, sources: Source[], isKept: (text: string) => boolean = () => true) {
   const frames = buildFrames([{ rate: 'full', uplink: SCRIPT, downlink: SCRIPT, sources }]);
   const { analysis } = await open({ call: toPcap(frames.filter((frame) => !textOf(frame) || isKept(textOf(frame)!))) });
   const track = analysis.tracks.find((each) => each.direction === direction && each.tap === 'rtp')!;

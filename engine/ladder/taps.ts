@@ -40,7 +40,7 @@ export function corrected(seen: Partial<Taps>, tap: Tap, corrections: readonly C
   for (const { period, ...change } of inRange) {
     const kept = change.kind === undefined ? { ...cells[period], packet: undefined, burstPackets: undefined } : IDLE;
     const mode = cells[period].kind === FrameKind.Speech ? cells[period].mode : cells[period - 1].mode;
-    cells[period] = { ...kept, mode, ...change, observed: false, leadInPacket: undefined };
+    cells[period] = { ...kept, mode, ...change, observed: false, leadInPacket: undefined, steps: undefined };
   }
   if (tap === 'air' && !link.schedule.hasOnset) mendFrameEnds(cells, inRange);
   else if (tap === 'air' && link.isHalfRate) mendSecondPeriods(cells, inRange);

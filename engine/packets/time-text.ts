@@ -20,7 +20,7 @@ function tdmaFrameOf(open: OpenCapture, packet: number): number | null {
   const placement = placementsOf(open).of(packet).at(0);
   if (!placement) return null;
   const { channel, burst } = placement;
-  const onAir = [placement, ...twinsOf(partsOf(placement)[0])].find(({ track }) => track.tap !== 'rtp');
+  const onAir = [placement, ...twinsOf(partsOf(placement)[0])].find(({ track }) => track.hasFrameNumbers);
   if (!onAir) return null;
   const period = onAir.track.periods[onAir.entry];
   return frameNumberOn(channel, period, burst ?? 0);

@@ -14,7 +14,8 @@ export function channelStatistics(channel: Channel): ChannelStatistics {
   const span = spanOfTracks(channel.tracks);
   return {
     span,
-    tracks: channel.tracks.map((track) => trackStatistics(track, channel)),
+    // Shares of the few frames that a sketch shows would mislead.
+    tracks: channel.tracks.filter(({ isSketch }) => !isSketch).map((track) => trackStatistics(track, channel)),
     delays: channel.alignments.flatMap((alignment) => delayOf(alignment, span) ?? []),
     radio: radioOf(channel.measurements, span),
   };

@@ -8,7 +8,9 @@ import type { CallReport, CauseReport } from '../report/schema';
 import type { AnalysedCapture } from '../types';
 
 export interface TrackOutline
-  extends Omit<TrackReport, 'codec' | 'start' | 'end'>, Pick<Track, 'id' | 'codec' | 'hasExactDistances'> {
+  extends
+    Omit<TrackReport, 'codec' | 'start' | 'end'>,
+    Pick<Track, 'id' | 'codec' | 'hasExactDistances' | 'hasFrameNumbers'> {
   /** Stays while a live capture grows, as do the keys of channels and findings. Their ids may change. */
   readonly key: string;
   /** Such as "UL air". */
@@ -85,7 +87,7 @@ export function outlineOf(analysed: AnalysedCapture): CaptureOutline {
   const tracks: TrackOutline[] = [];
   const channels = analysis.channels.map((channel, index): ChannelOutline => {
     channel.tracks.forEach((track, position) => {
-      const { id, codec, hasExactDistances, startTime, endTime } = track;
+      const { id, codec, hasExactDistances, hasFrameNumbers, startTime, endTime } = track;
       const name = nameAmong(track, channel.tracks);
       tracks[id] = {
         ...report.channels[index].tracks[position],
@@ -94,6 +96,7 @@ export function outlineOf(analysed: AnalysedCapture): CaptureOutline {
         name,
         codec,
         hasExactDistances,
+        hasFrameNumbers,
         startTime,
         endTime,
         channel: channel.id,

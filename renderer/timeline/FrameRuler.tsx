@@ -19,7 +19,9 @@ export const frameTicks = signal<readonly FrameTick[] | null>(null);
 /** The selected track or, for RTP, the radio track of its direction. */
 const countedTrack = computed(() => {
   const { tracks = [] } = capture.value ?? {};
-  const radio = (selectedChannel.value?.tracks ?? []).map((id) => tracks[id]).filter(({ tap }) => tap !== 'rtp');
+  const radio = (selectedChannel.value?.tracks ?? [])
+    .map((id) => tracks[id])
+    .filter(({ hasFrameNumbers }) => hasFrameNumbers);
   const selected = selectedTrack.value;
   const alike = radio.filter(({ direction }) => direction === selected?.direction);
   return alike.find((track) => track === selected) ?? alike.at(0) ?? radio.at(0);

@@ -87,7 +87,7 @@ export function describeFrame(row: TrackRow, hit: CellHit): { title: string; fac
   const stretch = cells.stretches.find((one) => one.period <= period && period <= one.lastPeriod);
   const facts: Fact[] = [
     ['Time', `${hasExactDistances ? '' : 'about '}${timeText(cells.times[cell])}`],
-    ['Frame number', row.track.tap !== 'rtp' && row.channel.rate && frameNumberOn(row.channel, period, burst ?? 0)],
+    ['Frame number', row.track.hasFrameNumbers && row.channel.rate && frameNumberOn(row.channel, period, burst ?? 0)],
     ['Packet', packet || null],
     ...burstFacts(row, hit),
     ...cells.links.map((link) => delayFact(link, frameStartOf(cells, cell))),

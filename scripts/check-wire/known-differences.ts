@@ -32,10 +32,12 @@ export const FIELDS_NOT_COMPARED: Reasons = {
   'data.data': 'It is what a program does not read.',
   'data.len': 'It is what a program does not read.',
   'frame.time_epoch': 'No wire format, and rounded differently.',
+  'gsmtap_log.timestamp': 'tshark prints it as a date.',
 };
 
 /** By `packets -T fields`. */
 export const PRINTED_OTHERWISE: Reasons = {
+  'gsmtap_log.string': 'What could be a key is hidden, and control characters are spelt otherwise.',
   'osmo_trxd.burst.sbits': 'tshark sets these bytes apart, unlike any others.',
   'osmo_trxd.burst.hbits': 'tshark sets these bytes apart, unlike any others.',
 };

@@ -14,6 +14,7 @@ import { FRAME_FIELDS } from '../../dissectors/describe/frame';
 import { fieldText } from '../../engine/packets/field-text';
 import { captures, type Trial } from './captures';
 import { FIELDS_NOT_COMPARED, FIELDS_THAT_DIFFER, PRINTED_OTHERWISE } from './known-differences';
+import { secretsIn, withoutSecrets } from '../../dissectors/protocols/osmo-log/secrets';
 import type { Tally } from './tally';
 import { dissected, type SharedField } from './tshark';
 
@@ -27,7 +28,12 @@ function ourText({ type }: Field, value: FieldValue): string {
     : Buffer.from(value).toString('hex');
 }
 
-function theirText({ type }: Field, text: string): string {
+function theirText({ type, name }: Field, text: string): string {
+  if (name === 'gsmtap_log.string') {
+    // tshark spells out the newline, and shows what could be a key.
+    const line = text.replace(/\\n$/, '\n');
+    return withoutSecrets(line, secretsIn(line));
+  }
   if (type === 'string' || type === 'ipv4') return text;
   if (type === 'ipv6') return normaliseAddress(text);
   if (type === 'bytes' || type === 'mac') return text.replace(/[: ]/g, '');

@@ -2,7 +2,7 @@
 import { HYPERFRAME, periodOf } from '../../dissectors/um/multiframe';
 import type { RadioPart } from '../air/presence';
 import { Pairing } from '../align/pairing';
-import type { ChannelDraft } from '../channels/draft';
+import type { ChannelDraft } from './draft';
 import type { Track } from '../track';
 
 const PERIODS_PER_HYPERFRAME = periodOf(HYPERFRAME);
