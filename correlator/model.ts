@@ -197,6 +197,15 @@ export interface JudgedCall {
   readonly lastPacket: number;
 }
 
+/** RSL connects it, but no frame of it is in the capture. Nobody heard it, or its RTP took another way. */
+export interface SpeechlessCall extends Pick<
+  Channel,
+  'subscriber' | 'sipParties' | 'requestTime' | 'ending' | 'bts' | 'gateway'
+> {
+  readonly from: number;
+  readonly to: number;
+}
+
 export interface Analysis {
   /** In order of place, then of time; legs of one call are adjacent. */
   readonly channels: readonly Channel[];
@@ -204,6 +213,7 @@ export interface Analysis {
   readonly streams: readonly Stream[];
   /** Worst first. */
   readonly findings: readonly Finding[];
+  readonly speechlessCalls: readonly SpeechlessCall[];
   /** Costliest first. */
   readonly causes: readonly Cause[];
   readonly verdict: Verdict;

@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import { type FileHandle, open } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { PcapHeader } from '../capture/containers/pcap-format';
@@ -22,6 +23,9 @@ export async function* followFiles(
     const ring = new Ring(path);
     const joiner = new Joiner();
     let next = ring.next();
+    if (next === undefined && statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
+      throw new LiveError('bad-source', `${path} is a folder. Name the file as it was given to tcpdump -w.`);
+    }
     if (next === undefined) {
       throw new LiveError('bad-source', `There is no file ${path}, and no ring of that name. Start the capture first.`);
     }
@@ -36,6 +40,8 @@ export async function* followFiles(
       }
       if (records.unfinished.length > 0 && !signal.aborted) warn(`${next} ends in the middle of a packet.`);
     }
+    if (!joiner.hasBegun)
+      throw new LiveError('bad-source', `The watch was stopped before a capture was read from ${path}.`);
   } catch (error) {
     if (error instanceof LiveError) throw error;
     const { path: culprit = path } = error as NodeJS.ErrnoException;
@@ -93,6 +99,10 @@ class GrowingFile {
 /** pcapng files can simply follow one another. A later pcap file must lose its header. */
 class Joiner {
   private firstKind: string | null = null;
+
+  get hasBegun(): boolean {
+    return this.firstKind !== null;
+  }
 
   /** Takes the first whole records of each file. */
   join(path: string, format: WholeRecords['format'], start: Uint8Array): Uint8Array {

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { maskedCall } from '../../engine/calls/identities';
 import { identitiesOption, type IdentityFlags, type InputFlags, takesCaptures } from '../flags';
-import { ExitCode, printJson, printLines, terminalOf } from '../terminal';
+import { ExitCode, printJson, printLines, terminalOf, warn } from '../terminal';
 
 interface CallsFlags extends InputFlags, IdentityFlags {
   readonly find?: string;
@@ -34,13 +34,18 @@ export function registerCalls(program: Command): void {
 async function listCalls(files: readonly string[], flags: CallsFlags): Promise<void> {
   const { analyzeFiles } = await import('../inputs');
   const { reportOf } = await import('../../engine/report/report');
-  const { findCalls } = await import('../../engine/calls/find-calls');
+  const { findCalls, withoutTime } = await import('../../engine/calls/find-calls');
   const { callsLines } = await import('../../engine/report/calls-text');
   const report = reportOf(await analyzeFiles(files, flags));
   const isSearch = flags.find !== undefined;
   const found = findCalls(report.calls, flags.find ?? '');
   const calls = flags.identities === 'show' ? found : found.map(maskedCall);
-  if (isSearch && calls.length === 0) process.exitCode = ExitCode.Findings;
+  if (flags.find !== undefined && calls.length === 0) {
+    process.exitCode = ExitCode.Findings;
+    const rest = withoutTime(flags.find);
+    const atOtherTimes = rest === '' ? 0 : findCalls(report.calls, rest).length;
+    if (atOtherTimes > 0) warn(`No call fits that time, but without it the search finds ${atOtherTimes}.`);
+  }
 
   if (flags.json) {
     const numbers = new Set(calls.flatMap((call) => call.causes));

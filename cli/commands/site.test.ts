@@ -47,6 +47,13 @@ test('a number leads to its call and that to its causes', () => {
   expect(run('calls', faulty.path, '--find', '+44 7700 900000').status).toBe(1);
 });
 
+test('a connected call without any speech is listed as not judged', () => {
+  const mute = (packets) => void packets.splice(0);
+  const faultsOf = ({ call }) => (call === 2 ? { uplinkRtp: mute, downlinkRtp: mute } : {});
+  const { path, calls } = siteFile('mute.pcap', { calls: 4, length: 2, faultsOf });
+  expect(run('calls', path, '--find', calls[2].subscriber.imsi).stdout).toMatch(/1 of 4 calls[^]*not judged/);
+});
+
 test('compare exits 1 only for what is new or worse', () => {
   const changesOf = (before: string, after: string) => {
     const { status, stdout } = run('compare', before, after, '--json');

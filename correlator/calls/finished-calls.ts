@@ -12,7 +12,10 @@ import { assemble } from './assemble';
 import type { CallResult, GroupResult } from './judge-group';
 import { surveyOf } from './survey-of';
 
-type Summary = Pick<Analysis, 'channels' | 'tracks' | 'streams' | 'findings' | 'causes' | 'verdict' | 'warnings'>;
+type Summary = Pick<
+  Analysis,
+  'channels' | 'tracks' | 'streams' | 'findings' | 'causes' | 'speechlessCalls' | 'verdict' | 'warnings'
+>;
 
 /** The words and corrections of each occurrence would take more memory than all the rest, and no report has them. */
 const NOT_KEPT: Pick<Occurrence, 'message' | 'corrections'> = { message: '', corrections: [] };
@@ -69,7 +72,7 @@ export class FinishedCalls {
     const codecs = otherStreams
       .filter(({ codec }) => !carriesNoSpeech({ codec, packing: null }))
       .map(({ codec }) => codec);
-    const speechlessCalls = groups.reduce((sum, group) => sum + group.speechlessCalls, 0);
+    const speechlessCalls = groups.flatMap((group) => group.speechlessCalls);
     const causes = findCauses(surveyOf(channels, findings));
     return {
       channels,
@@ -77,6 +80,7 @@ export class FinishedCalls {
       streams: [...channels.flatMap((channel) => channel.streams), ...otherStreams].sort(byFirstPacket),
       findings,
       causes,
+      speechlessCalls,
       verdict: captureVerdict(results, findings, causes, { codecs, speechlessCalls }),
       warnings: warningsOf(
         groups.flatMap(({ remarks }) => remarks),

@@ -11,13 +11,12 @@ import { remarksOn } from '../channels/notes';
 import { type AirObstacle, dtxUseOf, type WeighedChannel } from '../channels/verdict';
 import { joinLegs } from '../legs/join-legs';
 import { findRelays } from '../legs/relays';
-import type { Stream } from '../model';
+import type { SpeechlessCall, Stream } from '../model';
 import { describeOtherStream } from '../rtp/rtp-track';
 import { judge, type UnnumberedFinding } from '../rules/judge';
-import { LONGEST_LEGAL_SECONDS } from '../signalling/stops';
 import type { CallRegistry } from '../signalling/call-registry';
-import type { LchanCall } from '../signalling/lchan-call';
 import type { CallGroup } from './open-calls';
+import { speechlessCallsOf } from './speechless-calls';
 
 export interface ChannelResult extends SitedChannel, WeighedChannel {
   findings: readonly UnnumberedFinding[];
@@ -40,8 +39,7 @@ export interface GroupResult {
   readonly calls: readonly CallResult[];
   /** Whole sentences about speech that is not judged. */
   readonly remarks: readonly string[];
-  /** Lchans that RSL connects, and of which no frame is in the capture. */
-  readonly speechlessCalls: number;
+  readonly speechlessCalls: readonly SpeechlessCall[];
 }
 
 /** What a group has shown that bears on other calls. */
@@ -102,7 +100,7 @@ export function judgeGroup(
     result: {
       calls: [...calls, ...others],
       remarks: remarksOn(group.streams),
-      speechlessCalls: countSpeechless(group, registry),
+      speechlessCalls: speechlessCallsOf(group, registry),
     },
     evidence: { contexts, captureGaps: ownGaps },
   };
@@ -136,18 +134,4 @@ function extentOf(contexts: readonly ChannelContext[]): Omit<CallResult, 'channe
     firstPacket: packets.reduce((least, packet) => Math.min(least, packet), Infinity),
     lastPacket: packets.reduce((most, packet) => Math.max(most, packet), 0),
   };
-}
-
-function countSpeechless({ calls, radio, streams }: CallGroup, registry: CallRegistry): number {
-  const heard = new Set([
-    ...streams.map((stream) => registry.bindingOfStream(stream)?.call),
-    ...radio.map(({ call }) => call),
-  ]);
-  return calls.filter((call) => !heard.has(call) && wasConnected(call)).length;
-}
-
-/** The BTS reports measurements for as long as a channel is up. */
-function wasConnected({ hasConnectAck, gateway, measurements }: LchanCall): boolean {
-  const seconds = (measurements.at(-1)?.time ?? 0) - (measurements[0]?.time ?? 0);
-  return hasConnectAck && gateway !== null && seconds > LONGEST_LEGAL_SECONDS;
 }

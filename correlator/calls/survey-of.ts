@@ -16,6 +16,7 @@ export function surveyOf(channels: readonly Channel[], findings: readonly Findin
       channel: surveyed.get(finding.channel)!,
       sender: senderOf(finding.channel, finding.track),
       occurrences: finding.occurrences.length,
+      span: { from: finding.occurrences[0].time, to: finding.occurrences[finding.occurrences.length - 1].time },
     })),
   };
 }

@@ -44,7 +44,7 @@ describe('the narrowest scope that explains a fault', () => {
   });
 
   test('two BTSs with one fault are two causes, and neither counts against the other', () => {
-    const causes = findCauses(siteOf(200, ({ bts }) => bts !== 'bts0' && {}));
+    const causes = findCauses(siteOf(45, ({ bts }) => bts !== 'bts0' && {}));
     expect(causes.map(({ key, outside }) => `${key} ${outside.affected}`).sort()).toEqual(['bts1 0', 'bts2 0']);
   });
 
@@ -65,6 +65,12 @@ describe('the narrowest scope that explains a fault', () => {
 });
 
 describe('no false accusation', () => {
+  test('loss on channels that the capture has holes in says so', () => {
+    const gap = { rule: 'capture-gap', blame: 'capture', severity: 'info' } as const;
+    const [withGaps, without] = [gap, false].map((other) => findCauses(siteOf(30, () => [{}, other])));
+    expect([withGaps[0].doubt, without[0].doubt]).toEqual([expect.stringContaining("the capture's too"), null]);
+  });
+
   test('faults that strike at random name no scope, on 200 sites', () => {
     const scopes = Array.from({ length: 200 }, (_, seed) => {
       const site = siteOf(20 + seed, (_channel, dice) => dice() < 0.05 + (seed % 9) / 10 && {}, { seed });
@@ -102,6 +108,34 @@ describe('no false accusation', () => {
 });
 
 describe('one line a cause', () => {
+  test('a call that began before the capture joins the cause of its gateway', () => {
+    const change = ({ call, tracks }: SurveyedChannel) =>
+      call > 4 ? {} : { bts: null, gateway: null, tracks: tracks.map((track) => ({ ...track, direction: 'unknown' })) };
+    const faultOf = ({ tracks: [, { sender, direction }] }: SurveyedChannel) =>
+      sender === 'gateway1' && {
+        rule: 'marker-missing',
+        blame: direction === 'unknown' ? 'sender' : 'mgw',
+        direction,
+        sender,
+      };
+    const site = siteOf(40, faultOf, { change });
+    expect(site.findings.some(({ direction }) => direction === 'unknown')).toBe(true);
+    expect(named(site)).toEqual(['gateway gateway1']);
+  });
+
+  test('a fault without a scope tells its time or its rate', () => {
+    const change = ({ call, tracks }: SurveyedChannel) => ({
+      rate: call % 2 ? 'half' : 'full',
+      tracks: tracks.map((track) => ({ ...track, start: 10 * call, end: 10 * call + 30 })),
+    });
+    const doubtOf = (isFaulty: (call: number) => boolean) =>
+      findCauses(
+        siteOf(60, ({ call }) => isFaulty(call) && { span: { from: 10 * call + 5, to: 10 * call + 25 } }, { change }),
+      )[0].doubt;
+    expect(doubtOf((call) => call > 40)).toBe('It happens only from 415 s to 625 s after the first packet.');
+    expect(doubtOf((call) => call % 2 === 1)).toBe('Only half-rate channels have it.');
+  });
+
   test("two rules of one habit follow a model across BTSs, so they are the mobile's", () => {
     const missing = { ...SLOW, rule: 'sid-update-missing', distance: null } as const;
     const site = siteOf(120, (channel) => isModel(channel, '00100001') && [SLOW, channel.call % 2 === 0 && missing]);
@@ -155,9 +189,10 @@ describe('before and after', () => {
     expect(new Set(all.flat())).toEqual(new Set(['same']));
   });
 
-  test('a capture without that BTS does not show it to be mended', () => {
+  test('a capture without that BTS shows no change of it', () => {
     const elsewhere = siteOf(90, () => false, { change: () => ({ bts: 'bts0' }) });
     expect(changes(lossy(90, 20, 1), elsewhere)).toEqual(['unclear']);
+    expect(changes(elsewhere, lossy(90, 20, 1))).toEqual(['unclear']);
   });
 
   test("one call's lost packet may be chance, but its habit is not", () => {

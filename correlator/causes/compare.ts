@@ -3,6 +3,7 @@ import type { Cause, Tally } from './cause';
 import { explain, type Explanation, isAlarm } from './explanations';
 import { byHarm, causeOf, tallyOf } from './find-causes';
 import { type Chance, chancesOf, faultKeyOf, habitsOf } from './habits';
+import { oriented } from './orient';
 import { ScopeKeys } from './scopes';
 import { occurrencesOn } from './search';
 import { type Rate, rateOf, surpriseOf } from './statistics';
@@ -57,7 +58,7 @@ interface Sample {
 
 export function compareCauses(earlier: Survey, later: Survey): ComparedCause[] {
   const keys = new ScopeKeys([...earlier.channels, ...later.channels]);
-  const [before, after] = [earlier, later].map((survey) => sideOf(survey, keys));
+  const [before, after] = [earlier, later].map((survey) => sideOf(oriented(survey), keys));
   const seen = new Set<string>();
   const compared = [...after.causes, ...before.causes].flatMap(({ explanation, cause }) => {
     const identity = identityOf(explanation);
@@ -112,8 +113,6 @@ function incidenceOf({ tally, rate }: Sample): Incidence {
 }
 
 function changeOf(cause: Cause, before: Sample, after: Sample, isBefore: boolean, isAfter: boolean): Change {
-  // A box that the first capture does not hold brings its fault with it.
-  if (before.tally.channels === 0) return 'new';
   if (isClearlyMore(after, before, cause)) return !isBefore && isRemnant(before, after) ? 'new' : 'worse';
   if (isClearlyMore(before, after, cause)) return !isAfter && isRemnant(after, before) ? 'gone' : 'better';
   return 'same';

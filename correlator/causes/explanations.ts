@@ -5,7 +5,7 @@ import type { ScopeKind, SharedScope } from './cause';
 import { type Chance, chancesOf, faultKeyOf, habitsOf } from './habits';
 import { type Scope, ScopeKeys } from './scopes';
 import { callsOf, FEWEST_CALLS, searchScopes } from './search';
-import type { Survey, SurveyedFinding } from './survey';
+import type { Survey, SurveyedChannel, SurveyedFinding } from './survey';
 
 const CELL: readonly SharedScope[] = ['bts', 'trx', 'timeslot'];
 const PHONE: readonly SharedScope[] = ['mobile', 'handset'];
@@ -34,11 +34,16 @@ export interface Explanation {
   readonly inside: readonly Chance[];
   readonly outside: readonly Chance[];
   readonly findings: readonly SurveyedFinding[];
+  /** Other scopes have the same fault, and their channels are in neither count. */
+  readonly hasSiblings: boolean;
+  /** How many of its channels have holes that only the capture has. */
+  readonly gapped: number;
 }
 
 export function explain(survey: Survey, keys = new ScopeKeys(survey.channels)): Explanation[] {
   const byDirection = [...habitsOf(survey).values()].flatMap((findings) => explainHabit(survey, findings, keys));
-  return [...groupBy(byDirection, culpritKeyOf).values()].map(joined);
+  const withGaps = new Set(survey.findings.flatMap(({ rule, channel }) => (rule === 'capture-gap' ? channel : [])));
+  return [...groupBy(byDirection, culpritKeyOf).values()].map((parts) => joined(parts, withGaps));
 }
 
 export function isAlarm({ severity }: Pick<SurveyedFinding, 'severity'>): boolean {
@@ -54,14 +59,21 @@ function explainHabit({ channels }: Survey, habit: readonly SurveyedFinding[], k
   const { matches, rest } = searchScopes(chancesOf(channels, habit), keys, likely);
   const scoped = matches.map(({ scope, rivals, intensity, chances }): Explanation => {
     const outside = rest.filter((chance) => keys.keyOf(scope.kind, chance) !== null);
-    return { kind: scope.kind, scope, rivals, intensity, inside: chances, outside, findings: findingsOf(chances) };
+    const counted = {
+      inside: chances,
+      outside,
+      findings: findingsOf(chances),
+      hasSiblings: matches.length > 1,
+      gapped: 0,
+    };
+    return { kind: scope.kind, scope, rivals, intensity, ...counted };
   });
   return [...scoped, ...explainRest(rest)];
 }
 
 /** Warnings and errors that follow no scope. Such notes are the noise of any site, and have no cause. */
 function explainRest(chances: readonly Chance[]): Explanation[] {
-  const unscoped = { scope: null, rivals: [], intensity: 0 };
+  const unscoped = { scope: null, rivals: [], intensity: 0, hasSiblings: false, gapped: 0 };
   const alarmsOnly = chances.map((chance) => ({ ...chance, findings: chance.findings.filter(isAlarm) }));
   const affected = alarmsOnly.filter(({ findings }) => findings.length > 0);
   if (callsOf(affected) >= FEWEST_CALLS) {
@@ -79,12 +91,14 @@ function culpritKeyOf({ kind, scope, findings: [first] }: Explanation): string {
   return `${faultKeyOf(first)} ${kind} ${kind === 'call' ? first.channel.call : scope?.key}`;
 }
 
-function joined(parts: readonly Explanation[]): Explanation {
+function joined(parts: readonly Explanation[], withGaps: ReadonlySet<SurveyedChannel>): Explanation {
+  const findings = parts.flatMap((part) => part.findings);
   return {
     ...parts[0],
     intensity: Math.min(...parts.map(({ intensity }) => intensity)),
     inside: parts.flatMap(({ inside }) => inside),
     outside: parts.flatMap(({ outside }) => outside),
-    findings: parts.flatMap(({ findings }) => findings),
+    findings,
+    gapped: new Set(findings.flatMap(({ channel }) => (withGaps.has(channel) ? channel : []))).size,
   };
 }

@@ -4,12 +4,14 @@ import { type Cost, secondsOf, sumOf } from '../cost';
 import { commonest, groupBy } from '../grouping';
 import { capitalised } from '../phrases';
 import type { Cause, Tally } from './cause';
+import { doubtOf } from './doubts';
 import { explain, type Explanation, isAlarm } from './explanations';
 import type { Chance } from './habits';
+import { oriented } from './orient';
 import { ScopeKeys } from './scopes';
 import { isAffected } from './search';
 import type { Survey, SurveyedFinding } from './survey';
-import { countsText, distinctKeys, doubtOf, nextStepOf, subjectOf, symptomText } from './wording';
+import { countsText, distinctKeys, nextStepOf, subjectOf, symptomText } from './wording';
 
 /** Networks are planned for less than 1 % of erased frames. From there on, notes add up to a warning. */
 const AUDIBLE_SHARE = 0.01;
@@ -19,7 +21,7 @@ const DECIDING_SHARE = 0.1;
 /** Warnings and errors first, and among them the costliest. Each of those findings is in exactly one cause. */
 export function findCauses(survey: Survey, nameCall: (call: number) => string = String): Cause[] {
   const keys = new ScopeKeys(survey.channels);
-  return explain(survey, keys)
+  return explain(oriented(survey), keys)
     .map((explanation) => causeOf(explanation, keys, nameCall))
     .sort(byHarm);
 }
@@ -54,7 +56,7 @@ export function causeOf(explanation: Explanation, keys: ScopeKeys, nameCall: (ca
     symptom,
     blame,
     message: `${sentences.filter(Boolean).join('. ')}.`,
-    doubt: doubtOf(explanation, blame, keys),
+    doubt: doubtOf(explanation, rule, blame, keys),
     next: nextStepOf(explanation, rule, blame),
     ...counts,
     cost,

@@ -3,7 +3,7 @@ import { addTo } from '../grouping';
 import type { SharedScope, Tally } from './cause';
 import type { Chance } from './habits';
 import { type Scope, SCOPE_KINDS, type ScopeKeys } from './scopes';
-import { shareOf, surpriseOf } from './statistics';
+import { logChoose, shareOf, surpriseOf } from './statistics';
 
 /** Two calls share something by chance too often to show a pattern. */
 export const FEWEST_CALLS = 3;
@@ -15,6 +15,8 @@ const LEAST_CONTRAST = 1.5;
 const CLEAR_LEAD = Math.log(20);
 /** Another scope is a rival if it holds most of the same faulty channels. Otherwise it is another cause. */
 const RIVAL_OVERLAP = 0.5;
+/** More scopes with one fault are better told as one line. */
+const MOST_TOGETHER = 4;
 /** Where every call has a little of a fault, a culprit has more. Occurrences a second; the steps are a factor of 3. */
 const INTENSITIES = [0, 0.03, 0.1, 0.3, 1, 3];
 
@@ -25,6 +27,11 @@ export interface Match {
   /** A channel counts as affected above this many occurrences a second. */
   readonly intensity: number;
   readonly chances: readonly Chance[];
+}
+
+interface Grouping {
+  readonly kind: SharedScope;
+  readonly groups: ReadonlyMap<string | null, readonly Chance[]>;
 }
 
 interface Candidate extends Omit<Match, 'rivals'> {
@@ -69,13 +76,44 @@ function bestMatch(chances: readonly Chance[], keys: ScopeKeys, likely: readonly
   );
   if (candidates.length === 0) return null;
   const best = candidates.reduce((most, candidate) => (candidate.surprise > most.surprise ? candidate : most));
-  if (best.surprise < Math.log(tried / ACCEPTED_RISK)) return null;
+  const needed = Math.log(tried / ACCEPTED_RISK);
+  if (best.surprise < needed) return worstOfSeveral(groupings, needed);
 
   const rank = ({ scope: { kind } }: Candidate): number =>
     SCOPE_KINDS.indexOf(kind) + (likely.includes(kind) ? 0 : SCOPE_KINDS.length);
   const fitting = candidates.filter((candidate) => candidate === best || fitsAsWell(candidate, best, keys));
   const [chosen, ...others] = fitting.sort((first, second) => rank(first) - rank(second));
   return { ...chosen, rivals: others.map(({ scope }) => scope) };
+}
+
+/**
+ * Two bad BTSs of three hide each other, as each is compared with the other too. So the worst few of a kind are tested
+ * together, against a bar that is raised by the number of ways to choose them.
+ */
+function worstOfSeveral(groupings: readonly Grouping[], needed: number): Match | null {
+  const tallyOf = (chances: readonly Chance[]): Tally => ({
+    affected: chances.filter((chance) => isAffected(chance)).length,
+    channels: chances.length,
+  });
+  let best: Match | null = null;
+  let highest = needed;
+  for (const { kind, groups } of groupings) {
+    const all = tallyOf([...groups.values()].flat());
+    const ranked = [...groups]
+      .flatMap(([key, chances]) => (key === null ? [] : { key, chances, tally: tallyOf(chances) }))
+      .sort((first, second) => shareOf(second.tally) - shareOf(first.tally));
+    let inside: Tally = { affected: 0, channels: 0 };
+    for (const [position, { chances, tally }] of ranked.slice(0, MOST_TOGETHER).entries()) {
+      if (callsOf(chances.filter((chance) => isAffected(chance))) < FEWEST_CALLS) break;
+      inside = { affected: inside.affected + tally.affected, channels: inside.channels + tally.channels };
+      const outside = { affected: all.affected - inside.affected, channels: all.channels - inside.channels };
+      const surprise = surpriseOf(inside, outside) - logChoose(ranked.length, position + 1);
+      if (surprise <= highest || shareOf(inside) < LEAST_CONTRAST * shareOf(outside)) continue;
+      highest = surprise;
+      best = { scope: { kind, key: ranked[0].key }, rivals: [], intensity: 0, chances: ranked[0].chances };
+    }
+  }
+  return best;
 }
 
 /** Only those with enough channels to be accused; the others are gathered under null, for the comparison. */

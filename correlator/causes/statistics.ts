@@ -9,7 +9,7 @@ function logFactorial(count: number): number {
   return logFactorials[count];
 }
 
-function logChoose(count: number, chosen: number): number {
+export function logChoose(count: number, chosen: number): number {
   return logFactorial(count) - logFactorial(chosen) - logFactorial(count - chosen);
 }
 

@@ -38,6 +38,8 @@ export interface SurveyedFinding {
   readonly sender: string | null;
   readonly blame: Blame;
   readonly occurrences: number;
+  /** From its first occurrence to its last. Null where several captures, each with its own times, are surveyed. */
+  readonly span: { readonly from: number; readonly to: number } | null;
   readonly cost: Cost;
   readonly costDirection: Direction;
   readonly distance: number | null;

@@ -2,16 +2,16 @@
 import { type Blame, type RuleId, RULES } from '../catalog/rules';
 import { SYMPTOMS } from '../catalog/symptoms';
 import { commonest } from '../grouping';
-import { listText, plural } from '../phrases';
+import { plural } from '../phrases';
 import type { SharedScope, Tally } from './cause';
-import { type Explanation, LIKELY_SCOPES } from './explanations';
+import type { Explanation } from './explanations';
 import type { Chance } from './habits';
-import { type Scope, SCOPE_KINDS, SCOPE_NOUNS, type ScopeKeys, scopeText } from './scopes';
+import { SCOPE_NOUNS, type ScopeKeys, scopeText } from './scopes';
 import { isAffected } from './search';
 import { shareOf } from './statistics';
 import type { SurveyedFinding } from './survey';
 
-/** From this share of the channels on, a fault without a scope is the site's, and not scattered. */
+/** From this share of the channels on, a fault without a scope is the site's, and not that of some calls. */
 const WIDESPREAD_SHARE = 0.5;
 
 const CHECKS_BY_SCOPE: Record<SharedScope, string> = {
@@ -46,7 +46,8 @@ export function subjectOf({ kind, scope }: Explanation, { inside }: Counts, firs
   if (kind === 'call') return `call ${firstCall}`;
   if (kind === 'mobile') return `the mobile of call ${firstCall}`;
   if (scope !== null) return scopeText(scope);
-  return shareOf(inside) >= WIDESPREAD_SHARE ? 'most calls' : 'scattered calls';
+  if (inside.affected === inside.channels) return 'all calls';
+  return shareOf(inside) >= WIDESPREAD_SHARE ? 'most calls' : 'some calls';
 }
 
 export function symptomText(rule: RuleId, findings: readonly SurveyedFinding[]): string {
@@ -63,18 +64,15 @@ export function symptomText(rule: RuleId, findings: readonly SurveyedFinding[]):
 /** "All 70 of its channels, none of the other gateway's 66." */
 export function countsText(explanation: Explanation, { inside, outside }: Counts, keys: ScopeKeys): string {
   const { kind, scope, intensity } = explanation;
-  const elsewhere = outside.affected || 'none';
   if (kind === 'all') return `${partText(inside, 'the')} that could have it`;
-  if (scope === null) {
-    return outside.channels === 0
-      ? ''
-      : `it is in ${elsewhere} of the other calls' ${plural(outside.channels, 'channel')}`;
-  }
+  if (scope === null && outside.channels === 0) return '';
+  if (scope === null) return outside.affected === 0 ? 'no other call has it' : 'one other call has it too';
   const own = partText(inside, scope.kind === 'handset' ? 'their' : 'its') + spreadText(explanation, keys);
   const others = distinctKeys(explanation.outside, scope.kind, keys).length;
   const owners = `the other ${SCOPE_NOUNS[scope.kind]}${others === 1 ? "'s" : "s'"}`;
+  const apart = explanation.hasSiblings ? ' (without those that have their own line)' : '';
   const often = intensity > 0 ? `${oftenText(intensity)} in ` : '';
-  return `${often}${own}, ${elsewhere} of ${owners} ${outside.channels}`;
+  return `${often}${own}, ${outside.affected || 'none'} of ${owners} ${outside.channels}${apart}`;
 }
 
 function partText({ affected, channels }: Tally, article: string): string {
@@ -87,7 +85,7 @@ function oftenText(intensity: number): string {
   return `over ${plural(Math.round(intensity * 60), 'time')} a minute`;
 }
 
-function affectedOf({ inside, intensity }: Explanation): Chance[] {
+export function affectedOf({ inside, intensity }: Explanation): Chance[] {
   return inside.filter((chance) => isAffected(chance, intensity));
 }
 
@@ -100,24 +98,6 @@ function spreadText(explanation: Explanation, keys: ScopeKeys): string {
   if (explanation.kind !== 'handset' && explanation.kind !== 'mobile') return '';
   const stations = distinctKeys(affectedOf(explanation), 'bts', keys).length;
   return stations > 1 ? `, on ${stations} BTSs` : '';
-}
-
-export function doubtOf(explanation: Explanation, blame: Blame, keys: ScopeKeys): string | null {
-  const { kind, scope, rivals } = explanation;
-  if (rivals.length > 0) {
-    return `Nearly the same calls are those of ${listText(rivals.map(scopeText))}, so the capture cannot tell which it is.`;
-  }
-  if (scope !== null && !LIKELY_SCOPES[blame].includes(scope.kind) && blame !== 'sender') {
-    return `This fault is not usually due to a ${SCOPE_NOUNS[scope.kind]}, so look for what else these calls share.`;
-  }
-  if (kind !== 'all') return null;
-  const affected = affectedOf(explanation);
-  const shared = SCOPE_KINDS.filter((each) => LIKELY_SCOPES[blame].includes(each)).flatMap((each): Scope[] => {
-    const [key, ...others] = new Set(affected.map((chance) => keys.keyOf(each, chance)));
-    return key !== null && others.length === 0 ? [{ kind: each, key }] : [];
-  });
-  if (shared.length === 0) return null;
-  return `All are calls of ${listText(shared.map(scopeText))}, but there are too few other calls to show that this is the reason.`;
 }
 
 export function nextStepOf({ scope }: Explanation, rule: RuleId, blame: Blame): string {

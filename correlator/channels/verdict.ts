@@ -1,7 +1,7 @@
 import { FrameKind } from '../../dissectors/frame';
 import type { Cause } from '../causes/cause';
 import { isSid } from '../kinds';
-import type { Channel, Finding, Verdict } from '../model';
+import type { Channel, Finding, SpeechlessCall, Verdict } from '../model';
 import { type Blame, type RuleId, SEVERITIES } from '../catalog/rules';
 import type { Track } from '../track';
 import { capitalised, listText, plural } from '../phrases';
@@ -42,8 +42,7 @@ const OBSTACLES: Record<AirObstacle, string> = {
 export interface UnjudgedSpeech {
   /** The codec of each stream that is not judged. */
   readonly codecs: readonly string[];
-  /** Calls that RSL connects, and of which no frame is in the capture. */
-  readonly speechlessCalls: number;
+  readonly speechlessCalls: readonly SpeechlessCall[];
 }
 
 export interface WeighedChannel {
@@ -137,11 +136,21 @@ function hiddenText(rules: readonly RuleId[]): string {
   return `The profile hides faults of ${listText(rules)}.`;
 }
 
+function speechlessText(calls: readonly SpeechlessCall[]): string {
+  const [{ bts, gateway }] = calls;
+  const shared = [
+    ...(calls.every((call) => call.bts === bts) ? [`BTS ${bts}`] : []),
+    ...(calls.every((call) => call.gateway === gateway) ? [`gateway ${gateway}`] : []),
+  ];
+  const where = calls.length > 1 && shared.length > 0 ? ` (all of ${listText(shared)})` : '';
+  return `${plural(calls.length, 'connected call')} with no speech in the capture${where}`;
+}
+
 function unjudgedText({ codecs, speechlessCalls }: UnjudgedSpeech): string {
   const names = listText([...new Set(codecs)].map((codec) => (codec === 'unknown' ? 'an unknown codec' : codec)));
   const parts = [
     ...(codecs.length > 0 ? [`${plural(codecs.length, 'stream')} in ${names}`] : []),
-    ...(speechlessCalls > 0 ? [`${plural(speechlessCalls, 'connected call')} with no speech in the capture`] : []),
+    ...(speechlessCalls.length > 0 ? [speechlessText(speechlessCalls)] : []),
   ];
   return parts.length > 0 ? ` Not judged: ${listText(parts)}.` : '';
 }

@@ -114,7 +114,8 @@ export class Sessions {
       returnStops: spansOf(against, from?.receiving, into?.sending),
       isSignalled: (call ?? dialog ?? from ?? into) !== undefined,
       isConnected: isConnectedByRsl || (dialog?.phase === 'answered' && dialog.hasRequest),
-      upUntil: call?.measurements.at(-1)?.time ?? (dialog?.endsWith(recording.flow) ? dialog.endTime : -Infinity),
+      upUntil:
+        call?.lastReportFrom(recording.lastTime) ?? (dialog?.endsWith(recording.flow) ? dialog.endTime : -Infinity),
       missedEndpoint:
         recording.transport === 'rtp' ? missedEndpointOf(recording.flow, receiverEndsOf(binding, dialog)) : null,
     };

@@ -12,6 +12,7 @@ test.each<[string, Faults['uplinkRtp'], object]>([
   ['two frames in mid-speech are concealed', lose(20, 21), { concealed: 0.04 }],
   ['a long hole is concealed until the decoder mutes', lose(...range(20, 25)), { concealed: 0.12, lost: 0.38 }],
   ['the first frames of a talk-spurt clip it', lose(110, 111, 112), { clipped: 0.06 }],
+  ['more than a syllable is lost', lose(...range(110, 30)), { clipped: 0.2, lost: 0.4 }],
   ['an update in mid-pause costs nothing', lose(71), {}],
   ['nor does the last update before speech', lose(103), {}],
   ['a missing marker costs nothing that can be seen', setMarker(110, false), {}],

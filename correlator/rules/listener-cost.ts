@@ -11,6 +11,8 @@ import { costsFrames } from './suppression-table';
 
 /** A second. A frame that is further away does not show whether somebody was talking. */
 const LONGEST_LOOK = 50;
+/** 200 ms. What is missing beyond that is lost, not clipped. */
+const SYLLABLE_FRAMES = 10;
 
 const FIRST_FRAME: Cost = { ...NO_COST, clipped: PERIOD_SECONDS };
 
@@ -64,7 +66,9 @@ function costOfHole(hit: Hit): Cost {
     return { ...NO_COST, concealed: concealed * PERIOD_SECONDS, lost: (frames - concealed) * PERIOD_SECONDS };
   }
   const next = nearestSpeech(track, end, 1);
-  return next < 0 || opensSpurt(track, next) ? NO_COST : { ...NO_COST, clipped: frames * PERIOD_SECONDS };
+  if (next < 0 || opensSpurt(track, next)) return NO_COST;
+  const clipped = Math.min(frames, SYLLABLE_FRAMES);
+  return { ...NO_COST, clipped: clipped * PERIOD_SECONDS, lost: (frames - clipped) * PERIOD_SECONDS };
 }
 
 /** The first speech frame from an entry on; -1 if a SID comes first. */

@@ -23,6 +23,11 @@ describe('all RTP stops', () => {
     expect(blamesOf(await stopped(frames))).toEqual(['one-way-audio warning sender-or-transport']);
   });
 
+  test('not where a hole in the capture may hide the release', async () => {
+    const frames = buildFrames([CALL]).filter(({ time }) => time < 3 || time > 9);
+    expect(blamesOf(await stopped(frames)).filter((finding) => finding.startsWith('one-way'))).toEqual([]);
+  });
+
   test.each([
     ['on hold', mediaOf(BARE, { attributes: ['inactive'] })],
     ['moved to other ports', mediaOf({ ...BARE, timeslot: 5 })],

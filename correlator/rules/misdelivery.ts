@@ -62,6 +62,7 @@ export function checkEarlyEnd({ rtp }: ChannelContext): Hit[] {
       period,
       lastPeriod: period + Math.round(seconds / PERIOD_SECONDS),
       variant: 'both-stop',
+      absence: { direction: 'unknown', seconds },
       severity: 'warning',
       blame: 'sender-or-transport',
       message: `All RTP of the call stops, though signalling keeps the call up for ${durationText(seconds)} more`,

@@ -15,6 +15,9 @@ import { speechCodecOf } from './signalled-format';
 import type { Stay } from './stay';
 import { Stops } from './stops';
 
+/** A BTS reports every 0.48 s. This leaves room for a few that the capture missed. */
+const LONGEST_REPORT_PAUSE_SECONDS = 3;
+
 /** When an lchan's control channels were seen in use, by RSL or GSMTAP. */
 export class ControlTimes {
   readonly facch: number[] = [];
@@ -103,6 +106,15 @@ export class LchanCall {
     this.rslPackets = [];
     this.control.forgetBefore(Infinity);
     this.edgeTimes.length = 0;
+  }
+
+  /** The last of the unbroken measurement reports from a time on. A break may hide the release, and another call's start. */
+  lastReportFrom(time: number): number | undefined {
+    let last = time;
+    for (const report of this.measurements) {
+      if (report.time > last && report.time - last <= LONGEST_REPORT_PAUSE_SECONDS) last = report.time;
+    }
+    return this.measurements.length > 0 ? last : undefined;
   }
 
   /** The two use the same bursts. */

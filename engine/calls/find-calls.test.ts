@@ -3,7 +3,15 @@ import type { CallReport } from '../report/schema';
 import { findCalls } from './find-calls';
 
 function callAt(call: number, time: string, facts: Partial<CallReport>): CallReport {
-  const empty = { subscribers: [], sipParties: null, ending: null, severity: null, cost: {}, causes: [] };
+  const empty = {
+    subscribers: [],
+    sipParties: null,
+    ending: null,
+    severity: null,
+    cost: {},
+    causes: [],
+    addresses: [],
+  };
   return { call, start: 0, end: 40, at: `2023-11-14T${time}.000Z`, channels: [`trx0-ts${call}#1`], ...empty, ...facts };
 }
 
@@ -13,7 +21,7 @@ const CALLS = [
   callAt(1, '22:13:22', { subscribers: [MOBILE] }),
   callAt(2, '22:50:00', { subscribers: [{ ...UNKNOWN, number: '447700900622' }] }),
   callAt(3, '22:12:30', { subscribers: [{ ...UNKNOWN, number: '07700900111' }] }),
-  callAt(4, '23:59:50', { sipParties: { from: 'Desk', to: '204' }, ending: 'dropped' }),
+  callAt(4, '23:59:50', { sipParties: { from: 'Desk', to: '204' }, ending: 'dropped', addresses: ['192.0.2.12'] }),
 ];
 
 const found = (text: string) => findCalls(CALLS, text).map(({ call }) => call);
@@ -39,6 +47,12 @@ test.each<[string, number[]]>([
   ['the call to +44 7700 900622 at about 22:13', [1]],
   ['07700900622 at 22:45', [2]],
   ['07700900622 at 03:00', []],
+  ['the call to +44 7700 900622 at about 22:13 was bad', [1]],
+  ['Mrs Jones rang 07700 900622 and heard nothing.', [1, 2]],
+  ['07700 900622 22.13', [1]],
+  ['14/11/2023 22:13 07700900622', [1]],
+  ['BTS 192.0.2.12', [4]],
+  ['192.0.2.1', []],
   ['call 3', [3]],
   ['#2', [2]],
   ['trx0-ts2#1', [2]],

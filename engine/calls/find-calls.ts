@@ -12,11 +12,15 @@ const SHORTEST_NUMBER = 6;
 const IMEI_DIGITS = 14;
 
 const TIME_OF_DAY = /(?<![\d:])(\d{1,2})[:h](\d\d)(?::(\d\d))?(?![\d:])z?(?: ?([ap])\.?m\b\.?)?/;
-const DATE = /\b\d{4}-\d\d-\d\d[t ]/;
+/** "22.13", standing alone. */
+const DOTTED_TIME = /(?<!\S)([01]?\d|2[0-3])\.([0-5]\d)(?!\S)/;
+const DATE = /\b\d{4}-\d\d-\d\d[t ]|(?<!\S)\d\d?([/.])\d\d?\1\d{4}(?!\S)/;
+const IP_ADDRESS = /(?<!\S)\d{1,3}(\.\d{1,3}){3}(?!\S)/;
 const CALL_NUMBER = /(?:#|\bcall )(\d{1,5})$/;
 const FILLER_WORDS =
-  /\b(the|a|call|was|is|bad|poor|to|from|at|about|around|utc|number|tel|imsi|imeisv|imei|tmsi|tac)(?![\w@.-]):?/g;
-const DIGITS_AS_TYPED = /^[+\d\s().,/-]+$/;
+  /\b(the|a|call|was|bad|was|is|bad|poor|to|from|at|about|around|utc|number|tel|imsi|imeisv|imei|tmsi|tac)(?![\w@.-]):?/g;
+/** Words may stand around them, but no letter touches them. */
+const DIGITS_AS_TYPED = /(?<!\S)[+(]*\d[\d\s().,/-]*(?![^\s!?])/;
 
 interface TimeOfDay {
   /** Seconds after midnight. */
@@ -26,10 +30,8 @@ interface TimeOfDay {
 
 /** In the order given. An empty text finds all. */
 export function findCalls<Call extends CallReport>(calls: readonly Call[], typed: string): readonly Call[] {
-  const text = plainText(typed).replace(DATE, ' ');
-  const time = TIME_OF_DAY.exec(text);
-  const rest = text.replace(TIME_OF_DAY, ' ').trim();
-  const test = testOf(rest);
+  const time = TIME_OF_DAY.exec(plainText(typed));
+  const test = testOf(withoutTime(typed));
   const named = test ? calls.filter(test) : calls;
   if (!time) return named;
 
@@ -44,6 +46,10 @@ export function findCalls<Call extends CallReport>(calls: readonly Call[], typed
   return [];
 }
 
+export function withoutTime(typed: string): string {
+  return plainText(typed).replace(TIME_OF_DAY, ' ').trim();
+}
+
 /** Text that is pasted from a phone or a mail has wide digits, other dashes and invisible marks. */
 function plainText(typed: string): string {
   const plain = typed
@@ -51,7 +57,8 @@ function plainText(typed: string): string {
     .replace(/\p{Cf}/gu, '')
     .replace(/[\p{Pd}−]/gu, '-');
   const latinDigits = plain.replace(/[٠-٩۰-۹]/g, (digit) => String(digit.charCodeAt(0) % 16));
-  return latinDigits.replace(/["“”]/g, '').replace(/\s+/g, ' ').trim().toLowerCase();
+  const text = latinDigits.replace(/["“”]/g, '').replace(/\s+/g, ' ').toLowerCase();
+  return text.replace(DATE, ' ').replace(DOTTED_TIME, '$1:$2').trim();
 }
 
 function timeOfDayOf([, hours, minutes, seconds, half]: RegExpExecArray): TimeOfDay {
@@ -71,8 +78,10 @@ function isUpAt({ at, start, end }: CallReport, { from, length }: TimeOfDay, sla
 function testOf(text: string): ((call: CallReport) => boolean) | null {
   const words = text.replace(FILLER_WORDS, ' ').replace(/^[\s,]+|[\s,]+$/g, '');
   if (words === '') return null;
+  const address = IP_ADDRESS.exec(words)?.[0];
+  if (address) return ({ addresses }) => addresses.includes(address);
   // "+44 (0) 7700" names a zero that is not dialled.
-  const digits = DIGITS_AS_TYPED.test(words) ? words.replace('(0)', '').replace(/\D/g, '') : '';
+  const digits = DIGITS_AS_TYPED.exec(words)?.[0].replace('(0)', '').replace(/\D/g, '') ?? '';
   const callNumber = CALL_NUMBER.exec(text)?.[1];
   if (callNumber && /^#?\d+$/.test(words)) return ({ call }) => call === Number(callNumber);
   if (digits !== '' && digits.length < FEWEST_DIGITS) {
@@ -102,7 +111,14 @@ function isSameNumber(signalled: string, typed: string): boolean {
   return Math.min(known.length, asked.length) >= SHORTEST_NUMBER && (known.endsWith(asked) || asked.endsWith(known));
 }
 
-function namesOf({ subscribers, sipParties, channels, ending }: CallReport): string[] {
-  const names = [...subscribers.map(({ tmsi }) => tmsi), sipParties?.from, sipParties?.to, ...channels, ending];
+function namesOf({ subscribers, sipParties, channels, addresses, ending }: CallReport): string[] {
+  const names = [
+    ...subscribers.map(({ tmsi }) => tmsi),
+    sipParties?.from,
+    sipParties?.to,
+    ...channels,
+    ...addresses,
+    ending,
+  ];
   return names.flatMap((name) => name?.toLowerCase() ?? []);
 }

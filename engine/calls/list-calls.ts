@@ -25,19 +25,40 @@ export function listCalls({ analysis, summary }: AnalysedCapture): CallReport[] 
       subscribers: subscribersOf(channels),
       sipParties: channels.find(({ sipParties }) => sipParties)?.sipParties ?? null,
       channels: channels.map(({ id }) => id),
+      addresses: addressesOf(channels),
       ending: endingOf(channels),
       severity: findings.at(0)?.severity ?? null,
       cost: costsOf(channels, findings),
       causes: causesOf.get(call) ?? [],
     };
   });
-  const rank = ({ severity }: CallReport): number => (severity ? SEVERITIES.indexOf(severity) : SEVERITIES.length);
-  return calls.sort(
+  const speechless = analysis.speechlessCalls.map((each, position): CallReport => {
+    const start = each.requestTime ?? each.from;
+    const times = { start: roundedSeconds(start), end: roundedSeconds(each.to), at: clockTimeOf(summary.epoch, start) };
+    const parties = {
+      subscribers: subscribersOf([each]),
+      sipParties: null,
+      channels: [],
+      addresses: addressesOf([each]),
+    };
+    const outcome = { ending: each.ending, severity: null, cost: {}, causes: [] };
+    return { call: calls.length + position + 1, ...times, ...parties, ...outcome };
+  });
+  return [...calls, ...speechless].sort(
     (first, second) =>
       secondsOf(costOfCall(second)) - secondsOf(costOfCall(first)) ||
-      rank(first) - rank(second) ||
+      rankOf(first) - rankOf(second) ||
       first.start - second.start,
   );
+}
+
+/** A call that was not judged comes before those that are known to be good. */
+function rankOf({ severity, channels }: CallReport): number {
+  return severity ? SEVERITIES.indexOf(severity) : SEVERITIES.length + Number(channels.length > 0);
+}
+
+function addressesOf(places: readonly Pick<Channel, 'bts' | 'gateway'>[]): string[] {
+  return [...new Set(places.flatMap(({ bts, gateway }) => [bts, gateway].filter((address) => address !== null)))];
 }
 
 export function costOfCall({ cost }: Pick<CallReport, 'cost'>): CostReport {
@@ -49,7 +70,7 @@ function startOf({ tracks }: Channel): number {
 }
 
 /** A later channel of a mobile knows what the earlier ones did, so the last of each stands for it. */
-function subscribersOf(channels: readonly Channel[]): Subscriber[] {
+function subscribersOf(channels: readonly Pick<Channel, 'subscriber'>[]): Subscriber[] {
   const known = channels.flatMap(({ subscriber }) => subscriber ?? []);
   const isSame = (first: Subscriber, second: Subscriber): boolean =>
     (['imsi', 'tmsi', 'imei', 'number'] as const).some((name) => first[name] !== null && first[name] === second[name]);

@@ -6,6 +6,8 @@ import type { CallReport, ComparedCauseReport, IncidenceReport } from '../report
 const COST_KINDS = ['lost', 'clipped', 'concealed'] as const;
 
 export const ENDING_LABELS = { normal: 'normal', handover: 'left the site', dropped: 'dropped' } as const;
+/** In place of the channels of a call that has none. */
+export const NO_SPEECH_LABEL = 'no speech captured';
 
 /** One frame is 0.02 s, so small costs need two decimals. */
 export function costSecondsText(seconds: number): string {

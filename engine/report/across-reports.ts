@@ -22,6 +22,7 @@ function surveyOfReport(report: Report, callsBefore = 0, findingsBefore = 0): Su
     rule: finding.rule as RuleId,
     channel: channels.get(finding.channel)!,
     occurrences: finding.packets.length,
+    span: null,
     costDirection: finding.cost.direction,
   }));
   return { channels: [...channels.values()], findings };

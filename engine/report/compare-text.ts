@@ -40,7 +40,8 @@ function captureLines(label: string, side: ComparedCapture, terminal: Terminal):
 
 function changeLines(cause: ComparedCauseReport, terminal: Terminal): string[] {
   const { change, conclusive, subject, symptom, before, after } = cause;
-  const caution = conclusive ? '' : ' Too few calls to rule chance out.';
+  const caution =
+    conclusive || before.channels === 0 || after.channels === 0 ? '' : ' Too few calls to rule chance out.';
   return [
     styled(terminal, STYLES[change], changeText(cause).padEnd(INDENT.length)) +
       styled(terminal, 'bold', `${subject}: ${symptom}.`),

@@ -49,7 +49,7 @@ export function reportLines(report: Report, terminal: Terminal, showAll: boolean
 }
 
 function worstCallsLines({ calls }: Report, most: number, terminal: Terminal): string[] {
-  const faulty = calls.filter(({ severity }) => severity !== null).slice(0, most);
+  const faulty = calls.filter(({ severity, channels }) => severity !== null || channels.length === 0).slice(0, most);
   return faulty.length === 0 ? [] : section(terminal, 'Worst calls', callTable(faulty, terminal));
 }
 

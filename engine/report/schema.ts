@@ -202,8 +202,10 @@ export interface CallReport {
   /** Two, if both mobiles are on this site. */
   readonly subscribers: readonly SubscriberReport[];
   readonly sipParties: ChannelReport['sipParties'];
-  /** Their ids, in order of time. */
+  /** Their ids, in order of time. None if no speech of the call is in the capture: it is then not judged. */
   readonly channels: readonly string[];
+  /** Those of its BTSs and gateways. */
+  readonly addresses: readonly string[];
   /** `handover` if it left the capture for another cell. */
   readonly ending: ChannelReport['ending'];
   /** The worst among its findings. */

@@ -1,6 +1,14 @@
 // Causes and calls for people.
 import { BLAME_LABELS } from '../../correlator/catalog/rules';
-import { callCostText, callLengthText, callStartText, costText, ENDING_LABELS, partiesOf } from '../calls/wording';
+import {
+  callCostText,
+  callLengthText,
+  callStartText,
+  costText,
+  ENDING_LABELS,
+  NO_SPEECH_LABEL,
+  partiesOf,
+} from '../calls/wording';
 import type { CallReport, CauseReport } from './schema';
 import { type Cell, styled, styleOf, table, type Terminal, terminalLines } from './terminal-text';
 import { paragraph } from './text-layout';
@@ -39,6 +47,7 @@ function otherPartyText(call: CallReport): string {
 }
 
 function channelsText({ channels }: CallReport): string {
+  if (channels.length === 0) return NO_SPEECH_LABEL;
   return channels.length > 1 ? `${channels[0]} +${channels.length - 1}` : channels[0];
 }
 
@@ -50,7 +59,10 @@ const CALL_COLUMNS: Record<string, (call: CallReport) => Cell> = {
   'other party': (call) => ({ text: otherPartyText(call) }),
   channels: (call) => ({ text: channelsText(call) }),
   end: ({ ending }) => ({ text: ending ? ENDING_LABELS[ending] : '', style: ending === 'dropped' ? 'warning' : null }),
-  worst: ({ severity }) => ({ text: severity ?? 'ok', style: styleOf(severity) }),
+  worst: ({ severity, channels }) =>
+    channels.length === 0
+      ? { text: 'not judged', style: 'warning' }
+      : { text: severity ?? 'ok', style: styleOf(severity) },
   causes: ({ causes }) => ({ text: causes.join(',') }),
   speech: (call) => ({ text: callCostText(call) }),
 };

@@ -112,7 +112,7 @@ export function outlineOf(analysed: AnalysedCapture): CaptureOutline {
     };
   });
   const channelKeys = new Map(channels.map(({ id, key }) => [id, key]));
-  const calls = report.calls.map((call) => ({ ...call, key: channelKeys.get(call.channels[0])! }));
+  const calls = report.calls.map((call) => ({ ...call, key: channelKeys.get(call.channels[0]) ?? `${call.start}` }));
   const causes = analysis.causes.map(({ findings }, position) => ({ ...report.causes[position], findings }));
   const causeOf = new Map(causes.flatMap(({ number, findings }) => findings.map((id) => [id, number])));
   return {

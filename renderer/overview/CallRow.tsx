@@ -7,6 +7,7 @@ import {
   callStartText,
   costSecondsText,
   ENDING_LABELS,
+  NO_SPEECH_LABEL,
 } from '../../engine/calls/wording';
 import type { CallOutline } from '../../engine/timeline/outline';
 import { SeverityMark } from '../controls/SeverityMark';
@@ -26,11 +27,11 @@ function TextCell({ text }: { text: string | number | null }): JSX.Element {
 /** Its cells are in the order of `COLUMNS`. */
 export function CallRow({ call }: { call: CallOutline }): JSX.Element {
   const seconds = secondsOf(costOfCall(call));
-  const [first, ...later] = channelsOf(call).map(({ label }) => label);
+  const [first = NO_SPEECH_LABEL, ...later] = channelsOf(call).map(({ label }) => label);
   const causes = causesOf(call);
   return (
     <div class="call-cells">
-      <SeverityMark severity={call.severity} />
+      {call.channels.length > 0 ? <SeverityMark severity={call.severity} /> : <span title="Not judged">?</span>}
       <span class="muted">{call.call}</span>
       <span>{callStartText(call)}</span>
       <span class="muted">{callLengthText(call)}</span>

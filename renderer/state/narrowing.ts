@@ -6,6 +6,10 @@ import { page } from './page';
 import { amendSelection, selectChannel, selectedChannel, selectedFinding, selectFinding } from './selection';
 import { padded, type TimeRange } from './time-range';
 import { showRange } from './view';
+import { notify } from './notices';
+
+const NO_SPEECH_NOTICE =
+  'RSL connects this call, but the capture has none of its speech. Either nobody heard it, or its RTP took another way.';
 
 const CALL_MARGIN = 0.02;
 
@@ -69,6 +73,7 @@ export function rangeOf(call: CallOutline): TimeRange {
 
 /** Shows a call across its handovers, and explains a finding of `cause`, or else of its costliest cause. */
 export function openCall(call: CallOutline, cause = chosenCause.peek()): void {
+  if (call.channels.length === 0) return notify(NO_SPEECH_NOTICE);
   const findings = findingsOf(call);
   const leading = cause && call.causes.includes(cause.number) ? cause.number : call.causes.at(0);
   const finding = findings.find((each) => each.cause === leading);

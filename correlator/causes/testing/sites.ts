@@ -58,6 +58,7 @@ export function siteOf(
         channel,
         sender: null,
         occurrences: 1,
+        span: null,
         cost: NO_COST,
         costDirection,
         distance: null,

@@ -4,7 +4,15 @@ import type { Cause } from '../../../correlator/causes/cause';
 import { capitalised } from '../../../correlator/phrases';
 import { maskedCall } from '../../calls/identities';
 import { listCalls } from '../../calls/list-calls';
-import { callCostText, callLengthText, callStartText, costText, ENDING_LABELS, partiesOf } from '../../calls/wording';
+import {
+  callCostText,
+  callLengthText,
+  callStartText,
+  costText,
+  ENDING_LABELS,
+  NO_SPEECH_LABEL,
+  partiesOf,
+} from '../../calls/wording';
 import { type Content, element, type Markup } from '../../drawing/markup';
 import { findingNumber, someOf } from '../../formatting';
 import type { CallReport } from '../../report/schema';
@@ -18,7 +26,7 @@ const MOST_CALLS = 30;
 export function* siteParts(capture: AnalysedCapture, scope: Scope, showsIdentities: boolean): Generator<Markup> {
   const numbers = new Set(scope.channels.map(({ call }) => call));
   const all = listCalls(capture);
-  const calls = all.filter(({ call }) => numbers.has(call));
+  const calls = all.filter(({ call }) => scope.isWhole || numbers.has(call));
   const ids = new Set(scope.findings.map(({ id }) => id));
   const isInScope = ({ findings }: Cause): boolean => findings.some((id) => ids.has(id));
   const { causes } = capture.analysis;
@@ -58,7 +66,7 @@ function callRow(call: CallReport): Content[] {
     callLengthText(call),
     Object.entries(partiesOf(call)).map(([label, text]) => element('div', {}, `${label} ${text}`)),
     call.ending ? ENDING_LABELS[call.ending] : '',
-    badge(call.severity),
+    call.channels.length === 0 ? NO_SPEECH_LABEL : badge(call.severity),
     call.causes.join(', '),
     callCostText(call),
   ];
