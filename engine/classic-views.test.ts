@@ -23,9 +23,20 @@ test.each(['GSM-FR', 'GSM-EFR'])('%s sounds alike on the air and in RTP, with no
   expect(air).toHaveLength(16_000);
   expect(rtp.subarray(0, 6400)).toEqual(air.subarray(0, 6400));
   const [speech, pause] = [air.subarray(0, 6400), air.subarray(8000, 12_000)].map(levelOf);
-  expect(speech).toBeGreaterThan(0.02);
+  expect(speech).toBeGreaterThan(0.01);
+  expect(speech).toBeLessThan(0.1);
   expect(pause).toBeGreaterThan(0.0002);
   if (codec === 'GSM-FR') expect(pause).toBeLessThan(speech / 4);
+});
+
+test('FR gives the samples that libgsm 1.0.19 makes of the same frames', async () => {
+  const track = uplinkOf('GSM-FR', 'rtp');
+  const { samples } = await soundOf(open, track, { from: track.startTime, to: track.startTime + 1 });
+  // The decoder has had a second of silence before, which leaves a trace of a few steps.
+  const libgsm = [-8, -360, -16, -80, 680, 40, 720, 264, 96, -184, -112, 200, 8, -48, 0, -16];
+  libgsm.forEach((expected, position) =>
+    expect(Math.abs(samples[2400 + 50 * position] * 32_768 - expected)).toBeLessThanOrEqual(32),
+  );
 });
 
 test('an export says why it has no sound', async () => {

@@ -1,7 +1,8 @@
 // The samples of a track's frames, by the decoder that its codec names.
 import decodeAiff from '@audio/decode-aiff';
 import { decoder as amrDecoder } from '@audio/decode-amr';
-import { FULL_RATE } from '../../dissectors/classic/codecs';
+import { readBits } from '../../dissectors/bytes';
+import { FULL_RATE, SIGNATURE_BITS } from '../../dissectors/classic/codecs';
 import { type SoundDecoder, whyNoSound } from '../../dissectors/codec';
 import { codecOf } from '../../dissectors/known-codecs';
 import type { OpenCapture } from '../types';
@@ -41,14 +42,18 @@ async function* decodeFullRate(open: OpenCapture, plan: FramePlan): AsyncGenerat
   let overlap: number[] = [];
   for await (const chunk of writtenChunks(open, plan, new FullRateWriter(plan.track))) {
     if (chunk.length === 0) continue;
-    const frames = [...overlap, ...chunk];
+    const frames = [...overlap, ...withoutSignatures(chunk)];
     const [samples] = decodeAiff(aiffOf(frames)).channelData;
     yield samples.subarray((overlap.length / FULL_RATE.frameBytes) * FULL_RATE.ticksPerFrame);
     overlap = frames.slice(-OVERLAP_BYTES);
   }
 }
 
-/** AIFF-C holds FR frames just as RTP does. */
+/** The library reads a frame's parameters from its first bit, where RTP and libgsm have the signature. */
+function withoutSignatures(frames: Uint8Array): Uint8Array {
+  return frames.map((_, byte) => readBits(frames, 8 * byte + SIGNATURE_BITS, 8));
+}
+
 function aiffOf(frames: readonly number[]): Uint8Array {
   const tag = (name: string): number[] => [...new TextEncoder().encode(name)];
   const uint32 = (value: number): number[] => [24, 16, 8, 0].map((shift) => (value >>> shift) & 0xff);
