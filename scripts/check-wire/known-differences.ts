@@ -52,6 +52,7 @@ interface Leeway {
 }
 
 export const FIELDS_THAT_DIFFER: readonly Leeway[] = [
+  { fields: /^gsmtap\./, within: 'gsmtap_log', weShow: 'more', reason: 'tshark shows no GSMTAP header before a log.' },
   { fields: /^amr\./, within: 'gsmtap', weShow: 'more', reason: 'tshark reads no voice frames.' },
   { fields: /^gsm_a\.L3_protocol_discriminator$/, weShow: 'fewer', reason: 'tshark shows it twice in some messages.' },
   {
