@@ -52,7 +52,9 @@ export class Input {
     this.raw = new ByteWindow(this.source.chunks());
     try {
       const { window: plain, compressions } = await decompress(this.raw, this.source);
-      this.textLog = (await holdsPackets(plain)) ? null : await TextLog.open(this.name, plain);
+      this.textLog = (await holdsPackets(plain))
+        ? null
+        : await TextLog.open(this.name, plain, this.source.size !== null);
       const content = this.textLog ? new ByteWindow(this.textLog.asPcap()) : plain;
       const hasRandomAccess = compressions.length === 0 && !this.textLog && this.source.read !== undefined;
       this.kept = this.budget && !hasRandomAccess ? new KeptBytes(this.budget) : null;

@@ -1,7 +1,7 @@
 // How `analyze` and `watch` both end: the report as text, and the exit status that it earns.
 import { type Command, Option } from 'commander';
 import { SEVERITIES } from '../correlator/catalog/rules';
-import { holdsIdentities, maskedReport } from '../engine/calls/identities';
+import { holdsIdentities, maskedReport } from '../engine/report/calls/identities';
 import { reaches } from '../engine/report/batch';
 import type { Report, Severity } from '../engine/report/schema';
 import { identitiesOption, type IdentityFlags } from './flags';

@@ -33,9 +33,9 @@ export class TextLog {
     private readonly encoding: string,
   ) {}
 
-  /** Null if it is no log. Consumes nothing. */
-  static async open(name: string, window: ByteWindow): Promise<TextLog | null> {
-    await window.require(HEAD_BYTES);
+  /** Null if it is no log. Consumes nothing. A live source may send no more, so it is judged by what has come. */
+  static async open(name: string, window: ByteWindow, mayWait: boolean): Promise<TextLog | null> {
+    if (mayWait) await window.require(HEAD_BYTES);
     const head = window.bytes.subarray(window.position, Math.min(window.end, window.position + HEAD_BYTES));
     const encoding = encodingOf(head);
     const text = new TextDecoder(encoding).decode(head);

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { maskedCall } from '../../engine/calls/identities';
+import { maskedCall } from '../../engine/report/calls/identities';
 import { identitiesOption, type IdentityFlags, type InputFlags, takesCaptures } from '../flags';
 import { ExitCode, printJson, printLines, terminalOf, warn } from '../terminal';
 
@@ -34,7 +34,7 @@ export function registerCalls(program: Command): void {
 async function listCalls(files: readonly string[], flags: CallsFlags): Promise<void> {
   const { analyzeFiles } = await import('../inputs');
   const { reportOf } = await import('../../engine/report/report');
-  const { findCalls, withoutTime } = await import('../../engine/calls/find-calls');
+  const { findCalls, withoutTime } = await import('../../engine/report/calls/find-calls');
   const { callsLines } = await import('../../engine/report/calls-text');
   const report = reportOf(await analyzeFiles(files, flags));
   const isSearch = flags.find !== undefined;

@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll, expect, test } from 'vitest';
 import { toPcap } from '../../samples/builder/build-capture';
+import { rewrite } from '../../samples/builder/faults';
 import { buildSite, sampleFaults, SITE_GATEWAYS, SITE_TACS, type SitePlan } from '../../samples/builder/site';
 
 const PROGRAM = fileURLToPath(new URL('../../dist/cli/dtxscope.js', import.meta.url));
@@ -52,6 +53,20 @@ test('a connected call without any speech is listed as not judged', () => {
   const faultsOf = ({ call }) => (call === 2 ? { uplinkRtp: mute, downlinkRtp: mute } : {});
   const { path, calls } = siteFile('mute.pcap', { calls: 4, length: 2, faultsOf });
   expect(run('calls', path, '--find', calls[2].subscriber.imsi).stdout).toMatch(/1 of 4 calls[^]*not judged/);
+});
+
+test('single bad frames that add up on one TRX leave none of its channels free of faults', () => {
+  const damage = rewrite(0, Infinity, (packet) => {
+    if (packet.period % 9 === 4 && packet.frames[0].frameType < 8) packet.frames[0].good = false;
+  });
+  const faultsOf = ({ bts, trx }) => (bts === 1 && trx === 0 ? { uplinkRtp: damage } : {});
+  const { path } = siteFile('damaged.pcap', { calls: 36, faultsOf });
+  const { verdict, causes, channels, findings } = JSON.parse(run('analyze', path, '--json').stdout);
+  expect(new Set(findings.map(({ severity }) => severity))).toEqual(new Set(['info']));
+  expect([verdict, ...causes]).toMatchObject([{ severity: 'warning' }, { scope: 'trx', severity: 'warning' }]);
+  expect(channels.find(({ id }) => id === findings[0].channel).verdict.text).toMatch(
+    /directions\. It has a share in cause 1/,
+  );
 });
 
 test('compare exits 1 only for what is new or worse', () => {

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { maskedEvent } from '../../engine/calls/identities';
+import { maskedEvent } from '../../engine/report/calls/identities';
 import type { WatchEvent } from '../../engine/report/schema';
 import { table, terminalSafeJson } from '../../engine/report/terminal-text';
 import { type InputFlags, takesProfile } from '../flags';

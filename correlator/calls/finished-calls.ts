@@ -3,7 +3,7 @@ import { findCauses } from '../causes/find-causes';
 import type { CaptureGap } from '../channels/context';
 import { ChannelNamer } from '../channels/naming';
 import { warningsOf } from '../channels/notes';
-import { captureVerdict } from '../channels/verdict';
+import { captureVerdict, noteCausesInVerdicts } from '../channels/verdict';
 import type { Analysis, JudgedCall, Occurrence } from '../model';
 import type { AnalysisOptions } from '../options';
 import { carriesNoSpeech } from '../rtp/other-codecs';
@@ -74,6 +74,7 @@ export class FinishedCalls {
       .map(({ codec }) => codec);
     const speechlessCalls = groups.flatMap((group) => group.speechlessCalls);
     const causes = findCauses(surveyOf(channels, findings));
+    noteCausesInVerdicts(causes, findings);
     return {
       channels,
       tracks,

@@ -65,7 +65,7 @@ export const SYMPTOMS: Partial<Record<RuleId, Symptom>> = {
   },
   'rtp-delay-change': { says: 'the delay of RTP rises', check: 'Look for full queues and route changes.' },
   'rtp-late': { says: 'RTP packets come too late', check: "Give RTP priority, or enlarge the BTS's jitter buffer." },
-  'frame-not-forwarded': { says: 'frames are not passed on' },
+  'frame-not-forwarded': { says: 'frames are dropped' },
   'frame-mismatch': { says: 'frames are altered or invented' },
   'radio-loss': {
     says: 'the radio link damages frames',

@@ -144,6 +144,10 @@ describe('one line a cause', () => {
     expect(causes[0].message).toMatch(/every 12 periods.*All \d+ of their channels, on 3 BTSs, none of the other/);
   });
 
+  test('two test calls with one fault', () => {
+    expect(named(siteOf(2, () => ({})))).toEqual(['all null']);
+  });
+
   test('loss in both directions of a backhaul', () => {
     const causes = findCauses(siteOf(90, ({ bts }) => bts === 'bts1' && [{}, { direction: 'downlink' }]));
     expect(causes.map(({ message }) => message)).toEqual([expect.stringContaining('in both directions')]);

@@ -17,9 +17,11 @@ const CLEAR_SURPRISE = Math.log(400);
 const LEAST_FACTOR = 1.25;
 /** What is left of a cause that is gone, as a share of its rate: the noise of any site. */
 const REMNANT_SHARE = 0.2;
-/** In a single call, a warning that comes this often is a habit. Less may be one bad moment. */
+/** So many calls of so many, against none of as many, are still no proof by `CLEAR_SURPRISE`. */
+const MOST_TEST_CALLS = 5;
+/** A warning that comes this often in a call is a habit. Less may be one bad moment. */
 const FEWEST_FOR_A_HABIT = 5;
-/** To show that a single call's fault is absent, the other capture needs this share of the first one's time. */
+/** To show that the fault of a few calls is absent, the other capture needs this share of the first one's time. */
 const LEAST_EXPOSURE = 0.5;
 
 export type Change = 'new' | 'worse' | 'same' | 'better' | 'gone';
@@ -122,13 +124,13 @@ function isRemnant(small: Sample, large: Sample): boolean {
   return small.rate.perSecond <= REMNANT_SHARE * large.rate.perSecond;
 }
 
-function isClearlyMore(more: Sample, less: Sample, { scope, severity }: Cause): boolean {
+function isClearlyMore(more: Sample, less: Sample, { calls, severity }: Cause): boolean {
   if (less.tally.channels === 0 || more.rate.perSecond <= LEAST_FACTOR * less.rate.perSecond) return false;
   const error = Math.sqrt(more.rate.variance + less.rate.variance);
   if (more.rate.perSecond - less.rate.perSecond > CLEAR_ERRORS * error) return true;
   if (less.occurrences > 0) return false;
   if (surpriseOf(more.tally, less.tally) > CLEAR_SURPRISE) return true;
-  // One call gives no statistics, yet an error or a habit that a test call no longer shows is what was asked.
-  const isPlain = severity === 'error' || more.occurrences >= FEWEST_FOR_A_HABIT;
-  return scope === 'call' && isPlain && less.seconds >= LEAST_EXPOSURE * more.seconds;
+  // A few calls give no statistics, yet an error or a habit that test calls no longer show is what was asked.
+  const isPlain = severity === 'error' || more.occurrences >= FEWEST_FOR_A_HABIT * more.tally.affected;
+  return calls.length <= MOST_TEST_CALLS && isPlain && less.seconds >= LEAST_EXPOSURE * more.seconds;
 }

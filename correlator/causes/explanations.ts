@@ -76,7 +76,9 @@ function explainRest(chances: readonly Chance[]): Explanation[] {
   const unscoped = { scope: null, rivals: [], intensity: 0, hasSiblings: false, gapped: 0 };
   const alarmsOnly = chances.map((chance) => ({ ...chance, findings: chance.findings.filter(isAlarm) }));
   const affected = alarmsOnly.filter(({ findings }) => findings.length > 0);
-  if (callsOf(affected) >= FEWEST_CALLS) {
+  // Two calls of a handful are one line too. On a larger site they may have nothing in common.
+  const isPairOfFew = callsOf(affected) === 2 && callsOf(chances) <= 2 * callsOf(affected);
+  if (callsOf(affected) >= FEWEST_CALLS || isPairOfFew) {
     return [{ ...unscoped, kind: 'all', inside: alarmsOnly, outside: [], findings: findingsOf(affected) }];
   }
   return [...new Set(affected.map(({ channel }) => channel.call))].map((call) => {

@@ -11,7 +11,7 @@ import { isAffected } from './search';
 import { shareOf } from './statistics';
 import type { SurveyedFinding } from './survey';
 
-/** From this share of the channels on, a fault without a scope is the site's, and not that of some calls. */
+/** Above this share of the channels, a fault without a scope is the site's, and not that of some calls. */
 const WIDESPREAD_SHARE = 0.5;
 
 const CHECKS_BY_SCOPE: Record<SharedScope, string> = {
@@ -47,7 +47,7 @@ export function subjectOf({ kind, scope }: Explanation, { inside }: Counts, firs
   if (kind === 'mobile') return `the mobile of call ${firstCall}`;
   if (scope !== null) return scopeText(scope);
   if (inside.affected === inside.channels) return 'all calls';
-  return shareOf(inside) >= WIDESPREAD_SHARE ? 'most calls' : 'some calls';
+  return shareOf(inside) > WIDESPREAD_SHARE ? 'most calls' : 'some calls';
 }
 
 export function symptomText(rule: RuleId, findings: readonly SurveyedFinding[]): string {

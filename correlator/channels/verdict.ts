@@ -6,6 +6,8 @@ import { type Blame, type RuleId, SEVERITIES } from '../catalog/rules';
 import type { Track } from '../track';
 import { capitalised, listText, plural } from '../phrases';
 
+const NO_FAULT = ', and no fault is found.';
+
 /** A verdict has one line, so these are shorter than the labels of a finding. */
 const CULPRITS: Record<Blame, string> = {
   ms: 'mobile',
@@ -127,9 +129,20 @@ export function channelVerdict({ dtx: use, hiddenRules }: WeighedChannel, findin
   if (use.text === null) return { severity, text: `${obstacle}, so nothing is known about DTX.` };
 
   const dtx = `${use.obstacle ? `${obstacle}. In RTP: ` : ''}${use.text}`;
-  const outcome = alarms.length > 0 ? `${dtx}. ${faultsText(alarms)}.` : `${dtx}, and no fault is found.`;
+  const outcome = alarms.length > 0 ? `${dtx}. ${faultsText(alarms)}.` : dtx + NO_FAULT;
   if (hiddenRules.length === 0) return { severity, text: outcome };
   return { severity, text: `${alarms.length > 0 ? outcome : `${dtx}.`} ${hiddenText(hiddenRules)}` };
+}
+
+/** Findings of severity info can add up to a cause, and their channels are then not free of faults. */
+export function noteCausesInVerdicts(causes: readonly Cause[], findings: readonly Finding[]): void {
+  causes.forEach((cause, position) => {
+    for (const { channel } of cause.severity === 'info' ? [] : cause.findings.map((id) => findings[id])) {
+      if (channel.verdict.severity !== 'info') continue;
+      const text = `${channel.verdict.text.replace(NO_FAULT, '.')} It has a share in cause ${position + 1}.`;
+      channel.verdict = { severity: 'warning', text };
+    }
+  });
 }
 
 function hiddenText(rules: readonly RuleId[]): string {

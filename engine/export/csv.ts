@@ -1,6 +1,6 @@
 import type { Cause } from '../../correlator/causes/cause';
 import type { Finding, Occurrence, Subscriber } from '../../correlator/model';
-import { maskedChannel } from '../calls/identities';
+import { maskedChannel } from '../report/calls/identities';
 import { withoutControls } from '../drawing/markup';
 import { findingNumber, roundedSeconds } from '../formatting';
 

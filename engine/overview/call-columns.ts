@@ -1,7 +1,7 @@
 // The columns of the table of calls, and its orders.
 import { SEVERITIES } from '../../correlator/catalog/rules';
 import { secondsOf } from '../../correlator/cost';
-import { costOfCall } from '../calls/list-calls';
+import { costOfCall } from '../report/calls/list-calls';
 import type { CallReport } from '../report/schema';
 
 interface Column {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { lose } from '../../samples/builder/faults';
-import { listCalls } from '../calls/list-calls';
+import { listCalls } from '../report/calls/list-calls';
 import { openCalls } from '../export/testing/open';
 import { FIRST_ORDER, orderAfterClick, sortedCalls } from './call-columns';
 import { Damage, stripsOf } from './strips';

@@ -1,6 +1,6 @@
 // `calls` for people.
 import { plural } from '../../correlator/phrases';
-import { partiesOf } from '../calls/wording';
+import { partiesOf } from './calls/wording';
 import { captureLine, detailLines } from './report-text';
 import type { CallReport, Report } from './schema';
 import { callTable, causesLines } from './site-text';

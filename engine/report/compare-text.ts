@@ -1,6 +1,6 @@
 // `compare` for people.
 import { plural } from '../../correlator/phrases';
-import { changeText, incidenceText } from '../calls/wording';
+import { changeText, incidenceText } from './calls/wording';
 import { captureLine } from './report-text';
 import type { ComparedCapture, ComparedCauseReport, Comparison } from './schema';
 import { type Style, styled, type Terminal } from './terminal-text';

@@ -4,7 +4,7 @@ import { secondsOf } from '../../correlator/cost';
 import { groupBy } from '../../correlator/grouping';
 import { capitalised, durationText, listText, plural } from '../../correlator/phrases';
 import { KIND_LABELS, KIND_NAMES, LEAD_IN_LABELS, LEAD_IN_NAMES } from '../../dissectors/frame';
-import { costText } from '../calls/wording';
+import { costText } from './calls/wording';
 import { consequenceText, ssrcText } from '../formatting';
 import type { ChannelReport, FindingReport, Report, StreamReport, TrackReport } from './schema';
 import { callTable, causesLines, LISTED_CAUSES } from './site-text';

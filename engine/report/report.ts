@@ -4,7 +4,7 @@ import type { Channel, Finding, Stream } from '../../correlator/model';
 import { RULES } from '../../correlator/catalog/rules';
 import type { Track } from '../../correlator/track';
 import { endpointText } from '../../correlator/phrases';
-import { listCalls } from '../calls/list-calls';
+import { listCalls } from './calls/list-calls';
 import type { AnalysedCapture } from '../types';
 import { bitRatesOf, clockTimeOf, findingNumber, roundedSeconds } from '../formatting';
 import {

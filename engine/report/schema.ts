@@ -208,7 +208,7 @@ export interface CallReport {
   readonly addresses: readonly string[];
   /** `handover` if it left the capture for another cell. */
   readonly ending: ChannelReport['ending'];
-  /** The worst among its findings. */
+  /** The worst among its channels' verdicts. */
   readonly severity: Severity | null;
   /** For each direction that it has, or should have had. */
   readonly cost: { readonly [Way in Direction]?: CostReport };

@@ -8,7 +8,7 @@ import {
   ENDING_LABELS,
   NO_SPEECH_LABEL,
   partiesOf,
-} from '../calls/wording';
+} from './calls/wording';
 import type { CallReport, CauseReport } from './schema';
 import { type Cell, styled, styleOf, table, type Terminal, terminalLines } from './terminal-text';
 import { paragraph } from './text-layout';

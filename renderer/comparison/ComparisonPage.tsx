@@ -1,7 +1,7 @@
 import './comparison.css';
 import { useSignal, useSignalEffect } from '@preact/signals';
 import type { JSX } from 'preact';
-import { changeText, incidenceText } from '../../engine/calls/wording';
+import { changeText, incidenceText } from '../../engine/report/calls/wording';
 import type { ComparedCapture, ComparedCauseReport, Comparison, IncidenceReport } from '../../engine/report/schema';
 import { runCommand } from '../commands/handlers';
 import { Button } from '../controls/Button';

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { secondsOf } from '../../correlator/cost';
 import { capitalised } from '../../correlator/phrases';
-import { costOfCall } from '../../engine/calls/list-calls';
-import { callCostText, callStartText, partiesOf } from '../../engine/calls/wording';
+import { costOfCall } from '../../engine/report/calls/list-calls';
+import { callCostText, callStartText, partiesOf } from '../../engine/report/calls/wording';
 import type { CallOutline, CauseOutline } from '../../engine/timeline/outline';
 import { Facts, type Fact } from '../controls/Facts';
 import { listCallsOf } from '../state/call-list';

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { BLAME_LABELS, RULES } from '../../correlator/catalog/rules';
 import { capitalised, listText } from '../../correlator/phrases';
 import { TAP_NAMES } from '../../engine/drawing/names';
-import { costText } from '../../engine/calls/wording';
+import { costText } from '../../engine/report/calls/wording';
 import type { FindingOutline } from '../../engine/timeline/outline';
 import { runCommand } from '../commands/handlers';
 import { tipOf } from '../commands/keys';

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { callCostText, callLengthText, callStartText } from '../../engine/calls/wording';
+import { callCostText, callLengthText, callStartText } from '../../engine/report/calls/wording';
 import type { CallOutline } from '../../engine/timeline/outline';
 import { runCommand } from '../commands/handlers';
 import { tipOf } from '../commands/keys';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { secondsOf } from '../../correlator/cost';
-import { costOfCall } from '../../engine/calls/list-calls';
+import { costOfCall } from '../../engine/report/calls/list-calls';
 import {
   callCostText,
   callLengthText,
@@ -8,7 +8,7 @@ import {
   costSecondsText,
   ENDING_LABELS,
   NO_SPEECH_LABEL,
-} from '../../engine/calls/wording';
+} from '../../engine/report/calls/wording';
 import type { CallOutline } from '../../engine/timeline/outline';
 import { SeverityMark } from '../controls/SeverityMark';
 import { causesOf, channelsOf } from '../state/narrowing';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { BLAME_LABELS } from '../../correlator/catalog/rules';
-import { costText } from '../../engine/calls/wording';
+import { costText } from '../../engine/report/calls/wording';
 import type { CauseOutline } from '../../engine/timeline/outline';
 import { EmptyState } from '../controls/EmptyState';
 import { SeverityMark } from '../controls/SeverityMark';

@@ -1,6 +1,6 @@
 import { computed, useSignal, useSignalEffect } from '@preact/signals';
 import type { JSX } from 'preact';
-import { callStartText, costSecondsText } from '../../engine/calls/wording';
+import { callStartText, costSecondsText } from '../../engine/report/calls/wording';
 import type { Strip } from '../../engine/overview/strips';
 import type { CallOutline } from '../../engine/timeline/outline';
 import type { Grid } from '../../engine/timeline/summary';

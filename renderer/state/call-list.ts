@@ -1,5 +1,5 @@
 import { batch, computed, signal } from '@preact/signals';
-import { findCalls } from '../../engine/calls/find-calls';
+import { findCalls } from '../../engine/report/calls/find-calls';
 import type { CallOutline, CauseOutline } from '../../engine/timeline/outline';
 import { type CallOrder, FIRST_ORDER, sortedCalls } from '../../engine/overview/call-columns';
 import { capture } from './capture';

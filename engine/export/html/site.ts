@@ -2,8 +2,8 @@
 import { BLAME_LABELS } from '../../../correlator/catalog/rules';
 import type { Cause } from '../../../correlator/causes/cause';
 import { capitalised } from '../../../correlator/phrases';
-import { maskedCall } from '../../calls/identities';
-import { listCalls } from '../../calls/list-calls';
+import { maskedCall } from '../../report/calls/identities';
+import { listCalls } from '../../report/calls/list-calls';
 import {
   callCostText,
   callLengthText,
@@ -12,7 +12,7 @@ import {
   ENDING_LABELS,
   NO_SPEECH_LABEL,
   partiesOf,
-} from '../../calls/wording';
+} from '../../report/calls/wording';
 import { type Content, element, type Markup } from '../../drawing/markup';
 import { findingNumber, someOf } from '../../formatting';
 import type { CallReport } from '../../report/schema';

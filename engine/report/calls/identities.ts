@@ -1,6 +1,6 @@
 // Hides who called whom. What names a network or a handset model stays.
-import { TAC_DIGITS } from '../../correlator/causes/scopes';
-import type { CallReport, ChannelReport, Report, SubscriberReport, WatchEvent } from '../report/schema';
+import { TAC_DIGITS } from '../../../correlator/causes/scopes';
+import type { CallReport, ChannelReport, Report, SubscriberReport, WatchEvent } from '../schema';
 
 /** The country and the first two digits of the network. */
 const NETWORK_DIGITS = 5;

@@ -1,5 +1,5 @@
 // Finds calls by what a complaint tells: a number, an identity, a time of day, or several of these.
-import type { CallReport, SubscriberReport } from '../report/schema';
+import type { CallReport, SubscriberReport } from '../schema';
 
 const DAY_SECONDS = 86_400;
 /** People remember the time of a call to about a quarter of an hour. With a time alone, only that minute counts. */

@@ -1,7 +1,7 @@
 // Calls and their cost in words, for the terminal, the report and the window.
-import { type Cost, secondsOf } from '../../correlator/cost';
-import { listText } from '../../correlator/phrases';
-import type { CallReport, ComparedCauseReport, IncidenceReport } from '../report/schema';
+import { type Cost, secondsOf } from '../../../correlator/cost';
+import { listText } from '../../../correlator/phrases';
+import type { CallReport, ComparedCauseReport, IncidenceReport } from '../schema';
 
 const COST_KINDS = ['lost', 'clipped', 'concealed'] as const;
 

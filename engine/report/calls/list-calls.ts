@@ -1,11 +1,11 @@
-import { SEVERITIES } from '../../correlator/catalog/rules';
-import { secondsOf, sumOf } from '../../correlator/cost';
-import { addTo, groupBy } from '../../correlator/grouping';
-import type { Channel, Finding, Subscriber } from '../../correlator/model';
-import { clockTimeOf, roundedSeconds } from '../formatting';
-import type { CallReport, CostReport } from '../report/schema';
-import { spanOfTracks } from '../time-span';
-import type { AnalysedCapture } from '../types';
+import { SEVERITIES } from '../../../correlator/catalog/rules';
+import { secondsOf, sumOf } from '../../../correlator/cost';
+import { addTo, groupBy } from '../../../correlator/grouping';
+import type { Channel, Finding, Subscriber } from '../../../correlator/model';
+import { clockTimeOf, roundedSeconds } from '../../formatting';
+import type { CallReport, CostReport } from '../schema';
+import { spanOfTracks } from '../../time-span';
+import type { AnalysedCapture } from '../../types';
 
 /** Costliest first, then by the severity of their findings, then by time. */
 export function listCalls({ analysis, summary }: AnalysedCapture): CallReport[] {
@@ -27,7 +27,7 @@ export function listCalls({ analysis, summary }: AnalysedCapture): CallReport[] 
       channels: channels.map(({ id }) => id),
       addresses: addressesOf(channels),
       ending: endingOf(channels),
-      severity: findings.at(0)?.severity ?? null,
+      severity: SEVERITIES.find((level) => channels.some(({ verdict }) => verdict.severity === level)) ?? null,
       cost: costsOf(channels, findings),
       causes: causesOf.get(call) ?? [],
     };

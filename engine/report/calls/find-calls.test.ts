@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import type { CallReport } from '../report/schema';
+import type { CallReport } from '../schema';
 import { findCalls } from './find-calls';
 
 function callAt(call: number, time: string, facts: Partial<CallReport>): CallReport {
