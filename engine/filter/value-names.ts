@@ -14,9 +14,10 @@ function wordsOf(name: string): string[] {
   return words.map((word) => (word.includes('.') ? String(Number(word)) : word));
 }
 
-function essenceOf(name: string): string {
+/** A filler counts where it tells the field's own names apart, as "AMR" does among codecs. */
+function essenceOf(name: string, ownWords: ReadonlySet<string>): string {
   return wordsOf(name.replace(/\(.*\)/, ''))
-    .filter((word) => !FILLERS.has(word))
+    .filter((word) => !FILLERS.has(word) || ownWords.has(word))
     .join('');
 }
 
@@ -28,7 +29,12 @@ export function valueNamed(field: Field, written: string): string | number | und
 
   // Wireshark writes the abbreviations of TS 48.058 in capitals: "CHANnel ACTIVation".
   const spellings = /[A-Z]{2}[a-z]/.test(written) ? [written, written.replace(/[a-z]/g, '')] : [written];
-  for (const keyOf of [(name: string): string => wordsOf(name).join(''), essenceOf]) {
+  const ownWords = new Set(named.flatMap(([name]) => wordsOf(name)));
+  const keyMakers = [
+    (name: string): string => wordsOf(name).join(''),
+    (name: string): string => essenceOf(name, ownWords),
+  ];
+  for (const keyOf of keyMakers) {
     const keys = spellings.map(keyOf).filter((key) => key !== '');
     const fitting = named.filter(([name]) => keys.includes(keyOf(name)));
     if (fitting.length === 1) return fitting[0][1];

@@ -49,6 +49,7 @@ it('has every RR message as gsm_a.rr', async () => {
 
 it('refuses a value name that only resembles one', async () => {
   await expect(compileFilter('gsm_a.dtap.msg_cc_type == "Hold Acknowledge"')).rejects.toThrow('neither a number');
+  await expect(compileFilter('gsm_abis_rsl.ipacc.speech_mode_s == "AMR/FR"')).rejects.toThrow('neither a number');
 });
 
 it('keeps text in fields from steering a terminal or a spreadsheet', () => {

@@ -1,6 +1,6 @@
 // The bit masks and value names of our fields beside tshark's.
 import { valueNamed } from '../../engine/filter/value-names';
-import { MASKS_THAT_DIFFER, VALUES_THAT_TSHARK_LACKS } from './known-differences';
+import { MASKS_THAT_DIFFER, NAMES_OF_OTHER_VALUES, VALUES_THAT_TSHARK_LACKS } from './known-differences';
 import type { Tally } from './tally';
 import { type SharedField, valueNames } from './tshark';
 import { TSHARK_WORDS } from './tshark-words';
@@ -49,11 +49,12 @@ function checkNamesInFilters(tally: Tally, { field }: SharedField, theirs: Reado
   let understood = 0;
   for (const [value, name] of theirs) {
     const ours = valueNamed(field, name);
-    if (ours === undefined) continue;
+    const filter = `${field.name} == "${name}"`;
+    if (ours === undefined || filter in NAMES_OF_OTHER_VALUES) continue;
     understood += Number(ours === value);
     tally.check(
       'names in filters',
-      `${field.name} == "${name}"`,
+      filter,
       theirs.get(Number(ours)) === name,
       `ours is ${ours}, and tshark's ${value}`,
     );

@@ -27,6 +27,10 @@ export const VALUES_THAT_TSHARK_LACKS: Readonly<Record<string, ((value: number) 
   'osmux.amr_ft': (type) => type === 15,
 };
 
+export const NAMES_OF_OTHER_VALUES: Reasons = {
+  'gsm_abis_oml.fom.attr.chan_comb == "BCCH"': "Ours is tshark's Main BCCH, and filters have always read it so.",
+};
+
 export const FIELDS_NOT_COMPARED: Reasons = {
   'frame.protocols': 'Each program has its own layers.',
   'data.data': 'It is what a program does not read.',
