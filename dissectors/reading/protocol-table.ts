@@ -33,6 +33,8 @@ export class ProtocolTable implements NextProtocols {
   readonly headerReaders: (HeaderReader | undefined)[] = [];
   private readonly byId: (RegisteredProtocol | undefined)[] = [];
   private readonly ids = new Map<ProtocolDefinition, Protocol>();
+  /** By id. Some headers have no reader, as the walk ends at them. */
+  private readonly headerFlags = new Uint8Array(BYTE_VALUES);
   private readonly linkTypes = new Uint8Array(WORD_VALUES);
   private readonly etherTypes = new Uint8Array(WORD_VALUES);
   private readonly ipNumbers = new Uint8Array(BYTE_VALUES);
@@ -45,6 +47,7 @@ export class ProtocolTable implements NextProtocols {
       this.register(definition, definition.id ?? freeId++);
     }
     this.all = this.byId.filter((each) => each !== undefined);
+    for (const { id, header } of this.all) this.headerFlags[id] = Number(header !== undefined);
     this.tunnels = byFirstByte(this.all, ({ header }) => header?.inUdp);
   }
 
@@ -64,7 +67,7 @@ export class ProtocolTable implements NextProtocols {
   }
 
   isHeader(protocol: Protocol): boolean {
-    return this.headerReaders[protocol] !== undefined;
+    return this.headerFlags[protocol] === 1;
   }
 
   ofLinkType(linkType: number): Protocol {

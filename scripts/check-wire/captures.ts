@@ -28,6 +28,8 @@ const THINNING = { first: 10, thenEvery: 40 };
 /** In an Ethernet frame with IPv4. */
 const FRAME_AT = { ipProtocol: 23, sourceNetwork: 27, destinationNetwork: 31, ports: 34, portsEnd: 38 };
 const UDP = 17;
+/** Only its signalling is compared, as all RTP of the samples is read as AMR here. */
+const NOT_ALL_AMR = 'scripted-mixed-codecs.pcap.gz';
 
 /** What tshark does not guess. */
 const UNUSUAL_WRAPPINGS = [
@@ -82,6 +84,7 @@ async function samples(): Promise<Trial> {
   const places: string[] = [];
   for (const [network, file] of files.entries()) {
     for (const packet of thinned(await samplePackets(file.replace('.pcap.gz', '')))) {
+      if (file === NOT_ALL_AMR && packet.bytes[FRAME_AT.ipProtocol] === UDP) continue;
       for (const at of [FRAME_AT.sourceNetwork, FRAME_AT.destinationNetwork]) packet.bytes[at] = network;
       packets.push(packet);
       places.push(`packet ${packet.number} of ${file}`);

@@ -284,6 +284,9 @@ export const PEER_NAMES: Readonly<Record<string, string | Readonly<Record<string
     None: 'GSMTAP_BURST_NONE',
   },
   VoiceType: {
+    HalfRate: 'GSMTAP_UM_VOICE_HR',
+    FullRate: 'GSMTAP_UM_VOICE_FR',
+    Enhanced: 'GSMTAP_UM_VOICE_EFR',
     Amr: 'GSMTAP_UM_VOICE_AMR',
     SidBad: 'GSMTAP_UM_VOICE_AMR_SID_BAD',
     Onset: 'GSMTAP_UM_VOICE_AMR_ONSET',
@@ -297,7 +300,6 @@ export const PEER_NAMES: Readonly<Record<string, string | Readonly<Record<string
   },
   HYPERFRAME: 'GSM_TDMA_HYPERFRAME',
   MAC_BLOCK_BYTES: 'GSM_MACBLOCK_LEN',
-  HALF_RATE_FRAME_BYTES: 'GSM_HR_BYTES',
   OsmuxType: {
     Signalling: 'OSMUX_FT_SIGNAL',
     Amr: 'OSMUX_FT_VOICE_AMR',
