@@ -71,7 +71,6 @@ export const FIELDS_THAT_DIFFER: readonly Leeway[] = [
     weShow: 'fewer',
     reason: 'A quoted datagram begins no conversation here.',
   },
-  { fields: /^gsmtap\./, within: 'gsmtap_log', weShow: 'more', reason: 'tshark hides the header of a log line.' },
   { fields: /^gsm_abis_rsl\.ie_length$/, weShow: 'more', reason: 'tshark shows none for the elements of ip.access.' },
   {
     fields: /^gsm_a\.rr\.inc_arfcn_bitmap$/,
