@@ -4,7 +4,7 @@ import type { Rate } from '../dissectors/frame';
 import type { RuleId, Severity } from './catalog/rules';
 
 export const TOLERANCES = {
-  timestampDriftMs: { default: 200, help: 'How far RTP timestamps may stray from elapsed time for good.' },
+  timestampDriftMs: { default: 200, help: 'How far RTP timestamps may stay away from the time that has passed.' },
   lateMs: { default: 40, help: "How much later than its talk-spurt's best delay a downlink packet may arrive." },
   clockDriftPeriods: { default: 3, help: 'Periods that RTP may gain or lose against the air before it is drift.' },
   lossRun: { default: 3, help: 'Losses in a row that raise the severity of rtp-loss and radio-loss.' },

@@ -27,7 +27,7 @@ ${FORMAT_NAMES.map((format) => `  .${format.padEnd(8)}${FORMATS[format].holds}`)
 Examples:
   dtxscope export call.pcap -o report.html
   dtxscope export call.pcap --finding onset-missing -o for-vendor.pcapng
-  dtxscope export call.pcap --channel 'trx0-ts2.0#1' --tap rtp --direction downlink -o heard.wav
+  dtxscope export call.pcap --channel "trx0-ts2.0#1" --tap rtp --direction downlink -o heard.wav
   dtxscope export call.pcap --direction uplink --from 4.2 --to 5 -o pause.svg`;
 
 export function registerExport(program: Command): void {

@@ -27,5 +27,5 @@ export function caveatOf(hit: Hit): string {
   const dependsOnDirection = UPDATE_RULES.includes(hit.rule) || SID_FIRST_RULES.includes(hit.rule);
   const isAssumed =
     dependsOnDirection && hit.track.direction === 'unknown' && !hit.track.log && severityOf(hit) !== 'info';
-  return isAssumed ? ' The direction is unknown; on a downlink this would be only a note.' : '';
+  return isAssumed ? ' The direction is unknown; on a downlink this would be only info.' : '';
 }

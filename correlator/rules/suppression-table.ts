@@ -80,7 +80,8 @@ export const SUPPRESSIONS = {
     margin: 0,
   },
   risingDelay: {
-    mechanism: 'While the delay rises, each packet is later than the first of its talk-spurt.',
+    mechanism:
+      'While the delay rises, each packet is later than the first of its talk-spurt. A hole on the air is still reported.',
     causes: ['rtp-delay-change'],
     consequences: ['rtp-late'],
     margin: 0,

@@ -57,7 +57,7 @@ export const RTP_ENTRIES = {
     taps: ['rtp'],
     condition:
       'The timestamp steps by no whole number of frames or by too few, strays from elapsed time by over 200 ms ' +
-      'for good, or slips against the aligned air.',
+      'and stays there, or slips against the aligned air.',
     exempt: 'A new SSRC; a handover; DTMF; repeated frames; the half-rate SID_FIRST pair; Osmux.',
     authority: 'RFC 4867 §4.1; OsmoBTS manual',
     heard: 'Pauses shrink or stretch, and the delay jumps.',
@@ -73,7 +73,7 @@ export const RTP_ENTRIES = {
   'rtp-payload-malformed': {
     title: 'Malformed speech payload',
     severity: 'error',
-    varies: 'Info for non-zero padding and for a reserved CMR. A warning where the packing changes for good.',
+    varies: 'Info for non-zero padding and for a reserved CMR. A warning where the packing changes and stays so.',
     taps: ['rtp'],
     condition:
       "The length disagrees with the table of contents, FT or CMR is reserved, or the packing is not the stream's. A payload of FR, HR or EFR is in none of its codec's formats.",

@@ -75,11 +75,13 @@ function reportMistimed(walk: Walk, period: number): void {
   }
   const fitsHalfRate = walk.isGsm && walk.rate === null && (distance === 2 || distance === 4);
   const excuse = fitsHalfRate ? ', though half rate allows this' : '';
+  const required =
+    walk.rate === 'half' ? firstUpdateDistances(walk).toSorted().join(' or ') : walk.schedule.firstUpdate;
   walk.report({
     ...hit,
     rule: 'sid-update-first-timing',
     severity: fitsHalfRate ? 'info' : undefined,
-    message: `SID_UPDATE came ${periodsText(distance)} after SID_FIRST; ${walk.schedule.firstUpdate} are required${excuse}`,
+    message: `SID_UPDATE came ${periodsText(distance)} after SID_FIRST; ${required} are required${excuse}`,
     knownCause:
       fitsHalfRate && distance === 2 && track.direction !== 'downlink' ? KNOWN_CAUSES.sidFirstFromP2 : undefined,
   });
