@@ -33,6 +33,11 @@ function start(args: string[], env = {}) {
 
 const run = (...args: string[]) => start(args).result;
 
+it("takes tshark's command line without the word packets", async () => {
+  const { stdout } = await run('-r', CLEAN, '-c', '2', '-T', 'fields', '-e', 'frame.number');
+  expect(stdout).toBe('1\n2\n');
+});
+
 describe('analyze', () => {
   it('exits 1 for an error and 0 without, unless --fail-on moves the level', async () => {
     const rules = Object.fromEntries(RULE_IDS.map((id) => [id, 'warning']));

@@ -56,8 +56,14 @@ process.stdout.on('error', endOutput);
 // With nobody left to read warnings, the results are still wanted.
 process.stderr.on('error', () => {});
 
+/** `-r FILE` alone opens the window, as with Wireshark. With further flags it lists packets, as with tshark. */
+function withWiresharkHabits([node, script, ...words]: readonly string[]): string[] {
+  if (!words[0]?.startsWith('-') || !words.includes('-r')) return [node, script, ...words];
+  return words.length === 2 ? [node, script, words[1]] : [node, script, 'packets', ...words];
+}
+
 // Left to itself, Commander would miscount the arguments where an installer's Electron runs this as Node.
-program.parseAsync(process.argv).catch((error: unknown) => {
+program.parseAsync(withWiresharkHabits(process.argv)).catch((error: unknown) => {
   // Commander has printed its own message, or the help.
   if (!(error instanceof CommanderError)) fail(error);
   else if (error.exitCode !== 0) process.exitCode = ExitCode.Failure;
