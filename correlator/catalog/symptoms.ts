@@ -27,6 +27,7 @@ export const SYMPTOMS: Partial<Record<RuleId, Symptom>> = {
   'onset-spurious': { says: 'ONSET comes where no speech starts', check: CHECK_DTX_TIMING },
   'inhibit-missing': { says: 'a SID is cut short without its inhibit', check: 'Use full rate until it is mended.' },
   'sid-first-p2-missing': { says: 'SID_FIRST_P2 is missing' },
+  'sid-invalid': { says: 'SIDs have a damaged code word' },
   'silence-not-suppressed': { says: 'the transmitter stays on in pauses' },
   'speech-gap': { says: 'speech has holes' },
   'dtx-not-allowed': {

@@ -1,6 +1,7 @@
 // Our named constants beside those of the installed headers.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { CLASSIC_CODECS } from '../../dissectors/classic/codecs';
 import { CALL_MESSAGES } from '../../dissectors/protocols/rsl/messages';
 import { NARROWBAND } from '../../dissectors/amr/modes';
 import { C_PRELUDE, PEER_NAMES } from './peer-names';
@@ -17,6 +18,7 @@ function tableNumbers(): [string, number][] {
       `frameBits.${type}`,
       bits,
     ]),
+    ...CLASSIC_CODECS.map(({ name, frameBytes }): [string, number] => [`frameBytes.${name}`, frameBytes]),
     ...messages.map(([wireType, { type }]): [string, number] => {
       const earlier = namesSoFar.filter((name) => name === type).length;
       namesSoFar.push(type);

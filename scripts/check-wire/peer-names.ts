@@ -300,6 +300,7 @@ export const PEER_NAMES: Readonly<Record<string, string | Readonly<Record<string
   },
   HYPERFRAME: 'GSM_TDMA_HYPERFRAME',
   MAC_BLOCK_BYTES: 'GSM_MACBLOCK_LEN',
+  frameBytes: { 'GSM-FR': 'GSM_FR_BYTES', 'GSM-EFR': 'GSM_EFR_BYTES', 'GSM-HR': 'GSM_HR_BYTES' },
   OsmuxType: {
     Signalling: 'OSMUX_FT_SIGNAL',
     Amr: 'OSMUX_FT_VOICE_AMR',
