@@ -142,7 +142,7 @@ test('in a live capture the overview grows, and keeps its cause and its opened c
   await app.page.locator('.headline', { hasText: 'live-' }).waitFor();
   await tab('Overview').click();
   await rows('Causes')
-    .filter({ hasText: /Scattered calls.*marker/ })
+    .filter({ hasText: /calls: .*marker/ })
     .click();
   const before = await count('Calls');
 

@@ -23,6 +23,8 @@ export interface CallGroup {
 /** Knows what is being recorded, what of it belongs together, and what has ended. */
 export class OpenCalls {
   private readonly parts = new Map<LchanCall | RadioRecording | StreamRecording, CallPart>();
+  /** Every call that is judged asks for these, however many streams are open. */
+  private readonly radioRecordings = new Set<RadioRecording>();
   private readonly recentFrames = new RecentFrames();
   /** Parts that had ended when they were last grouped, and wait for others of their call. */
   private waiting = new Set<CallPart>();
@@ -31,7 +33,7 @@ export class OpenCalls {
   constructor(private readonly signalling: () => { registry: CallRegistry; sessions: Sessions }) {}
 
   get radio(): RadioRecording[] {
-    return groupOf([...this.parts.values()]).radio;
+    return [...this.radioRecordings];
   }
 
   get streams(): StreamRecording[] {
@@ -54,6 +56,7 @@ export class OpenCalls {
 
   addRadio(recording: RadioRecording, { packet, time }: Omit<Observed, 'file'>): void {
     this.parts.set(recording, new RadioCallPart(recording, packet, time));
+    this.radioRecordings.add(recording);
   }
 
   addStream(recording: StreamRecording): void {
@@ -108,6 +111,7 @@ export class OpenCalls {
   private drop(recorded: LchanCall | RadioRecording | StreamRecording): void {
     const part = this.parts.get(recorded);
     if (part) this.recentFrames.forget(part);
+    if (part instanceof RadioCallPart) this.radioRecordings.delete(part.recording);
     this.parts.delete(recorded);
   }
 }

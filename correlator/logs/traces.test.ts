@@ -20,6 +20,8 @@ describe('an "FN WORD" list', () => {
     ['3 FIRST, 6 UPDATE, 9 ONSET, 9 FACCH, 10 FIRST, 13 UPDATE', []],
     ['3 FIRST_P1, 4 FIRST_P2, 6 UPDATE, 14 UPDATE', []],
     ['3 FIRST, 6 UPDATE, 9 SPEECH', ['onset-missing warning bts']],
+    ['3 FIRST, 6 UPDATE, 7 EMPTY, 8 EMPTY, 9 SPEECH', ['onset-missing warning bts']],
+    ['3 FIRST, 6 UPDATE, 7 EMPTY, 9 SPEECH', ['onset-missing info capture']],
     ['3 FIRST, 5 FACCH, 6 FIRST', ['onset-missing warning bts']],
     ['3 FIRST, 6 UPDATE, 9 FORCED_NODATA, 9 SPEECH', ['bts-dtx-error warning bts']],
     ['3 SID_P1, 6 UPDATE', ['bts-dtx-error warning bts']],

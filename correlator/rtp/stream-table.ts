@@ -43,7 +43,7 @@ export class StreamTable implements RecordingHost {
   ignoredPackets = 0;
   /** Null where a flow's streams have all been closed. */
   private readonly flows: (FlowStreams | null)[] = [];
-  private readonly flowsByEndpoint = new Map<string, FlowStreams[]>();
+  private readonly flowsByEndpoint = new Map<string, Set<FlowStreams>>();
   private readonly recordings = new Set<StreamRecording>();
   private readonly rtcpSenders = new Map<string, number>();
   readonly pool = new BlockPool();
@@ -152,9 +152,7 @@ export class StreamTable implements RecordingHost {
     while (this.flows.length < flow.id) this.flows.push(null);
     this.flows[flow.id] = streams;
     for (const key of [endpointText(flow.source), endpointText(flow.destination)]) {
-      const known = this.flowsByEndpoint.get(key);
-      if (known) known.push(streams);
-      else this.flowsByEndpoint.set(key, [streams]);
+      this.flowsByEndpoint.set(key, (this.flowsByEndpoint.get(key) ?? new Set<FlowStreams>()).add(streams));
     }
     return streams;
   }
@@ -163,9 +161,9 @@ export class StreamTable implements RecordingHost {
     const { flow } = streams;
     this.flows[flow.id] = null;
     for (const key of [endpointText(flow.source), endpointText(flow.destination)]) {
-      const others = (this.flowsByEndpoint.get(key) ?? []).filter((other) => other !== streams);
-      if (others.length > 0) this.flowsByEndpoint.set(key, others);
-      else this.flowsByEndpoint.delete(key);
+      const sharing = this.flowsByEndpoint.get(key);
+      sharing?.delete(streams);
+      if (sharing?.size === 0) this.flowsByEndpoint.delete(key);
     }
   }
 

@@ -133,6 +133,32 @@ describe.each(CODECS)('$codec', ({ codec, rate, label }) => {
 });
 
 describe('GSM-FR', () => {
+  const withSidsEvery = (distance: number) => {
+    const uplinkRtp = (packets) => {
+      const sid = packets.find(({ period }) => period === 30);
+      packets.splice(packets.indexOf(sid) + 1);
+      for (let period = 30 + distance; period < 230; period += distance) {
+        packets.push({ ...sid, period, sequence: packets.length, timestamp: sid.timestamp + 160 * (period - 30) });
+      }
+    };
+    return analyseCalls({
+      codec: 'GSM-FR',
+      rate: 'full',
+      uplink: 'talk 30, pause 200',
+      ...noAir,
+      faults: { uplinkRtp },
+    });
+  };
+
+  test.each([
+    [24, []],
+    [25, ['sid-update-period warning uplink rtp']],
+    [22, ['sid-update-period warning uplink rtp']],
+    [1, ['sid-update-period warning uplink rtp']],
+  ])('a SID every %i periods, in RTP', async (distance, alarms) => {
+    expect(alarmsOf(await withSidsEvery(distance))).toEqual(alarms);
+  });
+
   const call: CallScript = { codec: 'GSM-FR', rate: 'full', uplink: SCRIPT };
 
   test('may be concealed by the BTS while a FACCH takes its place', async () => {

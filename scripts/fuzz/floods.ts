@@ -12,6 +12,8 @@ export interface Flood {
 }
 
 const SID = 'f044 0000000010';
+/** So fast that none has ended when the last begins. */
+const STREAMS_PER_SECOND = 10_000;
 const IP_IN_IP = 4;
 const ETHER_TYPE_IPV4 = 0x0800;
 const TUNNEL_DEPTH = 3000;
@@ -23,7 +25,7 @@ const BURSTS_BETWEEN_JUMPS = 26;
 
 function streams(): TimedFrame[] {
   return Array.from({ length: MAX_STREAMS + 1 }, (_, stream) => ({
-    time: stream / 1000,
+    time: stream / STREAMS_PER_SECOND,
     bytes: datagram(`10.0.0.${stream % 200}:${4000 + Math.floor(stream / 200)}`, '10.0.1.1:4002', rtp(1, SID)),
   }));
 }

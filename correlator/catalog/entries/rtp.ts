@@ -7,7 +7,8 @@ export const RTP_ENTRIES = {
     varies: 'A warning on the downlink and where the direction is unknown.',
     taps: ['rtp'],
     condition: 'Speech follows a SID, or an ONSET or inhibit on the air, and the marker bit is clear.',
-    exempt: 'The first packet; loss or DTMF just before; a talk-spurt that starts inside a packet.',
+    exempt:
+      'The first packet; loss or DTMF just before; a talk-spurt that starts inside a packet; FR, HR and EFR, if the period before had a packet.',
     authority: 'RFC 4867 §4.1; OsmoBTS manual',
     heard: 'The jitter buffer cannot re-centre, and a BTS may send no ONSET: first syllables can be clipped.',
   },

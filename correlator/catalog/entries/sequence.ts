@@ -3,7 +3,8 @@ import type { RuleEntry } from '../entry';
 const MANUAL = 'OsmoBTS manual, AMR DTX chapter';
 const CADENCE = `${MANUAL}; TS 26.093 A.5.1.1`;
 const ANY_CADENCE = `${CADENCE}; for FR, HR and EFR, §5.1.2 of TS 46.031, 46.041 and 46.081, and TS 45.008 §8.3`;
-const BY_TAP = 'A warning on uplink RTP or phy and where the direction is unknown; info on downlink RTP or phy.';
+const BY_TAP =
+  'A warning on uplink RTP or phy and where the direction is unknown; info on downlink RTP or phy, but a warning in a DSP trace or list.';
 
 export const SEQUENCE_ENTRIES = {
   'sid-first-missing': {
@@ -77,9 +78,10 @@ export const SEQUENCE_ENTRIES = {
   'onset-missing': {
     title: 'Speech resumes without ONSET',
     severity: 'error',
+    varies: 'A warning on phy.',
     taps: ['air', 'phy'],
     condition: 'Speech or a FACCH starts in silence, and the odd half beside it is well received but no ONSET.',
-    exempt: 'An inhibit is due instead; a phy source that never reports ONSET.',
+    exempt: 'An inhibit is due instead; GSMTAP voice frames from a source that never reports ONSET.',
     authority: `${MANUAL}; TS 26.093 A.5.1.2.1`,
     heard: 'The first syllable is clipped or decoded in the wrong mode.',
   },
@@ -96,7 +98,7 @@ export const SEQUENCE_ENTRIES = {
     severity: 'error',
     taps: ['air', 'phy'],
     condition: 'On half rate, speech or a FACCH starts in the second period of a SID without the matching inhibit.',
-    exempt: 'A phy source that never reports ONSET.',
+    exempt: 'GSMTAP voice frames from a source that never reports ONSET.',
     authority: MANUAL,
     heard: 'The receiver enters or stays in comfort noise, and the first frame is lost.',
   },

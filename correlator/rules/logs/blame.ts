@@ -18,7 +18,7 @@ export const TIMING_RULES: readonly RuleId[] = ['sid-update-first-timing', 'sid-
 export function withBlame(hit: Hit, log: TrackLog): Hit {
   const { track, rule } = hit;
   if (!ORDER_RULES.includes(rule)) return hit;
-  if (rule === 'sid-update-missing' && mayBeUnlisted(hit, log)) {
+  if (mayBeUnlisted(hit, log)) {
     const message = `${hit.message}. The list has no line at all for that period, so it may only be incomplete`;
     return { ...hit, severity: 'info', blame: 'capture', message };
   }
@@ -28,8 +28,13 @@ export function withBlame(hit: Hit, log: TrackLog): Hit {
 }
 
 /** A trace that has lines for other idle periods has lost this one. */
-function mayBeUnlisted({ track, period }: Hit, { isTrace, leadInPackets }: TrackLog): boolean {
-  if (!isTrace || track.indexAt(period) >= 0) return false;
+function mayBeUnlisted({ rule, track, period }: Hit, { isTrace, leadInPackets }: TrackLog): boolean {
+  if (!isTrace) return false;
+  // An ONSET has its line in the period before the speech.
+  const idle = track.indexAt(period - 2);
+  if (rule === 'onset-missing')
+    return track.indexAt(period - 1) < 0 && idle >= 0 && track.kinds[idle] === FrameKind.Idle;
+  if (rule !== 'sid-update-missing' || track.indexAt(period) >= 0) return false;
   return [period - 1, period + 1].every((near) => track.indexAt(near) >= 0 && !leadInPackets.has(near + 1));
 }
 

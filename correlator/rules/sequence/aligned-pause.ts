@@ -9,6 +9,7 @@ import { EntryFlag, type Track } from '../../track';
 import { shouldHold } from '../corrections';
 import { FACCH_PERIODS } from './in-talk';
 import type { Walk } from './walk';
+import { wrongIntervalOf } from './wrong-interval';
 
 /** A lone SID out of place may end a talk-spurt that was lost. So many in one pause are the sender's habit. */
 const FEWEST_STRAYS = 3;
@@ -25,8 +26,9 @@ interface Pause {
 /** Judges the whole pause that a SID opens, as far as it was seen. */
 export function checkAlignedPause(walk: Walk, index: number): void {
   const pause = pauseFrom(walk.track, index);
-  if (walk.isAir) checkPlaces(walk, pause);
-  else checkIntervals(walk, pause);
+  if (walk.isAir) return checkPlaces(walk, pause);
+  checkIntervals(walk, pause);
+  checkUnbrokenSids(walk, pause);
 }
 
 function pauseFrom(track: Track, first: number): Pause {
@@ -129,7 +131,16 @@ function checkIntervals(walk: Walk, { sids, speech }: Pause): void {
     const [since, period] = [track.periods[frames[position - 1]], track.periods[index]];
     const distance = period - since;
     if (distance === 1 || !walk.isCadenceJudgedBetween(since, period)) continue;
-    if (distance > schedule.interval + slack) walk.report(overdueHit(walk, since, period, index !== speech));
+    if (distance > schedule.interval + slack) {
+      // The first SID has no fixed place, so a long wait after it is a missing update, not a late one.
+      walk.report(overdueHit(walk, since, period, index !== speech, position > 1));
+      continue;
+    }
+    const isHabit = position > 1 && index !== speech && distance === wrongIntervalOf(track, schedule.interval);
+    if (isHabit && (distance > schedule.interval || track.direction !== 'downlink')) {
+      walk.report(mistimedHit(walk, since, period));
+      continue;
+    }
     // The first update comes at whatever place is next. Half SIDs shorten a distance by a period at each end.
     const isEarly = position > 1 && track.kinds[index] === FrameKind.Sid && distance < schedule.interval - 2 - slack;
     if (isEarly) early.push(mistimedHit(walk, since, period));
@@ -137,10 +148,33 @@ function checkIntervals(walk: Walk, { sids, speech }: Pause): void {
   if (early.length >= FEWEST_STRAYS && track.direction !== 'downlink') for (const hit of early) walk.report(hit);
 }
 
-function overdueHit(walk: Walk, since: number, period: number, isSidNext: boolean): Omit<Hit, 'track'> {
+function checkUnbrokenSids(walk: Walk, { sids }: Pause): void {
+  const { periods, direction } = walk.track;
+  const [period, lastPeriod] = [periods[sids[0]], periods[sids[sids.length - 1]]];
+  const isUnbroken = sids.length > walk.schedule.interval && lastPeriod - period + 1 === sids.length;
+  // A gateway may send a SID in every period. It is the BTS that leaves them out.
+  if (!isUnbroken || direction === 'downlink') return;
+  walk.report({
+    rule: 'sid-update-period',
+    period,
+    lastPeriod,
+    variant: 'early',
+    severity: direction === 'uplink' ? undefined : 'info',
+    distance: 1,
+    message: `Each of the ${sids.length} periods of a pause holds a SID; one is due every ${walk.schedule.interval}`,
+  });
+}
+
+function overdueHit(
+  walk: Walk,
+  since: number,
+  period: number,
+  isSidNext: boolean,
+  mayBeLate: boolean,
+): Omit<Hit, 'track'> {
   const { interval } = walk.schedule;
   const distance = period - since;
-  if (isSidNext && distance < 1.5 * interval) return mistimedHit(walk, since, period);
+  if (isSidNext && mayBeLate && distance < 1.5 * interval) return mistimedHit(walk, since, period);
   const count = Math.max(1, isSidNext ? Math.round(distance / interval) - 1 : Math.floor((distance - 1) / interval));
   const due = since + interval;
   return {
@@ -163,6 +197,7 @@ function mistimedHit({ schedule: { interval } }: Walk, since: number, period: nu
     period,
     since,
     variant: isLate ? 'late' : 'early',
+    distance: period - since,
     message: `A SID came ${periodsText(period - since)} after the last; one is due every ${interval}`,
     corrections: [
       ...(isLate ? [{ period: since + interval, kind: FrameKind.Sid }] : []),

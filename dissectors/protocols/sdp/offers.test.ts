@@ -45,7 +45,7 @@ test('SIP over TCP is put together first', () => {
 
 test("a SIP tree escapes control characters and hides SRTP's key", () => {
   const { info, nodes, all } = dissect([on(5060, INVITE)]).describe(1);
-  expect(info).toBe('INVITE sip:b@example.org, with SDP');
+  expect(info).toBe('INVITE sip:…@example.org, with SDP');
   expect(all('sip.Call-ID')[0].display).toBe('\\x1b[2Jone');
   expect(JSON.stringify(nodes)).not.toContain('c2VjcmV0');
 });
