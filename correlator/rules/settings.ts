@@ -4,6 +4,7 @@ import { FrameKind } from '../../dissectors/frame';
 import { codecOf } from '../../dissectors/known-codecs';
 import type { ChannelContext } from '../channels/context';
 import { isSid } from '../kinds';
+import type { CallSettings } from '../signalling/lchan-call';
 import { EntryFlag, type Track } from '../track';
 import { listText, plural } from '../phrases';
 import type { Hit } from '../catalog/hit';
@@ -89,6 +90,10 @@ export function checkModes(context: ChannelContext, track: Track): Hit[] {
 export function checkPermission({ call }: ChannelContext, track: Track): Hit[] {
   const isUplink = track.direction === 'uplink';
   if (!call || (!isUplink && track.tap === 'rtp') || track.direction === 'unknown') return [];
+  const isForbiddenBy = ({ mode }: CallSettings): boolean =>
+    mode !== null && !(isUplink ? mode.dtxUplink : mode.dtxDownlink);
+  if (!call.history.some(isForbiddenBy)) return [];
+  const forbids = (at: number): boolean => isForbiddenBy(call.settingsAt(at));
   for (let index = 0; index < track.length; index++) {
     if (!isSid(track.kinds[index])) continue;
     const period = track.periods[index];
@@ -96,10 +101,6 @@ export function checkPermission({ call }: ChannelContext, track: Track): Hit[] {
     const isSilent =
       track.kindAt(period + SID_PERIODS) === FrameKind.Idle && !(after >= 0 && track.has(after, EntryFlag.Dummy));
     const time = track.timeOf(index);
-    const forbids = (at: number): boolean => {
-      const { mode } = call.settingsAt(at);
-      return mode !== null && !(isUplink ? mode.dtxUplink : mode.dtxDownlink);
-    };
     if (!isSilent || !forbids(time) || !forbids(time - SETTLING_SECONDS)) continue;
     const message = isUplink
       ? "The mobile uses DTX, but the Channel Mode has DTXu off. The mobile obeys the cell's system information, so check that the BSC sets both alike"

@@ -39,13 +39,16 @@ export function explain(context: ChannelContext, hits: readonly Hit[]): Explanat
   const explanations: Explanations = new Map();
   const placed = hits.map((hit) => place(context, hit)).sort((first, second) => first.from - second.from);
   const among = (rules: readonly RuleId[]): Placed[] => placed.filter(({ hit }) => rules.includes(hit.rule));
+  const broken = new Set(hits.map(({ rule }) => rule));
+  const isBroken = (rule: RuleId): boolean => broken.has(rule);
 
   for (const { causes, consequences, margin, when, spares, reach } of SUPPRESSION_ROWS) {
+    if (!causes.some(isBroken) || !consequences.some(isBroken)) continue;
     const able = among(causes).filter(({ hit }) => when?.(hit) ?? true);
     const effects = able.length > 0 ? among(consequences).filter(({ hit }) => !spares?.(hit)) : [];
     silence(explanations, able, effects, margin, REACHES[reach ?? 'own-and-later']);
   }
-  for (const rule of PASSED_ON) {
+  for (const rule of PASSED_ON.filter(isBroken)) {
     const margin = rule === 'radio-loss' ? ECHO_PERIODS : Infinity;
     const isSameFault = (cause: Placed, effect: Placed): boolean =>
       effect.depth > cause.depth &&

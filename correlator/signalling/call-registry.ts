@@ -136,6 +136,7 @@ export class CallRegistry {
 
   /** The call that a stream belongs to. The BTS's own endpoint says most, as a gateway's may serve another leg too. */
   bindingOf(flow: Flow, circuit: number | undefined, firstPacket: number): Binding | null {
+    if (this.claims.size === 0) return null;
     const candidates = [
       { endpoint: flow.source, endpointIs: 'bts', direction: 'uplink' },
       { endpoint: flow.destination, endpointIs: 'bts', direction: 'downlink' },
