@@ -8,6 +8,7 @@ import { type CauseReport, type ComparedCapture, type Comparison, type Report, R
 
 /** Its findings and calls are numbered within their own files. */
 export interface BatchCause extends Omit<CauseReport, 'findings' | 'calls'> {
+  readonly callCount: number;
   readonly files: readonly { readonly file: string; readonly findings: readonly number[] }[];
 }
 
@@ -43,10 +44,10 @@ export function causesAcross(reports: readonly (Report & { readonly file: string
   };
   const nameCall = (number: number): string => `${callOrigins[number - 1].call} of ${callOrigins[number - 1].file}`;
 
-  return findCauses(whole, nameCall).map(({ findings, calls: _calls, ...cause }, position) => {
+  return findCauses(whole, nameCall).map(({ findings, calls, ...cause }, position) => {
     const byFile = groupBy(findings, (id) => origins[id].file);
     const files = [...byFile].map(([file, ids]) => ({ file, findings: ids.map((id) => origins[id].number) }));
-    return { number: position + 1, ...cause, files };
+    return { number: position + 1, ...cause, callCount: calls.length, files };
   });
 }
 
