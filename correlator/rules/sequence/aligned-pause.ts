@@ -13,6 +13,8 @@ import { wrongIntervalOf } from './wrong-interval';
 
 /** A lone SID out of place may end a talk-spurt that was lost. So many in one pause are the sender's habit. */
 const FEWEST_STRAYS = 3;
+/** A second of SIDs. A shorter run costs little power, and too little of it is seen to call it a habit. */
+const FEWEST_UNBROKEN_SIDS = 50;
 /** The queue of a BTS may hold a SID for so long before it can go out. */
 const QUEUE_PERIODS = 3;
 
@@ -151,7 +153,7 @@ function checkIntervals(walk: Walk, { sids, speech }: Pause): void {
 function checkUnbrokenSids(walk: Walk, { sids }: Pause): void {
   const { periods, direction } = walk.track;
   const [period, lastPeriod] = [periods[sids[0]], periods[sids[sids.length - 1]]];
-  const isUnbroken = sids.length > walk.schedule.interval && lastPeriod - period + 1 === sids.length;
+  const isUnbroken = sids.length >= FEWEST_UNBROKEN_SIDS && lastPeriod - period + 1 === sids.length;
   // A gateway may send a SID in every period. It is the BTS that leaves them out.
   if (!isUnbroken || direction === 'downlink') return;
   walk.report({
