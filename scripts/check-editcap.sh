@@ -11,7 +11,7 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 [ $# -gt 0 ] || set -- "$root"/samples/*.gz
 
-analyze() { node "$root/dist/cli/dtxscope.js" analyze --json --fail-on never "$@"; }
+analyze() { node "$root/dist/cli/dtxscope.js" analyze --json --identities mask --fail-on never "$@"; }
 
 # Of a pcap in this machine's byte order: Linux cooked, its second version, or else Ethernet.
 link_header_size() {

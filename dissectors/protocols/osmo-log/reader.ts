@@ -1,5 +1,5 @@
 import { LogAt } from '../../../capture/text-log/log-message';
-import { terminatedTextOf } from '../../bytes';
+import { terminatedTextOf, textOf } from '../../bytes';
 import type { Carrier, Flow } from '../../events';
 import type { CaptureState } from '../../reading/capture-state';
 import { HYPERFRAME } from '../../um/multiframe';
@@ -9,6 +9,8 @@ import { readTraceLine } from './trace-lines';
 
 /** superfemto.sh names its lists "NAME.DL.MO" and the like. */
 const DIRECTION_IN_NAME = /(?:^|[^a-z])(?:(UL|uplink)|DL|downlink)(?:$|[^a-z])/i;
+/** The copy from a second interface follows within a few packets. */
+const RECENT_MESSAGES = 64;
 const NO_LCHAN: LoggedLchan = { trx: 0, timeslot: 0, subchannel: 0 };
 
 export function readLine(text: string): Reading | null {
@@ -25,6 +27,7 @@ function traceOf({ dialect }: Reading, handle: string | undefined, listName: str
 export class LogReader {
   /** The capture has a log message, of any program. */
   isUsed = false;
+  private readonly recent = new Set<string>();
   private readonly carriers = new Map<string, Carrier | null>();
   /** The latest line of each direction that named its channel, for those that do not. */
   private readonly named = new Map<Reading['uplink'], { readonly origin: string; readonly reading: Reading }>();
@@ -42,6 +45,7 @@ export class LogReader {
       if (host === '' || /bts/i.test(field(LogAt.Program, LogAt.Process))) warnings.btsLog(false);
     } else warnings.btsLog(true);
     if (reading === null || (reading.frameNumber ?? 0) >= HYPERFRAME) return;
+    if (host !== '' && this.isCopy(textOf(bytes, start, end))) return;
 
     // Text logs have no address, so each file stands for a BTS.
     const origin = host || `file ${now.file}`;
@@ -68,6 +72,14 @@ export class LogReader {
       bitErrorRate: reading.bitErrorRate ?? null,
       statement: reading.statement,
     });
+  }
+
+  /** A message has its own time in microseconds, so only a capture on several interfaces has one twice. */
+  private isCopy(message: string): boolean {
+    if (this.recent.has(message)) return true;
+    const [oldest] = this.recent.add(message);
+    if (this.recent.size > RECENT_MESSAGES) this.recent.delete(oldest);
+    return false;
   }
 
   /** The reading that names a line's channel. An old BTS's notice follows the primitive with its frame number. */
