@@ -32,7 +32,13 @@ async function open(app: App, load: Load): Promise<void> {
   demand(headline.includes(`${load.channels} of ${load.channels} channels`), `The window says: ${headline}`);
 }
 
-/** Seconds from the drop to the painted timeline, in a fresh window each time. */
+/** A capture of many calls opens on its overview. */
+async function openTimeline(app: App, load: Load): Promise<void> {
+  await open(app, load);
+  await app.page.getByRole('tab', { name: 'Timeline', exact: true }).click();
+}
+
+/** Seconds from the drop to the painted causes, in a fresh window each time. */
 export async function dropToFindings(load: Load): Promise<number> {
   const seconds: number[] = [];
   for (let round = 0; round < REPEATS; round++) {
@@ -77,7 +83,7 @@ async function move(page: Page): Promise<Motion> {
 /** Pan and zoom on a load, or without one on a small sample. */
 export function panAndZoom(load: Load | null): Promise<Motion> {
   return withApp(async (app) => {
-    await (load ? open(app, load) : dropAndWait(app, samplePath('ahs-faults.pcap.gz')));
+    await (load ? openTimeline(app, load) : dropAndWait(app, samplePath('ahs-faults.pcap.gz')));
     return move(app.page);
   });
 }
@@ -86,7 +92,7 @@ export function panAndZoom(load: Load | null): Promise<Motion> {
 export function reachLastPacket(load: Load): Promise<number> {
   return withApp(async (app) => {
     const start = performance.now();
-    await open(app, load);
+    await openTimeline(app, load);
     const list = app.page.getByRole('grid', { name: 'Packets' });
     await list.focus();
     await press(app.page, 'End');
