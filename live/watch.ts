@@ -1,5 +1,6 @@
 // A watch from start to end, for the command line and the library alike.
 import { fstatSync } from 'node:fs';
+import { isAlarm } from '../correlator/catalog/rules';
 import type { JudgedCall } from '../correlator/model';
 import type { AnalysisOptions } from '../correlator/options';
 import { LiveCapture } from '../engine/live-capture';
@@ -69,7 +70,7 @@ export async function watchSource(
 }
 
 function isFaulty({ findings }: JudgedCall): boolean {
-  return findings.some(({ severity }) => severity !== 'info');
+  return findings.some(isAlarm);
 }
 
 /** Nothing in it is still going on, so each call can wait for its final judgement. */

@@ -16,6 +16,11 @@ export const RULE_IDS = Object.keys(RULES) as RuleId[];
 /** Worst first. */
 export const SEVERITIES: readonly Severity[] = ['error', 'warning', 'info'];
 
+/** A warning or an error. */
+export function isAlarm({ severity }: { readonly severity: Severity }): boolean {
+  return severity !== 'info';
+}
+
 export const BLAME_LABELS = {
   ms: 'the mobile',
   bts: 'the BTS',

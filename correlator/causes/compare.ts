@@ -1,6 +1,7 @@
 // Before and after: how often each cause shows in the same scope of two captures.
+import { isAlarm } from '../catalog/rules';
 import type { Cause, Tally } from './cause';
-import { explain, type Explanation, isAlarm } from './explanations';
+import { explain, type Explanation } from './explanations';
 import { byHarm, causeOf, tallyOf } from './find-causes';
 import { type Chance, chancesOf, faultKeyOf, habitsOf } from './habits';
 import { oriented } from './orient';

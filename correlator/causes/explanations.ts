@@ -1,9 +1,9 @@
 // Shares the findings of a site out among scopes.
-import type { Blame } from '../catalog/rules';
+import { type Blame, isAlarm } from '../catalog/rules';
 import { commonest, groupBy } from '../grouping';
 import type { ScopeKind, SharedScope } from './cause';
 import { type Chance, chancesOf, faultKeyOf, habitsOf } from './habits';
-import { type Scope, ScopeKeys } from './scopes';
+import type { Scope, ScopeKeys } from './scopes';
 import { callsOf, FEWEST_CALLS, searchScopes } from './search';
 import type { Survey, SurveyedChannel, SurveyedFinding } from './survey';
 
@@ -40,31 +40,29 @@ export interface Explanation {
   readonly gapped: number;
 }
 
-export function explain(survey: Survey, keys = new ScopeKeys(survey.channels)): Explanation[] {
+/** What one direction gives. */
+type Part = Omit<Explanation, 'gapped'>;
+
+export function explain(survey: Survey, keys: ScopeKeys): Explanation[] {
   const byDirection = [...habitsOf(survey).values()].flatMap((findings) => explainHabit(survey, findings, keys));
   const withGaps = new Set(survey.findings.flatMap(({ rule, channel }) => (rule === 'capture-gap' ? channel : [])));
   return [...groupBy(byDirection, culpritKeyOf).values()].map((parts) => joined(parts, withGaps));
-}
-
-export function isAlarm({ severity }: Pick<SurveyedFinding, 'severity'>): boolean {
-  return severity !== 'info';
 }
 
 function findingsOf(chances: readonly Chance[]): SurveyedFinding[] {
   return chances.flatMap(({ findings }) => findings);
 }
 
-function explainHabit({ channels }: Survey, habit: readonly SurveyedFinding[], keys: ScopeKeys): Explanation[] {
+function explainHabit({ channels }: Survey, habit: readonly SurveyedFinding[], keys: ScopeKeys): Part[] {
   const likely = LIKELY_SCOPES[commonest(habit.map(({ blame }) => blame))!];
   const { matches, rest } = searchScopes(chancesOf(channels, habit), keys, likely);
-  const scoped = matches.map(({ scope, rivals, intensity, chances }): Explanation => {
+  const scoped = matches.map(({ scope, rivals, intensity, chances }): Part => {
     const outside = rest.filter((chance) => keys.keyOf(scope.kind, chance) !== null);
     const counted = {
       inside: chances,
       outside,
       findings: findingsOf(chances),
       hasSiblings: matches.length > 1,
-      gapped: 0,
     };
     return { kind: scope.kind, scope, rivals, intensity, ...counted };
   });
@@ -72,8 +70,8 @@ function explainHabit({ channels }: Survey, habit: readonly SurveyedFinding[], k
 }
 
 /** Warnings and errors that follow no scope. Such notes are the noise of any site, and have no cause. */
-function explainRest(chances: readonly Chance[]): Explanation[] {
-  const unscoped = { scope: null, rivals: [], intensity: 0, hasSiblings: false, gapped: 0 };
+function explainRest(chances: readonly Chance[]): Part[] {
+  const unscoped = { scope: null, rivals: [], intensity: 0, hasSiblings: false };
   const alarmsOnly = chances.map((chance) => ({ ...chance, findings: chance.findings.filter(isAlarm) }));
   const affected = alarmsOnly.filter(({ findings }) => findings.length > 0);
   // Two calls of a handful are one line too. On a larger site they may have nothing in common.
@@ -89,11 +87,11 @@ function explainRest(chances: readonly Chance[]): Explanation[] {
 }
 
 /** A backhaul that loses packets both ways is one cause. */
-function culpritKeyOf({ kind, scope, findings: [first] }: Explanation): string {
+function culpritKeyOf({ kind, scope, findings: [first] }: Part): string {
   return `${faultKeyOf(first)} ${kind} ${kind === 'call' ? first.channel.call : scope?.key}`;
 }
 
-function joined(parts: readonly Explanation[], withGaps: ReadonlySet<SurveyedChannel>): Explanation {
+function joined(parts: readonly Part[], withGaps: ReadonlySet<SurveyedChannel>): Explanation {
   const findings = parts.flatMap((part) => part.findings);
   return {
     ...parts[0],

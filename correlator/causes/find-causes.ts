@@ -1,11 +1,11 @@
 import { PERIOD_SECONDS } from '../../dissectors/frame';
-import { type Blame, type RuleId, SEVERITIES, type Severity } from '../catalog/rules';
+import { type Blame, isAlarm, type RuleId, SEVERITIES, type Severity } from '../catalog/rules';
 import { type Cost, secondsOf, sumOf } from '../cost';
 import { commonest, groupBy } from '../grouping';
 import { capitalised } from '../phrases';
 import type { Cause, Tally } from './cause';
 import { doubtOf } from './doubts';
-import { explain, type Explanation, isAlarm } from './explanations';
+import { explain, type Explanation } from './explanations';
 import type { Chance } from './habits';
 import { oriented } from './orient';
 import { ScopeKeys } from './scopes';

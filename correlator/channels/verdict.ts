@@ -2,7 +2,7 @@ import { FrameKind } from '../../dissectors/frame';
 import type { Cause } from '../causes/cause';
 import { isSid } from '../kinds';
 import type { Channel, Finding, SpeechlessCall, Verdict } from '../model';
-import { type Blame, type RuleId, SEVERITIES } from '../catalog/rules';
+import { type Blame, isAlarm, type RuleId, SEVERITIES } from '../catalog/rules';
 import type { Track } from '../track';
 import { capitalised, listText, plural } from '../phrases';
 
@@ -100,10 +100,6 @@ function causesText(causes: readonly Cause[], allCalls: number): string {
   return `${plural(causes.length, 'cause')} of faults${where}; at fault: ${culprits.join(', ')}`;
 }
 
-function alarmsAmong<Graded extends Finding | Cause>(graded: readonly Graded[]): Graded[] {
-  return graded.filter(({ severity }) => severity !== 'info');
-}
-
 export function dtxUseOf(channel: Channel, obstacle: AirObstacle | null): DtxUse {
   const { tracks } = channel;
   const readable = tracks.filter(({ tap, isSketch }) => !isSketch && (obstacle === null || tap !== 'air'));
@@ -119,7 +115,7 @@ export function dtxUseOf(channel: Channel, obstacle: AirObstacle | null): DtxUse
 export function channelVerdict({ dtx: use, hiddenRules }: WeighedChannel, findings: readonly Finding[]): Verdict {
   const severity = findings[0]?.severity ?? null;
   const obstacle = OBSTACLES[use.obstacle ?? 'undecodable'];
-  const alarms = alarmsAmong(findings);
+  const alarms = findings.filter(isAlarm);
   if (use.obstacle === 'sketch') {
     return {
       severity,
@@ -187,7 +183,7 @@ function channelsVerdict(
 ): Verdict {
   if (channels.length === 0) return { severity: null, text: 'No GSM speech is found.' };
   if (channels.length === 1) return channels[0].channel.verdict;
-  const alarmCauses = alarmsAmong(causes);
+  const alarmCauses = causes.filter(isAlarm);
   const hiddenRules = [...new Set(channels.flatMap((channel) => channel.hiddenRules))];
   const withDtx = channels.filter(({ dtx }) => dtx.isInUse).length;
   const undecodable = channels.filter(({ dtx }) => dtx.obstacle === 'undecodable').length;

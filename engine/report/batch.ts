@@ -1,4 +1,4 @@
-import { type Severity, SEVERITIES } from '../../correlator/catalog/rules';
+import { isAlarm, type Severity, SEVERITIES } from '../../correlator/catalog/rules';
 import { durationText, plural } from '../../correlator/phrases';
 import type { BatchCause } from './across-reports';
 import type { Report } from './schema';
@@ -70,7 +70,7 @@ function resultText(report: Report): string {
 
 /** Worst first. */
 function alarmRules({ findings }: Report): string[] {
-  return [...new Set(findings.filter(({ severity }) => severity !== 'info').map(({ rule }) => rule))];
+  return [...new Set(findings.filter(isAlarm).map(({ rule }) => rule))];
 }
 
 export function reaches({ verdict: { severity } }: Report, level: Severity): boolean {

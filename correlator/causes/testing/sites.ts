@@ -1,4 +1,5 @@
 // Made-up sites, as the search for causes sees them.
+import { seededRandom } from '../../../samples/builder/voice';
 import { NO_COST } from '../../cost';
 import type { Survey, SurveyedChannel, SurveyedFinding } from '../survey';
 
@@ -6,15 +7,6 @@ export type Fault = Partial<SurveyedFinding> | false;
 
 const SECONDS = 30;
 const COUNTS = { speech: 1000, sid_first: 8, sid_update: 60 };
-
-/** A small generator with a fixed seed, so that a failure can be repeated. */
-export function diceOf(seed: number): () => number {
-  let state = seed;
-  return () => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return state / 2 ** 32;
-  };
-}
 
 function channelOf(call: number, dice: () => number): SurveyedChannel {
   const oneOf = (count: number): number => Math.floor(dice() * count);
@@ -43,7 +35,7 @@ export function siteOf(
   faultsOf: (channel: SurveyedChannel, dice: () => number) => Fault | Fault[],
   { seed = 1, change = (channel: SurveyedChannel): Partial<SurveyedChannel> => channel } = {},
 ): Survey {
-  const dice = diceOf(seed);
+  const dice = seededRandom(seed);
   const channels = Array.from({ length: calls }, (_, position) => {
     const channel = channelOf(position + 1, dice);
     return { ...channel, ...change(channel) };
