@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { KEY_FORM } from '../engine/profile/key';
+import { filesNamedBy } from './file-patterns';
 
 export type { InputFlags } from '../host/analysis-options';
 
@@ -8,7 +9,13 @@ export function takesCaptures(command: Command): Command {
   return takesProfile(command).argument(
     '<FILE...>',
     'pcap, pcapng or gr-gsm burst files and BTS logs, plain or compressed; - is standard input',
+    collectFiles,
   );
+}
+
+/** The parser for an argument or flag that takes any number of files. */
+export function collectFiles(word: string, before: readonly string[] = []): string[] {
+  return [...before, ...filesNamedBy(word)];
 }
 
 export function takesProfile(command: Command): Command {

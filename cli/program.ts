@@ -8,6 +8,7 @@ import { registerExport } from './commands/export';
 import { registerFrames } from './commands/frames';
 import { registerPackets } from './commands/packets';
 import { registerWatch } from './commands/watch';
+import { collectFiles } from './flags';
 import { endOutput, ExitCode, fail } from './terminal';
 
 const EXAMPLES = `
@@ -23,7 +24,7 @@ const program = new Command('dtxscope')
   .description('Finds DTX faults in GSM captures. Without a command, it opens the window.')
   .usage('[command] [options] [FILE...]')
   .version(version, '--version')
-  .argument('[FILE...]', 'captures to open, merged by time')
+  .argument('[FILE...]', 'captures to open, merged by time', collectFiles)
   .helpCommand(true)
   .enablePositionalOptions()
   .exitOverride()

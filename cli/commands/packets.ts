@@ -3,15 +3,24 @@ import { FilterError } from '../../engine/filter/problem';
 import type { FieldsLayout } from '../../engine/packets/fields-listing';
 import type { TimeFormat } from '../../engine/packets/types';
 import type { OpenCapture } from '../../engine/types';
-import { type InputFlags, parseCount, takesProfile } from '../flags';
+import { collectFiles, type InputFlags, parseCount, takesProfile } from '../flags';
 import { print, warn } from '../terminal';
 import { parseLayout } from './fields-layout';
 
 /** tshark's letters, and one of our own for the TDMA frame number. */
-const TIME_FORMATS = { r: 'relative', u: 'utc', ud: 'utc-date', e: 'epoch', fn: 'frame' } satisfies Record<
-  string,
-  TimeFormat
->;
+const TIME_FORMATS = {
+  r: 'relative',
+  d: 'delta',
+  dd: 'delta-shown',
+  a: 'local',
+  ad: 'local-date',
+  adoy: 'local-day',
+  u: 'utc',
+  ud: 'utc-date',
+  udoy: 'utc-day',
+  e: 'epoch',
+  fn: 'frame',
+} satisfies Record<string, TimeFormat>;
 
 const STANDARD_OUTPUT = '-';
 
@@ -28,7 +37,10 @@ interface PacketsFlags extends InputFlags {
 }
 
 const HELP = `
-Times: r since the first packet, u UTC, ud UTC with the date, e since 1970, fn the TDMA frame number.
+Times:
+  r since the first packet, d since the one before, dd since the one printed before, e since 1970
+  a local time, u UTC; ad and ud add the date, adoy and udoy the day of the year
+  fn the TDMA frame number
 
 Examples:
   dtxscope packets call.pcap -Y "dtx.kind == sid_update && dtx.direction == uplink"
@@ -42,10 +54,10 @@ function collect(value: string, before: readonly string[] = []): string[] {
 
 export function registerPackets(program: Command): void {
   takesProfile(program.command('packets'))
-    .argument('[FILE...]', 'pcap, pcapng or gr-gsm burst files, plain or compressed; - is standard input')
+    .argument('[FILE...]', 'pcap, pcapng or gr-gsm burst files, plain or compressed; - is standard input', collectFiles)
     .summary('list packets or their fields')
     .description('Prints one line a packet, its number first. Filters are written as in Wireshark.')
-    .option('-r, --read-file <FILE>', 'a capture to read, as tshark takes it', collect)
+    .option('-r, --read-file <FILE>', 'a capture to read, as tshark takes it', collectFiles)
     .option('-Y, --display-filter <FILTER>', 'only the packets that pass this filter')
     .option('-V, --verbose', 'print the field tree of each packet')
     .addOption(new Option('-T, --output-format <FORMAT>', 'what to print').choices(['text', 'fields', 'json']))

@@ -38,7 +38,7 @@ class PacketWalk implements Visit, Defragmenter, LayerObserver {
   }
 
   layer(protocol: Protocol, start: number, cursor: Cursor): void {
-    describeLayer(this.tree, protocol, start, cursor, this.context.state);
+    describeLayer(this, protocol, start);
     if (cursor.quoted) this.tree.beginQuote();
   }
 

@@ -1,10 +1,8 @@
 // Finds the tree of each protocol that a packet holds.
 import { KNOWN_PROTOCOLS } from '../known-protocols';
-import { type Cursor, HEADER_CUT } from '../network/cursor';
+import { HEADER_CUT } from '../network/cursor';
 import type { Protocol } from '../protocol';
-import type { CaptureState } from '../reading/capture-state';
-import type { MessageDescriber, PayloadDescriber, ProtocolTree } from '../tree/visit';
-import type { TreeWriter } from '../tree/writer';
+import type { MessageDescriber, PayloadDescriber, ProtocolTree, Visit } from '../tree/visit';
 import { ALL_TREES } from './all-trees';
 
 const BY_PROTOCOL: (ProtocolTree | undefined)[] = [];
@@ -29,13 +27,8 @@ export function takesTheRest(protocol: Protocol): boolean {
 }
 
 /** Describes a header that the walk through links and tunnels has just passed. */
-export function describeLayer(
-  tree: TreeWriter,
-  protocol: Protocol,
-  start: number,
-  cursor: Cursor,
-  state: CaptureState,
-): void {
+export function describeLayer(visit: Visit, protocol: Protocol, start: number): void {
+  const { tree, cursor } = visit;
   const known = BY_PROTOCOL[protocol];
   if (!known?.header || !tree.wants(known.fields)) return;
   const { node, describe, holdsEtherType } = known.header;
@@ -43,7 +36,7 @@ export function describeLayer(
   const end = fault !== null || takesTheRest(protocol) ? cursor.end : cursor.offset;
   tree.open(typeof node === 'function' ? node(tree.bytes, start) : node, start, end);
   tree.layerColumns(known.protocol.label, () => '');
-  describe?.(tree, start, end, cursor, state);
+  describe?.(tree, start, end, cursor, visit);
   if (fault === HEADER_CUT) tree.endsEarly(fault);
   else if (fault !== null) tree.malformed(fault, start, end);
   tree.close();

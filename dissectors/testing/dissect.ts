@@ -3,6 +3,7 @@ import { memorySource } from '../../capture/memory-source';
 import { readCapture } from '../../capture/read-capture';
 import type { Packet } from '../../capture/types';
 import { FRAME_TYPE_NO_DATA } from '../amr/modes';
+import { Conversations } from '../conversations';
 import { describePacket } from '../describe/describe-packet';
 import { Dissector } from '../dissector';
 import { BurstType } from '../events';
@@ -67,9 +68,12 @@ export function dissect(input: Packet[] | Uint8Array[], ports: Partial<events.Po
   const dissector = new Dissector(sink, { gsmtap: [], trxd: [], rsl: [], osmux: [], ...ports }, { keepPackets });
   for (const packet of packets) dissector.dissect(packet);
   dissector.finish();
+  const conversations = new Conversations();
+  if (keepPackets) for (const packet of packets) conversations.add(packet);
 
   const context = (format: events.PayloadFormat | null = OCTET_ALIGNED_AMR): DescribeContext => ({
     state: dissector.state,
+    conversations,
     epoch: { seconds: 1_700_000_000, nanoseconds: 999_000_000 },
     packets: { timeOf: (number) => packets[number - 1].time, commentsOf: () => [] },
     formatOf: () => format,

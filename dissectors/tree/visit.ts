@@ -1,5 +1,6 @@
 // What a protocol's folder tells the second path, which builds trees and rows and feeds filters.
 import type { CaptureSummary, Packet, PacketStore } from '../../capture/types';
+import type { Conversations } from '../conversations';
 import type { Flow, PayloadFormat } from '../events';
 import type { Cursor } from '../network/cursor';
 import type { Protocol } from '../protocol';
@@ -12,6 +13,7 @@ import type { TreeWriter } from './writer';
 export interface DescribeContext {
   /** Of the `Dissector` that has read the whole capture. */
   readonly state: CaptureState;
+  readonly conversations: Pick<Conversations, 'numberAt'>;
   readonly epoch: CaptureSummary['epoch'];
   readonly packets: Pick<PacketStore, 'timeOf' | 'commentsOf'>;
   /** Null where the datagram belongs to no RTP stream, and so is shown as plain UDP. */
@@ -31,13 +33,7 @@ export interface Visit {
 }
 
 /** Describes the header at `[start..end)`. The cursor has read it, and stands behind it. */
-export type HeaderDescriber = (
-  tree: TreeWriter,
-  start: number,
-  end: number,
-  cursor: Cursor,
-  state: CaptureState,
-) => void;
+export type HeaderDescriber = (tree: TreeWriter, start: number, end: number, cursor: Cursor, visit: Visit) => void;
 
 /** Describes the datagram or whole message at `[start..end)`. */
 export type MessageDescriber = (visit: Visit, start: number, end: number, flow: Flow) => void;

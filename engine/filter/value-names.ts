@@ -1,6 +1,8 @@
 // Finds a value by its name as we or Wireshark word it. `npm run check:wire` tries all of Wireshark's names.
 import type { Field } from '../../dissectors/tree/field';
 import { namedValuesOf } from './catalog';
+import { digestOfName } from './name-digest';
+import WIRESHARK_NAMES from './wireshark-names.json';
 
 /** Words that Wireshark has in every name of a field, or adds to a name that is clear without them. */
 const FILLERS = new Set(
@@ -21,11 +23,20 @@ function essenceOf(name: string, ownWords: ReadonlySet<string>): string {
     .join('');
 }
 
-/** Undefined unless one value fits. */
+/** The table is written by scripts/record-tshark-names.ts. */
+function wiresharkValue({ name }: Field, written: string): number | undefined {
+  const table = WIRESHARK_NAMES.find(({ fields }) => fields.split(' ').includes(name));
+  const start = `${digestOfName(written)}=`;
+  const entry = table?.values.split(' ').find((each) => each.startsWith(start));
+  return entry === undefined ? undefined : Number(entry.slice(start.length));
+}
+
+/** Our own name counts first, then Wireshark's, then a looser spelling of ours. Undefined unless one value fits. */
 export function valueNamed(field: Field, written: string): string | number | undefined {
   const named = namedValuesOf(field);
-  const exact = named.find(([name]) => name.toLowerCase() === written.toLowerCase());
-  if (exact || !field.valueNames) return exact?.[1];
+  const own = named.find(([name]) => name.toLowerCase() === written.toLowerCase());
+  const exact = own?.[1] ?? wiresharkValue(field, written);
+  if (exact !== undefined || !field.valueNames) return exact;
 
   // Wireshark writes the abbreviations of TS 48.058 in capitals: "CHANnel ACTIVation".
   const spellings = /[A-Z]{2}[a-z]/.test(written) ? [written, written.replace(/[a-z]/g, '')] : [written];

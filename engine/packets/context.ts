@@ -26,6 +26,7 @@ export const contextOf = perCapture((open): DescribeContext => {
   }
   return {
     state: open.dissector.state,
+    conversations: open.index.conversations,
     epoch: open.summary.epoch,
     packets: open.packets,
     formatOf(flow, ssrc, payloadType) {

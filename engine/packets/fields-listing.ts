@@ -57,7 +57,7 @@ export async function cellsOf(
 ): Promise<string[][][]> {
   const fields = names.filter((name) => !isListColumn(name));
   const values = await fieldValuesOf(open, packets, fields, previous);
-  const rows = fields.length < names.length ? await rowsOf(open, packets, timeFormat) : [];
+  const rows = fields.length < names.length ? await rowsOf(open, packets, timeFormat, undefined, previous) : [];
   return values.map((ofPacket, index) =>
     names.map((name) => {
       const column = LIST_COLUMNS.get(name.toLowerCase());

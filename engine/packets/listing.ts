@@ -57,7 +57,7 @@ async function textsOf(
   options: ListingOptions,
 ): Promise<string[]> {
   const { form, fields, layout, timeFormat } = options;
-  if (form === 'lines') return (await rowsOf(open, packets, timeFormat)).map(lineOf);
+  if (form === 'lines') return (await rowsOf(open, packets, timeFormat, undefined, previous)).map(lineOf);
   if (form === 'trees') return treesOf(open, packets);
   const cells = await cellsOf(open, packets, fields, previous, timeFormat);
   if (form === 'fields') return cells.map((ofPacket) => fieldsLine(ofPacket, layout));

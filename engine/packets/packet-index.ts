@@ -1,7 +1,8 @@
 import type { Packet } from '../../capture/types';
+import { Conversations } from '../../dissectors/conversations';
 import type { PacketFacts } from '../../dissectors/dissector';
 import type { TransportFlow } from '../../dissectors/network/flows';
-import type { Protocol } from '../../dissectors/protocol';
+import { Protocol } from '../../dissectors/protocol';
 import { type HeaderWords, packHeader } from './packed-headers';
 
 /**
@@ -44,6 +45,7 @@ class Segment {
 export class PacketIndex {
   /** By id, less one. */
   readonly shapes: Shape[] = [];
+  readonly conversations = new Conversations();
   private readonly segments = [new Segment()];
   /** By flow id, plus one for GSMTAP without IP. */
   private readonly latestShapes: (Shape | null)[] = [];
@@ -53,10 +55,16 @@ export class PacketIndex {
   add(packet: Packet, facts: PacketFacts): void {
     const row = packet.number & ROW_MASK;
     if (row === 0) this.segments.push(new Segment());
-    if (facts.irregular || (facts.flow === null && !facts.hasHeader)) return;
-    if (!packHeader(packet.bytes, facts, this.words)) return;
+    const isRegular = !facts.irregular && (facts.flow !== null || facts.hasHeader);
+    if (!isRegular || !packHeader(packet.bytes, facts, this.words)) return void this.conversations.add(packet);
+    const isSegment = facts.flow?.transport === Protocol.Tcp;
+    // A connection on ports that were used before has shapes of its own.
+    if (isSegment) this.words.variant = this.conversations.add(packet);
+    const knownShapes = this.shapes.length;
+    const shape = this.shapeIdFor(packet.number, facts);
+    if (!isSegment && (shape === NO_SHAPE || shape > knownShapes)) this.conversations.add(packet);
     const segment = this.segments[packet.number >>> SEGMENT_BITS];
-    segment.shapes[row] = this.shapeIdFor(packet.number, facts);
+    segment.shapes[row] = shape;
     segment.clocks[row] = this.words.clock;
     segment.details[row] = this.words.detail;
   }

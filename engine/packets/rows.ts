@@ -71,28 +71,31 @@ function dissectedContent(open: OpenCapture, packet: Packet): Content {
   return { source, destination, protocol, info, context: '', tone };
 }
 
-function rowOf(open: OpenCapture, number: number, content: Content, timeFormat: TimeFormat): Row {
+function rowOf(open: OpenCapture, number: number, content: Content, time: string): Row {
   const { source, destination, protocol, info, tone } = content;
   const citations = placementsOf(open).citing(number);
   const severity = citations.at(0)?.finding.severity ?? null;
   const rules = severity && [...new Set(citations.map(({ finding }) => finding.rule))].join(', ');
   const context = rules ? `[${rules}] ${content.context}`.trim() : content.context;
-  const time = timeText(open, number, timeFormat);
   const length = open.packets.originalLengthOf(number);
   return { number, time, source, destination, protocol, length, fields: [], info, context, tone, severity };
 }
 
-/** `packets` ascend. */
+/** `packets` ascend, and `previous` is the one shown before them, or 0. */
 export async function rowsOf(
   open: OpenCapture,
   packets: Uint32Array,
   timeFormat: TimeFormat,
   task?: Task,
+  previous = 0,
 ): Promise<Row[]> {
   const indexed = Array.from(packets, (packet) => indexedContent(open, packet));
   const dissected: Content[] = [];
   const others = packets.filter((_, row) => indexed[row] === null);
   await open.packets.scan(others, (packet) => dissected.push(dissectedContent(open, packet)), task);
   let next = 0;
-  return indexed.map((content, row) => rowOf(open, packets[row], content ?? dissected[next++], timeFormat));
+  return indexed.map((content, row) => {
+    const time = timeText(open, packets[row], timeFormat, packets[row - 1] ?? previous);
+    return rowOf(open, packets[row], content ?? dissected[next++], time);
+  });
 }

@@ -1,8 +1,11 @@
 // What the packet list and the field tree are made of. Plain data, so that it crosses to the window.
 import type { Severity } from '../../correlator/catalog/rules';
 
+/** A time of day: alone, with the date, or with the day of the year. */
+export type ClockFormat = `${'local' | 'utc'}${'' | '-date' | '-day'}`;
+
 /** `frame` is the TDMA frame number, for packets that have one. */
-export type TimeFormat = 'relative' | 'utc' | 'utc-date' | 'epoch' | 'frame';
+export type TimeFormat = 'relative' | 'delta' | 'delta-shown' | 'epoch' | 'frame' | ClockFormat;
 
 /** What a row is coloured by. */
 export type Tone =

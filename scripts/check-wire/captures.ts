@@ -2,8 +2,9 @@
 import { readdirSync } from 'node:fs';
 import type { Packet } from '../../capture/types';
 import type { PayloadFormat } from '../../dissectors/events';
+import { TcpFlag } from '../../dissectors/protocols/tcp/protocol';
 import { samplePackets } from '../../dissectors/testing/dissect';
-import { frameOf, ipv4, packetsOf, rtp, udp } from '../../dissectors/testing/packets';
+import { frameOf, ipv4, packetsOf, rtp, segment, udp } from '../../dissectors/testing/packets';
 import { WRAPPINGS } from '../../dissectors/testing/wrappings';
 import { buildFrames } from '../../samples/builder/build-capture';
 import type { CallScript } from '../../samples/builder/call';
@@ -20,7 +21,6 @@ export interface Trial {
   /** Of its RTP, and the flags that tell tshark; octet-aligned AMR by default. */
   readonly format?: PayloadFormat;
   readonly flags?: readonly string[];
-  readonly notCompared?: readonly string[];
 }
 
 /** Bursts and speech repeat themselves, and tshark is slow. Of each shape the first few are kept, then a sample. */
@@ -107,6 +107,24 @@ function wrapped(): Packet[] {
   return renumbered(packets);
 }
 
+/** Every order of four of these segments, each on ports of its own. */
+function reusedPorts(): Uint8Array[] {
+  const server = '10.0.0.2:50000';
+  const steps: ((client: string) => Uint8Array)[] = [
+    (client) => segment(client, server, 100, [], undefined, TcpFlag.Syn),
+    (client) => segment(client, server, 900, [], undefined, TcpFlag.Syn),
+    (client) => segment(server, client, 500, [], 101, TcpFlag.Syn),
+    (client) => segment(server, client, 700, [], 901, TcpFlag.Syn),
+    (client) => segment(client, server, 101, [], 501),
+    (client) => segment(client, server, 101, [], 501, TcpFlag.Fin),
+    (client) => segment(server, client, 501, [], undefined, TcpFlag.Reset),
+  ];
+  const longer = (orders: (typeof steps)[]): (typeof steps)[] =>
+    orders.flatMap((order) => steps.map((step) => [...order, step]));
+  const orders = longer(longer(longer(longer([[]]))));
+  return orders.flatMap((order, index) => order.map((step) => step(`10.0.0.1:${51000 + index}`)));
+}
+
 export async function captures(): Promise<Trial[]> {
   const efficient = ['-o', 'amr.encoding.version:RFC 3267 BW-efficient'];
   const ours: Omit<Trial, 'isRecorded'>[] = [
@@ -124,10 +142,9 @@ export async function captures(): Promise<Trial[]> {
       flags: [...efficient, '-o', 'amr.mode:Wideband AMR'],
     },
     { name: 'signalling', packets: packetsOf(signallingFrames()) },
-    // tshark numbers the tunnels' own UDP too.
+    { name: 'reused ports', packets: packetsOf(reusedPorts()) },
     {
       name: 'wrappings',
-      notCompared: ['udp.stream'],
       packets: wrapped(),
       flags: UNUSUAL_WRAPPINGS.flatMap((rule) => ['-d', rule]),
     },

@@ -1,8 +1,10 @@
 // The bit masks and value names of our fields beside tshark's.
-import { valueNamed } from '../../engine/filter/value-names';
+import type { Field } from '../../dissectors/tree/field';
+import { constantOf } from '../../engine/filter/literals';
+import { FilterError } from '../../engine/filter/problem';
 import { MASKS_THAT_DIFFER, NAMES_OF_OTHER_VALUES, VALUES_THAT_TSHARK_LACKS } from './known-differences';
 import type { Tally } from './tally';
-import { type SharedField, valueNames } from './tshark';
+import { type SharedField, valueNames, valuesInFilters } from './tshark';
 import { TSHARK_WORDS } from './tshark-words';
 
 /** The same bits may be declared in one byte or in a wider word. */
@@ -44,38 +46,31 @@ function checkNames(tally: Tally, { field }: SharedField, theirs: ReadonlyMap<nu
   }
 }
 
-/** A filter may refuse one of tshark's names, but must never take it for another value. Gives the values so reached. */
-function checkNamesInFilters(tally: Tally, { field }: SharedField, theirs: ReadonlyMap<number, string>): number {
-  let understood = 0;
-  for (const [value, name] of theirs) {
-    const ours = valueNamed(field, name);
-    const filter = `${field.name} == "${name}"`;
-    if (ours === undefined || filter in NAMES_OF_OTHER_VALUES) continue;
-    understood += Number(ours === value);
-    tally.check(
-      'names in filters',
-      filter,
-      theirs.get(Number(ours)) === name,
-      `ours is ${ours}, and tshark's ${value}`,
-    );
+function valueInFilter(field: Field, name: string): string {
+  try {
+    return String(constantOf({ type: 'string', text: name, start: 0, end: 0 }, field).value);
+  } catch (error) {
+    if (error instanceof FilterError) return 'refused';
+    throw error;
   }
-  return understood;
+}
+
+function checkNamesInFilters(tally: Tally, field: Field, theirs: ReadonlyMap<string, number>): void {
+  for (const [name, value] of theirs) {
+    const filter = `${field.name} == "${name}"`;
+    if (filter in NAMES_OF_OTHER_VALUES) continue;
+    const ours = valueInFilter(field, name);
+    tally.check('names in filters', filter, ours === String(value), `ours is ${ours}, and tshark's ${value}`);
+  }
 }
 
 export async function checkDeclarations(tally: Tally, fields: readonly SharedField[]): Promise<void> {
-  const named = fields.filter(({ field }) => field.valueNames && field.type !== 'boolean');
-  const names = await valueNames(named.map(({ field }) => field.name));
-  const inFilters = { named: 0, understood: 0 };
-  for (const shared of named) {
-    const theirs = names.get(shared.field.name);
-    if (!theirs) continue;
-    checkNames(tally, shared, theirs);
-    inFilters.named += Object.keys(shared.field.valueNames ?? {}).filter((value) => theirs.has(Number(value))).length;
-    inFilters.understood += checkNamesInFilters(tally, shared, theirs);
+  const names = await valueNames();
+  for (const shared of fields) {
+    const theirs = names.get(shared.field);
+    if (theirs && shared.field.type !== 'boolean') checkNames(tally, shared, new Map(theirs));
   }
-  tally.remark(
-    `Filters take tshark's name for ${inFilters.understood} of the ${inFilters.named} values that both name.`,
-  );
+  for (const [field, named] of names) checkNamesInFilters(tally, field, valuesInFilters(named));
   for (const { field, mask } of fields) {
     if (!field.mask || !mask || field.name in MASKS_THAT_DIFFER) continue;
     const agrees = withoutEmptyBytes(mask) === withoutEmptyBytes(field.mask);

@@ -28,7 +28,7 @@ export const VALUES_THAT_TSHARK_LACKS: Readonly<Record<string, ((value: number) 
 };
 
 export const NAMES_OF_OTHER_VALUES: Reasons = {
-  'gsm_abis_oml.fom.attr.chan_comb == "BCCH"': "Ours is tshark's Main BCCH, and filters have always read it so.",
+  'gsm_abis_oml.fom.attr.chan_comb == "bcch"': "Ours is tshark's Main BCCH, and filters have always read it so.",
 };
 
 export const FIELDS_NOT_COMPARED: Reasons = {
@@ -64,12 +64,6 @@ export const FIELDS_THAT_DIFFER: readonly Leeway[] = [
     within: 'gsm_a.ccch',
     weShow: 'more',
     reason: 'tshark 4.0 has a bare TMSI only as gsm_a.tmsi.',
-  },
-  {
-    fields: /^udp\.stream$/,
-    within: 'icmp',
-    weShow: 'fewer',
-    reason: 'A quoted datagram begins no conversation here.',
   },
   { fields: /^gsm_abis_rsl\.ie_length$/, weShow: 'more', reason: 'tshark shows none for the elements of ip.access.' },
   {

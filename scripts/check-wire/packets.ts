@@ -87,7 +87,7 @@ async function checkTrial(
     fields.forEach((field, column) => {
       const ours = found.get(field) ?? [];
       const theirs = rows[index][column].map((text) => theirText(field, text));
-      if (ours.length + theirs.length === 0 || trial.notCompared?.includes(field.name)) return;
+      if (ours.length + theirs.length === 0) return;
       if (ours.join() === theirs.join() && !(field.name in PRINTED_OTHERWISE)) {
         const [own, peers] = [printed.get(field), rows[index][column]].map(String);
         tally.check(

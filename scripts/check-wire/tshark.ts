@@ -1,6 +1,8 @@
 // What tshark declares, and what it reads from a capture.
+import { addTo } from '../../correlator/grouping';
 import type { Field } from '../../dissectors/tree/field';
 import { FIELDS_BY_NAME } from '../../dissectors/describe/fields';
+import { FILTER_FIELDS } from '../../engine/filter/catalog';
 import { run } from './peers';
 
 /** What tshark has to be told, and dtxscope finds out by itself. */
@@ -36,14 +38,25 @@ export async function sharedFields(): Promise<SharedField[]> {
   return [...shared.values()];
 }
 
-/** By field, then by value. */
-export async function valueNames(fields: readonly string[]): Promise<Map<string, Map<number, string>>> {
-  const names = new Map<string, Map<number, string>>();
-  const wanted = new RegExp(`^V\t(${fields.join('|')})\t(\\w+)\t(.*)$`, 'gm');
-  for (const [, field, value, name] of (await run('tshark', ['-G', 'values'])).matchAll(wanted)) {
-    names.set(field, (names.get(field) ?? new Map<number, string>()).set(Number(value), name));
+type NamedValue = readonly [value: number, name: string];
+
+/** By field, in tshark's order. A flag has a name for 1 and for 0. */
+export async function valueNames(): Promise<Map<Field, NamedValue[]>> {
+  const ours = new Map(FILTER_FIELDS.map((field) => [field.name, field]));
+  const names = new Map<Field, NamedValue[]>();
+  const lines = (await run('tshark', ['-G', 'values'])).matchAll(/^([VT])\t([^\t]+)\t([^\t]+)\t(.*)$/gm);
+  for (const [, kind, name, first, second] of lines) {
+    const field = ours.get(name);
+    if (!field) continue;
+    if (kind === 'T') addTo(names, field, [1, first]);
+    addTo(names, field, [kind === 'T' ? 0 : Number(first), second]);
   }
   return names;
+}
+
+/** The value that each name has in tshark's filters: letter case does not count, and of equal names the first. */
+export function valuesInFilters(named: readonly NamedValue[]): Map<string, number> {
+  return new Map(named.toReversed().map(([value, name]) => [name.toLowerCase(), value]));
 }
 
 /** For each packet, the values of each field in the order of `fields`. */

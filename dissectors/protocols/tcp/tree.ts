@@ -1,4 +1,3 @@
-import { Conversations } from '../../reading/conversations';
 import { plural } from '../../number-text';
 import { Protocol } from '../../protocol';
 import { bits, flag, group, type Layout, octets, protocol, uint } from '../../tree/field';
@@ -14,7 +13,7 @@ export const TCP_FIELDS = {
   anyPort: anyTcpPort,
   source: uint('tcp.srcport', 'Source port', 2, { alias: anyTcpPort }),
   destination: uint('tcp.dstport', 'Destination port', 2, { alias: anyTcpPort }),
-  stream: uint('tcp.stream', 'Stream index', 0, { help: 'Both directions between two ports, counted from 0.' }),
+  stream: uint('tcp.stream', 'Stream index', 0, { help: 'Both directions of one connection, counted from 0.' }),
   length: uint('tcp.len', 'Segment length', 0, { unit: 'bytes' }),
   sequence: uint('tcp.seq_raw', 'Sequence number', 4),
   acknowledgement: uint('tcp.ack_raw', 'Acknowledgement number', 4),
@@ -43,13 +42,13 @@ const TCP_TAIL: Layout = [
   [F.urgentPointer, TcpAt.Urgent],
 ];
 
-const describeTcp: HeaderDescriber = (tree, start, end, cursor, state) => {
+const describeTcp: HeaderDescriber = (tree, start, end, cursor, { context, packet }) => {
   const isSound = cursor.fault === null;
   const length = isSound ? cursor.end + cursor.missing - end : 0;
   const wordsAt = start + TcpAt.HeaderWords;
   const source = tree.read(F.source, start + UdpAt.SourcePort);
   const destination = tree.read(F.destination, start + UdpAt.DestinationPort);
-  const stream = isSound ? state.readerOf(Conversations).numberAt(cursor, Protocol.Tcp) : null;
+  const stream = isSound ? context.conversations.numberAt(cursor, Protocol.Tcp, packet.number) : null;
   if (stream !== null) tree.derived(F.stream, stream);
   if (isSound) tree.derived(F.length, length);
   tree.read(F.sequence, start + TcpAt.Sequence);

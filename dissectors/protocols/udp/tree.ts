@@ -1,4 +1,3 @@
-import { Conversations } from '../../reading/conversations';
 import { plural } from '../../number-text';
 import { Protocol } from '../../protocol';
 import { octets, protocol, uint } from '../../tree/field';
@@ -19,7 +18,7 @@ export const UDP_FIELDS = {
   payload: octets('udp.payload', 'Payload', { opaque: true }),
 };
 
-const describeUdp: HeaderDescriber = (tree, start, _end, cursor, state) => {
+const describeUdp: HeaderDescriber = (tree, start, _end, cursor, { context, packet }) => {
   const source = tree.read(UDP_FIELDS.source, start + UdpAt.SourcePort);
   const destination = tree.read(UDP_FIELDS.destination, start + UdpAt.DestinationPort);
   const length = tree.read(UDP_FIELDS.length, start + UdpAt.Length);
@@ -27,7 +26,7 @@ const describeUdp: HeaderDescriber = (tree, start, _end, cursor, state) => {
   tree.caption(() => `${source} → ${destination}`);
   tree.layerColumns('UDP', () => `${source} → ${destination}, ${plural(Math.max(0, length - UdpAt.End), 'byte')}`);
   if (cursor.fault !== null) return;
-  const stream = state.readerOf(Conversations).numberAt(cursor, Protocol.Udp);
+  const stream = context.conversations.numberAt(cursor, Protocol.Udp, packet.number);
   if (stream !== null) tree.derived(UDP_FIELDS.stream, stream);
   tree.payload(UDP_FIELDS.payload, cursor.offset, cursor.end);
 };
