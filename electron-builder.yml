@@ -34,7 +34,7 @@ win:
 nsis:
   oneClick: false
   allowToChangeInstallationDirectory: true
-  include: main/installer/open-with.nsh
+  include: main/installer/setup.nsh
   artifactName: ${name}-${version}-setup-${arch}.${ext}
 portable:
   artifactName: ${name}-${version}-portable-${arch}.${ext}

@@ -14,13 +14,13 @@
   DeleteRegValue SHELL_CONTEXT "Software\Classes\${extension}\OpenWithProgids" "dtxscope.capture"
 !macroend
 
-!macro customInstall
+!macro offerOpenWith
   WriteRegStr SHELL_CONTEXT "Software\Classes\dtxscope.capture" "" "Packet capture"
   WriteRegStr SHELL_CONTEXT "Software\Classes\dtxscope.capture\shell\open\command" "" '"$INSTDIR\${APP_EXECUTABLE_FILENAME}" "%1"'
   !insertmacro forEachCaptureType offerFor
 !macroend
 
-!macro customUnInstall
+!macro withdrawOpenWith
   !insertmacro forEachCaptureType withdrawFor
   DeleteRegKey SHELL_CONTEXT "Software\Classes\dtxscope.capture"
 !macroend
