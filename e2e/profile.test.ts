@@ -32,6 +32,17 @@ describe('the profile editor', () => {
     expect(await button('Apply').isDisabled()).toBe(true);
   });
 
+  it('underlines only what the parser refuses', async () => {
+    const spelt = '{ "Rules": { "Onset-Missing": "OFF" },\r\n"streams": [{ "direction": " Uplink " }],';
+    const underlines = () => dialog().locator('[class*=squiggly]').count();
+    await openProfile(`${spelt}\r\n"lchans": [{ "timeslot": 9 }] }`);
+    await expect.poll(status).toMatch(/^Line 3: .*Expected 0 to 7/);
+    await expect.poll(underlines).toBe(1);
+    await openProfile(`${spelt} }`);
+    await expect.poll(status).toContain('Not applied yet');
+    await expect.poll(underlines).toBe(0);
+  });
+
   it('completes rule ids from the schema', async () => {
     await openProfile('{ "rules": {\r\n\r\n} }');
     await expect.poll(status).toContain('Not applied yet');

@@ -7,7 +7,7 @@ export class ProfileError extends Error {
 
   constructor(
     text: string,
-    offset: number,
+    readonly offset: number,
     readonly problem: string,
   ) {
     const lines = text.slice(0, offset).split(/\r\n|\r|\n/);

@@ -50,6 +50,14 @@ export function syntaxTreeOf(text: string): Node | undefined {
   throw new ProfileError(text, errors[0].offset, SYNTAX_PROBLEMS[printParseErrorCode(errors[0].error)]);
 }
 
+/** Where the name, value or bracket at `offset` ends. */
+export function tokenEndAt(text: string, offset: number): number {
+  const scanner = createScanner(text);
+  scanner.setPosition(offset);
+  scanner.scan();
+  return scanner.getPosition();
+}
+
 function checkNesting(text: string): void {
   const scanner = createScanner(text, true);
   const open: string[] = [];

@@ -7,7 +7,7 @@ export const PROFILE_VERSION = 1;
 
 export type SchemaType = 'object' | 'array' | 'string' | 'number' | 'integer';
 
-/** The part of JSON Schema that the profile needs. The editor and `parseProfile` both check against it. */
+/** The part of JSON Schema that the profile needs. `parseProfile` checks against it, and the editor completes from it. */
 export interface Schema {
   readonly description?: string;
   readonly type?: SchemaType | readonly SchemaType[];

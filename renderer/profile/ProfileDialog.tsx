@@ -40,6 +40,9 @@ export function ProfileDialog(): JSX.Element {
     return () => created?.dispose();
   }, []);
 
+  const error = draftError.value;
+  useEffect(() => editor?.underline(error), [editor, error]);
+
   const openChosen = (input: HTMLInputElement): void => {
     const file = input.files?.[0];
     if (file) readProfileFile(file).then((text) => editor?.replaceText(text), remarkOn);
@@ -58,7 +61,7 @@ export function ProfileDialog(): JSX.Element {
       </Button>
       <span class="profile-spacer" />
       <Button onClick={closeDialog}>Close</Button>
-      <Button variant="primary" title="Ctrl+Enter" disabled={draftError.value !== null} onClick={submit}>
+      <Button variant="primary" title="Ctrl+Enter" disabled={error !== null} onClick={submit}>
         {capture.value ? 'Apply and analyse again' : 'Apply'}
       </Button>
     </>

@@ -1,3 +1,6 @@
+import type * as MonacoApi from 'monaco-editor/editor';
+import type { ProfileError } from '../../engine/profile/profile-error';
+import { tokenEndAt } from '../../engine/profile/profile-text';
 import { PROFILE_SCHEMA } from '../../engine/profile/schema';
 import { editorOptions, loadMonacoWithJson } from '../monaco/load';
 
@@ -5,6 +8,7 @@ export interface ProfileEditor {
   /** Can be undone. */
   replaceText(text: string): void;
   goTo(line: number, column: number): void;
+  underline(error: ProfileError | null): void;
   dispose(): void;
 }
 
@@ -19,11 +23,9 @@ export async function loadProfileEditor(): Promise<
 > {
   const { monaco, jsonDefaults } = await loadMonacoWithJson();
   jsonDefaults.setDiagnosticsOptions({
-    validate: true,
+    // The schema serves completion and help. What is wrong, only the parser says.
+    validate: false,
     allowComments: true,
-    comments: 'ignore',
-    trailingCommas: 'ignore',
-    schemaValidation: 'error',
     enableSchemaRequest: false,
     schemas: [{ uri: 'dtxscope:profile', fileMatch: ['*'], schema: PROFILE_SCHEMA }],
   });
@@ -62,6 +64,15 @@ export async function loadProfileEditor(): Promise<
         editor.setPosition({ lineNumber, column });
         editor.revealLineInCenter(lineNumber);
         editor.focus();
+      },
+      underline(error) {
+        const model = editor.getModel();
+        if (!model) return;
+        const markerOf = ({ offset, problem }: ProfileError): MonacoApi.editor.IMarkerData => {
+          const [start, end] = [offset, tokenEndAt(model.getValue(), offset)].map((at) => model.getPositionAt(at));
+          return { ...monaco.Range.fromPositions(start, end), message: problem, severity: monaco.MarkerSeverity.Error };
+        };
+        monaco.editor.setModelMarkers(model, 'profile', error ? [markerOf(error)] : []);
       },
       dispose: () => editor.dispose(),
     };
