@@ -98,5 +98,7 @@ it('opens the selected packet in Wireshark', async ({ skip }) => {
   await goTo(7);
   await row(7).click({ button: 'right' });
   await choose('Open in Wireshark');
-  await soon(() => existsSync(wiresharkLog) && readFileSync(wiresharkLog, 'utf8')).toBe(`-r ${SAMPLE} -g 7\n`);
+  await soon(() => existsSync(wiresharkLog) && readFileSync(wiresharkLog, 'utf8')).toBe(
+    `--enable-heuristic rtp_udp -r ${SAMPLE} -g 7\n`,
+  );
 });
