@@ -55,6 +55,8 @@ export interface Verdict {
   /** The worst severity among the findings; null if there are none. */
   readonly severity: Severity | null;
   readonly text: string;
+  /** Some speech could not be judged, or the profile hides a fault. It is then no all-clear, whatever the severity. */
+  readonly partial: boolean;
 }
 
 /** Digits as signalled; null where the capture does not tell. */

@@ -1,7 +1,8 @@
 // From a complaint to its cause, on the sample of a site.
 import { appendFileSync } from 'node:fs';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
-import { toPcap } from '../samples/builder/build-capture';
+import { buildFrames, toPcap } from '../samples/builder/build-capture';
+import type { CallScript } from '../samples/builder/call';
 import { buildSite, sampleFaults } from '../samples/builder/site';
 import { type App, samplePath, startApp } from './testing/app';
 import { recording } from './testing/live';
@@ -129,6 +130,38 @@ test('an export shows identities only when asked', async () => {
   await openSite();
   expect(await table(true)).toMatch(/00101001\d{8}/);
   expect(await table(false)).toContain('00101001********');
+});
+
+test('a cause and a call are exported from their bars', async () => {
+  const table = async (trigger: string) => {
+    await button(trigger).click();
+    await app.page.getByRole('radio', { name: /^Table/ }).check();
+    const { name, bytes } = await app.saved(() => button('Save…').click());
+    await app.page.getByRole('dialog').waitFor({ state: 'detached' });
+    return { name, text: bytes.toString() };
+  };
+  await openSite();
+  await rows('Causes').filter({ hasText: 'TAC' }).click();
+  const cause = await table('Export Cause');
+  expect(cause.name).toBe('scripted-site-cause-2.csv');
+  expect(['sid-update-period', 'marker-missing'].map((rule) => cause.text.includes(rule))).toEqual([true, false]);
+
+  await button('Show All Calls').click();
+  await app.page.getByPlaceholder('Find a call').fill('447700900360');
+  await rows('Calls').filter({ hasText: '447700900360' }).click();
+  const call = await table('Export Call');
+  expect(call.name).toMatch(/^scripted-site-call-\d+\.csv$/);
+  expect(new Set(call.text.match(/trx\d-ts[\d.]+#\d/g)).size).toBe(2);
+});
+
+test('the title bar gives no all-clear while a connected call is not judged', async () => {
+  const good: CallScript = { rate: 'full', uplink: 'talk 200, pause 50, talk 200', sources: ['rsl', 'rtp'] };
+  const mark = () => app.page.locator('.headline .severity').getAttribute('aria-label');
+  await dropAndWait(app, written('good.pcap', toPcap(buildFrames([good]))));
+  expect(await mark()).toBe('ok');
+  await dropAndWait(app, written('mute.pcap', toPcap(buildFrames([good, { ...good, timeslot: 3, sources: ['rsl'] }]))));
+  expect(await mark()).toBe('not fully judged');
+  await app.page.getByText('But not everything in this capture was judged.').waitFor();
 });
 
 test('in a live capture the overview grows, and keeps its cause and its opened call', async () => {

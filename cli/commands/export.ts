@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import type { ExportChoice } from '../../engine/export/choice';
 import { type Format, FORMAT_NAMES, FORMATS, isLadder, isSound } from '../../engine/export/formats';
 import {
@@ -26,17 +26,25 @@ ${FORMAT_NAMES.map((format) => `  .${format.padEnd(8)}${FORMATS[format].holds}`)
 
 Examples:
   dtxscope export call.pcap -o report.html
+  dtxscope export site.pcap --cause 1 -o for-vendor.html
+  dtxscope export site.pcap --call 17 -o complaint.pcapng
   dtxscope export call.pcap --finding onset-missing -o for-vendor.pcapng
   dtxscope export call.pcap --channel "trx0-ts2.0#1" --tap rtp --direction downlink -o heard.wav
   dtxscope export call.pcap --direction uplink --from 4.2 --to 5 -o pause.svg`;
+
+function narrowing(flags: string, description: string): Option {
+  return new Option(flags, description).argParser(parseCount).conflicts('channel');
+}
 
 export function registerExport(program: Command): void {
   const seconds = numberThat(Number.isFinite, 'seconds since the first packet');
   const ssrc = numberThat(Number.isInteger, 'a number, such as 0x1a2b3c4d');
   takesCaptures(program.command('export'))
     .summary('save a report, capture, table, ladder or sound')
-    .description('Saves the whole capture, one channel or one finding in a form that can be handed over.')
+    .description('Saves the whole capture, or one cause, call, channel or finding, in a form that can be handed over.')
     .requiredOption('-o, --output <OUT>', 'the file to write')
+    .addOption(narrowing('--cause <N>', 'only this cause, as analyze numbers it').conflicts('call'))
+    .addOption(narrowing('--call <N>', 'only this call, as calls numbers it, across its handovers'))
     .option('--channel <ID>', 'only this channel, as analyze names it; sound takes the first by default')
     .option('--finding <N|RULE>', 'only this finding: the Nth that analyze lists, or the first of a rule')
     .option('--occurrence <N>', "which of the finding's occurrences to draw or play; the first by default", parseCount)

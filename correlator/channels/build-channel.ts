@@ -119,7 +119,7 @@ export function buildChannel(draft: ChannelDraft, resources: BuildResources): Ch
     measurements: [...(call?.measurements ?? [])],
     rslPackets: [...(call?.rslPackets ?? [])],
     notes: [...notesOn(draft, pairings), ...notesOnLogs(tracks)],
-    verdict: { severity: null, text: '' },
+    verdict: { severity: null, text: '', partial: false },
   };
 
   const controls = [call?.control, place && resources.voice.controlTimesOf(place)];

@@ -53,6 +53,8 @@ export interface WeighedChannel {
   readonly hiddenRules: readonly RuleId[];
 }
 
+type Outcome = Omit<Verdict, 'partial'>;
+
 function holds({ kinds, length }: Track, isWanted: (kind: FrameKind) => boolean): boolean {
   return kinds.subarray(0, length).some(isWanted);
 }
@@ -112,7 +114,13 @@ export function dtxUseOf(channel: Channel, obstacle: AirObstacle | null): DtxUse
 }
 
 /** `findings` are the channel's own, worst first. */
-export function channelVerdict({ dtx: use, hiddenRules }: WeighedChannel, findings: readonly Finding[]): Verdict {
+export function channelVerdict(weighed: WeighedChannel, findings: readonly Finding[]): Verdict {
+  const { obstacle, text, isInUse, hasUnreadablePackets } = weighed.dtx;
+  const isUnread = obstacle !== null || text === null || (hasUnreadablePackets && !isInUse);
+  return { ...channelOutcome(weighed, findings), partial: isUnread || weighed.hiddenRules.length > 0 };
+}
+
+function channelOutcome({ dtx: use, hiddenRules }: WeighedChannel, findings: readonly Finding[]): Outcome {
   const severity = findings[0]?.severity ?? null;
   const obstacle = OBSTACLES[use.obstacle ?? 'undecodable'];
   const alarms = findings.filter(isAlarm);
@@ -136,7 +144,7 @@ export function noteCausesInVerdicts(causes: readonly Cause[], findings: readonl
     for (const { channel } of cause.severity === 'info' ? [] : cause.findings.map((id) => findings[id])) {
       if (channel.verdict.severity !== 'info') continue;
       const text = `${channel.verdict.text.replace(NO_FAULT, '.')} It has a share in cause ${position + 1}.`;
-      channel.verdict = { severity: 'warning', text };
+      channel.verdict = { ...channel.verdict, severity: 'warning', text };
     }
   });
 }
@@ -172,15 +180,16 @@ export function captureVerdict(
 ): Verdict {
   const { severity, text } = channelsVerdict(channels, findings, causes);
   const rest = unjudgedText(unjudged);
+  const partial = rest !== '' || channels.length === 0 || channels.some(({ channel }) => channel.verdict.partial);
   // "No fault is found" alone means that every call was judged.
-  return { severity, text: (rest ? text.replace(/(o fault is found)\./, '$1 there.') : text) + rest };
+  return { severity, text: (rest ? text.replace(/(o fault is found)\./, '$1 there.') : text) + rest, partial };
 }
 
 function channelsVerdict(
   channels: readonly WeighedChannel[],
   findings: readonly Finding[],
   causes: readonly Cause[],
-): Verdict {
+): Outcome {
   if (channels.length === 0) return { severity: null, text: 'No GSM speech is found.' };
   if (channels.length === 1) return channels[0].channel.verdict;
   const alarmCauses = causes.filter(isAlarm);

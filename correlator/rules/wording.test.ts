@@ -63,6 +63,7 @@ describe('the verdict says what was not judged', () => {
     );
     const { verdict } = await analyseCalls([CALL, { ...other, sources: ['rtp'], faults: { uplinkRtp: toPcma } }]);
     expect(verdict.text).toMatch(/no fault is found there. Not judged: 1 stream in PCMA.$/);
+    expect([verdict.partial, (await analyseCalls([CALL])).verdict.partial]).toEqual([true, false]);
   });
 
   test('a connected call without any speech', async () => {

@@ -1,15 +1,14 @@
-// Turns the names that a user gives for a channel, a finding or a track into an export's scope.
+// Turns the names that a user gives for a cause, call, channel, finding or track into an export's scope.
 import type { Analysis, Channel, Finding } from '../../correlator/model';
 import type { Track } from '../../correlator/track';
 import { plural } from '../../correlator/phrases';
 import { nameOfTrack } from '../drawing/names';
-import { channelNamed, type TrackChoice, tracksFitting } from '../look-up';
+import { type TrackChoice, tracksFitting } from '../look-up';
 import { spanOfTracks, type TimeSpan } from '../time-span';
 import { findingNumber, someOf } from '../formatting';
-import type { ScopeRequest } from './scope';
+import { type Scope, scopeOf, type ScopeRequest } from './scope';
 
-export interface ExportChoice extends TrackChoice {
-  readonly channel?: string;
+export interface ExportChoice extends TrackChoice, Pick<ScopeRequest, 'cause' | 'call' | 'channel'> {
   /** A number from 1, in the order of `analyze`, or a rule id. */
   readonly finding?: string;
   /** From 1. */
@@ -19,18 +18,29 @@ export interface ExportChoice extends TrackChoice {
 }
 
 export function scopeChosen(analysis: Analysis, choice: ExportChoice): ScopeRequest {
-  const named = choice.channel === undefined ? undefined : channelNamed(analysis, choice.channel);
-  const finding = choice.finding === undefined ? undefined : findingNamed(analysis, choice.finding, named);
+  const { cause, call } = choice;
+  const named = scopeOf(analysis, { cause, call, channel: choice.channel });
+  const finding = choice.finding === undefined ? undefined : findingNamed(named, choice.finding);
   const occurrence = choice.occurrence ?? 1;
   if (finding && occurrence > finding.occurrences.length) {
     throw new Error(`The finding has only ${plural(finding.occurrences.length, 'occurrence')}.`);
   }
 
-  const channel = finding?.channel ?? named ?? analysis.channels.at(0);
+  const channel = finding?.channel ?? channelAt(named, choice);
   const track = channel && trackChosen(channel, choice, finding);
   const span = channel && spanChosen(channel, choice);
-  const channelId = track ? channel?.id : named?.id;
-  return { channel: channelId, finding: finding?.id, occurrence: occurrence - 1, track: track?.id, span };
+  const channelId = track || span ? channel?.id : choice.channel;
+  return { cause, call, channel: channelId, finding: finding?.id, occurrence: occurrence - 1, track: track?.id, span };
+}
+
+/** A call may have several, of which the stream or the time picks one. */
+function channelAt(
+  { extent, channels }: Scope,
+  { ssrc, from = -Infinity, to = Infinity }: ExportChoice,
+): Channel | undefined {
+  const fits = ({ tracks }: Channel): boolean =>
+    tracksFitting(tracks, { ssrc }).some(({ startTime, endTime }) => startTime < to && endTime > from);
+  return (extent === 'capture' ? undefined : channels.find(fits)) ?? channels.at(0);
 }
 
 function spanChosen({ id, tracks }: Channel, { from, to }: ExportChoice): TimeSpan | undefined {
@@ -46,12 +56,11 @@ function spanChosen({ id, tracks }: Channel, { from, to }: ExportChoice): TimeSp
   );
 }
 
-function findingNamed({ findings }: Analysis, name: string, channel: Channel | undefined): Finding {
-  const candidates = findings.filter((finding) => !channel || finding.channel === channel);
-  const finding = candidates.find((each) => each.rule === name || String(findingNumber(each)) === name);
+function findingNamed({ extent, findings }: Scope, name: string): Finding {
+  const finding = findings.find((each) => each.rule === name || String(findingNumber(each)) === name);
   if (finding) return finding;
-  const known = someOf(candidates.map((each) => `${findingNumber(each)} (${each.rule})`));
-  throw new Error(`There is no finding ${name}. The ${channel ? 'channel' : 'capture'} has ${known}.`);
+  const known = someOf(findings.map((each) => `${findingNumber(each)} (${each.rule})`));
+  throw new Error(`There is no finding ${name}. The ${extent} has ${known}.`);
 }
 
 /** Of several that fit, the finding's own direction comes first. */

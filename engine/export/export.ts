@@ -78,14 +78,17 @@ function firstChannel({ channels }: Scope): Channel {
   return channels[0];
 }
 
-/** A finding's ladder, those of all findings for the whole capture, or a channel's in each direction. */
+/** The ladders of a finding, a cause or all findings of the capture; else those of each channel in each direction. */
 async function laddersOf(open: OpenCapture, scope: Scope, request: ExportRequest): Promise<Ladder[]> {
   const { span, track, occurrence = 0, unfolded } = request;
   let subjects: LadderSubject[];
-  if (scope.finding || (scope.isWhole && scope.findings.length > 0 && track === undefined && !span)) {
+  const isOfFindings = scope.extent === 'capture' || scope.extent === 'cause';
+  if (scope.finding || (isOfFindings && scope.findings.length > 0 && track === undefined && !span)) {
     subjects = findingsToDraw(scope, occurrence);
   } else {
-    const tracks = track === undefined ? onePerDirection(firstChannel(scope).tracks) : [trackAt(open.analysis, track)];
+    const channels = scope.extent === 'call' ? scope.channels : [firstChannel(scope)];
+    const ofChannels = channels.flatMap((channel) => onePerDirection(channel.tracks));
+    const tracks = track === undefined ? ofChannels : [trackAt(open.analysis, track)];
     subjects = tracks.map((each) => ({ track: each.id, ...(span ?? spanOfTracks([each])) }));
   }
   const analysis = await withTimestamps(open, subjects);
@@ -98,7 +101,7 @@ function firstAudible({ tracks }: Channel): Track {
 }
 
 async function soundExport(open: OpenCapture, scope: Scope, request: ExportRequest): Promise<Export> {
-  const { finding } = scope;
+  const finding = scope.extent === 'cause' ? scope.findings[0] : scope.finding;
   const isChosen = request.track !== undefined;
   const track = isChosen
     ? trackAt(open.analysis, request.track)

@@ -81,6 +81,44 @@ test.each(['ahs-faults', 'bursts-rtp-ahs', 'ciphered', 'trxd-v2', 'virtual'])(
   },
 );
 
+describe('a part of a site', async () => {
+  const open = await openSample('scripted-site.pcap.gz');
+  const { causes, channels, findings } = open.analysis;
+  const streamsOf = (some: typeof channels) => some.flatMap(({ streams }) => streams.map(({ ssrc }) => ssrc)).sort();
+
+  test('a call has its speech on both sides of a handover, and that of no other call', async () => {
+    const { call } = channels.find((one) => channels.some((other) => other !== one && other.call === one.call))!;
+    const part = await reopened(open, { call });
+    expect(part.analysis.channels.map((channel) => channel.call)).toEqual([1, 1]);
+    expect(streamsOf(part.analysis.channels)).toEqual(streamsOf(channels.filter((each) => each.call === call)));
+    expect(findingsOf(part)).toEqual(
+      findings
+        .filter(({ channel }) => channel.call === call)
+        .map(summaryOf)
+        .sort(),
+    );
+  });
+
+  test('a cause has its channels, and comments for its own findings alone', async () => {
+    const own = causes[1].findings.map((id) => findings[id]);
+    const file = await exported(open, { format: 'pcapng', cause: 2 });
+    const part = await openBytes(file);
+    expect(streamsOf(part.analysis.channels)).toEqual(streamsOf([...new Set(own.map(({ channel }) => channel))]));
+    expect(findingsOf(part)).toEqual(expect.arrayContaining(own.map(summaryOf)));
+    expect([causes[1], causes[0]].map(({ rule }) => file.includes(`${rule}: `))).toEqual([true, false]);
+  });
+
+  test('the report of a cause names no other', async () => {
+    const report = String(await exported(open, { format: 'html', cause: 2 }));
+    expect([causes[1], causes[0]].map(({ subject }) => report.includes(subject))).toEqual([true, false]);
+  });
+
+  test('must be there', async () => {
+    await expect(exported(open, { format: 'csv', cause: 3 })).rejects.toThrow('The capture has 2 causes');
+    await expect(exported(open, { format: 'csv', call: 99 })).rejects.toThrow('no speech of a call 99');
+  });
+});
+
 test('a finding in a long ciphered call takes the seconds round it, its signalling, and nothing foreign', async () => {
   const call: CallScript = {
     ...FAULTY,

@@ -13,7 +13,7 @@ import { nameOfTrack } from '../drawing/names';
 import { spanAround } from '../time-span';
 import type { OpenCapture } from '../types';
 import { wrappedInUdp, WRAPPING_BYTES } from './bare-gsmtap';
-import { packetsOfChannel } from './channel-packets';
+import { packetsOfChannels } from './channel-packets';
 import type { Export } from './export';
 import type { Scope } from './scope';
 
@@ -26,14 +26,15 @@ const BLOCK_BYTES = 36;
 const OWN_COMMENT = new RegExp(`^(${RULE_IDS.join('|')}): (${SEVERITIES.join('|')}) on `);
 const LOG_WARNING =
   "The exported capture holds every line of the log, and a log may have cipher keys and subscribers' identities. " +
-  'An export of one channel has only its DTX lines.';
+  'An export of a cause, call or channel has only its DTX lines.';
 
 export async function planPcapng(open: OpenCapture, scope: Scope, task?: Task): Promise<Export> {
-  const { finding, channels, isWhole } = scope;
+  const { extent, finding, channels } = scope;
   const span = finding ? spanAround(finding, finding.occurrences, FINDING_MARGIN) : { from: -Infinity, to: Infinity };
-  const numbers = isWhole
-    ? new Uint32Array(open.packets.count).map((_, index) => index + 1)
-    : await packetsOfChannel(open, channels[0], span, task);
+  const numbers =
+    extent === 'capture'
+      ? new Uint32Array(open.packets.count).map((_, index) => index + 1)
+      : await packetsOfChannels(open, channels, span, task);
 
   return { chunks: annotatedChunks(open, scope, numbers, task), warnings: disclosuresOf(open, numbers) };
 }
@@ -73,8 +74,7 @@ function annotatedChunks(
   task?: Task,
 ): AsyncGenerator<Uint8Array> {
   const findingComments = commentsByPacket(scope.findings);
-  const verdict = scope.isWhole ? open.analysis.verdict : scope.channels[0].verdict;
-  const heading = `Annotated by dtxscope. ${withoutControls(scope.finding?.message ?? verdict.text)}`;
+  const heading = `Annotated by dtxscope. ${withoutControls(scope.verdict.text)}`;
   const commentsOf = (packet: number): string[] => [
     ...(findingComments.get(packet) ?? []),
     ...open.packets.commentsOf(packet).filter((comment) => !OWN_COMMENT.test(comment)),

@@ -10,6 +10,7 @@ import type { ChannelReport, FindingReport, Report, StreamReport, TrackReport } 
 import { callTable, causesLines, LISTED_CAUSES } from './site-text';
 import { type Cell, styled, styleOf, table, type Terminal } from './terminal-text';
 import { capped, labelled, paragraph, section } from './text-layout';
+import { gradeOf } from './grade';
 
 /** Beyond this the capture is a site, and its text must fit one screen unless all is asked for. */
 const DETAILED_CHANNELS = 12;
@@ -40,7 +41,7 @@ export function reportLines(report: Report, terminal: Terminal, showAll: boolean
   return [
     captureLine(report, terminal),
     '',
-    ...paragraph(terminal, styleOf(verdict.severity), verdict.text, ''),
+    ...paragraph(terminal, styleOf(gradeOf(verdict)), verdict.text, ''),
     ...(channels.length === 0 ? paragraph(terminal, null, noSpeechText(report), '') : []),
     ...section(terminal, 'Causes', causeLines),
     ...(isSite ? worstCallsLines(report, most(LISTED_CALLS), terminal) : []),
@@ -95,7 +96,7 @@ function channelLines(channel: ChannelReport, streams: readonly StreamReport[], 
   return [
     '',
     `  ${heading.join('  ')}  ${styled(terminal, 'faint', channel.place)}`,
-    ...paragraph(terminal, styleOf(channel.verdict.severity), channel.verdict.text),
+    ...paragraph(terminal, styleOf(gradeOf(channel.verdict)), channel.verdict.text),
     ...labelled(terminal, 'call', settingsText(channel)),
     ...channel.tracks.flatMap((track) => labelled(terminal, placeText(track), countsText(track, streams))),
     ...channel.notes.flatMap((note) => labelled(terminal, 'note', note)),

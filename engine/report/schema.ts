@@ -22,6 +22,8 @@ export interface Verdict {
   /** The worst severity among the findings; null if there are none. */
   readonly severity: Severity | null;
   readonly text: string;
+  /** Some speech could not be judged, or the profile hides a fault. It is then no all-clear, whatever the severity. */
+  readonly partial: boolean;
 }
 
 /** Seconds of speech that a listener did not get as they were spoken. */
@@ -208,6 +210,8 @@ export interface CallReport {
   readonly addresses: readonly string[];
   /** `handover` if it left the capture for another cell. */
   readonly ending: ChannelReport['ending'];
+  /** It has no channel, or the verdict of one is `partial`. */
+  readonly partial: boolean;
   /** The worst among its channels' verdicts. */
   readonly severity: Severity | null;
   /** For each direction that it has, or should have had. */

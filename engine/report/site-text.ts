@@ -12,6 +12,7 @@ import {
 import type { CallReport, CauseReport } from './schema';
 import { type Cell, styled, styleOf, table, type Terminal, terminalLines } from './terminal-text';
 import { paragraph } from './text-layout';
+import { gradeOf, gradeText } from './grade';
 
 /** Up to four lines each, so that a site fits a terminal of 40 lines. */
 export const LISTED_CAUSES = 6;
@@ -59,10 +60,10 @@ const CALL_COLUMNS: Record<string, (call: CallReport) => Cell> = {
   'other party': (call) => ({ text: otherPartyText(call) }),
   channels: (call) => ({ text: channelsText(call) }),
   end: ({ ending }) => ({ text: ending ? ENDING_LABELS[ending] : '', style: ending === 'dropped' ? 'warning' : null }),
-  worst: ({ severity, channels }) =>
-    channels.length === 0
-      ? { text: 'not judged', style: 'warning' }
-      : { text: severity ?? 'ok', style: styleOf(severity) },
+  worst: (call) => ({
+    text: call.channels.length === 0 ? 'not judged' : gradeText(gradeOf(call)),
+    style: styleOf(gradeOf(call)),
+  }),
   causes: ({ causes }) => ({ text: causes.join(',') }),
   speech: (call) => ({ text: callCostText(call) }),
 };

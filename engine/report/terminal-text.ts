@@ -1,5 +1,5 @@
-import type { Severity } from '../../correlator/catalog/rules';
 import { wrapped } from '../formatting';
+import type { Grade } from './grade';
 
 export interface Terminal {
   readonly colour: boolean;
@@ -36,8 +36,9 @@ export function styled({ colour }: Terminal, style: Style | null, text: string):
   return colour && style && safe ? `\x1b[${STYLE_CODES[style]}m${safe}\x1b[0m` : safe;
 }
 
-export function styleOf(severity: Severity | null): Style {
-  return severity === null || severity === 'info' ? 'good' : severity;
+export function styleOf(grade: Grade): Style {
+  if (grade === 'unjudged') return 'warning';
+  return grade === null || grade === 'info' ? 'good' : grade;
 }
 
 export function terminalLines(text: string, width: number): string[] {

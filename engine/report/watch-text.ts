@@ -3,6 +3,7 @@ import { BLAME_LABELS } from '../../correlator/catalog/rules';
 import { durationText } from '../../correlator/phrases';
 import { placeText } from './report-text';
 import type { CallEvent, FindingEvent, SavedEvent, WithdrawnEvent } from './schema';
+import { gradeOf } from './grade';
 import { styled, styleOf, type Terminal, terminalLines, terminalSafe } from './terminal-text';
 
 /** As wide as "2026-01-31 23:59:59Z" and a gap. */
@@ -43,11 +44,12 @@ function callLine({ at, start, end, severity, channels, findings }: CallEvent, t
   const rules = findings.map(({ id, rule }) => `#${id} ${rule}`).join(', ');
   // Without findings, only the verdicts tell whether it could be judged at all.
   const outcome = rules || [...new Set(channels.map(({ verdict }) => verdict.text))].join(' ');
+  const partial = channels.some(({ verdict }) => verdict.partial);
   const parts = [
     `call of ${durationText(end - start)} ended`,
     styled(terminal, 'name', channels.map(({ label }) => label).join(', ')),
     styled(terminal, 'faint', channels[0].place),
-    styled(terminal, styleOf(severity), outcome),
+    styled(terminal, styleOf(gradeOf({ severity, partial })), outcome),
   ];
   return stamp(at, end, terminal) + parts.join('  ');
 }

@@ -9,6 +9,7 @@ import { EmptyState } from '../controls/EmptyState';
 import { SeverityMark } from '../controls/SeverityMark';
 import { Remark } from '../details/parts';
 import { compareInEngine } from '../engine/client';
+import { gradeOf } from '../../engine/report/grade';
 import { causeTitle } from '../overview/cause-parts';
 import { capture, titleOf } from '../state/capture';
 import { notifyError } from '../state/notices';
@@ -27,7 +28,7 @@ function Side({ name, side, isOpen }: { name: string; side: ComparedCapture; isO
         {isOpen && <span class="tag">open in this window</span>}
       </h2>
       <p class="muted">{facts.filter(Boolean).join(' · ')}</p>
-      <Remark severity={side.calls === 0 ? 'info' : side.verdict.severity}>{side.verdict.text}</Remark>
+      <Remark severity={gradeOf(side.verdict)}>{side.verdict.text}</Remark>
     </section>
   );
 }

@@ -4,6 +4,7 @@ import { capitalised } from '../../correlator/phrases';
 import { costOfCall } from '../../engine/report/calls/list-calls';
 import { callCostText, callStartText, partiesOf } from '../../engine/report/calls/wording';
 import type { CallOutline, CauseOutline } from '../../engine/timeline/outline';
+import { gradeOf } from '../../engine/report/grade';
 import { Facts, type Fact } from '../controls/Facts';
 import { listCallsOf } from '../state/call-list';
 import { causesOf, channelsOf, selectedCall } from '../state/narrowing';
@@ -58,7 +59,7 @@ export function CallDetail(): JSX.Element | null {
       )}
       <Section title="Channels">
         {channelsOf(call).map(({ key, id, label, verdict }) => (
-          <Remark key={key} severity={verdict.severity}>
+          <Remark key={key} severity={gradeOf(verdict)}>
             <button type="button" class="link" onClick={() => selectChannel(id)}>
               {label}
             </button>{' '}

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import type { CaptureOutline } from '../../engine/timeline/outline';
+import { gradeOf } from '../../engine/report/grade';
 import { Facts, type Fact } from '../controls/Facts';
 import { capture, captureTitle } from '../state/capture';
 import { counted, timeSpanText, numberText } from '../text';
@@ -22,13 +23,13 @@ function factsOf({
 export function CaptureDetail(): JSX.Element | null {
   const outline = capture.value;
   if (!outline) return null;
-  const { verdict, warnings, channels, summary } = outline;
+  const { verdict, warnings, summary } = outline;
   return (
     <article class="detail" tabIndex={0}>
       <header>
         <h2>{captureTitle.value}</h2>
       </header>
-      <Remark severity={channels.length === 0 ? 'info' : verdict.severity}>{verdict.text}</Remark>
+      <Remark severity={gradeOf(verdict)}>{verdict.text}</Remark>
       {warnings.map((warning) => (
         <Remark key={warning} severity="warning">
           {warning}

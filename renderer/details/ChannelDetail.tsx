@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import type { ChannelOutline } from '../../engine/timeline/outline';
+import { gradeOf } from '../../engine/report/grade';
 import { Facts, type Fact } from '../controls/Facts';
 import { lazyView } from '../controls/lazy-view';
 import { capture } from '../state/capture';
@@ -37,7 +38,7 @@ export function ChannelDetail(): JSX.Element | null {
       <header>
         <h2>{channel.label}</h2>
       </header>
-      <Remark severity={channel.verdict.severity}>{channel.verdict.text}</Remark>
+      <Remark severity={gradeOf(channel.verdict)}>{channel.verdict.text}</Remark>
       {channel.notes.map((note) => (
         <Remark key={note} severity="info">
           {note}

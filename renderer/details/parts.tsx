@@ -1,10 +1,10 @@
 import type { ComponentChildren, JSX } from 'preact';
-import type { Severity } from '../../correlator/catalog/rules';
 import { KIND_LABELS, KIND_NAMES, LEAD_IN_LABELS, LEAD_IN_NAMES } from '../../dissectors/frame';
 import { SeverityMark } from '../controls/SeverityMark';
 import { selectPacket } from '../state/selection';
 import { activeTab } from '../state/view';
 import { numberText } from '../text';
+import type { Grade } from '../../engine/report/grade';
 
 const LABELS_BY_NAME = new Map<string | null, string | null>([
   ...KIND_NAMES.map((name, kind) => [name, KIND_LABELS[kind]] as const),
@@ -28,13 +28,7 @@ export function Section({ title, children }: { title: string; children: Componen
 }
 
 /** A sentence with a mark before it. */
-export function Remark({
-  severity,
-  children,
-}: {
-  severity: Severity | null;
-  children: ComponentChildren;
-}): JSX.Element {
+export function Remark({ severity, children }: { severity: Grade; children: ComponentChildren }): JSX.Element {
   return (
     <p class="remark">
       <SeverityMark severity={severity} />

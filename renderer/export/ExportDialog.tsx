@@ -7,17 +7,26 @@ import { closeDialog, Dialog } from '../controls/Dialog';
 import { Segmented } from '../controls/Segmented';
 import { isAbort } from '../engine/client';
 import { capture } from '../state/capture';
+import { chosenCause, selectedCall } from '../state/narrowing';
+import { showsWorkbench } from '../state/page';
 import { selectedChannel, selectedFinding, selection } from '../state/selection';
 import './export.css';
 import { type Extent, exportExtent, exportFormat, saveExport } from './save';
 
 const BYTES_PER_MB = 1e6;
 
+/** The chosen one, or else that of the finding in view. */
+function causeInView(): number | undefined {
+  return chosenCause.value?.number ?? (showsWorkbench.value ? selectedFinding.value?.cause : null) ?? undefined;
+}
+
 /** What the selection and the format allow, the widest first. */
 function extentsFor(format: Format): Extent[] {
   const { channel, finding, range } = selection.value;
   const allowed = {
     capture: !isSound(format) || channel === null,
+    cause: !isSound(format) && causeInView() !== undefined,
+    call: !isSound(format) && selectedCall.value !== null,
     channel: channel !== null,
     finding: finding !== null,
     stretch: channel !== null && range !== null && (isSound(format) || isLadder(format)),
@@ -28,6 +37,8 @@ function extentsFor(format: Format): Extent[] {
 function requestFor(format: Format, extent: Extent, track: number | undefined): ExportRequest {
   const { channel, finding, occurrence, range } = selection.value;
   if (extent === 'capture') return { format };
+  if (extent === 'cause') return { format, cause: causeInView() };
+  if (extent === 'call') return { format, call: selectedCall.value?.call };
   const base = { format, track: isSound(format) ? track : undefined };
   if (extent === 'finding') return { ...base, finding: finding ?? undefined, occurrence };
   return { ...base, channel: channel ?? undefined, span: extent === 'stretch' && range ? range : undefined };
@@ -51,6 +62,8 @@ export function ExportDialog(): JSX.Element {
   const extent = extents.includes(wanted) ? wanted : extents[0];
   const labels: Record<Extent, string> = {
     capture: 'Whole capture',
+    cause: `Cause ${causeInView() ?? ''}`.trim(),
+    call: `Call ${selectedCall.value?.call ?? ''}`.trim(),
     channel: channel?.label ?? 'Channel',
     finding: finding?.rule ?? 'Finding',
     stretch: 'Selected time',
@@ -84,7 +97,7 @@ export function ExportDialog(): JSX.Element {
     </>
   );
   return (
-    <Dialog title="Export" width={640} footer={footer}>
+    <Dialog title="Export" width={760} footer={footer}>
       <div class="export">
         <FormatList />
         <div class="export-choice">

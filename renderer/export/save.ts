@@ -13,7 +13,7 @@ import { openDialog } from '../state/view';
 /** The format that the export dialog offers first. */
 export const exportFormat = setting<Format>('export-format', 'html', FORMAT_NAMES);
 
-export type Extent = 'capture' | 'channel' | 'finding' | 'stretch';
+export type Extent = 'capture' | 'cause' | 'call' | 'channel' | 'finding' | 'stretch';
 
 /** What the export dialog is to cover, if the format and the selection allow it. */
 export const exportExtent = signal<Extent>('capture');
@@ -34,7 +34,8 @@ function fileNameFor({ summary, findings, tracks }: CaptureOutline, request: Exp
   const stem = summary.files[0].name.replace(/(\.(pcapng|pcap|cap|gz|zst|lz4))+$/i, '');
   const finding = findings[request.finding ?? -1];
   const track = tracks[request.track ?? -1];
-  const parts = [stem, finding?.channel ?? track?.channel ?? request.channel, finding?.rule, track?.name];
+  const group = (request.cause && `cause-${request.cause}`) ?? (request.call && `call-${request.call}`);
+  const parts = [stem, group, finding?.channel ?? track?.channel ?? request.channel, finding?.rule, track?.name];
   const name = parts.filter(Boolean).join('-');
   return `${name === stem ? `${stem}-dtx` : name}.${request.format}`.replace(/[^\p{L}\p{N}._-]+/gu, '-');
 }

@@ -4,6 +4,7 @@ import type { CallOutline } from '../../engine/timeline/outline';
 import { runCommand } from '../commands/handlers';
 import { tipOf } from '../commands/keys';
 import { otherCapture } from '../state/other-capture';
+import { openExport } from '../export/save';
 import { Button } from '../controls/Button';
 import { IconButton } from '../controls/IconButton';
 import { Tabs } from '../controls/Tabs';
@@ -54,6 +55,9 @@ function CallBar({ call }: { call: CallOutline }): JSX.Element {
         </button>
       ))}
       <span class="spacer" />
+      <Button variant="quiet" icon="export" onClick={() => openExport({ extent: 'call' })}>
+        Export Call
+      </Button>
       <CallStepper call={call} />
     </nav>
   );
@@ -71,6 +75,9 @@ function ChosenCause(): JSX.Element | null {
       </span>
       <Button variant="quiet" icon="close" onClick={() => chooseCause(null)}>
         Show All Calls
+      </Button>
+      <Button variant="quiet" icon="export" onClick={() => openExport({ extent: 'cause' })}>
+        Export Cause
       </Button>
     </>
   );

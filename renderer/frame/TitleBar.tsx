@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import type { CaptureOutline } from '../../engine/timeline/outline';
+import { gradeOf } from '../../engine/report/grade';
 import { runCommand } from '../commands/handlers';
 import { tipOf } from '../commands/keys';
 import { Button } from '../controls/Button';
@@ -19,14 +20,14 @@ function showCaptureDetails(): void {
 }
 
 function CaptureHeadline({ outline }: { outline: CaptureOutline }): JSX.Element {
-  const { summary, verdict, warnings, channels } = outline;
+  const { summary, verdict, warnings } = outline;
   return (
     <button class="headline" title={verdict.text} onClick={showCaptureDetails}>
       <strong class="truncate">{captureTitle.value}</strong>
       <span class="faint">
         {counted(summary.packets, 'packet')} · {timeSpanText(summary.duration)}
       </span>
-      <SeverityMark severity={channels.length === 0 ? 'info' : verdict.severity} />
+      <SeverityMark severity={gradeOf(verdict)} />
       <span class="truncate headline-verdict">{verdict.text}</span>
       {warnings.length > 0 && <span class="headline-warnings">{counted(warnings.length, 'capture warning')}</span>}
     </button>

@@ -2,6 +2,7 @@ import { computed, useSignal, useSignalEffect } from '@preact/signals';
 import type { JSX } from 'preact';
 import { SEVERITIES } from '../../correlator/catalog/rules';
 import type { CaptureOutline, ChannelOutline, StreamOutline } from '../../engine/timeline/outline';
+import { gradeOf } from '../../engine/report/grade';
 import { EmptyState } from '../controls/EmptyState';
 import { SeverityMark } from '../controls/SeverityMark';
 import { Tabs } from '../controls/Tabs';
@@ -18,7 +19,7 @@ function Tally({ channel, outline }: { channel: ChannelOutline; outline: Capture
   const severities = channel.findings.map((id) => outline.findings[id].severity);
   return (
     <span class="tally">
-      {severities.length === 0 && <SeverityMark severity={null} />}
+      {severities.length === 0 && <SeverityMark severity={gradeOf(channel.verdict)} />}
       {SEVERITIES.filter((severity) => severities.includes(severity)).map((severity) => (
         <span key={severity}>
           <SeverityMark severity={severity} />

@@ -68,8 +68,11 @@ function NoFindings(): JSX.Element {
     );
   }
   const whole = openedCall.value ? 'in this call' : 'in this capture';
-  const where = findingScope.value === 'channel' && selectedChannel.value ? `on ${selectedChannel.value.label}` : whole;
+  const channel = findingScope.value === 'channel' ? selectedChannel.value : null;
+  const where = channel ? `on ${channel.label}` : whole;
+  const isPartial = (channel?.verdict ?? openedCall.value ?? capture.value?.verdict)?.partial;
   if (isCapturing.value) return <EmptyState title="No findings so far">They appear here as calls go on.</EmptyState>;
+  if (isPartial) return <EmptyState title="No findings">But not everything {where} was judged.</EmptyState>;
   return <EmptyState title="No findings">No rule is broken {where}.</EmptyState>;
 }
 

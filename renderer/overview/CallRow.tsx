@@ -13,6 +13,7 @@ import type { CallOutline } from '../../engine/timeline/outline';
 import { SeverityMark } from '../controls/SeverityMark';
 import { causesOf, channelsOf } from '../state/narrowing';
 import { COLUMNS, otherPartyOf } from '../../engine/overview/call-columns';
+import { gradeOf } from '../../engine/report/grade';
 import { causeTitle, CauseNumber } from './cause-parts';
 
 /** A cell shows what fits, and its tooltip the rest. */
@@ -31,7 +32,7 @@ export function CallRow({ call }: { call: CallOutline }): JSX.Element {
   const causes = causesOf(call);
   return (
     <div class="call-cells">
-      {call.channels.length > 0 ? <SeverityMark severity={call.severity} /> : <span title="Not judged">?</span>}
+      <SeverityMark severity={gradeOf(call)} />
       <span class="muted">{call.call}</span>
       <span>{callStartText(call)}</span>
       <span class="muted">{callLengthText(call)}</span>

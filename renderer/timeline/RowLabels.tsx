@@ -1,6 +1,7 @@
 import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { ssrcText } from '../../engine/formatting';
+import { gradeOf } from '../../engine/report/grade';
 import { SeverityMark } from '../controls/SeverityMark';
 import { capture } from '../state/capture';
 import { shownChannels } from '../state/narrowing';
@@ -28,7 +29,7 @@ function Heading({ row }: { row: Row }): JSX.Element {
     >
       <strong>{label}</strong>
       {firstLeg !== row.channel && <span class="tag">same call as {firstLeg?.label}</span>}
-      <SeverityMark severity={verdict.severity} />
+      <SeverityMark severity={gradeOf(verdict)} />
       <span class="truncate muted">{verdict.text}</span>
       <span class="spacer" />
       <span class="truncate faint">{place}</span>

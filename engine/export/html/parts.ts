@@ -1,5 +1,5 @@
-import type { Verdict } from '../../../correlator/model';
 import { type Content, element, type Markup } from '../../drawing/markup';
+import { type Grade, gradeText } from '../../report/grade';
 
 export function paragraph(...content: Content[]): Markup {
   return element('p', {}, content);
@@ -9,8 +9,8 @@ export function note(text: string): Markup {
   return element('p', { class: 'muted' }, text);
 }
 
-export function badge(severity: Verdict['severity']): Markup {
-  return element('span', { class: `badge ${severity ?? 'ok'}` }, severity ?? 'ok');
+export function badge(grade: Grade): Markup {
+  return element('span', { class: `badge ${grade ?? 'ok'}` }, gradeText(grade));
 }
 
 export function facts(entries: Record<string, Content>): Markup {

@@ -20,6 +20,7 @@ import { badge, facts, note, paragraph, table } from './parts';
 import { siteParts } from './site';
 import { REPORT_STYLE } from './style';
 import { TIMELINE_KEY, timelinePicture } from './timeline-picture';
+import { gradeOf } from '../../report/grade';
 
 /** Findings and channels beyond this many are listed, but not drawn. */
 const MOST_DRAWN = 100;
@@ -59,10 +60,9 @@ function* bodyParts(
   occurrence: number,
   showsIdentities: boolean,
 ): Generator<Markup> {
-  const { channels, findings, finding, isWhole } = scope;
+  const { channels, findings, finding, verdict } = scope;
   const { summary, analysis } = capture;
-  const verdict = isWhole ? analysis.verdict : channels[0].verdict;
-  yield header(names, summary, finding ? { severity: finding.severity, text: finding.message } : verdict);
+  yield header(names, summary, verdict);
   for (const warning of warningsOf(capture)) yield paragraph(badge('warning'), ' ', warning);
   yield* siteParts(capture, scope, showsIdentities);
 
@@ -92,7 +92,7 @@ function header(names: string, { packets, duration, epoch }: CaptureSummary, ver
     {},
     element('h1', {}, 'DTX report'),
     note(`${names} · ${plural(packets, 'packet')} in ${durationText(duration)}${since}`),
-    element('p', { class: `verdict ${verdict.severity ?? 'ok'}` }, verdict.text),
+    element('p', { class: `verdict ${gradeOf(verdict) ?? 'ok'}` }, verdict.text),
   );
 }
 
@@ -151,7 +151,7 @@ function findingArticle(analysis: Analysis, finding: Finding, occurrence: number
 }
 
 function channelsTable(channels: readonly Channel[]): Markup {
-  const rows = channels.map(({ label, place, verdict }) => [label, place, badge(verdict.severity), verdict.text]);
+  const rows = channels.map(({ label, place, verdict }) => [label, place, badge(gradeOf(verdict)), verdict.text]);
   return table(['Channel', 'Where', 'Worst', 'Verdict'], rows);
 }
 
@@ -164,7 +164,7 @@ function channelArticle(channel: Channel, findings: readonly Finding[]): Markup 
   return element(
     'article',
     {},
-    element('h3', {}, `${label} `, badge(verdict.severity)),
+    element('h3', {}, `${label} `, badge(gradeOf(verdict))),
     paragraph(verdict.text),
     facts({
       Where: `${place} (${id})`,

@@ -19,6 +19,7 @@ import type { CallReport } from '../../report/schema';
 import type { AnalysedCapture } from '../../types';
 import type { Scope } from '../scope';
 import { badge, facts, note, table } from './parts';
+import { gradeOf } from '../../report/grade';
 
 /** About a printed page. */
 const MOST_CALLS = 30;
@@ -26,7 +27,7 @@ const MOST_CALLS = 30;
 export function* siteParts(capture: AnalysedCapture, scope: Scope, showsIdentities: boolean): Generator<Markup> {
   const numbers = new Set(scope.channels.map(({ call }) => call));
   const all = listCalls(capture);
-  const calls = all.filter(({ call }) => scope.isWhole || numbers.has(call));
+  const calls = all.filter(({ call }) => scope.extent === 'capture' || numbers.has(call));
   const ids = new Set(scope.findings.map(({ id }) => id));
   const isInScope = ({ findings }: Cause): boolean => findings.some((id) => ids.has(id));
   const { causes } = capture.analysis;
@@ -66,7 +67,7 @@ function callRow(call: CallReport): Content[] {
     callLengthText(call),
     Object.entries(partiesOf(call)).map(([label, text]) => element('div', {}, `${label} ${text}`)),
     call.ending ? ENDING_LABELS[call.ending] : '',
-    call.channels.length === 0 ? NO_SPEECH_LABEL : badge(call.severity),
+    call.channels.length === 0 ? NO_SPEECH_LABEL : badge(gradeOf(call)),
     call.causes.join(', '),
     callCostText(call),
   ];

@@ -17,7 +17,7 @@ a { color: inherit; text-decoration-color: var(--border-strong); }
 code { font: 12px ui-monospace, Consolas, monospace; }
 svg { display: block; max-width: 100%; height: auto; }
 .muted, dt, footer { color: var(--text-muted); }
-.error { --severity: var(--error); } .warning { --severity: var(--warning); } .info { --severity: var(--info); } .ok { --severity: var(--ok); }
+.error { --severity: var(--error); } .warning, .unjudged { --severity: var(--warning); } .info { --severity: var(--info); } .ok { --severity: var(--ok); }
 .verdict { margin: 16px 0; padding: 10px 14px; border-left: 4px solid var(--severity); border-radius: 0 6px 6px 0; background: var(--surface-sunken); font-size: 15px; font-weight: 600; }
 .badge { padding: 1px 7px; border: 1px solid var(--severity); border-radius: 9px; color: var(--severity); font-size: 11px; font-weight: 600; white-space: nowrap; vertical-align: 1px; }
 .list { width: 100%; border-collapse: collapse; overflow-wrap: normal; }

@@ -28,6 +28,7 @@ export function listCalls({ analysis, summary }: AnalysedCapture): CallReport[] 
       addresses: addressesOf(channels),
       ending: endingOf(channels),
       severity: SEVERITIES.find((level) => channels.some(({ verdict }) => verdict.severity === level)) ?? null,
+      partial: channels.some(({ verdict }) => verdict.partial),
       cost: costsOf(channels, findings),
       causes: causesOf.get(call) ?? [],
     };
@@ -41,7 +42,7 @@ export function listCalls({ analysis, summary }: AnalysedCapture): CallReport[] 
       channels: [],
       addresses: addressesOf([each]),
     };
-    const outcome = { ending: each.ending, severity: null, cost: {}, causes: [] };
+    const outcome = { ending: each.ending, severity: null, partial: true, cost: {}, causes: [] };
     return { call: calls.length + position + 1, ...times, ...parties, ...outcome };
   });
   return [...calls, ...speechless].sort(
