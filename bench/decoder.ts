@@ -94,7 +94,7 @@ function timeOurPass({ rate, mode, frameNumbers, soft }: Load, results: Uint8Arr
 }
 
 function measureOurs(load: Load): DecoderScore {
-  const results = new Uint8Array((load.frames.length + 1) * RESULT_BYTES);
+  const results = new Uint8Array((load.frames.length + 2) * RESULT_BYTES);
   const seconds = Math.min(...Array.from({ length: PASSES }, () => timeOurPass(load, results)));
   return scoreOf(load, results, seconds);
 }

@@ -11,8 +11,8 @@ const KERNEL = fileURLToPath(new URL('../dissectors/um/kernel', import.meta.url)
 const SOURCES = join(KERNEL, 'assembly');
 const TARGET = join(KERNEL, 'generated', 'binary.ts');
 const FLAGS = ['-O3', '--noAssert', '--enable', 'simd', '--runtime', 'stub', '--use', 'abort='];
-// The memory never grows, so views of it stay valid.
-const MEMORY = ['--initialMemory', '2', '--maximumMemory', '2'];
+// The memory never grows, so views of it stay valid. With its start unused, constants fold into the addresses.
+const MEMORY = ['--lowMemoryUnused', '--initialMemory', '4', '--maximumMemory', '4'];
 
 function digestOfInputs() {
   const hash = createHash('sha256');

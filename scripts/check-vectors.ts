@@ -82,7 +82,7 @@ function checkBlock({ channel, kind, modeId, markerBitErrors, origin, bits }: Dt
   const record = Object.assign(new PeriodRecord(), { usable: ALL_SLOTS });
   interleavingOf(rate).speech.forEach((position, bit) => {
     if (Math.floor(position / STORED_PERIOD) === side) {
-      record.soft[position % STORED_PERIOD] = bits[bit] === '1' ? -1 : 1;
+      new Int8Array(record.words.buffer)[position % STORED_PERIOD] = bits[bit] === '1' ? -1 : 1;
     }
   });
   const half = new Half(halfLayoutsOf(rate)[side], new Channel(rate, 0, true));

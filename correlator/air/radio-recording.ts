@@ -2,10 +2,11 @@ import type { CodecName } from '../../dissectors/codec';
 import type { Carrier } from '../../dissectors/events';
 import { type FrameKind, PERIOD_SECONDS, type Rate, showsCodec } from '../../dissectors/frame';
 import { FRAMES_THAT_PROVE_A_CODEC } from '../../dissectors/um/decoder/codec-selector';
+import { resized } from '../column';
 import type { LchanCall } from '../signalling/lchan-call';
 import { EntryFlag, Track } from '../track';
 import { AirDetail } from './air-detail';
-import { ReceptionLog } from './reception-log';
+import { CALL_ENTRIES, ReceptionLog, SHORT_TRACK_ENTRIES } from './reception-log';
 
 /** Without signalling, this long without a frame or a SACCH burst ends a call. */
 const CALL_TIMEOUT_PERIODS = 250;
@@ -110,11 +111,16 @@ export class RadioRecording {
       track.clock.anchor(own, time);
       this.origin = track.clock.timeOf(own) - own * PERIOD_SECONDS;
     }
+    if (track.length === SHORT_TRACK_ENTRIES) this.makeRoomForCall();
     const index = track.append(own, kind, mode, flags | this.pendingFlags, packet, 0);
     track.lateness[index] = time - (this.origin + own * PERIOD_SECONDS);
     track.detail?.makeRoomFor(index);
     this.pendingFlags = 0;
     return index;
+  }
+
+  private makeRoomForCall(): void {
+    this.track.replaceColumns((column) => resized(column, CALL_ENTRIES));
   }
 
   /** After a long gap. If the frame number jumped and time did not, periods go on counting by time. */

@@ -2,7 +2,12 @@ import { type AirPeriod, Reception } from '../../dissectors/um/types';
 import { resized } from '../column';
 
 /** Small, because most timeslots carry no call. */
-const INITIAL_CAPACITY = 64;
+export const SHORT_TRACK_ENTRIES = 64;
+/** A track that outgrows that is a call, and gets room for 20 s at once: growing step by step costs more. */
+export const CALL_ENTRIES = 1024;
+
+/** Below every level that a byte holds. */
+const NO_LEVEL = -129;
 
 /** How each entry of an air track was received. Indices are those of the track. */
 export class ReceptionLog {
@@ -28,8 +33,12 @@ export class ReceptionLog {
 
   /** Null if the source gives no levels. */
   strongestLevel(): number | null {
-    const strongest = this.levels.reduce((best, level) => (level === 0 ? best : Math.max(best, level)), -Infinity);
-    return Number.isFinite(strongest) ? strongest : null;
+    const { levels } = this;
+    let strongest = NO_LEVEL;
+    for (let index = 0; index < levels.length; index++) {
+      if (levels[index] > strongest && levels[index] !== 0) strongest = levels[index];
+    }
+    return strongest === NO_LEVEL ? null : strongest;
   }
 
   copy(first: number, end: number): ReceptionLog {
@@ -42,7 +51,7 @@ export class ReceptionLog {
 
   add(index: number, period: AirPeriod): void {
     if (index >= this.levels.length) {
-      const capacity = Math.max(INITIAL_CAPACITY, index * 2);
+      const capacity = index < SHORT_TRACK_ENTRIES ? SHORT_TRACK_ENTRIES : Math.max(CALL_ENTRIES, index * 2);
       this.receptions = resized(this.receptions, capacity);
       this.levels = resized(this.levels, capacity);
       this.sacchLevels = resized(this.sacchLevels, capacity);

@@ -7,6 +7,7 @@ import { carriesNoise } from '../kinds';
 import type { LchanCall } from '../signalling/lchan-call';
 import { EntryFlag } from '../track';
 import { BURSTS_PER_ENTRY, FRAME_BYTES } from './air-detail';
+import { BurstBacklog, type BurstTaker } from './burst-backlog';
 import { FrameCounter } from './frame-counter';
 import { RadioRecording } from './radio-recording';
 
@@ -26,11 +27,13 @@ function isSameSettings(first: ReceiverSettings | null, second: ReceiverSettings
 }
 
 /** One timeslot of one carrier (or hopping sequence) in one direction: bursts in, air tracks out. */
-export class Slot implements PeriodSink {
+export class Slot implements BurstTaker, PeriodSink {
   /** Of the registry's calls on this timeslot, as last applied. */
   revision = -1;
   /** The ARFCN may be learnt after the first burst. */
   arfcn: number | null = null;
+  private backlog: BurstBacklog | null = null;
+  private mayWait = false;
   private receiver: TimeslotReceiver;
   private readonly frames = new FrameCounter();
   private readonly calls: (LchanCall | null)[] = [null, null];
@@ -51,6 +54,13 @@ export class Slot implements PeriodSink {
   }
 
   push(burst: Burst): void {
+    if (!this.mayWait) this.take(burst);
+    else if ((this.backlog ??= new BurstBacklog()).add(burst)) this.catchUp();
+    else return;
+    this.mayWait = this.isSteady(0) && this.isSteady(1) && (this.current[0] ?? this.current[1]) !== null;
+  }
+
+  take(burst: Burst): void {
     const frameNumber = this.frames.advance(burst.frameNumber);
     if (frameNumber < 0) return;
     this.everySlotReported = burst.everySlotReported;
@@ -60,6 +70,7 @@ export class Slot implements PeriodSink {
   }
 
   assign(subchannel: number, call: LchanCall | null, settings: ReceiverSettings | null): void {
+    this.catchUp();
     const previous = this.calls[subchannel];
     // A call that signalling shows only now, in a capture that began in its middle, keeps what has been decoded.
     const isAdopted = previous === null && call !== null && call.current.mode === null && call.link !== null;
@@ -78,13 +89,16 @@ export class Slot implements PeriodSink {
 
   /** The receiver reports a period once later ones have come. If none comes, it must report without them. */
   passSecond(): void {
+    this.catchUp();
     if (this.idleSeconds++ !== FLUSH_AFTER_SECONDS) return;
+    this.backlog = null;
     this.receiver.finish();
     this.receiver = new TimeslotReceiver(this.timeslot, this.uplink, this);
     this.settings.forEach((settings, subchannel) => settings && this.receiver.configure(subchannel, settings));
   }
 
   finish(): void {
+    this.catchUp();
     this.receiver.finish();
   }
 
@@ -123,6 +137,18 @@ export class Slot implements PeriodSink {
       track.detail.burstLevels[index * BURSTS_PER_ENTRY + burst] = period.burstLevels[burst];
       track.detail.burstErrors[index * BURSTS_PER_ENTRY + burst] = period.burstErrors[burst];
     }
+  }
+
+  private catchUp(): void {
+    this.backlog?.emptyInto(this);
+    this.mayWait = false;
+  }
+
+  /** Bursts wait only in the middle of a recording, so that a call's start, and its end by silence, are seen in time. */
+  private isSteady(subchannel: number): boolean {
+    const call = this.calls[subchannel];
+    const running = this.current[subchannel];
+    return running === null ? call === null : !running.isClosed && (call === null || call.link !== null);
   }
 
   /** Null while nothing is heard and no call is going on. */

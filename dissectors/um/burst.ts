@@ -30,6 +30,9 @@ export const STORED_BURST = 2 * STORED_RUN;
 export const SECOND_RUN_START = BURST_BITS - STORED_RUN;
 /** A stored period is its four frames in a row. */
 export const STORED_PERIOD = FRAMES_PER_PERIOD * STORED_BURST;
+/** Soft bits are moved four at a time. */
+export const STORED_BURST_WORDS = STORED_BURST / 4;
+export const STORED_PERIOD_WORDS = STORED_PERIOD / 4;
 
 const TAIL_BITS = 3;
 /** Where the stealing flags are stored: `hl` speaks for the odd data bits, `hu` for the even ones. */

@@ -2,12 +2,12 @@
 import type { Burst } from '../events';
 import { LeadIn } from '../frame';
 import { BurstReader } from './decoder/burst-reader';
-import { Channel } from './decoder/channel';
+import { type Channel, channelOf } from './decoder/channel';
 import { ChannelDecoder } from './decoder/channel-decoder';
 import { ChannelFinder } from './decoder/channel-finder';
 import { Effort } from './decoder/classifier';
 import { OwnLevel } from './decoder/own-level';
-import { ALL_SLOTS, type PeriodRecord, SUBCHANNEL_SLOTS } from './decoder/period-record';
+import { ALL_SLOTS, NO_RECORD, type PeriodRecord, SUBCHANNEL_SLOTS } from './decoder/period-record';
 import { RecordQueue } from './decoder/record-queue';
 import { UndecodableTraffic } from './decoder/undecodable-traffic';
 import { WINDOW_PERIODS } from './kernel/trellis';
@@ -18,8 +18,6 @@ import type { PeriodSink, ReceiverSettings } from './types';
 const LEARNING_PERIODS = 150;
 /** A channel that was found without signalling is forgotten after this long without a frame. */
 const SILENCE_PERIODS = 500;
-
-const SUBCHANNELS = [0, 1];
 
 export class TimeslotReceiver {
   private readonly reader = new BurstReader();
@@ -62,13 +60,14 @@ export class TimeslotReceiver {
     this.finder = null;
     const decoder = this.decoders.find(({ channel }) => channel.subchannel === own);
     if (decoder) decoder.configure(settings);
-    else if (rate) this.start(new Channel(rate, own, this.uplink), this.queue.newest.period);
+    else if (rate) this.start(channelOf(rate, own, this.uplink), this.queue.newest.period);
   }
 
   /** Reports all that is pending. No burst may follow. */
   finish(): void {
-    this.decodeUpTo(Infinity);
-    this.letGoBefore(Infinity);
+    const { period } = this.queue.newest;
+    this.decodeUpTo(period);
+    this.letGoBefore(period + 1);
   }
 
   private hearSacch({ level }: Burst, frameNumber: number): void {
@@ -89,21 +88,20 @@ export class TimeslotReceiver {
     if (period === this.queue.newest.period) return;
     this.decodeUpTo(period - WINDOW_PERIODS);
     this.letGoBefore(period - LEARNING_PERIODS);
-    this.queue.open(frameNumber, burst.time);
+    this.queue.open(period, frameNumber, burst.time);
     this.queue.newest.everySlotReported = burst.everySlotReported;
   }
 
   private decodeUpTo(period: number): void {
     const { queue } = this;
-    while (queue.decodedCount < queue.records.length && queue.records[queue.decodedCount].period <= period) {
-      this.decodeRecord(queue.decodedCount);
-      queue.decodedCount++;
+    while (queue.waiting !== NO_RECORD && queue.waiting.period <= period) {
+      this.decodeRecord(queue.waiting);
+      queue.waiting = queue.waiting.next;
     }
   }
 
-  private decodeRecord(index: number): void {
-    const window = this.queue.windowAt(index);
-    const record = window.first;
+  private decodeRecord(record: PeriodRecord): void {
+    const window = this.queue.windowAt(record);
     const { period } = record;
     // Sets of slots: in which no other channel may be looked for, and for which some channel accounts.
     let taken = this.endedSlotsAt(period);
@@ -118,7 +116,7 @@ export class TimeslotReceiver {
       if (isUnderstood) understood |= slots;
       if (decoder.isSignalled || (isUnderstood && decoder.holdsFrame)) taken |= slots;
     }
-    if (record.hasSignal(ALL_SLOTS & ~(understood | taken))) this.lookForChannels(index, taken);
+    if (record.hasSignal(ALL_SLOTS & ~(understood | taken))) this.lookForChannels(record, taken);
 
     let claimed = taken;
     for (const decoder of this.decoders) {
@@ -127,35 +125,33 @@ export class TimeslotReceiver {
     }
     if (!record.hasSignal(ALL_SLOTS & ~claimed)) return;
     record.unclaimed = record.usable & ~claimed;
-    (this.undecodable ??= new UndecodableTraffic(this.uplink, this.sink)).observe(record, this.queue.records);
+    (this.undecodable ??= new UndecodableTraffic(this.uplink, this.sink)).observe(record, this.queue.oldest);
   }
 
   /** A channel that is found displaces those of the other rate: their calls have ended. */
-  private lookForChannels(index: number, taken: number): void {
+  private lookForChannels(record: PeriodRecord, taken: number): void {
     this.finder ??= new ChannelFinder(this.timeslot, this.uplink, this.settings);
-    const found = this.finder.find(this.queue.windowAt(index), taken, this.decoders);
+    const found = this.finder.find(this.queue.windowAt(record), taken, this.decoders);
     for (const channel of found) {
       for (const decoder of this.decoders) if (decoder.channel.rate !== channel.rate) this.drop(decoder);
       const decoder = this.start(channel, 0);
-      this.replay(decoder, index);
-      decoder.decode(this.queue.windowAt(index), Effort.Thorough);
+      this.replay(decoder, record);
+      decoder.decode(this.queue.windowAt(record), Effort.Thorough);
       this.finder = null;
     }
   }
 
   /** Decodes the records before `end` for a channel that was just found, and reports them from its first frame on. */
-  private replay(decoder: ChannelDecoder, end: number): void {
+  private replay(decoder: ChannelDecoder, end: PeriodRecord): void {
     let hasStarted = false;
-    for (let index = 0; index < end; index++) {
-      const window = this.queue.windowAt(index);
-      const record = window.first;
+    for (let record = this.queue.oldest; record !== end; record = record.next) {
       if (record.period < decoder.nextPeriod) continue;
-      if (decoder.decode(window, Effort.Thorough)) hasStarted ||= decoder.holdsFrame;
+      if (decoder.decode(this.queue.windowAt(record), Effort.Thorough)) hasStarted ||= decoder.holdsFrame;
       else hasStarted ||= decoder.report.leadIn !== LeadIn.None || record.isUndecodableTraffic;
       record.unclaimed &= ~decoder.channel.slots;
       decoder.deliver(record, hasStarted ? this.sink : null);
     }
-    decoder.lastActivePeriod = this.queue.records[end].period;
+    decoder.lastActivePeriod = end.period;
   }
 
   private start(channel: Channel, firstPeriod: number): ChannelDecoder {
@@ -168,11 +164,10 @@ export class TimeslotReceiver {
 
   /** Reports what is pending for a channel, without waiting for the rest of its frames, and forgets it. */
   private end(decoder: ChannelDecoder): void {
-    for (let index = this.queue.decodedCount; index < this.queue.records.length; index++) {
-      const window = this.queue.windowAt(index);
-      if (window.first.period < decoder.nextPeriod) continue;
-      decoder.decode(window, Effort.Expected);
-      decoder.deliver(window.first, this.sink);
+    for (let record = this.queue.waiting; record !== NO_RECORD; record = record.next) {
+      if (record.period < decoder.nextPeriod) continue;
+      decoder.decode(this.queue.windowAt(record), Effort.Expected);
+      decoder.deliver(record, this.sink);
     }
     if (decoder.isSignalled) this.settings[decoder.channel.subchannel] = null;
     this.drop(decoder);
@@ -187,7 +182,7 @@ export class TimeslotReceiver {
 
   private endedSlotsAt(period: number): number {
     let slots = 0;
-    for (const subchannel of SUBCHANNELS) {
+    for (let subchannel = 0; subchannel < SUBCHANNEL_SLOTS.length; subchannel++) {
       if (period < this.firstFreePeriods[subchannel]) slots |= SUBCHANNEL_SLOTS[subchannel];
     }
     return slots;

@@ -6,7 +6,7 @@ import { type ClassicCodec, ENHANCED, FULL_RATE, HALF_RATE } from '../../classic
 import { ClassicPayload } from '../../classic/payload';
 import { BitFormat, VoiceType } from '../../events';
 import type { Rate } from '../../frame';
-import { BurstAt, nearestTrainingCode, trainingErrors } from '../../normal-burst';
+import { BurstAt, nearestTrainingCode, trainingErrors, viewOf } from '../../normal-burst';
 import { BURST_BITS } from '../../um/burst';
 
 /** Noise comes this near to one of the eight training sequences about once in 24 000 bursts. */
@@ -15,6 +15,8 @@ const MAX_TRAINING_ERRORS = 2;
 const CONVINCING_BALANCE = 160_000;
 /** Signed values are sure near 127 and 129, unsigned ones near 0 and 255: this distance from 128 parts them. */
 const SCALE_BOUNDARY = 64;
+/** What four hard bits may set. */
+const HARD_BITS = 0x01010101;
 
 /** By `VoiceType`. */
 export const CLASSIC_VOICE_CODECS: readonly (ClassicCodec | undefined)[] = [HALF_RATE, FULL_RATE, ENHANCED];
@@ -25,9 +27,10 @@ export function unpackBurst(bytes: Uint8Array, start: number, into: Uint8Array):
 }
 
 export function hasSoftBits(bytes: Uint8Array, start: number): boolean {
-  let seen = 0;
-  for (let at = start + BurstAt.Training; at < start + BurstAt.UpperFlag; at++) seen |= bytes[at];
-  return seen > 1;
+  const view = viewOf(bytes);
+  let seen = view.getInt32(start + BurstAt.UpperFlag - 4, true);
+  for (let at = BurstAt.Training; at + 4 < BurstAt.UpperFlag; at += 4) seen |= view.getInt32(start + at, true);
+  return (seen & ~HARD_BITS) !== 0;
 }
 
 /** Learns one sender's soft-bit scale from the bursts whose training sequence was received well. */

@@ -31,12 +31,17 @@ const OTHER_CODEC_FRAMES = 2;
 /** What one host's packets have shown so far. */
 class Sender {
   /** By ARFCN. */
-  readonly carriers = new Map<number, KnownCarrier | null>();
+  readonly carriers: (KnownCarrier | undefined)[] = [];
   readonly softScale = new SoftScale();
   isSwapped = false;
   sendsAmr = false;
 
   constructor(readonly cells: SenderCells) {}
+}
+
+interface SenderOfFlow {
+  readonly flow: Flow;
+  readonly sender: Sender;
 }
 
 export class GsmtapReader implements DatagramReader {
@@ -47,7 +52,9 @@ export class GsmtapReader implements DatagramReader {
   private readonly ports: ReadonlySet<number>;
   private readonly sink: EventSink;
   private readonly now: Observed;
-  private readonly sendersByFlow = new WeakMap<Flow, Sender>();
+  private readonly sendersByFlow = new WeakMap<Flow, SenderOfFlow>();
+  /** Most captures have one flow of GSMTAP, or long runs of each. */
+  private last: SenderOfFlow | null = null;
   private readonly sendersByHost = new Map<string, Sender>();
   private readonly signalling: GsmtapSignalling;
   /** By lchan and direction: how many voice frames in a row were not AMR. */
@@ -72,14 +79,15 @@ export class GsmtapReader implements DatagramReader {
 
   /** What a field tree needs to read a flow's packets as this pass did. */
   senderOf(flow: Flow): { readonly isSwapped: boolean; readonly sendsAmr: boolean } {
-    return this.sendersByFlow.get(flow) ?? { isSwapped: false, sendsAmr: false };
+    return this.sendersByFlow.get(flow)?.sender ?? { isSwapped: false, sendsAmr: false };
   }
 
   /** A file without IP passes `NO_FLOW`. */
   read(cursor: Cursor, flow: Flow): DatagramOutcome {
     const { header } = this;
     const { bytes, end } = cursor;
-    const sender = this.sendersByFlow.get(flow) ?? this.addSender(flow);
+    if (this.last?.flow !== flow) this.last = this.sendersByFlow.get(flow) ?? this.addSender(flow);
+    const { sender } = this.last;
     if (!header.parse(bytes, cursor.offset, end, sender.isSwapped)) return DatagramOutcome.Malformed;
     if (cursor.missing === 0) this.readPayload(cursor, flow, sender);
     return DatagramOutcome.HeaderFilled;
@@ -101,22 +109,26 @@ export class GsmtapReader implements DatagramReader {
     }
   }
 
-  private addSender(flow: Flow): Sender {
+  private addSender(flow: Flow): SenderOfFlow {
     const host = VIRTUAL_UM_GROUPS.includes(flow.destination.address) ? VIRTUAL_UM_GROUPS[0] : flow.source.address;
     const sender = this.sendersByHost.get(host) ?? new Sender(new SenderCells(host));
     this.sendersByHost.set(host, sender);
-    this.sendersByFlow.set(flow, sender);
-    return sender;
+    const entry = { flow, sender };
+    this.sendersByFlow.set(flow, entry);
+    return entry;
   }
 
   private carrierOf(sender: Sender, flow: Flow): Carrier | null {
     const { arfcn, uplink } = this.header;
-    let carrier = sender.carriers.get(arfcn);
-    if (carrier === undefined) {
-      carrier = this.state.carriers.add('gsmtap', flow.source.address, null, arfcn);
-      if (carrier) sender.carriers.set(arfcn, carrier);
-    }
+    const known = arfcn < sender.carriers.length ? sender.carriers[arfcn] : undefined;
+    const carrier = known ?? this.addCarrier(sender, flow, arfcn);
     if (carrier && !uplink) carrier.host = flow.source.address;
+    return carrier;
+  }
+
+  private addCarrier({ carriers }: Sender, flow: Flow, arfcn: number): KnownCarrier | null {
+    const carrier = this.state.carriers.add('gsmtap', flow.source.address, null, arfcn);
+    if (carrier) carriers[arfcn] = carrier;
     return carrier;
   }
 

@@ -1,13 +1,12 @@
 import type { Cipher } from '../../events';
-import { STORED_BURST } from '../burst';
+import { STORED_BURST_WORDS } from '../burst';
 import { copyToKernel, kernel, kernelArray } from '../kernel/wasm';
 import { schedulesOf, substitute } from './kasumi';
 import { countOf, isSupportedCipher } from './keystream';
 
-const BURST_WORDS = STORED_BURST / 4;
 /** The kernel makes this many A5/1 key streams at once, one in each bit of a vector. */
 const BATCH_FRAMES = 128;
-const PLANE_WORDS = (BATCH_FRAMES / 8) * BURST_WORDS;
+const PLANE_WORDS = (BATCH_FRAMES / 8) * STORED_BURST_WORDS;
 const SCHEDULE_WORDS = 2 * 8 * 8;
 /** At either rate a period's bursts make pairs this many frames apart, which KASUMI does together. */
 const PAIR_DISTANCE = 2;
@@ -34,7 +33,7 @@ class Workspace {
 
   readonly tables = copyToKernel(Int16Array, substitutionTables());
   readonly schedules = kernelArray(Uint16Array, SCHEDULE_WORDS);
-  readonly masks = kernelArray(Int32Array, 2 * BURST_WORDS + 1);
+  readonly masks = kernelArray(Int32Array, 2 * STORED_BURST_WORDS + 1);
   /** Whose schedules and masks these are, and the frame of the second mask. */
   owner: Decipherer | null = null;
   secondFrame = -1;
@@ -57,8 +56,8 @@ class A51Decipherer implements Decipherer {
     if (frameNumber < this.firstFrame || frameNumber >= this.firstFrame + BATCH_FRAMES) this.generateFrom(frameNumber);
     const frame = frameNumber - this.firstFrame;
     const { planes } = this;
-    const plane = (frame >> 3) * BURST_WORDS;
-    for (let word = 0; word < BURST_WORDS; word++) {
+    const plane = (frame >> 3) * STORED_BURST_WORDS;
+    for (let word = 0; word < STORED_BURST_WORDS; word++) {
       words[start + word] ^= Math.imul((planes[plane + word] >> (frame & 7)) & LOW_BITS, 0xff);
     }
   }
@@ -88,8 +87,8 @@ class KasumiDecipherer implements Decipherer {
     const { masks, owner, secondFrame } = this.workspace;
     const isReady = owner === this && secondFrame === frameNumber;
     if (!isReady) this.generateFrom(frameNumber);
-    const mask = isReady ? BURST_WORDS : 0;
-    for (let word = 0; word < BURST_WORDS; word++) words[start + word] ^= masks[mask + word];
+    const mask = isReady ? STORED_BURST_WORDS : 0;
+    for (let word = 0; word < STORED_BURST_WORDS; word++) words[start + word] ^= masks[mask + word];
   }
 
   private generateFrom(frameNumber: number): void {

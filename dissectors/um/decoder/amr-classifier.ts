@@ -7,8 +7,8 @@ import { BurstErrors } from './burst-errors';
 import type { Channel } from './channel';
 import { type Classifier, clearVerdict, Effort } from './classifier';
 import { FrameReader } from './frame-reader';
-import { Half } from './half';
-import { Content, halfLayoutsOf, NO_INDEX } from './patterns';
+import { type Half, halvesOf } from './half';
+import { Content, NO_INDEX } from './patterns';
 import { isInhibit, isOpenSid, isTail, isTalk, Pending } from './pending';
 import { NO_RECORD, type PeriodRecord, type PeriodWindow } from './period-record';
 
@@ -35,10 +35,7 @@ export class AmrClassifier implements Classifier {
     private readonly channel: Channel,
     private readonly report: AirPeriod,
   ) {
-    const [even, odd] = halfLayoutsOf(channel.rate);
-    this.even = new Half(even, channel);
-    this.odd = new Half(odd, channel);
-    this.nextOdd = new Half(odd, channel);
+    ({ even: this.even, odd: this.odd, nextOdd: this.nextOdd } = halvesOf(channel));
     this.isHalfRate = channel.rate === 'half';
     this.frames = new FrameReader(channel, report);
   }

@@ -2,16 +2,19 @@
 import { SID_NOISE_BITS } from '../../amr/modes';
 import { readBits } from '../../amr/payload';
 import type { Rate } from '../../frame';
-import { STORED_PERIOD } from '../burst';
 import { reverseOctet } from '../coding/bits';
 import { CLASSIC_CODINGS } from '../coding/classic';
 import { COMFORT_NOISE_CODE, CONTROL_CODE, SPEECH_CODINGS, type SpeechCoding } from '../coding/codes';
 import { interleavingOf } from '../coding/interleaving';
 import { COMFORT_NOISE_CRC, CONTROL_OCTETS, FIRE_OCTETS, SPEECH_CRC, writeFireCode } from '../coding/parity';
 import { DTX_IN_BAND_BITS, SPEECH_IN_BAND } from '../coding/fixed-patterns';
+import { type LoadedTrellis, loadTrellis } from '../kernel/load-trellis';
+import { WordSet } from '../kernel/pattern-matcher';
+import { loadSpeechLayout, SPEECH_OCTETS } from '../kernel/speech-layout';
 import { trellisOf } from '../kernel/trellis';
-import { type LoadedTrellis, loadTrellis, TrellisDecoder } from '../kernel/trellis-decoder';
+import { TrellisDecoder } from '../kernel/trellis-decoder';
 import { fitsBy } from './evidence';
+import { loadedPeriods } from './loaded-periods';
 import type { PeriodRecord } from './period-record';
 
 /** The marker beside it has already shown what the block is. */
@@ -23,7 +26,8 @@ let sharedTrellisDecoder: TrellisDecoder | undefined;
 const sharedDecoders: Partial<Record<Rate, BlockDecoder>> = {};
 
 export function blockDecoderOf(rate: Rate): BlockDecoder {
-  return (sharedDecoders[rate] ??= new BlockDecoder(rate, (sharedTrellisDecoder ??= new TrellisDecoder())));
+  sharedTrellisDecoder ??= new TrellisDecoder(loadedPeriods().address);
+  return (sharedDecoders[rate] ??= new BlockDecoder(rate, sharedTrellisDecoder));
 }
 
 /**
@@ -31,9 +35,13 @@ export function blockDecoderOf(rate: Rate): BlockDecoder {
  * `correct`, only a block without errors is decoded, which costs next to nothing when it fails.
  */
 export class BlockDecoder {
+  readonly periods = loadedPeriods();
+  private readonly inBandWords: WordSet;
   private readonly codings: readonly SpeechCoding[];
   private readonly speechPositions: Uint16Array;
   private readonly speechTrellises: (LoadedTrellis | undefined)[];
+  /** By mode: an address in the kernel, or 0 until it is needed. */
+  private readonly speechLayouts: Int32Array;
   private classicTrellis: LoadedTrellis | undefined;
   private controlTrellis: LoadedTrellis | undefined;
   private noiseTrellis: LoadedTrellis | undefined;
@@ -46,6 +54,8 @@ export class BlockDecoder {
   ) {
     this.codings = SPEECH_CODINGS[rate];
     this.speechPositions = interleavingOf(rate).speech;
+    this.inBandWords = new WordSet(SPEECH_IN_BAND[rate], this.speechPositions);
+    this.speechLayouts = new Int32Array(this.codings.length);
     this.speechTrellises = this.codings.map(() => undefined);
   }
 
@@ -55,7 +65,12 @@ export class BlockDecoder {
 
   /** Sets the block's first (0), second or third period. */
   load(index: number, record: PeriodRecord): void {
-    this.result.window.set(record.soft, index * STORED_PERIOD);
+    this.periods.load(index, record);
+  }
+
+  /** The in-band index that leads a speech frame. */
+  inBandIndex(shift: number): number {
+    return this.inBandWords.closest(this.periods.address + shift);
   }
 
   speech(mode: number, shift: number, correct: boolean, evidence: number): boolean {
@@ -64,7 +79,7 @@ export class BlockDecoder {
     if (!this.decode(trellis, shift, correct)) return false;
     const { data } = this.result;
     if (SPEECH_CRC.of(data, protectedBits) !== readBits(data, protectedBits, SPEECH_CRC.width)) return false;
-    return fitsBy(code.inputBits - SPEECH_CRC.width + evidence, this.result, trellis, shift);
+    return fitsBy(code.inputBits - SPEECH_CRC.width + evidence, this.result, trellis);
   }
 
   /** Enough bits were received to check the code by, and they do not fit it. */
@@ -72,28 +87,14 @@ export class BlockDecoder {
     const { inputBits } = this.codings[mode].code;
     const trellis = this.speechTrellis(mode);
     this.result.search(trellis, shift);
-    return this.result.observed >= inputBits + CHECKABLE_REDUNDANCY && !fitsBy(inputBits, this.result, trellis, shift);
+    return this.result.observed >= inputBits + CHECKABLE_REDUNDANCY && !fitsBy(inputBits, this.result, trellis);
   }
 
   /** Writes the speech frame that was just decoded, in RTP order. */
   copySpeech(mode: number, shift: number, frame: Uint8Array): void {
-    const { frameBits, protectedBits, uncodedBits } = this.codings[mode];
-    const { data, window } = this.result;
-    const codedBits = frameBits - uncodedBits;
-    const split = protectedBits >> 3;
-    const last = codedBits >> 3;
-    for (let octet = 0; octet < split; octet++) frame[octet] = data[octet];
-    for (let octet = split; octet <= last; octet++) frame[octet] = readBits(data, 8 * octet + SPEECH_CRC.width, 8);
-    const beforeCrc = 0xff00 >> (protectedBits & 7);
-    frame[split] = (data[split] & beforeCrc) | (frame[split] & ~beforeCrc);
-    frame[last] &= 0xff00 >> (codedBits & 7);
-    for (let octet = last + 1; octet < frame.length; octet++) frame[octet] = 0;
-
-    const positions = this.speechPositions;
-    for (let bit = codedBits; bit < frameBits; bit++) {
-      const soft = window[positions[positions.length - frameBits + bit] + shift];
-      frame[bit >> 3] |= (soft >>> 31) << (7 - (bit & 7));
-    }
+    const layout = (this.speechLayouts[mode] ||= loadSpeechLayout(this.codings[mode], this.speechPositions));
+    frame.set(this.result.assembleSpeech(layout, shift));
+    for (let octet = SPEECH_OCTETS; octet < frame.length; octet++) frame[octet] = 0;
   }
 
   /** The class 1 bits of FR, EFR or HR, left in `result.data`. Without `evidence`, the best fit does however poor it is. */
@@ -101,7 +102,7 @@ export class BlockDecoder {
     const { code, places } = CLASSIC_CODINGS[this.rate];
     const trellis = (this.classicTrellis ??= loadTrellis(trellisOf(code, this.speechPositions)));
     if (!this.decode(trellis, shift, correct)) return false;
-    return evidence === null || fitsBy(places.length + evidence, this.result, trellis, shift);
+    return evidence === null || fitsBy(places.length + evidence, this.result, trellis);
   }
 
   /** Its 40 parity bits need no further evidence. */
@@ -131,7 +132,7 @@ export class BlockDecoder {
     const lowBits = COMFORT_NOISE_CRC.width - 8;
     const parity = (readBits(data, SID_NOISE_BITS, 8) << lowBits) | readBits(data, SID_NOISE_BITS + 8, lowBits);
     if (COMFORT_NOISE_CRC.of(data, SID_NOISE_BITS) !== parity) return false;
-    return fitsBy(SID_NOISE_BITS + COMFORT_NOISE_EVIDENCE, this.result, trellis, shift);
+    return fitsBy(SID_NOISE_BITS + COMFORT_NOISE_EVIDENCE, this.result, trellis);
   }
 
   private speechTrellis(mode: number): LoadedTrellis {

@@ -1,39 +1,40 @@
-import { WINDOW_PERIODS } from '../kernel/trellis';
-import { FRAMES_PER_PERIOD } from '../multiframe';
-import type { Channel } from './channel';
-
-const WINDOW_FRAMES = WINDOW_PERIODS * FRAMES_PER_PERIOD;
-
-/** Adds up each burst's wrong bits over the frames that share it. Bursts are counted as if of sub-channel 0. */
+/**
+ * Adds up each burst's wrong bits over the frames that share it. Each value holds those of one period of the window
+ * (see slot-counts.ts), counted as if of sub-channel 0.
+ */
 export class BurstErrors {
-  /** By frame of the window: what the present verdict has found, and what earlier ones did. */
-  private readonly found = new Uint8Array(WINDOW_FRAMES);
-  private readonly carried = new Uint8Array(WINDOW_FRAMES);
-  private hasFound = false;
-  /** Periods until the report and `carried` are all zero again. A clean link never touches either. */
-  private dirtyPeriods = 0;
+  // What the present verdict has found.
+  private first = 0;
+  private second = 0;
+  private third = 0;
+  // What earlier verdicts found in the two periods after the last one taken.
+  private carriedToNext = 0;
+  private carriedBeyond = 0;
 
   /** Forgets the present verdict's. */
   clear(): void {
-    if (this.hasFound) this.found.fill(0);
-    this.hasFound = false;
+    this.first = this.second = this.third = 0;
   }
 
-  add(errors: Uint8Array, frames: number = WINDOW_FRAMES): void {
-    for (let frame = 0; frame < frames; frame++) this.found[frame] += errors[frame];
-    this.hasFound = true;
+  addToFirst(errors: number): void {
+    this.first += errors;
   }
 
-  /** Writes those of the window's first period, which is `distance` after the last one written. */
-  moveTo(distance: number, channel: Channel, burstErrors: Uint8Array): void {
-    if (this.hasFound) this.dirtyPeriods = WINDOW_PERIODS + 1;
-    if (this.dirtyPeriods === 0) return;
-    this.dirtyPeriods--;
-    const { carried, found } = this;
-    for (let frame = 0; frame < WINDOW_FRAMES; frame++) {
-      const earlier = frame + distance * FRAMES_PER_PERIOD;
-      carried[frame] = found[frame] + (earlier < WINDOW_FRAMES ? carried[earlier] : 0);
+  add(byPeriod: Int32Array): void {
+    this.first += byPeriod[0];
+    this.second += byPeriod[1];
+    this.third += byPeriod[2];
+  }
+
+  /** Returns those of the window's first period, which is `distance` after the last one taken. */
+  take(distance: number): number {
+    if (distance > 1) {
+      this.carriedToNext = distance === 2 ? this.carriedBeyond : 0;
+      this.carriedBeyond = 0;
     }
-    for (let burst = 0; burst < channel.bursts; burst++) burstErrors[burst] = carried[burst * channel.slotStep];
+    const errors = this.first + this.carriedToNext;
+    this.carriedToNext = this.second + this.carriedBeyond;
+    this.carriedBeyond = this.third;
+    return errors;
   }
 }

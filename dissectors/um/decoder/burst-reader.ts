@@ -1,10 +1,11 @@
 // Judges a burst by its training sequence and stores its soft bits, four bytes at a time.
 import { countOnes } from '../../bytes';
 import { BitFormat, type Burst, BurstType } from '../../events';
+import { viewOf } from '../../normal-burst';
 import {
   DUMMY_BURST,
   SECOND_RUN_START,
-  STORED_BURST,
+  STORED_BURST_WORDS,
   STORED_RUN,
   TRAINING_BITS,
   TRAINING_SEQUENCES,
@@ -44,28 +45,16 @@ const TRAINING_SAMPLES = Int32Array.from(TRAINING_SEQUENCES, (bits) => sampleOf(
 const DUMMY_MIDDLE = sampleOf(DUMMY_BURST, TRAINING_START);
 const DUMMY_HEAD = sampleOf(DUMMY_BURST, 0);
 
-/** Four received bits as signed soft bits. */
-function soften(word: number, format: BitFormat): number {
-  if (format === BitFormat.Hard) return SURE_ZEROS + ((word & LOW_BITS) << 1);
-  return format === BitFormat.Unsigned ? word ^ SURE_ZEROS : word;
-}
-
-// Bursts come from one large buffer after another, so a view of the last one is kept.
-const source = {
-  bytes: new Uint8Array(0) as Uint8Array,
-  view: new DataView<ArrayBufferLike>(new ArrayBuffer(0)),
-  offset: 0,
-};
-
-/** Where the burst starts in `source.view`. */
-function locate(burst: Burst): number {
-  const { bytes } = burst;
-  if (bytes !== source.bytes) {
-    if (bytes.buffer !== source.view.buffer) source.view = new DataView(bytes.buffer);
-    source.bytes = bytes;
-    source.offset = bytes.byteOffset;
+/** Stores a burst's bits as signed soft bits: hard ones become 127 and -127, and unsigned ones are turned over. */
+function storeSoftBits(view: DataView, start: number, format: BitFormat, words: Int32Array, target: number): void {
+  const mask = format === BitFormat.Hard ? LOW_BITS : -1;
+  const factor = format === BitFormat.Hard ? 0xfe : 1;
+  const flip = format === BitFormat.Signed ? 0 : SURE_ZEROS;
+  for (let word = 0; word < RUN_WORDS; word++) {
+    const at = start + 4 * word;
+    words[target + word] = Math.imul(view.getInt32(at, true) & mask, factor) ^ flip;
+    words[target + RUN_WORDS + word] = Math.imul(view.getInt32(at + SECOND_RUN_START, true) & mask, factor) ^ flip;
   }
-  return source.offset + burst.start;
 }
 
 /** Reads the bursts of one timeslot, and remembers which training sequence it uses. */
@@ -75,8 +64,7 @@ export class BurstReader {
   /** For a control frame, whose content is not needed. */
   isGood(burst: Burst): boolean {
     if (burst.type !== BurstType.Normal) return false;
-    const start = locate(burst);
-    return this.trainingErrors(sample(source.view, start + TRAINING_START, burst.format)) < GOOD_ERRORS;
+    return this.trainingErrors(sample(viewOf(burst.bytes), burst.start + TRAINING_START, burst.format)) < GOOD_ERRORS;
   }
 
   /** A foreign burst is put on record, and its bits are left out. */
@@ -89,9 +77,8 @@ export class BurstReader {
     if (burst.type === BurstType.Access) record.access |= bit;
     if (burst.type !== BurstType.Normal) return;
 
-    const start = locate(burst);
-    const { view } = source;
-    const { format } = burst;
+    const view = viewOf(burst.bytes);
+    const { start, format } = burst;
     const middle = sample(view, start + TRAINING_START, format);
     const lastTraining = this.training;
     const errors = isForeign ? countOnes(middle ^ lastTraining) : this.trainingErrors(middle);
@@ -100,18 +87,14 @@ export class BurstReader {
       return;
     }
     record.compared |= bit;
-    record.trainingErrors[slot] = errors;
+    record.trainingErrors |= errors << (8 * slot);
     if (errors > USABLE_ERRORS || isForeign) return;
 
     record.usable |= bit;
     if (errors <= GOOD_ERRORS) record.good |= bit;
     if (errors <= CERTAIN_ERRORS && this.training === lastTraining) record.certain |= bit;
-    const { words } = record;
-    const target = (slot * STORED_BURST) >> 2;
-    for (let word = 0; word < RUN_WORDS; word++) {
-      words[target + word] = soften(view.getInt32(start + 4 * word, true), format);
-      words[target + RUN_WORDS + word] = soften(view.getInt32(start + SECOND_RUN_START + 4 * word, true), format);
-    }
+    record.loadedPlaces = 0;
+    storeSoftBits(view, start, format, record.words, slot * STORED_BURST_WORDS);
   }
 
   private trainingErrors(middle: number): number {

@@ -75,7 +75,7 @@ export class ChannelDecoder {
     const { slots } = this.channel;
     const isPatient = this.failures < FAILURES_BEFORE_LESS_EFFORT || this.failures % THOROUGH_INTERVAL === 0;
     const effort = isPatient ? Effort.Thorough : leastEffort;
-    this.decipherFrom(0, window, this.decipherer);
+    if (this.decipherer !== null || window.isDeciphered) this.decipherFrom(0, window, this.decipherer);
     if (this.classifier.classify(window, effort) || (isPatient && this.tryOtherCipher(window))) {
       this.failures = 0;
       if (this.report.kind === FrameKind.Speech) this.level = first.strongestLevel(slots);
@@ -98,11 +98,11 @@ export class ChannelDecoder {
     this.classifier.advance(record.period);
     if (report.kind === FrameKind.SpeechBad ? record.looksLikeSpeech() : this.holdsFrame)
       this.lastActivePeriod = record.period;
-    this.classifier.current.errors.moveTo(record.period + 1 - this.nextPeriod, channel, report.burstErrors);
+    const errors = this.classifier.current.errors.take(record.period + 1 - this.nextPeriod);
     this.nextPeriod = record.period + 1;
     report.sacchHeard = (record.sacch & this.sacchBit) !== 0;
     if (!sink || ((record.recorded & channel.slots) === 0 && !report.sacchHeard)) return;
-    channel.describeBursts(record, report);
+    channel.describeBursts(record, errors, report);
     sink.period(report);
   }
 

@@ -187,7 +187,7 @@ export class ClassicClassifier implements Classifier {
 
   /** Says whether the copies of each bit agree. */
   private countVotes({ order, codedBits }: FrameBits): boolean {
-    const { window } = this.blocks.result;
+    const window = this.blocks.periods.soft;
     let agree = true;
     votes.fill(0);
     for (let bit = codedBits; bit < order.length; bit++) {

@@ -73,9 +73,9 @@ export class CodecSelector {
 
   /** Every EFR frame decodes as FR. Two in a row that fit EFR exactly are no chance, and select it. */
   private isEnhancedInstead(window: PeriodWindow): boolean {
+    if (this.current === this.amr || this.report.kind !== FrameKind.Speech) return false;
     const [enhanced, fullRate] = this.classic;
-    if (this.current !== fullRate || this.report.kind !== FrameKind.Speech || !enhanced.fitsExactly(window))
-      return false;
+    if (this.current !== fullRate || !enhanced.fitsExactly(window)) return false;
     const isSecond = this.lookalikePeriod === window.first.period - 1;
     this.lookalikePeriod = window.first.period;
     if (isSecond) this.select(enhanced);

@@ -1,14 +1,11 @@
 // Finds the AMR speech frame, FACCH block or comfort noise that starts in a period.
 import { SID_NOISE_BITS } from '../../amr/modes';
 import { FrameKind, NO_MODE } from '../../frame';
-import { interleavingOf } from '../coding/interleaving';
-import { SPEECH_IN_BAND } from '../coding/fixed-patterns';
 import { carriesModeIndication } from '../multiframe';
 import type { AirPeriod } from '../types';
 import { type BlockDecoder, blockDecoderOf } from './block-decoder';
 import type { Channel } from './channel';
 import { Effort, readFacch } from './classifier';
-import { closestWord } from './half';
 import { ModeTracker } from './mode-tracker';
 import { NO_INDEX } from './patterns';
 import type { PeriodRecord, PeriodWindow } from './period-record';
@@ -25,8 +22,6 @@ const SID_MODE_BITS = 3;
 export class FrameReader {
   readonly modes = new ModeTracker();
   readonly blocks: BlockDecoder;
-  private readonly inBandWords: readonly Uint8Array[];
-  private readonly speechPositions: Uint16Array;
   /** Of the frame being read: its in-band index, and the index that announces its mode. */
   private inBand = NO_INDEX;
   private indication = NO_INDEX;
@@ -37,8 +32,6 @@ export class FrameReader {
     private readonly report: AirPeriod,
   ) {
     this.blocks = blockDecoderOf(channel.rate);
-    this.inBandWords = SPEECH_IN_BAND[channel.rate];
-    this.speechPositions = interleavingOf(channel.rate).speech;
   }
 
   /** `announced` is the index in an ONSET beside the frame. `isDue` says that a talk spurt is known to go on. */
@@ -48,7 +41,7 @@ export class FrameReader {
     blocks.load(0, window.first);
     blocks.load(1, window.second);
     this.period = window.first.period;
-    this.inBand = closestWord(this.inBandWords, blocks.result.window, this.speechPositions, shift);
+    this.inBand = blocks.inBandIndex(shift);
     this.indication = carriesModeIndication(this.period, uplink) ? this.inBand : announced;
 
     const isStolen = this.channel.isStolen(window.first, window.second);

@@ -1,6 +1,5 @@
 // The fixed patterns that the even and the odd half of a period may hold.
 import type { Rate } from '../../frame';
-import { STORED_PERIOD } from '../burst';
 import { everyOtherBit, joinBits, repeatBits } from '../coding/bits';
 import {
   DTX_IN_BAND,
@@ -11,6 +10,8 @@ import {
   SPEECH_IN_BAND,
 } from '../coding/fixed-patterns';
 import { interleavingOf } from '../coding/interleaving';
+import { NO_MATCH, PatternSet, WordSet } from '../kernel/pattern-matcher';
+import { burstsPerPeriod } from '../multiframe';
 
 export const enum Content {
   /** Coded bits, noise or nothing. */
@@ -26,10 +27,7 @@ export const enum Content {
   Ratscch,
 }
 
-export const NO_INDEX = -1;
-
-/** A stored period's hard bits are packed 32 to a word: eight words of soft bits, each moved up by one more bit. */
-export const PACKED_WORDS = STORED_PERIOD / 32;
+export const NO_INDEX = NO_MATCH;
 
 interface PatternDescription {
   readonly content: Content;
@@ -44,17 +42,18 @@ interface PatternDescription {
   readonly leadingWords: readonly Uint8Array[];
 }
 
-export interface Pattern extends PatternDescription {
-  /** Packed: the expected bits of the period, and which of them are compared. */
-  readonly expected: Int32Array;
-  readonly mask: Int32Array;
+interface Pattern extends Pick<PatternDescription, 'content' | 'index'> {
+  readonly leadingWords: WordSet | null;
 }
 
 export interface HalfLayout {
-  readonly positions: Uint16Array;
+  readonly patternSet: PatternSet;
+  /** In the order of the set. */
   readonly patterns: readonly Pattern[];
 }
 
+/** However few bits were received, they must agree by this many standard deviations: once in 10⁹ for noise. */
+const DEVIATIONS = 6;
 /** The share of wrong bits halfway between a clean marker and noise. */
 const MARKER_TOLERANCE = 1 / 4;
 /** Less, because coded bits may be sparse. */
@@ -64,19 +63,22 @@ function pattern(content: Content, bits: Uint8Array, more: Partial<PatternDescri
   return { content, bits, from: 0, tolerance: MARKER_TOLERANCE, index: NO_INDEX, leadingWords: [], ...more };
 }
 
-function layoutOf(positions: Uint16Array, descriptions: readonly PatternDescription[]): HalfLayout {
-  const patterns = descriptions.map((description) => {
-    const expected = new Int32Array(PACKED_WORDS);
-    const mask = new Int32Array(PACKED_WORDS);
-    for (let bit = description.from; bit < description.bits.length; bit++) {
-      const position = positions[bit];
-      const place = 8 * (position & 3) + ((position >> 2) & 7);
-      expected[position >> 5] |= description.bits[bit] << place;
-      mask[position >> 5] |= 1 << place;
-    }
-    return { ...description, expected, mask };
+/** The most wrong bits, by the number of bursts received. */
+function limitsOf({ bits, from, tolerance }: PatternDescription, bursts: number): number[] {
+  return Array.from({ length: bursts }, (_, index) => {
+    const compared = ((index + 1) / bursts) * (bits.length - from);
+    return Math.floor(Math.min(tolerance * compared, (compared - DEVIATIONS * Math.sqrt(compared)) / 2));
   });
-  return { positions, patterns };
+}
+
+function layoutOf(rate: Rate, positions: Uint16Array, descriptions: readonly PatternDescription[]): HalfLayout {
+  const bitPatterns = descriptions.map((each) => ({ ...each, limits: limitsOf(each, burstsPerPeriod(rate)) }));
+  const patterns = descriptions.map(({ content, index, leadingWords }) => ({
+    content,
+    index,
+    leadingWords: leadingWords.length === 0 ? null : new WordSet(leadingWords, positions),
+  }));
+  return { patternSet: new PatternSet(bitPatterns, positions), patterns };
 }
 
 /** `share` gives the bits of an in-band word and marker that this half holds. */
@@ -117,7 +119,7 @@ function buildLayouts(rate: Rate): [even: HalfLayout, odd: HalfLayout] {
   const even = [...markerPatterns(rate, 0, length), ...blanks, ratscchPattern(rate)];
   if (rate === 'half') even.push(...repeatedPatterns(length));
   const odd = [...markerPatterns(rate, 1, length), ...repeatedPatterns(length), ...blanks];
-  return [layoutOf(evenHalf, even), layoutOf(oddHalf, odd)];
+  return [layoutOf(rate, evenHalf, even), layoutOf(rate, oddHalf, odd)];
 }
 
 const built: Partial<Record<Rate, [HalfLayout, HalfLayout]>> = {};

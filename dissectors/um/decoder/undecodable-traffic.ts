@@ -1,6 +1,6 @@
 import type { AirPeriod, PeriodSink } from '../types';
 import { type Channel, possibleChannels } from './channel';
-import { type PeriodRecord, SUBCHANNEL_SLOTS } from './period-record';
+import { NO_RECORD, type PeriodRecord, SUBCHANNEL_SLOTS } from './period-record';
 
 /** Periods that look like speech, less those that do not, before a timeslot is taken to hold a call. */
 const CONVINCING_PERIODS = 6;
@@ -25,17 +25,18 @@ export class UndecodableTraffic {
   ) {
     this.outlets = possibleChannels(uplink).map((channel) => ({
       channel,
-      report: { ...channel.createReport(), rate: channel.rate === 'full' ? null : channel.rate },
+      report: Object.assign(channel.createReport(), { rate: channel.rate === 'full' ? null : channel.rate }),
     }));
   }
 
-  /** Weighs a record with unclaimed bursts. `held` are the records that may still be claimed. */
-  observe(record: PeriodRecord, held: readonly PeriodRecord[]): void {
+  /** Weighs a record with unclaimed bursts. The records from `oldest` on may still be claimed. */
+  observe(record: PeriodRecord, oldest: PeriodRecord): void {
     const wasConvinced = this.score >= CONVINCING_PERIODS;
     this.score = Math.max(0, Math.min(this.score + weightOf(record), REMEMBERED_PERIODS));
     if (this.score < CONVINCING_PERIODS) return;
     record.isUndecodableTraffic = true;
-    if (!wasConvinced) for (const other of held) other.isUndecodableTraffic ||= other.looksLikeSpeech();
+    if (wasConvinced) return;
+    for (let held = oldest; held !== NO_RECORD; held = held.next) held.isUndecodableTraffic ||= held.looksLikeSpeech();
   }
 
   /** Reports the bursts in the `free` slots as a bad frame. The rate is unknown unless the other slots show it. */
@@ -43,7 +44,7 @@ export class UndecodableTraffic {
     const outlet = this.outlets.find(({ channel }) => channel.slots === free);
     if (!outlet || !record.hasSignal(free)) return;
     const { channel, report } = outlet;
-    channel.describeBursts(record, report);
+    channel.describeBursts(record, 0, report);
     report.sacchHeard = channel.subchannels.some((subchannel) => (record.sacch >> subchannel) & 1);
     this.sink.period(report);
   }

@@ -5,8 +5,10 @@ import { COMFORT_NOISE_CODE, CONTROL_CODE, convolve, SPEECH_CODINGS } from '../c
 import { interleavingOf } from '../coding/interleaving';
 import { plainViterbi } from '../testing/plain-viterbi';
 import { Random } from '../testing/random';
-import { trellisOf } from './trellis';
-import { loadTrellis, TrellisDecoder } from './trellis-decoder';
+import { loadTrellis } from './load-trellis';
+import { trellisOf, WINDOW_SIZE } from './trellis';
+import { MAGNITUDES, TrellisDecoder } from './trellis-decoder';
+import { copyToKernel, kernelArray } from './wasm';
 
 const CODES = [
   ...['full', 'half'].flatMap((rate) =>
@@ -15,7 +17,12 @@ const CODES = [
   { name: 'FACCH', rate: 'full', code: CONTROL_CODE },
   { name: 'comfort noise', rate: 'half', code: COMFORT_NOISE_CODE },
 ];
-const decoder = new TrellisDecoder();
+const window = kernelArray(Int8Array, WINDOW_SIZE);
+const decoder = new TrellisDecoder(window.byteOffset);
+const squares = copyToKernel(
+  Float64Array,
+  Array.from({ length: MAGNITUDES }, (_, magnitude) => magnitude ** 2),
+);
 
 describe.each(CODES)('$name at $rate rate', ({ rate, code }) => {
   const random = new Random(code.inputBits);
@@ -24,7 +31,7 @@ describe.each(CODES)('$name at $rate rate', ({ rate, code }) => {
   const shift = rate === 'half' ? STORED_BURST : 0;
   const input = random.bits(code.inputBits);
   const sent = convolve(code, input);
-  const fill = (softOf) => sent.forEach((bit, index) => (decoder.window[positions[index] + shift] = softOf(bit)));
+  const fill = (softOf) => sent.forEach((bit, index) => (window[positions[index] + shift] = softOf(bit)));
 
   it('follows a block without errors, and no other', () => {
     fill((bit) => (bit ? -1 : 1));
@@ -32,9 +39,9 @@ describe.each(CODES)('$name at $rate rate', ({ rate, code }) => {
     expect(unpackBits(decoder.data, code.inputBits)).toEqual(input);
     expect(decoder).toMatchObject({ errors: 0, observed: sent.length });
     for (const position of positions.subarray(0, sent.length)) {
-      decoder.window[position + shift] *= -1;
+      window[position + shift] *= -1;
       expect(decoder.follow(trellis, shift)).toBe(false);
-      decoder.window[position + shift] *= -1;
+      window[position + shift] *= -1;
     }
   });
 
@@ -45,9 +52,15 @@ describe.each(CODES)('$name at $rate rate', ({ rate, code }) => {
     ['half missing', (bit) => (random.next() < 0.5 ? 0 : 50 - 100 * bit)],
   ])('searches %s soft bits as the plain decoder does', (_, softOf) => {
     fill(softOf);
-    const { input: expected, errors, errorWeight } = plainViterbi(trellis, decoder.window, shift);
+    const { input: expected, errors, errorWeight } = plainViterbi(trellis, window, shift);
     decoder.search(trellis, shift);
     expect([...unpackBits(decoder.data, trellis.steps)]).toEqual(expected);
     expect([decoder.errors, decoder.errorWeight]).toEqual([errors, errorWeight]);
+    expect(new Uint8Array(decoder.burstErrors.slice().buffer).reduce((sum, count) => sum + count)).toBe(errors);
+
+    const soft = sent.reduce((all, _, index) => [...all, window[positions[index] + shift]], []);
+    expect(decoder.observed).toBe(soft.filter(Boolean).length);
+    decoder.countMagnitudes(trellis);
+    expect(decoder.weighMagnitudes(squares)).toBe(soft.reduce((sum, value) => sum + value ** 2, 0));
   });
 });

@@ -1,16 +1,12 @@
-import { countOnes } from '../../bytes';
-import { PUNCTURED, type Trellis, WINDOW_SIZE } from './trellis';
-import { copyToKernel, kernel, kernelArray } from './wasm';
+import type { LoadedTrellis } from './load-trellis';
+import { SPEECH_OCTETS } from './speech-layout';
+import { kernel, kernelArray } from './wasm';
 
-const LANES = 8;
-const MAX_STATES = 64;
 const DATA_OCTETS = 40;
-const WINDOW_BURSTS = 16;
-
-/** A trellis that has been copied into the kernel. */
-export interface LoadedTrellis extends Trellis {
-  readonly address: number;
-}
+/** The kernel clears a whole vector of them. */
+const ERROR_WORDS = 4;
+/** The length of a table of what a soft bit is worth, by its magnitude. It is even, for the kernel's vectors. */
+export const MAGNITUDES = 130;
 
 /** The fields of `Outcome` in assembly/trellis.ts. */
 const enum Field {
@@ -22,66 +18,23 @@ const enum Field {
   Count,
 }
 
-function butterflySigns({ memory, outputs, branches }: Trellis): number[] {
-  const signs: number[] = [];
-  for (let first = 0; first < 1 << (memory - 1); first += LANES) {
-    for (let output = 0; output < outputs; output++) {
-      for (let state = first; state < first + LANES; state++) signs.push((branches[2 * state] >> output) & 1 ? -1 : 1);
-    }
-  }
-  return signs;
-}
-
-function outputsByState({ outputs, branches }: Trellis): Uint8Array {
-  const tables = new Uint8Array((outputs * MAX_STATES) / 8);
-  for (let bit = 0; bit < outputs * MAX_STATES; bit++) {
-    const output = Math.floor(bit / MAX_STATES);
-    tables[bit >> 3] |= ((branches[(2 * bit) % branches.length] >> output) & 1) << (bit & 7);
-  }
-  return tables;
-}
-
-function sentOutputs({ outputs, steps, positions }: Trellis): Uint8Array {
-  const sent = new Uint8Array(steps);
-  positions.forEach((position, index) => {
-    if (position !== PUNCTURED) sent[Math.floor(index / outputs)] |= 1 << (index % outputs);
-  });
-  return sent;
-}
-
-/** Writes the fields of `Trellis` in assembly/trellis.ts. */
-export function loadTrellis(trellis: Trellis): LoadedTrellis {
-  const sent = sentOutputs(trellis);
-  const fields = [
-    trellis.memory,
-    trellis.outputs,
-    trellis.steps,
-    copyToKernel(Int16Array, trellis.positions),
-    copyToKernel(Uint8Array, trellis.branches),
-    copyToKernel(Int16Array, butterflySigns(trellis)),
-    copyToKernel(Uint8Array, outputsByState(trellis)),
-    copyToKernel(Uint8Array, sent),
-    sent.reduce((sum, outputs) => sum + countOnes(outputs), 0),
-  ];
-  return { ...trellis, address: copyToKernel(Int32Array, fields) };
-}
-
 /** Decodes convolutional codes from a window of soft bits. `shift` moves every position, for sub-channel 1. */
 export class TrellisDecoder {
-  /** Stored periods in a row. Positive is 0, negative is 1, and zero was not received. */
-  readonly window = kernelArray(Int8Array, WINDOW_SIZE);
   /** The decoded bits, packed, most significant first. */
   readonly data = kernelArray(Uint8Array, DATA_OCTETS);
-  /** By burst of the window, counted without the shift. */
-  readonly burstErrors = kernelArray(Uint8Array, WINDOW_BURSTS);
+  /** By period of the window: a byte for each frame, counted without the shift. */
+  readonly burstErrors = kernelArray(Int32Array, ERROR_WORDS);
 
   private readonly kernel = kernel();
   private readonly outcome = kernelArray(Int32Array, Field.Count);
-  private readonly windowAddress = this.window.byteOffset;
   private readonly outcomeAddress = this.outcome.byteOffset;
+  private readonly dataAddress = this.data.byteOffset;
+  private readonly frame = kernelArray(Uint8Array, SPEECH_OCTETS);
+  private readonly frameAddress = this.frame.byteOffset;
 
-  constructor() {
-    this.outcome[Field.Data] = this.data.byteOffset;
+  /** The window is `WINDOW_SIZE` bytes of the kernel's memory. */
+  constructor(private readonly windowAddress: number) {
+    this.outcome[Field.Data] = this.dataAddress;
     this.outcome[Field.BurstErrors] = this.burstErrors.byteOffset;
   }
 
@@ -99,12 +52,28 @@ export class TrellisDecoder {
     return this.outcome[Field.ErrorWeight];
   }
 
-  /** Decodes a block without errors. Fails within a few steps on anything else. */
+  /** Decodes a block without errors. Fails within 16 steps or so on anything else. */
   follow(trellis: LoadedTrellis, shift: number): boolean {
     return this.kernel.follow(trellis.address, this.windowAddress + shift, this.outcomeAddress) !== 0;
   }
 
   search(trellis: LoadedTrellis, shift: number): void {
     this.kernel.search(trellis.address, this.windowAddress + shift, this.outcomeAddress);
+  }
+
+  /** The AMR frame that was just decoded, in RTP order and padded with zeros. Valid until the next call. */
+  assembleSpeech(layoutAddress: number, shift: number): Uint8Array {
+    this.kernel.assembleSpeech(layoutAddress, this.dataAddress, this.windowAddress + shift, this.frameAddress);
+    return this.frame;
+  }
+
+  /** Prepares the soft bits of the last search for `weighMagnitudes`. */
+  countMagnitudes(trellis: LoadedTrellis): void {
+    this.kernel.countMagnitudes(trellis.address);
+  }
+
+  /** Their total worth, by a table of `MAGNITUDES` doubles in the kernel's memory. */
+  weighMagnitudes(worthsAddress: number): number {
+    return this.kernel.weighMagnitudes(worthsAddress);
   }
 }

@@ -6,6 +6,11 @@ export interface Kernel {
   allocate(size: number): number;
   follow(trellis: number, window: number, outcome: number): number;
   search(trellis: number, window: number, outcome: number): void;
+  countMagnitudes(trellis: number): void;
+  weighMagnitudes(worths: number): number;
+  assembleSpeech(layout: number, data: number, window: number, frame: number): void;
+  closestPattern(set: number, period: number, frames: number, burstErrors: number): number;
+  closestWord(set: number, window: number): number;
   a51Planes(key: number, counts: number, uplink: number, planes: number): void;
   kasumiMasks(tables: number, schedules: number, count0: number, count1: number, uplink: number, masks: number): void;
 }
@@ -32,7 +37,10 @@ export function kernelArray<T>(type: ArrayType<T>, length: number): T {
 }
 
 /** Copies values into the kernel's memory for good, and returns their address. */
-export function copyToKernel(type: ArrayType<Uint8Array | Int16Array | Int32Array>, values: ArrayLike<number>): number {
+export function copyToKernel(
+  type: ArrayType<Int16Array | Int32Array | Float64Array>,
+  values: ArrayLike<number>,
+): number {
   const array = kernelArray(type, values.length);
   array.set(values);
   return array.byteOffset;

@@ -1,49 +1,62 @@
-import { clearErrors, emit, Outcome, softAt, Trellis } from './trellis';
+// Reads a block that has no error off its hard decisions.
+import { emit, encodeRun, gather, Outcome, RUN_POSITIONS, RUN_STEPS, Trellis, VECTOR } from './trellis';
 
+const SOLUTION_SIZE = 4 * VECTOR;
+
+/** A word for each output of the present run. */
+const RECEIVED = memory.data(VECTOR, VECTOR);
+const EXPECTED = memory.data(VECTOR, VECTOR);
+
+/** Of the bits that eight steps depend on: leaves their parity in that of each lane's low byte. */
 // @inline
-function hardBit(window: usize, positions: usize, output: i32): i32 {
-  return (softAt(window, positions, output) >>> 31) << output;
+function foldedTerms(solution: usize, deciding: v128, earlier: v128): v128 {
+  const terms = v128.xor(v128.and(deciding, v128.load(solution)), v128.and(earlier, v128.load(solution, 2 * VECTOR)));
+  return i16x8.shr_u(v128.xor(terms, i16x8.shl(terms, 8)), 8);
 }
 
+/** The bits that a run shifts into the register. Each is the parity of some deciding bits and some of the run before. */
 // @inline
-function followWith(outputs: i32, trellis: Trellis, window: usize, outcome: Outcome): bool {
-  const branchMask = (2 << trellis.memory) - 1;
-  const steps = trellis.steps;
-  const branches = trellis.branches;
-  const sentOutputs = trellis.sentOutputs;
-  const outputsByState = trellis.outputsByState;
-  const data = outcome.data;
+function solve(solution: usize, decidingBits: i32, register: i32): i32 {
+  const deciding = i16x8.splat(i16(decidingBits));
+  const earlier = i16x8.splat(i16(register));
+  let terms = i8x16.narrow_i16x8_u(
+    foldedTerms(solution, deciding, earlier),
+    foldedTerms(solution + VECTOR, deciding, earlier),
+  );
+  // What these shifts carry into the next byte never reaches its top bit.
+  terms = v128.xor(terms, i16x8.shl(terms, 4));
+  terms = v128.xor(terms, i16x8.shl(terms, 2));
+  return i8x16.bitmask(v128.xor(terms, i16x8.shl(terms, 1)));
+}
+
+/** One output of each step gives the new bit, and the rest check it. Gives up at the first run that does not fit. */
+export function follow(trellis: Trellis, window: usize, outcome: Outcome): bool {
+  const wordsSize = 2 * trellis.outputs;
   let positions = trellis.positions;
   let register = 0;
-  let bits = 0;
-  for (let step = 0; step < steps; step++, positions += 2 * outputs) {
-    let received = hardBit(window, positions, 0) | hardBit(window, positions, 1);
-    if (outputs > 2) received |= hardBit(window, positions, 2);
-    if (outputs > 3) received |= hardBit(window, positions, 3);
-    if (outputs > 4) received |= hardBit(window, positions, 4);
-    // The two branches from a state differ in every output, so one output gives the new bit and the rest check it.
-    const sent = i32(load<u8>(sentOutputs + step));
-    const deciding = ctz(sent);
-    const newBitByState = load<i64>(outputsByState + 8 * deciding) ^ -i64((received >> deciding) & 1);
-    register = (register << 1) | (i32(newBitByState >> register) & 1);
-    const branch = i32(load<u8>(branches + (register & branchMask)));
-    if (((branch ^ received) & sent) !== 0) return false;
-    bits = emit(data, step, bits, branch);
+  for (let run = 0; run < trellis.runs; run++) {
+    const deciding = trellis.deciding + wordsSize * run;
+    let decidingBits = 0;
+    for (let word = 0; word < wordsSize; word += 2, positions += RUN_POSITIONS) {
+      const received = i8x16.bitmask(gather(window, positions));
+      store<u16>(RECEIVED + word, received);
+      decidingBits |= received & load<u16>(deciding + word);
+    }
+    register = (register << RUN_STEPS) | solve(trellis.solutions + SOLUTION_SIZE * run, decidingBits, register);
+    const expected = encodeRun(trellis, register);
+    v128.store(EXPECTED, expected);
+
+    const sent = trellis.sent + wordsSize * run;
+    let wrong = 0;
+    for (let word = 0; word < wordsSize; word += 2) {
+      wrong |= (load<u16>(RECEIVED + word) ^ load<u16>(EXPECTED + word)) & load<u16>(sent + word);
+    }
+    if (wrong !== 0) return false;
+    emit(outcome, run, expected);
   }
-  return (register & (branchMask >> 1)) === 0;
-}
-
-function followAny(trellis: Trellis, window: usize, outcome: Outcome): bool {
-  if (trellis.outputs === 2) return followWith(2, trellis, window, outcome);
-  if (trellis.outputs === 3) return followWith(3, trellis, window, outcome);
-  if (trellis.outputs === 4) return followWith(4, trellis, window, outcome);
-  return followWith(5, trellis, window, outcome);
-}
-
-/** Decodes a block that has no error by walking along its hard decisions. Gives up at the first that does not fit. */
-export function follow(trellis: Trellis, window: usize, outcome: Outcome): bool {
-  if (!followAny(trellis, window, outcome)) return false;
-  clearErrors(outcome);
   outcome.observed = trellis.sentBits;
+  outcome.errors = 0;
+  outcome.errorWeight = 0;
+  v128.store(outcome.burstErrors, i8x16.splat(0));
   return true;
 }

@@ -1,41 +1,30 @@
 // Soft-decision Viterbi decoding, eight butterflies to a vector. ../../testing/plain-viterbi.ts is its reference.
-import { clearErrors, emit, Outcome, Trellis } from './trellis';
+import { MAX_OUTPUTS, MAX_RUNS, RUN_STEPS, Trellis, VECTOR } from './trellis';
 
-/** The longest block, a 12.2 frame with its CRC and tail, has 254 bits. */
-const MAX_STEPS = 256;
-/** The lowest code rate is 1/5. */
-const MAX_OUTPUTS = 5;
 const METRICS_SIZE = 2 * 64;
-const VECTOR = 16;
-const BURST_SHIFT = 7;
+/** The bytes that the soft bits of one output of one run take. */
+const RUN_SOFT = 2 * RUN_STEPS;
 /** Further below state 0 than any path can make up before the start state has been shifted out. */
 const UNREACHED: i16 = -16000;
-/** Metrics are brought back to zero this often, which keeps them within 16 bits. */
-const RESCALE_STEPS = 8;
 
-const SOFT = memory.data(2 * MAX_STEPS * MAX_OUTPUTS, VECTOR);
+/** The input: for each output of each run, its soft bits widened to 16 bits. */
+export const SOFT = memory.data(RUN_SOFT * MAX_RUNS * MAX_OUTPUTS, VECTOR);
+/** The result: for each run, the bits that the best path shifts into the register. */
+export const PATH = memory.data(2 * MAX_RUNS);
+
 const METRICS = memory.data(2 * METRICS_SIZE, VECTOR);
 /** A word a step: for each state, whether its best path comes from the upper of its two predecessors. */
-const DECISIONS = memory.data(8 * MAX_STEPS, VECTOR);
-/** A byte a step: the branch that the best path takes. */
-const PATH = memory.data(MAX_STEPS);
+const DECISIONS = memory.data(8 * MAX_RUNS * RUN_STEPS, VECTOR);
 
-/** Deinterleaves and depunctures. Returns the number of bits that were received. */
-function gather(trellis: Trellis, window: usize): i32 {
-  const positions = trellis.positions;
-  const end = 2 * trellis.steps * trellis.outputs;
-  let observed = 0;
-  for (let offset = 0; offset < end; offset += 2) {
-    const soft = i32(load<i8>(window + load<u16>(positions + offset)));
-    store<i16>(SOFT + offset, soft);
-    observed += i32(soft !== 0);
-  }
-  return observed;
+/** Where the soft bit of the first output of a run's first step lies. Those of later steps lie before it. */
+// @inline
+function softOfRun(outputs: i32, run: i32): usize {
+  return SOFT + RUN_SOFT * outputs * run + 2 * (RUN_STEPS - 1);
 }
 
 // @inline
 function agreement(soft: usize, signs: usize, output: i32): v128 {
-  return i16x8.mul(v128.load16_splat(soft + 2 * output), v128.load(signs + VECTOR * output));
+  return i16x8.mul(v128.load16_splat(soft + RUN_SOFT * output), v128.load(signs + VECTOR * output));
 }
 
 // @inline
@@ -77,42 +66,39 @@ function lastStates(even: v128, odd: v128): v128 {
   return v128.shuffle<i16>(even, odd, 4, 12, 5, 13, 6, 14, 7, 15);
 }
 
-// @inline
-function isRescaleDue(step: i32): bool {
-  return (step & (RESCALE_STEPS - 1)) === 0;
-}
+// Before each run the metrics are brought back to zero, which keeps them within 16 bits.
 
 /** The metrics of 16 states stay in two registers. */
 // @inline
 function forward16(outputs: i32, trellis: Trellis): void {
-  const steps = trellis.steps;
   const signs = trellis.signs;
   let upper = i16x8.splat(UNREACHED);
   let lower = i16x8.replace_lane(upper, 0, 0);
-  for (let step = 0; step < steps; step++) {
-    if (isRescaleDue(step)) {
-      const reference = i16x8.splat(i16x8.extract_lane_s(lower, 0));
-      lower = i16x8.sub(lower, reference);
-      upper = i16x8.sub(upper, reference);
+  let decisions = DECISIONS;
+  for (let run = 0; run < trellis.runs; run++) {
+    const reference = i16x8.splat(i16x8.extract_lane_s(lower, 0));
+    lower = i16x8.sub(lower, reference);
+    upper = i16x8.sub(upper, reference);
+    const end = DECISIONS + 8 * min(trellis.steps, RUN_STEPS * (run + 1));
+    for (let soft = softOfRun(outputs, run); decisions < end; soft -= 2, decisions += 8) {
+      const branch = branchMetrics(outputs, soft, signs);
+      const even = evenMetrics(lower, upper, branch);
+      const odd = oddMetrics(lower, upper, branch);
+      store<u64>(decisions, decisionsOf(lower, upper, branch));
+      lower = firstStates(even, odd);
+      upper = lastStates(even, odd);
     }
-    const branch = branchMetrics(outputs, SOFT + 2 * outputs * step, signs);
-    const even = evenMetrics(lower, upper, branch);
-    const odd = oddMetrics(lower, upper, branch);
-    store<u16>(DECISIONS + 8 * step, decisionsOf(lower, upper, branch));
-    lower = firstStates(even, odd);
-    upper = lastStates(even, odd);
   }
 }
 
 /** One of the four groups of eight butterflies. */
 // @inline
-function advanceGroup(group: i32, outputs: i32, step: i32, signs: usize, before: usize, after: usize): void {
+function advanceGroup(group: i32, branch: v128, decisions: usize, before: usize, after: usize): void {
   const lower = v128.load(before + VECTOR * group);
   const upper = v128.load(before + VECTOR * group, METRICS_SIZE / 2);
-  const branch = branchMetrics(outputs, SOFT + 2 * outputs * step, signs + VECTOR * outputs * group);
   const even = evenMetrics(lower, upper, branch);
   const odd = oddMetrics(lower, upper, branch);
-  store<u16>(DECISIONS + 8 * step + 2 * group, decisionsOf(lower, upper, branch));
+  store<u16>(decisions + 2 * group, decisionsOf(lower, upper, branch));
   v128.store(after + 2 * VECTOR * group, firstStates(even, odd));
   v128.store(after + 2 * VECTOR * group, lastStates(even, odd), VECTOR);
 }
@@ -127,18 +113,22 @@ function rescale(metrics: usize): void {
 /** The metrics of 64 states go back and forth between two buffers. */
 // @inline
 function forward64(outputs: i32, trellis: Trellis): void {
-  const steps = trellis.steps;
   const signs = trellis.signs;
   for (let offset = 0; offset < METRICS_SIZE; offset += VECTOR) v128.store(METRICS + offset, i16x8.splat(UNREACHED));
   store<i16>(METRICS, 0);
-  for (let step = 0; step < steps; step++) {
-    const before = METRICS + METRICS_SIZE * (step & 1);
-    const after = METRICS + METRICS_SIZE * (~step & 1);
-    if (isRescaleDue(step)) rescale(before);
-    advanceGroup(0, outputs, step, signs, before, after);
-    advanceGroup(1, outputs, step, signs, before, after);
-    advanceGroup(2, outputs, step, signs, before, after);
-    advanceGroup(3, outputs, step, signs, before, after);
+  let before = METRICS;
+  let decisions = DECISIONS;
+  for (let run = 0; run < trellis.runs; run++) {
+    rescale(before);
+    const end = DECISIONS + 8 * min(trellis.steps, RUN_STEPS * (run + 1));
+    for (let soft = softOfRun(outputs, run); decisions < end; soft -= 2, decisions += 8) {
+      const after = before === METRICS ? METRICS + METRICS_SIZE : METRICS;
+      advanceGroup(0, branchMetrics(outputs, soft, signs), decisions, before, after);
+      advanceGroup(1, branchMetrics(outputs, soft, signs + VECTOR * outputs), decisions, before, after);
+      advanceGroup(2, branchMetrics(outputs, soft, signs + 2 * VECTOR * outputs), decisions, before, after);
+      advanceGroup(3, branchMetrics(outputs, soft, signs + 3 * VECTOR * outputs), decisions, before, after);
+      before = after;
+    }
   }
 }
 
@@ -155,45 +145,27 @@ function forward(trellis: Trellis): void {
   else forward64(5, trellis);
 }
 
-function traceBack(trellis: Trellis): void {
-  const memory = trellis.memory;
-  const branches = trellis.branches;
-  let state = 0;
-  for (let step = trellis.steps - 1; step >= 0; step--) {
-    const register = state | ((i32(load<u64>(DECISIONS + 8 * step) >> state) & 1) << memory);
-    store<u8>(PATH + step, load<u8>(branches + register));
-    state = register >> 1;
-  }
-}
-
-/** Writes the path's input bits, and counts where its outputs differ from what was received. */
-function reencode(trellis: Trellis, outcome: Outcome): void {
-  const outputs = trellis.outputs;
-  const steps = trellis.steps;
-  const data = outcome.data;
-  const outputMask = (1 << outputs) - 1;
-  let bits = 0;
-  clearErrors(outcome);
-  for (let step = 0; step < steps; step++) {
-    const branch = i32(load<u8>(PATH + step));
-    const soft = v128.load(SOFT + 2 * outputs * step);
-    const positive = i16x8.bitmask(i16x8.neg(soft));
-    bits = emit(data, step, bits, branch);
-    let wrong = ((positive & branch) | (i16x8.bitmask(soft) & ~branch)) & outputMask;
-    for (; wrong !== 0; wrong &= wrong - 1) {
-      const offset = 2 * (outputs * step + ctz(wrong));
-      const counter = outcome.burstErrors + (load<u16>(trellis.positions + offset) >> BURST_SHIFT);
-      store<u8>(counter, load<u8>(counter) + 1);
-      outcome.errors++;
-      outcome.errorWeight += abs(i32(load<i16>(SOFT + offset)));
+// @inline
+function traceBack(memory: i32, trellis: Trellis): void {
+  let decisions = DECISIONS + 8 * trellis.steps;
+  let state: u64 = 0;
+  for (let run = trellis.runs - 1; run >= 0; run--) {
+    const start = DECISIONS + 8 * RUN_STEPS * run;
+    let bits: u64 = 0;
+    while (decisions > start) {
+      decisions -= 8;
+      bits = (bits >> 1) | (state << 63);
+      // The oldest bit of the state before is what the decision gives.
+      const oldest = rotr<u64>(rotl<u64>(load<u64>(decisions), memory - 1), state) & (1 << (memory - 1));
+      state = oldest | (state >> 1);
     }
+    store<u16>(PATH + 2 * run, bits >> (64 - RUN_STEPS));
   }
 }
 
-/** Finds the code word that agrees best with the soft bits. */
-export function search(trellis: Trellis, window: usize, outcome: Outcome): void {
-  outcome.observed = gather(trellis, window);
+/** From `SOFT` to `PATH`. */
+export function findBestPath(trellis: Trellis): void {
   forward(trellis);
-  traceBack(trellis);
-  reencode(trellis, outcome);
+  if (trellis.memory === 4) traceBack(4, trellis);
+  else traceBack(6, trellis);
 }
