@@ -1,6 +1,4 @@
 // V8 reserves 10 GiB of addresses for each WebAssembly memory, so that it needs no bounds checks. `ulimit -v` forbids that.
-import { readFileSync } from 'node:fs';
-import { constants } from 'node:os';
 
 const CHECKS_BOUNDS = '--disable-wasm-trap-handler';
 /** Room for the decoder and the checksums, in each thread of --separately on a large machine. */
@@ -14,7 +12,8 @@ export function needsBoundsChecks(): boolean {
 
 function addressLimit(): number {
   try {
-    return Number(/^Max address space +(\d+)/m.exec(readFileSync('/proc/self/limits', 'utf8'))?.[1] ?? Infinity);
+    const limits = process.getBuiltinModule('node:fs').readFileSync('/proc/self/limits', 'utf8');
+    return Number(/^Max address space +(\d+)/m.exec(limits)?.[1] ?? Infinity);
   } catch {
     return Infinity;
   }
@@ -23,6 +22,7 @@ function addressLimit(): number {
 /** The flag works only when Node starts, so the command runs again in a child. */
 export async function rerunWithBoundsChecks(): Promise<void> {
   const { spawn } = await import('node:child_process');
+  const { constants } = await import('node:os');
   const child = spawn(process.execPath, [CHECKS_BOUNDS, ...process.execArgv, ...process.argv.slice(1)], {
     stdio: 'inherit',
   });

@@ -1,30 +1,34 @@
 #!/usr/bin/env node
 // Starts the command from V8's cached bytecode, which saves a tenth of the time that a million packets take.
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { setFlagsFromString } from 'node:v8';
-import { Script } from 'node:vm';
+import type { Script } from 'node:vm';
 import { needsBoundsChecks, rerunWithBoundsChecks } from './address-space';
 
-const folder = dirname(fileURLToPath(import.meta.url));
-const requireBuiltIn = createRequire(import.meta.url);
+// An `import` of one of Node's modules would also load all that it keeps for later.
+const { existsSync, readFileSync, writeFileSync } = process.getBuiltinModule('node:fs');
+const { isAscii } = process.getBuiltinModule('node:buffer');
+const { join } = process.getBuiltinModule('node:path');
+const vm = process.getBuiltinModule('node:vm');
+
 const loaded = new Map<string, { exports: unknown; script: Script }>();
 
 /** `require` for the bundle's chunks. V8 ignores a cache that another version of it wrote. */
 function load(id: string): unknown {
-  if (!id.startsWith('./')) return requireBuiltIn(id);
-  const filename = join(folder, id);
+  if (!id.startsWith('./')) return process.getBuiltinModule(id);
+  const filename = join(import.meta.dirname, id);
   let chunk = loaded.get(filename);
   if (!chunk) {
     const cachedData = existsSync(`${filename}.cache`) ? readFileSync(`${filename}.cache`) : undefined;
-    const source = `(function (exports, require, module, __filename) {'use strict';${readFileSync(filename, 'utf8')}\n})`;
-    chunk = { exports: {}, script: new Script(source, { filename, cachedData }) };
+    const source = `(function (exports, require, module, __filename) {'use strict';${textOf(filename)}\n})`;
+    chunk = { exports: {}, script: new vm.Script(source, { filename, cachedData }) };
     loaded.set(filename, chunk);
     chunk.script.runInThisContext()(chunk.exports, load, chunk, filename);
   }
   return chunk.exports;
+}
+
+function textOf(filename: string): string {
+  const bytes = readFileSync(filename);
+  return bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
 }
 
 // The build runs one analysis this way, so that the cache holds every function that it called.
@@ -34,8 +38,13 @@ if (process.env.DTXSCOPE_WRITE_CODE_CACHE) {
   });
 }
 
+// Node's own cached bytecode is void once a flag has changed, so what every command needs is loaded first.
+for (const id of ['node:child_process', 'node:tty']) process.getBuiltinModule(id);
+const { setFlagsFromString } = process.getBuiltinModule('node:v8');
 // Left alone, V8 lets the heap grow to several times what is in use, and a long capture pays for that in memory.
 setFlagsFromString('--heap-growing-percent=20');
+// Optimising code that runs once a call costs more than it saves, so V8 waits three times as long. Later versions have a cheaper way.
+if (process.versions.v8.startsWith('11.3.')) setFlagsFromString('--interrupt-budget=200000');
 
 if (needsBoundsChecks()) await rerunWithBoundsChecks();
 else load('./program.cjs');

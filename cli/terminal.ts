@@ -60,3 +60,9 @@ export function endOutput(error: NodeJS.ErrnoException): never {
   if (error.code !== 'EPIPE') fail(`The output cannot be written: ${describeSystemError(error)}.`);
   process.exit();
 }
+
+/** Spares the wait for V8, which would finish its compiling and free each page. Standard output has been awaited. */
+export async function exitOnceWritten(): Promise<never> {
+  await new Promise((resolve) => process.stderr.write('', resolve));
+  process.exit();
+}

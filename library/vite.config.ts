@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vite';
+import { fastIdioms } from '../scripts/bundling/fast-idioms.ts';
 
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
@@ -7,6 +8,7 @@ export default defineConfig({
   logLevel: 'warn',
   // Left to the bundler, enums are inlined across files.
   oxc: false,
+  plugins: [fastIdioms()],
   ssr: { noExternal: true },
   build: {
     ssr: true,

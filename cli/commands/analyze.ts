@@ -10,7 +10,7 @@ import {
   warnOfIdentities,
   withIdentitiesAsAsked,
 } from '../report-output';
-import { fail, printJson, printLines, terminalOf, warn } from '../terminal';
+import { exitOnceWritten, fail, printJson, printLines, terminalOf, warn } from '../terminal';
 
 interface AnalyzeFlags extends InputFlags, ReportFlags {
   readonly separately?: boolean;
@@ -45,8 +45,8 @@ async function analyze(files: readonly string[], flags: AnalyzeFlags): Promise<v
   const report = withIdentitiesAsAsked(reportOf(await analyzeFiles(files, flags)), flags);
   warnOfIdentities([report], flags);
   setExitCode(report, flags);
-  if (flags.json) return printJson(report, 2);
-  await printReport(report, flags);
+  await (flags.json ? printJson(report, 2) : printReport(report, flags));
+  await exitOnceWritten();
 }
 
 async function analyzeEach(files: readonly string[], flags: AnalyzeFlags): Promise<void> {
