@@ -64,9 +64,11 @@ export class ByteWindow {
 
   private async pull(): Promise<boolean> {
     const { done, value } = await this.chunks.next();
+    if (done) return false;
     // A subclass such as Node's Buffer would make every dissector's byte access polymorphic.
-    if (!done) this.unseen = new Uint8Array(value.buffer, value.byteOffset, value.length);
-    return !done;
+    this.unseen =
+      value.constructor === Uint8Array ? value : new Uint8Array(value.buffer, value.byteOffset, value.length);
+    return true;
   }
 
   private showUnseen(): void {

@@ -12,6 +12,23 @@ export function u32(bytes: Uint8Array, at: number): number {
   return i32(bytes, at) >>> 0;
 }
 
+const views = new WeakMap<Uint8Array, DataView>();
+let lastViewed: Uint8Array | null = null;
+let lastView: DataView = new DataView(new ArrayBuffer(0));
+
+/** A view reads a word in one step, where `i32` takes four. Making one is slow, so each is kept with its bytes. */
+export function viewOf(bytes: Uint8Array): DataView {
+  if (bytes !== lastViewed) changeView(bytes);
+  return lastView;
+}
+
+function changeView(bytes: Uint8Array): void {
+  const known = views.get(bytes);
+  lastViewed = bytes;
+  lastView = known ?? new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  if (!known) views.set(bytes, lastView);
+}
+
 export function i8(bytes: Uint8Array, at: number): number {
   return (bytes[at] << 24) >> 24;
 }

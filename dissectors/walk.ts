@@ -46,7 +46,7 @@ function continueInDatagram(cursor: Cursor, defragmenter: Defragmenter): Protoco
   const payload = cursor.quoted || cursor.missing > 0 ? null : defragmenter.add(cursor);
   if (payload === null) return Protocol.None;
   cursor.isFragment = false;
-  cursor.bytes = payload;
+  cursor.show(payload);
   cursor.offset = 0;
   cursor.end = payload.length;
   return readExtensionHeaders(cursor);

@@ -2,6 +2,7 @@ import type { Packet } from '../../capture/types';
 import { Protocol } from '../protocol';
 
 const NO_BYTES: Uint8Array = new Uint8Array(0);
+const NO_VIEW: DataView = new DataView(NO_BYTES.buffer);
 
 export const HEADER_CUT = 'The packet ends inside this header';
 
@@ -17,6 +18,8 @@ export interface NextProtocols {
 export class Cursor {
   /** What is still to read is `bytes[offset..end)`. */
   bytes = NO_BYTES;
+  /** The same bytes, for reading a field in one step. */
+  view = NO_VIEW;
   offset = 0;
   end = 0;
   /** Bytes after `end` that the innermost length field promises but the capture lacks. */
@@ -34,6 +37,9 @@ export class Cursor {
   addressBytes = NO_BYTES;
   addressAt = 0;
   addressLength = 0;
+  /** Each in one word: an IPv4 address as it is, and a hash of an IPv6 address. */
+  sourceWord = 0;
+  destinationWord = 0;
 
   /** Set where the rest is one fragment of an IP datagram. */
   isFragment = false;
@@ -54,7 +60,7 @@ export class Cursor {
   constructor(readonly next: NextProtocols) {}
 
   reset(packet: Packet): void {
-    this.bytes = packet.bytes;
+    if (packet.bytes !== this.bytes) this.show(packet.bytes);
     this.offset = packet.start;
     this.end = packet.end;
     this.missing = 0;
@@ -64,6 +70,11 @@ export class Cursor {
     this.tunnel = 0;
     this.addressLength = 0;
     this.isFragment = false;
+  }
+
+  show(bytes: Uint8Array): void {
+    this.bytes = bytes;
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   }
 
   /** Whether a header of this size is there; if not, that is the fault. */

@@ -12,125 +12,92 @@ export class TransportFlow implements Flow {
   /** It has had a packet since `FlowTable.forgetSilent` last ran. */
   wasHeard = true;
 
+  /** What the table tells it by: both ports in one word, and a word for each address. */
+  readonly ports: number;
+  readonly sourceWord: number;
+  readonly destinationWord: number;
+  /** Both addresses whole, where they are longer than that. */
+  readonly longAddresses: Int32Array | null;
+  nextInBucket: TransportFlow | null = null;
+
   constructor(
     readonly id: number,
     readonly transport: Protocol.Udp | Protocol.Tcp,
     readonly source: Endpoint,
     readonly destination: Endpoint,
-  ) {}
+    cursor: Cursor,
+  ) {
+    this.ports = portsAt(cursor);
+    this.sourceWord = cursor.sourceWord;
+    this.destinationWord = cursor.destinationWord;
+    this.longAddresses = cursor.addressLength > WORD_BYTES ? addressWordsAt(cursor) : null;
+  }
 }
 
-/** A key is the transport and address size, the ports, then two or eight words of addresses. */
-const KEY_WORDS = 10;
-const ADDRESS_WORD = 2;
+const WORD_BYTES = 4;
+/** Enough for a few dozen calls. The table doubles whenever it has fewer than two buckets a flow. */
+const INITIAL_BUCKETS = 1024;
 
-/** Enough for a few dozen calls; the table doubles from there. */
-const INITIAL_CAPACITY = 256;
-
-function hashOf(words: Int32Array, start: number, count: number): number {
-  let hash = 0;
-  for (let index = 0; index < count; index++) hash = mix(hash, words[start + index]);
-  return hash;
+function portsAt({ sourcePort, destinationPort }: Cursor): number {
+  return (sourcePort << 16) | destinationPort;
 }
 
-function wordsInKey(firstWord: number): number {
-  return ADDRESS_WORD + ((firstWord & 0xff) >> 1);
+function addressWordsAt({ addressBytes, addressAt, addressLength }: Cursor): Int32Array {
+  const words = new Int32Array((2 * addressLength) / WORD_BYTES);
+  return words.map((_, word) => i32(addressBytes, addressAt + word * WORD_BYTES));
 }
 
-/** Finds a packet's flow by open addressing on numeric keys. */
+function hasAddressesAt({ longAddresses }: TransportFlow, cursor: Cursor): boolean {
+  const isShort = cursor.addressLength === WORD_BYTES;
+  if (isShort || longAddresses === null) return isShort && longAddresses === null;
+  const { addressBytes, addressAt } = cursor;
+  for (let word = 0; word < longAddresses.length; word++) {
+    if (longAddresses[word] !== i32(addressBytes, addressAt + word * WORD_BYTES)) return false;
+  }
+  return true;
+}
+
+function hashOf(ports: number, sourceWord: number, destinationWord: number): number {
+  return mix(mix(mix(0, ports), sourceWord), destinationWord);
+}
+
+/** Finds a packet's flow by the numbers in its headers. */
 export class FlowTable {
-  /** By rising id, each with its key at the same row of `keys`. */
+  /** By rising id. */
   flows: TransportFlow[] = [];
   private nextId = 0;
-  private keys = new Int32Array(INITIAL_CAPACITY * KEY_WORDS);
-  /** Row + 1, or 0 where free. At most a quarter are taken. */
-  private slots = new Int32Array(INITIAL_CAPACITY * 4);
-  private readonly key = new Int32Array(KEY_WORDS);
+  private buckets = emptyBuckets(INITIAL_BUCKETS);
   private readonly addresses = new Map<string, string>();
 
   find(cursor: Cursor, transport: Protocol): TransportFlow | null {
-    if (cursor.addressLength !== 4) return this.findAny(cursor, transport);
-    const { addressBytes, addressAt } = cursor;
-    const ports = (cursor.sourcePort << 16) | cursor.destinationPort;
-    return this.findIpv4(transport, ports, i32(addressBytes, addressAt), i32(addressBytes, addressAt + 4));
-  }
-
-  /** `findAny` with the key in registers, which halves the cost for nearly every packet. */
-  private findIpv4(transport: Protocol, ports: number, source: number, destination: number): TransportFlow | null {
-    const { keys, slots } = this;
-    const kind = (transport << 8) | 4;
-
-    const mask = slots.length - 1;
-    for (
-      let slot = mix(mix(mix(mix(0, kind), ports), source), destination) & mask;
-      slots[slot] !== 0;
-      slot = (slot + 1) & mask
-    ) {
-      const row = slots[slot] - 1;
-      const at = row * KEY_WORDS;
-      if (keys[at + 1] === ports && keys[at + 2] === source && keys[at + 3] === destination && keys[at] === kind)
-        return this.heard(row);
+    const { buckets } = this;
+    const { sourceWord, destinationWord } = cursor;
+    const ports = portsAt(cursor);
+    let flow = buckets[hashOf(ports, sourceWord, destinationWord) & (buckets.length - 1)];
+    for (; flow !== null; flow = flow.nextInBucket) {
+      if (flow.ports !== ports || flow.sourceWord !== sourceWord || flow.destinationWord !== destinationWord) continue;
+      if (flow.transport !== transport || !hasAddressesAt(flow, cursor)) continue;
+      flow.wasHeard = true;
+      break;
     }
-    return null;
-  }
-
-  private findAny(cursor: Cursor, transport: Protocol): TransportFlow | null {
-    const { key, keys, slots } = this;
-    const count = this.loadKey(cursor, transport);
-    const mask = slots.length - 1;
-    for (let slot = hashOf(key, 0, count) & mask; slots[slot] !== 0; slot = (slot + 1) & mask) {
-      const row = slots[slot] - 1;
-      let index = 0;
-      while (index < count && keys[row * KEY_WORDS + index] === key[index]) index++;
-      if (index === count) return this.heard(row);
-    }
-    return null;
+    return flow;
   }
 
   add(cursor: Cursor, transport: Protocol.Udp | Protocol.Tcp): TransportFlow {
-    const row = this.flows.length;
-    if (row * KEY_WORDS === this.keys.length) this.grow();
-    this.loadKey(cursor, transport);
-    this.keys.set(this.key, row * KEY_WORDS);
-    this.place(row);
     const source = { address: this.addressAt(cursor, 0), port: cursor.sourcePort };
     const destination = { address: this.addressAt(cursor, cursor.addressLength), port: cursor.destinationPort };
-    const flow = new TransportFlow(this.nextId++, transport, source, destination);
-    this.flows.push(flow);
+    const flow = new TransportFlow(this.nextId++, transport, source, destination, cursor);
+    if (2 * this.flows.push(flow) > this.buckets.length) this.placeAll(2 * this.buckets.length);
+    else this.place(flow);
     return flow;
   }
 
   /** Drops the flows that have had no packet since the last call, if `release` lets them go. */
   forgetSilent(release: (flow: TransportFlow) => boolean): void {
-    const kept: TransportFlow[] = [];
-    this.flows.forEach((flow, row) => {
-      if (!flow.wasHeard && release(flow)) return;
-      flow.wasHeard = false;
-      this.keys.copyWithin(kept.length * KEY_WORDS, row * KEY_WORDS, (row + 1) * KEY_WORDS);
-      kept.push(flow);
-    });
-    this.flows = kept;
+    this.flows = this.flows.filter((flow) => flow.wasHeard || !release(flow));
+    for (const flow of this.flows) flow.wasHeard = false;
     this.addresses.clear();
-    this.slots.fill(0);
-    for (let row = 0; row < kept.length; row++) this.place(row);
-  }
-
-  private heard(row: number): TransportFlow {
-    const flow = this.flows[row];
-    flow.wasHeard = true;
-    return flow;
-  }
-
-  private loadKey(cursor: Cursor, transport: Protocol): number {
-    const { key } = this;
-    const { addressBytes, addressAt } = cursor;
-    key[0] = (transport << 8) | cursor.addressLength;
-    key[1] = (cursor.sourcePort << 16) | cursor.destinationPort;
-    const count = wordsInKey(key[0]);
-    for (let word = ADDRESS_WORD; word < count; word++) {
-      key[word] = i32(addressBytes, addressAt + 4 * (word - ADDRESS_WORD));
-    }
-    return count;
+    this.placeAll(this.buckets.length);
   }
 
   /** One string for each address, however many flows share it. */
@@ -141,21 +108,21 @@ export class FlowTable {
     return known ?? text;
   }
 
-  private place(row: number): void {
-    const start = row * KEY_WORDS;
-    const mask = this.slots.length - 1;
-    let slot = hashOf(this.keys, start, wordsInKey(this.keys[start])) & mask;
-    while (this.slots[slot] !== 0) slot = (slot + 1) & mask;
-    this.slots[slot] = row + 1;
+  /** The newest comes first in its bucket, as it is the likeliest to be in use. */
+  private place(flow: TransportFlow): void {
+    const bucket = hashOf(flow.ports, flow.sourceWord, flow.destinationWord) & (this.buckets.length - 1);
+    flow.nextInBucket = this.buckets[bucket];
+    this.buckets[bucket] = flow;
   }
 
-  private grow(): void {
-    const keys = new Int32Array(this.keys.length * 2);
-    keys.set(this.keys);
-    this.keys = keys;
-    this.slots = new Int32Array(this.slots.length * 2);
-    for (let row = 0; row < this.flows.length; row++) this.place(row);
+  private placeAll(buckets: number): void {
+    this.buckets = emptyBuckets(buckets);
+    for (const flow of this.flows) this.place(flow);
   }
+}
+
+function emptyBuckets(count: number): (TransportFlow | null)[] {
+  return Array<TransportFlow | null>(count).fill(null);
 }
 
 /** The same for both directions between two endpoints. */

@@ -19,9 +19,10 @@ export class CaptureState {
     readonly protocols: ProtocolTable,
     readonly sink: EventSink,
     readonly ports: PortOverrides,
-    keepPackets: boolean,
+    /** Packets may be described or exported later. */
+    readonly keepsPackets: boolean,
   ) {
-    this.reassemblies = new Reassemblies(this.warnings, keepPackets);
+    this.reassemblies = new Reassemblies(this.warnings, keepsPackets);
   }
 
   /** The capture's one reader of a class, which is made on first use. */

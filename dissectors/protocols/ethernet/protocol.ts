@@ -1,7 +1,7 @@
 // Ethernet II, and the EtherType that other headers borrow from it.
 import { LinkType } from '../../../capture/link-types';
 import { u16 } from '../../bytes';
-import type { Cursor } from '../../network/cursor';
+import { type Cursor, HEADER_CUT } from '../../network/cursor';
 import { Protocol } from '../../protocol';
 import type { ProtocolDefinition } from '../../reading/definition';
 
@@ -30,10 +30,10 @@ const MIN_IP_HEADER = 20;
 
 /** Reads any header of fixed size that holds an EtherType. */
 export function readTypedHeader(cursor: Cursor, typeAt: number, length: number): Protocol {
-  if (!cursor.has(length)) return Protocol.None;
-  const type = u16(cursor.bytes, cursor.offset + typeAt);
-  cursor.offset += length;
-  return cursor.next.ofEtherType(type);
+  const { offset } = cursor;
+  if (offset + length > cursor.end) return cursor.fail(HEADER_CUT);
+  cursor.offset = offset + length;
+  return cursor.next.ofEtherType(cursor.view.getUint16(offset + typeAt));
 }
 
 export function readEthernet(cursor: Cursor): Protocol {

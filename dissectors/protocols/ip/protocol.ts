@@ -1,7 +1,7 @@
 // IPv4 (RFC 791), and IPv6 with its extension headers (RFC 8200).
 import { LinkType } from '../../../capture/link-types';
 import { i32, mix, u16 } from '../../bytes';
-import type { Cursor } from '../../network/cursor';
+import { type Cursor, HEADER_CUT } from '../../network/cursor';
 import { Protocol } from '../../protocol';
 import type { ProtocolDefinition } from '../../reading/definition';
 import { EtherType } from '../ethernet/protocol';
@@ -87,48 +87,53 @@ function noteAddresses(cursor: Cursor, at: number, length: number): void {
   cursor.addressLength = length;
 }
 
+function hashOfIpv6Address(view: DataView, at: number): number {
+  return mix(mix(mix(mix(0, view.getInt32(at)), view.getInt32(at + 4)), view.getInt32(at + 8)), view.getInt32(at + 12));
+}
+
 export function readIpv4(cursor: Cursor): Protocol {
-  if (!cursor.has(Ipv4At.Options)) return Protocol.None;
-  const { bytes, offset } = cursor;
-  if (bytes[offset] >> 4 !== 4) return cursor.fail('The IP version is not 4');
-  const headerLength = (bytes[offset] & Ipv4Mask.HeaderWords) * 4;
+  const { view, offset, end } = cursor;
+  if (offset + Ipv4At.Options > end) return cursor.fail(HEADER_CUT);
+  const versionAndLength = view.getUint8(offset);
+  if (versionAndLength >> 4 !== 4) return cursor.fail('The IP version is not 4');
+  const headerLength = (versionAndLength & Ipv4Mask.HeaderWords) * 4;
   if (headerLength < Ipv4At.Options) return cursor.fail('The header length is below 20 bytes');
-  if (!cursor.has(headerLength)) return Protocol.None;
+  if (offset + headerLength > end) return cursor.fail(HEADER_CUT);
 
   // A sender that leaves segmentation to its network card is captured with a length of 0.
-  const totalLength = u16(bytes, offset + Ipv4At.TotalLength);
+  const totalLength = view.getUint16(offset + Ipv4At.TotalLength);
   if (totalLength >= headerLength) cursor.endAt(offset + totalLength);
   else if (totalLength !== 0) return cursor.fail('The total length is less than the header length');
 
   noteAddresses(cursor, offset + Ipv4At.Source, 4);
+  cursor.sourceWord = view.getInt32(offset + Ipv4At.Source);
+  cursor.destinationWord = view.getInt32(offset + Ipv4At.Destination);
+  const ipProtocol = (cursor.ipProtocol = view.getUint8(offset + Ipv4At.Protocol));
+  cursor.offset = offset + headerLength;
 
-  cursor.ipProtocol = bytes[offset + Ipv4At.Protocol];
-  cursor.offset += headerLength;
+  const fragment = view.getUint16(offset + Ipv4At.Fragment) & (Ipv4Mask.MoreFragments | Ipv4Mask.FragmentOffset);
+  if (fragment !== 0) return noteIpv4Fragment(cursor, offset, fragment);
+  return ipProtocol === IpNumber.Udp ? Protocol.Udp : readExtensionHeaders(cursor);
+}
 
-  const fragment = u16(bytes, offset + Ipv4At.Fragment);
-  if ((fragment & (Ipv4Mask.MoreFragments | Ipv4Mask.FragmentOffset)) !== 0) {
-    const fragmentOffset = (fragment & Ipv4Mask.FragmentOffset) * 8;
-    return noteFragment(
-      cursor,
-      u16(bytes, offset + Ipv4At.Id),
-      fragmentOffset,
-      (fragment & Ipv4Mask.MoreFragments) !== 0,
-    );
-  }
-  return cursor.ipProtocol === IpNumber.Udp ? Protocol.Udp : readExtensionHeaders(cursor);
+function noteIpv4Fragment(cursor: Cursor, headerAt: number, fragment: number): Protocol {
+  const id = cursor.view.getUint16(headerAt + Ipv4At.Id);
+  return noteFragment(cursor, id, (fragment & Ipv4Mask.FragmentOffset) * 8, (fragment & Ipv4Mask.MoreFragments) !== 0);
 }
 
 export function readIpv6(cursor: Cursor): Protocol {
-  if (!cursor.has(Ipv6At.End)) return Protocol.None;
-  const { bytes, offset } = cursor;
-  if (bytes[offset] >> 4 !== 6) return cursor.fail('The IP version is not 6');
-  const payloadLength = u16(bytes, offset + Ipv6At.PayloadLength);
+  const { view, offset } = cursor;
+  if (offset + Ipv6At.End > cursor.end) return cursor.fail(HEADER_CUT);
+  if (view.getUint8(offset) >> 4 !== 6) return cursor.fail('The IP version is not 6');
+  const payloadLength = view.getUint16(offset + Ipv6At.PayloadLength);
   if (payloadLength !== 0) cursor.endAt(offset + Ipv6At.End + payloadLength);
   noteAddresses(cursor, offset + Ipv6At.Source, 16);
+  cursor.sourceWord = hashOfIpv6Address(view, offset + Ipv6At.Source);
+  cursor.destinationWord = hashOfIpv6Address(view, offset + Ipv6At.Destination);
 
-  cursor.ipProtocol = bytes[offset + Ipv6At.NextHeader];
-  cursor.offset += Ipv6At.End;
-  return readExtensionHeaders(cursor);
+  const ipProtocol = (cursor.ipProtocol = view.getUint8(offset + Ipv6At.NextHeader));
+  cursor.offset = offset + Ipv6At.End;
+  return ipProtocol === IpNumber.Udp ? Protocol.Udp : readExtensionHeaders(cursor);
 }
 
 function noteFragment(cursor: Cursor, id: number, offset: number, more: boolean): Protocol {

@@ -5,7 +5,9 @@ const UNIT_ID = /^(\d{1,5}\/\d{1,3})\/(\d{1,3})$/;
 
 /** One TCP connection. Its two ends are sides 0 and 1. */
 export class IpaConnection {
-  unitId: string | null = null;
+  private ownUnitId: string | null = null;
+  /** By side: the name of the BTS, if that is the side that it is on. */
+  private stationKeys: readonly string[];
   /** By IPA stream. */
   readonly links = new Map<number, RslLink>();
 
@@ -13,15 +15,21 @@ export class IpaConnection {
   constructor(
     readonly addresses: readonly [string, string],
     private readonly stations: Map<string, Station>,
-  ) {}
+  ) {
+    this.stationKeys = this.keysOfStations();
+  }
 
-  /** `site/bts`, or '' if unknown. */
-  private get unit(): string {
-    return UNIT_ID.exec(this.unitId ?? '')?.[1] ?? '';
+  get unitId(): string | null {
+    return this.ownUnitId;
+  }
+
+  set unitId(unitId: string | null) {
+    this.ownUnitId = unitId;
+    this.stationKeys = this.keysOfStations();
   }
 
   stationKey(btsSide: number): string {
-    return `${this.addresses[btsSide]} ${this.unit}`;
+    return this.stationKeys[btsSide];
   }
 
   stationOf(btsSide: number): Station {
@@ -33,5 +41,10 @@ export class IpaConnection {
 
   trxOf(stream: number): number {
     return Number(UNIT_ID.exec(this.unitId ?? '')?.[2] ?? 0) || stream;
+  }
+
+  private keysOfStations(): string[] {
+    const siteAndBts = UNIT_ID.exec(this.unitId ?? '')?.[1] ?? '';
+    return this.addresses.map((address) => `${address} ${siteAndBts}`);
   }
 }

@@ -31,11 +31,16 @@ export const NARROWBAND_VERSION = 1;
 const MAX_ACTIVE_MODES = 4;
 
 /** Null unless the channel number, of RSL or of a channel description, is that of a traffic channel. */
-export function trafficChannelOf(channelNumber: number): Lchan | null {
+/** By channel number. Made once, as every message of RSL names its channel. */
+const TRAFFIC_CHANNELS = Array.from({ length: 256 }, (_, channelNumber): Lchan | null => {
   const type = masked(channelNumber, ChannelNumberMask.Type);
   const timeslot = channelNumber & ChannelNumberMask.Timeslot;
   if (type === TCH_F) return { timeslot, subchannel: 0, rate: 'full' };
   return (type & ~1) === TCH_H ? { timeslot, subchannel: type & 1, rate: 'half' } : null;
+});
+
+export function trafficChannelOf(channelNumber: number): Lchan | null {
+  return TRAFFIC_CHANNELS[channelNumber] ?? null;
 }
 
 /** The first code of each kind of channel, and how many sub-channels follow it. */

@@ -1,6 +1,6 @@
 import { masked, u16 } from '../../bytes';
 import type { Elements } from '../../elements';
-import type { Endpoint, RslMessage } from '../../events';
+import type { Lchan, Observed, RslLink, RslMessage, RslMessageType, UplinkMeasurement } from '../../events';
 import { formatIpv4 } from '../../network/address';
 import { readCallProgress } from '../layer3/call-progress';
 import { decodeMobileAllocation } from '../layer3/frequencies';
@@ -16,7 +16,34 @@ import {
   RslTag,
 } from './messages';
 
-export type DraftMessage = { -readonly [Key in keyof RslMessage]: RslMessage[Key] };
+type Mutable<Fields> = { -readonly [Key in keyof Fields]: Fields[Key] };
+export type DraftMessage = Mutable<Omit<RslMessage, 'measurement'>> & { measurement?: Mutable<UplinkMeasurement> };
+
+/** All members are there from the start: code that meets objects of one shape only runs several times as fast. */
+export function draftMessage(observed: Observed, link: RslLink, type: RslMessageType, lchan: Lchan): DraftMessage {
+  return {
+    packet: observed.packet,
+    time: observed.time,
+    file: observed.file,
+    link,
+    type,
+    lchan,
+    isHandover: undefined,
+    mode: undefined,
+    multiRate: undefined,
+    cipher: undefined,
+    arfcn: undefined,
+    hopping: undefined,
+    reducedFrameNumber: undefined,
+    endpoint: undefined,
+    ways: undefined,
+    usesSrtp: undefined,
+    progress: undefined,
+    payloadType: undefined,
+    osmuxCircuit: undefined,
+    measurement: undefined,
+  };
+}
 
 export const CHANNEL_DESCRIPTION_TAG = 0x64;
 const HANDOVER_ACTIVATION = 1;
@@ -38,8 +65,7 @@ function readIdentification(message: DraftMessage, element: Elements, cell: read
 
 function readMobileReport(message: DraftMessage, { bytes, start, end }: Elements): void {
   if (!message.measurement || rrTypeOf(bytes, start, end - 1) !== RrType.MeasurementReport) return;
-  const uplinkDtxUsed = (bytes[start + RR_HEADER] & MEASUREMENT_DTX_USED) !== 0;
-  message.measurement = { ...message.measurement, uplinkDtxUsed };
+  message.measurement.uplinkDtxUsed = (bytes[start + RR_HEADER] & MEASUREMENT_DTX_USED) !== 0;
 }
 
 function readElement(message: DraftMessage, element: Elements, cell: readonly number[] | null): void {
@@ -98,12 +124,12 @@ export function readElements(
   const isRequest = message.type === 'connect';
   const addressTag = isRequest ? RslTag.RemoteAddress : RslTag.LocalAddress;
   const portTag = isRequest ? RslTag.RemotePort : RslTag.LocalPort;
-  let endpoint: Endpoint = { address: ANY_ADDRESS, port: 0 };
+  let address = ANY_ADDRESS;
+  let port = 0;
   while (element.next()) {
-    if (element.tag === addressTag) endpoint = { ...endpoint, address: formatIpv4(element.bytes, element.start) };
-    else if (element.tag === portTag) endpoint = { ...endpoint, port: u16(element.bytes, element.start) };
+    if (element.tag === addressTag) address = formatIpv4(element.bytes, element.start);
+    else if (element.tag === portTag) port = u16(element.bytes, element.start);
     else readElement(message, element, cell);
   }
-  if (endpoint.port === 0) return;
-  message.endpoint = endpoint.address === ANY_ADDRESS ? { address: sender, port: endpoint.port } : endpoint;
+  if (port !== 0) message.endpoint = { address: address === ANY_ADDRESS ? sender : address, port };
 }

@@ -8,7 +8,7 @@ import { namesAnybody } from '../layer3/identities';
 import { ChannelNumberMask, isDedicatedChannel, trafficChannelOf } from '../layer3/rr-elements';
 import { readAssignment, readCellChannels, readImmediateAssignment } from '../layer3/rr-messages';
 import { OsmuxReader } from '../osmux/protocol';
-import { type DraftMessage, readElements } from './call-message';
+import { draftMessage, readElements } from './call-message';
 import { elementOf, IS_FROM_BTS, readRslStep } from './connection-steps';
 import { CALL_MESSAGES, RslAt, rslElements, RslMask, RslTag, RslType } from './messages';
 
@@ -31,7 +31,7 @@ export class RslReader {
     ) {
       readForMobile(bytes, connection.stationOf(1 - side));
     }
-    if (holdsIdentity(bytes)) this.state.sink.identity?.(observed.packet);
+    if (this.state.keepsPackets && holdsIdentity(bytes)) this.state.sink.identity?.(observed.packet);
     if (!isDedicatedChannel(bytes[RslAt.ChannelNumber])) return;
 
     const lchan = trafficChannelOf(bytes[RslAt.ChannelNumber]);
@@ -60,7 +60,7 @@ export class RslReader {
     const link = this.linkOf(ipa, btsSide);
     const timeslot = bytes[RslAt.ChannelNumber] & ChannelNumberMask.Timeslot;
     const lchan = trafficChannel ?? { timeslot, subchannel: 0, rate: 'full' };
-    const message: DraftMessage = { packet: now.packet, time: now.time, file: now.file, link, type, lchan };
+    const message = draftMessage(now, link, type, lchan);
     const station = type === 'activate' ? connection.stationOf(btsSide) : null;
     readElements(
       message,

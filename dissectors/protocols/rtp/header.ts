@@ -1,5 +1,4 @@
 // RFC 3550. RTP has no port and no magic number, so any datagram whose header is consistent may be RTP.
-import { u16, u32 } from '../../bytes';
 import type { RtpPacket } from '../../events';
 import type { Cursor } from '../../network/cursor';
 import { NO_FLOW } from '../../network/flows';
@@ -24,6 +23,7 @@ export const enum RtpMask {
 
 export const RTP_EXTENSION_HEADER = 4;
 const VERSION_2 = 0x80;
+const NO_BYTES: Uint8Array = new Uint8Array(0);
 
 export function hasRtpVersion(firstByte: number): boolean {
   return (firstByte & RtpMask.Version) === VERSION_2;
@@ -39,34 +39,36 @@ export class RtpHeader implements RtpPacket {
   timestamp = 0;
   marker = false;
   payloadType = 0;
-  bytes: Uint8Array = new Uint8Array(0);
+  bytes = NO_BYTES;
   start = 0;
   end = 0;
   missingBytes = 0;
 
   /** For a datagram of version 2. False if its lengths contradict each other. */
   parse(cursor: Cursor): boolean {
-    const { bytes, offset, missing } = cursor;
-    const flags = bytes[offset];
-    let start = offset + RtpAt.Csrcs + 4 * (flags & RtpMask.CsrcCount);
-    let end = cursor.end;
+    const { view, offset, missing } = cursor;
+    let { end } = cursor;
+    let start = offset + RtpAt.Csrcs;
+    if (start > end) return false;
+    const firstWord = view.getInt32(offset);
+    const flags = firstWord >>> 24;
+    start += 4 * (flags & RtpMask.CsrcCount);
     if (flags & RtpMask.Extension) {
       if (start + RTP_EXTENSION_HEADER > end) return false;
-      start += RTP_EXTENSION_HEADER + 4 * u16(bytes, start + 2);
+      start += RTP_EXTENSION_HEADER + 4 * view.getUint16(start + 2);
     }
-    if (flags & RtpMask.Padding && missing === 0) end -= bytes[end - 1];
+    if (flags & RtpMask.Padding && missing === 0) end -= view.getUint8(end - 1);
     if (start > end + missing || offset + RtpAt.Csrcs > end) return false;
 
-    this.marker = (bytes[offset + RtpAt.PayloadType] & RtpMask.Marker) !== 0;
-    this.payloadType = bytes[offset + RtpAt.PayloadType] & RtpMask.PayloadType;
-    this.sequence = u16(bytes, offset + RtpAt.Sequence);
-    this.timestamp = u32(bytes, offset + RtpAt.Timestamp);
-    this.ssrc = u32(bytes, offset + RtpAt.Ssrc);
-    this.bytes = bytes;
+    this.marker = ((firstWord >> 16) & RtpMask.Marker) !== 0;
+    this.payloadType = (firstWord >> 16) & RtpMask.PayloadType;
+    this.sequence = firstWord & 0xffff;
+    this.timestamp = view.getUint32(offset + RtpAt.Timestamp);
+    this.ssrc = view.getUint32(offset + RtpAt.Ssrc);
+    this.bytes = cursor.bytes;
     this.start = Math.min(start, end);
     this.end = end;
     this.missingBytes = missing - (start - this.start);
-
     return true;
   }
 }

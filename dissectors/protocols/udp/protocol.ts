@@ -1,5 +1,4 @@
-import { u16 } from '../../bytes';
-import type { Cursor } from '../../network/cursor';
+import { type Cursor, HEADER_CUT } from '../../network/cursor';
 import { Protocol } from '../../protocol';
 import type { ProtocolDefinition } from '../../reading/definition';
 import { IpNumber } from '../ip/protocol';
@@ -18,20 +17,22 @@ const NETBIOS_NAME_PORT = 137;
 
 /** UDP and TCP have their ports in the same place. */
 export function readPorts(cursor: Cursor): void {
-  const { bytes, offset } = cursor;
+  const { offset } = cursor;
+  const ports = cursor.view.getInt32(offset + UdpAt.SourcePort);
   cursor.transportAt = offset;
-  cursor.sourcePort = u16(bytes, offset + UdpAt.SourcePort);
-  cursor.destinationPort = u16(bytes, offset + UdpAt.DestinationPort);
+  cursor.sourcePort = ports >>> 16;
+  cursor.destinationPort = ports & 0xffff;
 }
 
 export function readUdp(cursor: Cursor): Protocol {
-  if (!cursor.has(UdpAt.End)) return Protocol.None;
+  const { offset, end } = cursor;
+  if (offset + UdpAt.End > end) return cursor.fail(HEADER_CUT);
   readPorts(cursor);
-  const length = u16(cursor.bytes, cursor.offset + UdpAt.Length);
+  const length = cursor.view.getUint16(offset + UdpAt.Length);
   if (length < UdpAt.End) return cursor.fail('The length is less than the header');
-  if (cursor.offset + length > cursor.end + cursor.missing) return cursor.fail('The length exceeds the IP payload');
-  cursor.endAt(cursor.offset + length);
-  cursor.offset += UdpAt.End;
+  if (offset + length > end + cursor.missing) return cursor.fail('The length exceeds the IP payload');
+  cursor.endAt(offset + length);
+  cursor.offset = offset + UdpAt.End;
   return cursor.next.tunnelAt(cursor);
 }
 
