@@ -16,7 +16,12 @@ export function secondsOf({ lost, clipped, concealed }: Cost): number {
 
 /** To the millisecond, which spares JSON the noise of binary fractions. */
 export function sumOf(costs: readonly Cost[]): Cost {
-  const total = (kind: keyof Cost): number =>
-    Math.round(costs.reduce((sum, cost) => sum + cost[kind], 0) * 1000) / 1000;
-  return { lost: total('lost'), clipped: total('clipped'), concealed: total('concealed') };
+  const total = { lost: 0, clipped: 0, concealed: 0 };
+  for (const { lost, clipped, concealed } of costs) {
+    total.lost += lost;
+    total.clipped += clipped;
+    total.concealed += concealed;
+  }
+  const rounded = (seconds: number): number => Math.round(seconds * 1000) / 1000;
+  return { lost: rounded(total.lost), clipped: rounded(total.clipped), concealed: rounded(total.concealed) };
 }

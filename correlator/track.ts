@@ -203,8 +203,8 @@ export class Track {
   /** Frames by kind. An inhibited SID is no frame; ONSET and the inhibits are. */
   counts(): Record<string, number> {
     if (this.summary) return this.summary.counts;
-    const kinds = new Uint32Array(KIND_NAMES.length);
-    const leadIns = new Uint32Array(EntryFlag.LeadInMask + 1);
+    const kinds = Array<number>(KIND_NAMES.length).fill(0);
+    const leadIns = Array<number>(EntryFlag.LeadInMask + 1).fill(0);
     for (let index = 0; index < this.length; index++) {
       leadIns[this.leadInOf(index)]++;
       const last = this.endOfSpeechRun(index);

@@ -1,6 +1,5 @@
 // The things that a call is made of while it is open, and how long each may be quiet before it counts as ended.
 import type { RadioRecording } from '../air/radio-recording';
-import { endpointText } from '../phrases';
 import type { FingerprintVisitor } from '../rtp/frame-log';
 import type { StreamRecording } from '../rtp/stream-recording';
 import type { CallRegistry } from '../signalling/call-registry';
@@ -22,6 +21,8 @@ export abstract class CallPart {
   /** Since it was opened, and since it last recorded anything. */
   ageSeconds = 0;
   quietSeconds = 0;
+  /** As of the last second that passed. */
+  hasEnded = false;
   /** Parts that carry the same frames. */
   readonly twins = new Set<CallPart>();
   private lastActivity = -1;
@@ -31,15 +32,12 @@ export abstract class CallPart {
     readonly firstTime: number,
   ) {}
 
-  get hasEnded(): boolean {
-    return this.quietSeconds >= PATIENCE_SECONDS.released && this.quietSeconds >= this.patienceSeconds();
-  }
-
   passSecond(): void {
     const activity = this.activity();
     this.ageSeconds++;
     this.quietSeconds = activity === this.lastActivity ? this.quietSeconds + 1 : 0;
     this.lastActivity = activity;
+    this.hasEnded = this.quietSeconds >= PATIENCE_SECONDS.released && this.quietSeconds >= this.patienceSeconds();
   }
 
   /** Visits the frames that were recorded since the last visit. */
@@ -69,8 +67,7 @@ export class SignallingPart extends CallPart {
 }
 
 export class StreamCallPart extends CallPart {
-  /** Its two endpoints, and what both directions of its path have alike. Kept, as parts are grouped every second. */
-  readonly ends: readonly string[];
+  /** What both directions of its path have alike. */
   readonly path: string;
 
   constructor(
@@ -79,9 +76,9 @@ export class StreamCallPart extends CallPart {
     private readonly sessions: Sessions,
   ) {
     super(recording.firstPacket, recording.firstTime);
-    const { flow, transport, ssrc } = recording;
-    this.ends = [flow.source, flow.destination].map(endpointText).sort();
-    this.path = transport === 'osmux' ? `${this.ends.join()} ${ssrc}` : this.ends.join();
+    const { sourceKey, destinationKey, transport, ssrc } = recording;
+    const ends = sourceKey < destinationKey ? `${sourceKey} ${destinationKey}` : `${destinationKey} ${sourceKey}`;
+    this.path = transport === 'osmux' ? `${ends} ${ssrc}` : ends;
   }
 
   visitNewFingerprints(visitor: FingerprintVisitor): void {

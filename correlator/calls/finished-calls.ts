@@ -17,8 +17,7 @@ type Summary = Pick<
   'channels' | 'tracks' | 'streams' | 'findings' | 'causes' | 'speechlessCalls' | 'verdict' | 'warnings'
 >;
 
-/** The words and corrections of each occurrence would take more memory than all the rest, and no report has them. */
-const NOT_KEPT: Pick<Occurrence, 'message' | 'corrections'> = { message: '', corrections: [] };
+const NO_CORRECTIONS: Occurrence['corrections'] = [];
 
 /** What is kept of the calls that have been judged, and the analysis that they make together. */
 export class FinishedCalls {
@@ -116,7 +115,12 @@ function freeDetail({ channels }: CallResult): void {
     channel.measurements = [];
     channel.rslPackets = [];
     for (const stream of channel.streams) stream.duplicatePackets = [];
-    for (const { occurrences } of result.findings)
-      for (const occurrence of occurrences) Object.assign(occurrence, NOT_KEPT);
+    for (const { occurrences } of result.findings) occurrences.forEach(forgetWords);
   }
+}
+
+/** The words and corrections of each occurrence would take more memory than all the rest, and no report has them. */
+function forgetWords(occurrence: { message: string; corrections: Occurrence['corrections'] }): void {
+  occurrence.message = '';
+  occurrence.corrections = NO_CORRECTIONS;
 }

@@ -1,6 +1,6 @@
 // Which open parts must be judged together. Too wide a group only costs time: judging sorts it into calls.
 import type { RadioRecording } from '../air/radio-recording';
-import { addTo } from '../grouping';
+import { addTo, groupBy } from '../grouping';
 import type { CallRegistry } from '../signalling/call-registry';
 import { stayHeardIn } from '../channels/parties';
 import type { Sessions } from '../rtp/sessions';
@@ -11,35 +11,85 @@ const MOST_STREAMS_AT_A_PORT = 16;
 /** What two carriers show of one call may begin or end so much apart. */
 const ADJACENT_SECONDS = 5;
 
+/** What a part may have in common with others of its call. */
+interface Ties {
+  /** Whoever has the same call, connection, path or gateway leg is of the same group. */
+  owner(owner: unknown): void;
+  port(port: string): void;
+  timeslot(timeslot: number, part: RadioCallPart): void;
+}
+
+function visitTies(part: CallPart, ties: Ties, registry: CallRegistry, sessions: Sessions): void {
+  if (part instanceof StreamCallPart) {
+    const { recording } = part;
+    const call = registry.bindingOfStream(recording)?.call;
+    ties.owner(part.path);
+    for (const leg of sessions.gatewayLegsOf(recording)) ties.owner(leg);
+    if (call) ties.owner(call);
+    if (recording.transport !== 'rtp') return;
+    ties.port(recording.sourceKey);
+    ties.port(recording.destinationKey);
+  } else if (part instanceof SignallingPart) {
+    ties.owner(part.call);
+    if (part.call.stay) ties.owner(part.call.stay.connection);
+  } else if (part instanceof RadioCallPart) {
+    const owner = part.recording.call ?? stayHeardIn(part.recording, registry.connections)?.connection;
+    if (owner) ties.owner(owner);
+    if (part.recording.track.length > 0) ties.timeslot(part.recording.place.timeslot, part);
+  }
+}
+
+function tiesAlike(visit: (tie: unknown) => void): Ties {
+  return { owner: visit, port: visit, timeslot: visit };
+}
+
+/** Enough to tell which groups have ended, and far fewer than all parts of a site. They keep their order. */
+export function endedAndTheirNeighbours(
+  parts: readonly CallPart[],
+  registry: CallRegistry,
+  sessions: Sessions,
+): CallPart[] {
+  const ofEnded = new Set<unknown>();
+  const noting = tiesAlike((tie) => ofEnded.add(tie));
+  for (const part of parts) {
+    if (!part.hasEnded) continue;
+    visitTies(part, noting, registry, sessions);
+    for (const twin of part.twins) ofEnded.add(twin);
+  }
+
+  let isTied = false;
+  const testing = tiesAlike((tie) => (isTied ||= ofEnded.has(tie)));
+  return parts.filter((part) => {
+    isTied = part.hasEnded || ofEnded.has(part);
+    if (!isTied) visitTies(part, testing, registry, sessions);
+    return isTied;
+  });
+}
+
 /** In order of their first part. */
 export function groupParts(parts: readonly CallPart[], registry: CallRegistry, sessions: Sessions): CallPart[][] {
   const groups = new Groups(parts);
-  const sharers = new Map<unknown, CallPart[]>();
+  const firstOwned = new Map<unknown, CallPart>();
   const byPort = new Map<string, CallPart[]>();
   const byTimeslot = new Map<number, RadioCallPart[]>();
-  for (const part of parts) {
-    for (const twin of part.twins) groups.join(part, twin);
-    if (part instanceof SignallingPart) {
-      addTo(sharers, part.call, part);
-      if (part.call.stay) addTo(sharers, part.call.stay.connection, part);
-    }
-    if (part instanceof RadioCallPart) {
-      const owner = part.recording.call ?? stayHeardIn(part.recording, registry.connections)?.connection;
-      if (owner) addTo(sharers, owner, part);
-      if (part.recording.track.length > 0) addTo(byTimeslot, part.recording.place.timeslot, part);
-    }
-    if (part instanceof StreamCallPart) {
-      const { recording, ends, path } = part;
-      const call = registry.bindingOfStream(recording)?.call;
-      addTo(sharers, path, part);
-      for (const leg of sessions.gatewayLegsOf(recording)) addTo(sharers, leg, part);
-      if (call) addTo(sharers, call, part);
-      if (recording.transport === 'rtp') for (const end of ends) addTo(byPort, end, part);
-    }
+  let current = parts[0];
+  const sorting: Ties = {
+    owner(owner) {
+      const first = firstOwned.get(owner);
+      if (first) groups.join(first, current);
+      else firstOwned.set(owner, current);
+    },
+    port: (port) => addTo(byPort, port, current),
+    timeslot: (timeslot, part) => addTo(byTimeslot, timeslot, part),
+  };
+  for (current of parts) {
+    for (const twin of current.twins) groups.join(current, twin);
+    visitTies(current, sorting, registry, sessions);
   }
 
-  const atPorts = [...byPort.values()].filter(({ length }) => length <= MOST_STREAMS_AT_A_PORT);
-  for (const sharing of [...sharers.values(), ...atPorts]) for (const part of sharing) groups.join(sharing[0], part);
+  for (const sharing of byPort.values()) {
+    if (sharing.length <= MOST_STREAMS_AT_A_PORT) for (const part of sharing) groups.join(sharing[0], part);
+  }
   for (const onTimeslot of byTimeslot.values()) {
     for (const blind of onTimeslot.filter(({ recording }) => !recording.call?.link)) {
       for (const other of onTimeslot) if (mayBeOneCall(blind.recording, other.recording)) groups.join(blind, other);
@@ -57,28 +107,36 @@ function mayBeOneCall(blind: RadioRecording, other: RadioRecording): boolean {
   return gap < ADJACENT_SECONDS && !isElsewhere;
 }
 
-/** Disjoint sets. */
+/** Disjoint sets, each led by its first part. */
 class Groups {
-  private readonly groupOf: Map<CallPart, CallPart[]>;
+  private readonly positions = new Map<CallPart, number>();
+  /** By position: an earlier part of the same group, or the part itself if it is the first. */
+  private readonly leaders: number[] = [];
 
-  constructor(parts: readonly CallPart[]) {
-    this.groupOf = new Map(parts.map((part) => [part, [part]]));
+  constructor(private readonly parts: readonly CallPart[]) {
+    for (const part of parts) this.positions.set(part, this.leaders.push(this.leaders.length) - 1);
   }
 
   join(first: CallPart, second: CallPart): void {
-    const [one, other] = [this.groupOf.get(first), this.groupOf.get(second)];
-    if (!one || !other || one === other) return;
-    const [larger, smaller] = one.length >= other.length ? [one, other] : [other, one];
-    for (const part of smaller) {
-      larger.push(part);
-      this.groupOf.set(part, larger);
-    }
+    const one = this.leaderOf(first);
+    const other = this.leaderOf(second);
+    if (one >= 0 && other >= 0) this.leaders[Math.max(one, other)] = Math.min(one, other);
   }
 
   /** The parts of each keep the order in which they were opened. */
   list(): CallPart[][] {
-    const ordered = new Map<CallPart[], CallPart[]>();
-    for (const [part, group] of this.groupOf) addTo(ordered, group, part);
-    return [...ordered.values()];
+    return [...groupBy(this.parts, (part) => this.leaderOf(part)).values()];
+  }
+
+  /** -1 for a part that is not among those being grouped. */
+  private leaderOf(part: CallPart): number {
+    const { leaders } = this;
+    let position = this.positions.get(part) ?? -1;
+    while (position >= 0 && leaders[position] !== position) {
+      // Shortens the way for the next time.
+      leaders[position] = leaders[leaders[position]];
+      position = leaders[position];
+    }
+    return position;
   }
 }

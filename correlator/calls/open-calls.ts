@@ -5,7 +5,7 @@ import type { CallRegistry } from '../signalling/call-registry';
 import type { LchanCall } from '../signalling/lchan-call';
 import type { Sessions } from '../rtp/sessions';
 import { type CallPart, RadioCallPart, SignallingPart, StreamCallPart } from './call-part';
-import { groupParts } from './group-parts';
+import { endedAndTheirNeighbours, groupParts } from './group-parts';
 import { RecentFrames } from './recent-frames';
 
 /** A call that never ends is judged in pieces of this length, some 100 MiB with its bursts. */
@@ -26,8 +26,6 @@ export class OpenCalls {
   /** Every call that is judged asks for these, however many streams are open. */
   private readonly radioRecordings = new Set<RadioRecording>();
   private readonly recentFrames = new RecentFrames();
-  /** Parts that had ended when they were last grouped, and wait for others of their call. */
-  private waiting = new Set<CallPart>();
 
   /** `signalling` is asked for only once parts are added. */
   constructor(private readonly signalling: () => { registry: CallRegistry; sessions: Sessions }) {}
@@ -36,8 +34,8 @@ export class OpenCalls {
     return [...this.radioRecordings];
   }
 
-  get streams(): StreamRecording[] {
-    return groupOf([...this.parts.values()]).streams;
+  get streams(): readonly StreamRecording[] {
+    return groupOf(this.allParts()).streams;
   }
 
   /** Nothing before this packet and time concerns an open call. */
@@ -69,43 +67,49 @@ export class OpenCalls {
   }
 
   remove({ calls, radio, streams }: CallGroup): void {
-    for (const recorded of [...calls, ...radio, ...streams]) this.drop(recorded);
+    for (const recorded of [calls, radio, streams]) for (const each of recorded) this.drop(each);
   }
 
   /** Lets a second pass, and returns the groups that have ended. */
   passSecond(): CallGroup[] {
-    const parts = [...this.parts.values()];
+    const parts = this.allParts();
     this.recentFrames.update(parts);
-    for (const part of parts) part.passSecond();
-    const ended = new Set(parts.filter(({ hasEnded }) => hasEnded));
-    const isTooLong = ({ ageSeconds }: CallPart): boolean => ageSeconds >= LONGEST_CALL_SECONDS;
-    const hasNews = [...ended].some((part) => !this.waiting.has(part)) || parts.some(isTooLong);
-    this.waiting = ended;
-    if (!hasNews) return [];
+    let hasNews = false;
+    for (const part of parts) {
+      const hadEnded = part.hasEnded;
+      part.passSecond();
+      hasNews ||= part.hasEnded && !hadEnded;
+    }
+    const isAnyTooLong = parts.some(isTooLong);
+    if (!hasNews && !isAnyTooLong) return [];
 
-    return this.grouped().flatMap((group) => {
-      if (group.every((part) => ended.has(part))) return groupOf(group);
-      return group.some(isTooLong) ? { ...groupOf(group), isCut: true } : [];
-    });
+    const { registry, sessions } = this.signalling();
+    const concerned = isAnyTooLong ? parts : endedAndTheirNeighbours(parts, registry, sessions);
+    const due: CallGroup[] = [];
+    for (const group of groupParts(concerned, registry, sessions)) {
+      if (group.every(({ hasEnded }) => hasEnded)) due.push(groupOf(group));
+      else if (group.some(isTooLong)) due.push(groupOf(group, true));
+    }
+    return due;
   }
 
   /** Every group, after a last look at the frames that came since the second turned. */
   finalGroups(): CallGroup[] {
-    this.recentFrames.update(this.parts.values());
+    this.recentFrames.update(this.allParts());
     return this.groups();
   }
 
   groups(): CallGroup[] {
-    return this.grouped().map(groupOf);
+    const { registry, sessions } = this.signalling();
+    return groupParts(this.allParts(), registry, sessions).map((group) => groupOf(group));
   }
 
   asOneGroup(): CallGroup {
-    return groupOf([...this.parts.values()]);
+    return groupOf(this.allParts());
   }
 
-  private grouped(): CallPart[][] {
-    const { registry, sessions } = this.signalling();
-    return groupParts([...this.parts.values()], registry, sessions);
+  private allParts(): CallPart[] {
+    return [...this.parts.values()];
   }
 
   private drop(recorded: LchanCall | RadioRecording | StreamRecording): void {
@@ -116,11 +120,18 @@ export class OpenCalls {
   }
 }
 
-function groupOf(parts: readonly CallPart[]): CallGroup & { radio: RadioRecording[]; streams: StreamRecording[] } {
-  return {
-    calls: parts.filter((part) => part instanceof SignallingPart).map(({ call }) => call),
-    radio: parts.filter((part) => part instanceof RadioCallPart).map(({ recording }) => recording),
-    streams: parts.filter((part) => part instanceof StreamCallPart).map(({ recording }) => recording),
-    isCut: false,
-  };
+function isTooLong({ ageSeconds }: CallPart): boolean {
+  return ageSeconds >= LONGEST_CALL_SECONDS;
+}
+
+function groupOf(parts: readonly CallPart[], isCut = false): CallGroup {
+  const calls: LchanCall[] = [];
+  const radio: RadioRecording[] = [];
+  const streams: StreamRecording[] = [];
+  for (const part of parts) {
+    if (part instanceof SignallingPart) calls.push(part.call);
+    else if (part instanceof RadioCallPart) radio.push(part.recording);
+    else if (part instanceof StreamCallPart) streams.push(part.recording);
+  }
+  return { calls, radio, streams, isCut };
 }

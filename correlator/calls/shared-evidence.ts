@@ -38,7 +38,7 @@ export class SharedEvidence {
 export class OpenWitnesses {
   private gaps: CaptureGap[] | null = null;
   private readonly profiles = new Map<StreamRecording, DelayProfile | null>();
-  private readonly scratch = new Scratch(false);
+  private scratch: Scratch | null = null;
 
   /** `span` covers the calls that are to be judged. */
   constructor(
@@ -67,6 +67,7 @@ export class OpenWitnesses {
 
   private profileOf(stream: StreamRecording): DelayProfile | null {
     if (!this.profiles.has(stream)) {
+      this.scratch ??= new Scratch(false);
       const { delayProfile } = buildRtpTrack([stream], 'unknown', this.tolerances, this.captureClock, this.scratch);
       this.profiles.set(stream, delayProfile);
     }

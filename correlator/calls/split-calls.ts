@@ -1,6 +1,7 @@
 // Where two machines' clocks differ by much, the air of a call is judged long before or after its RTP.
 import { protectedPart } from '../../dissectors/fingerprint';
 import { FrameKind } from '../../dissectors/frame';
+import { groupBy } from '../grouping';
 import type { Channel } from '../model';
 
 /** One frame in this many is remembered, chosen by content so that both taps pick the same. */
@@ -10,28 +11,42 @@ const MOST_SAMPLES = { channel: 256, capture: 50_000 };
 /** Among so many samples, fewer may agree by chance. */
 const FEWEST_SHARED = 5;
 
+/** The samples of the channels of one tap. Most captures have no channel of the other, so they are indexed on demand. */
+class Samples {
+  size = 0;
+  private readonly holders = new Map<number, number>();
+  private readonly unindexed: { readonly channel: number; readonly keys: readonly number[] }[] = [];
+
+  add(channel: number, keys: readonly number[]): void {
+    this.size += keys.length;
+    if (keys.length > 0) this.unindexed.push({ channel, keys });
+  }
+
+  /** The most of these samples that one channel has too. */
+  mostShared(keys: readonly number[]): number {
+    for (const held of this.unindexed.splice(0)) for (const key of held.keys) this.holders.set(key, held.channel);
+    const sharers = keys.map((key) => this.holders.get(key)).filter((holder) => holder !== undefined);
+    return Math.max(0, ...[...groupBy(sharers, (holder) => holder).values()].map(({ length }) => length));
+  }
+}
+
 /** Notices a channel with only the air and a channel with only RTP that hold the same frames. */
 export class SplitCalls {
   isAnyFound = false;
-  /** The number of the channel that held each sample. */
-  private readonly samples = { air: new Map<number, number>(), rtp: new Map<number, number>() };
+  private readonly samples = { air: new Samples(), rtp: new Samples() };
   private channels = 0;
 
   note(channel: Channel): void {
     const rtpTracks = channel.tracks.filter(({ tap }) => tap === 'rtp').length;
     if (this.isAnyFound || (rtpTracks > 0 && rtpTracks < channel.tracks.length)) return;
-    const [own, other] = rtpTracks > 0 ? [this.samples.rtp, this.samples.air] : [this.samples.air, this.samples.rtp];
-    if (own.size >= MOST_SAMPLES.capture && other.size === 0) return;
+    const own = rtpTracks > 0 ? this.samples.rtp : this.samples.air;
+    const other = rtpTracks > 0 ? this.samples.air : this.samples.rtp;
+    const room = Math.min(MOST_SAMPLES.channel, MOST_SAMPLES.capture - own.size);
+    if (room === 0 && other.size === 0) return;
 
-    const shared = new Map<number, number>();
-    let room = Math.min(MOST_SAMPLES.channel, MOST_SAMPLES.capture - own.size);
-    this.channels++;
-    for (const key of samplesOf(channel, other.size > 0 ? Infinity : room)) {
-      const holder = other.get(key);
-      if (holder !== undefined) shared.set(holder, (shared.get(holder) ?? 0) + 1);
-      if (room-- > 0) own.set(key, this.channels);
-    }
-    this.isAnyFound = [...shared.values()].some((count) => count >= FEWEST_SHARED);
+    const keys = [...samplesOf(channel, other.size > 0 ? Infinity : room)];
+    this.isAnyFound = other.size > 0 && other.mostShared(keys) >= FEWEST_SHARED;
+    own.add(++this.channels, keys.slice(0, room));
   }
 }
 

@@ -67,16 +67,21 @@ export function chancesOf(
   const findingsOn = groupBy(findings, ({ channel }) => channel);
   return channels.flatMap((channel) => {
     const own = findingsOn.get(channel) ?? [];
-    return [...waysOf(channel, direction)].flatMap(([sender, tracks]) => {
-      const found = own.filter((finding) => sender === null || finding.sender === sender);
+    return waysOf(channel, direction).flatMap(({ sender, tracks }) => {
+      const found = sender === null ? own : own.filter((finding) => finding.sender === sender);
       return found.length > 0 || couldShow(channel, tracks) ? chanceOf(channel, sender, tracks, found) : [];
     });
   });
 }
 
-function waysOf({ tracks }: SurveyedChannel, direction: Direction): Map<string | null, SurveyedTrack[]> {
+function waysOf(
+  { tracks }: SurveyedChannel,
+  direction: Direction,
+): { sender: string | null; tracks: SurveyedTrack[] }[] {
   const directed = tracks.filter((track) => track.direction === direction);
-  return groupBy(directed, ({ sender }) => (direction === 'unknown' ? sender : null));
+  if (directed.length === 0) return [];
+  if (direction !== 'unknown') return [{ sender: null, tracks: directed }];
+  return [...groupBy(directed, ({ sender }) => sender)].map(([sender, ofSender]) => ({ sender, tracks: ofSender }));
 }
 
 function chanceOf(

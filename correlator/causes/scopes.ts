@@ -30,6 +30,8 @@ export const SCOPE_NOUNS: Record<SharedScope, string> = {
 /** The channels' keys in each scope; null where the capture does not tell. */
 export class ScopeKeys {
   private readonly sharedAddresses: ReadonlySet<string | null>;
+  /** Each round of each habit's search asks for them again. */
+  private readonly known = new Map<SurveyedChannel, Partial<Record<SharedScope, string | null>>>();
 
   constructor(channels: readonly SurveyedChannel[]) {
     const named = channels.filter(({ unit }) => unit !== null);
@@ -39,6 +41,14 @@ export class ScopeKeys {
   }
 
   keyOf(kind: SharedScope, { channel, sender }: Pick<Chance, 'channel' | 'sender'>): string | null {
+    if (kind === 'host') return sender;
+    let keys = this.known.get(channel);
+    if (keys === undefined) this.known.set(channel, (keys = {}));
+    if (keys[kind] === undefined) keys[kind] = this.workOutKey(kind, channel);
+    return keys[kind];
+  }
+
+  private workOutKey(kind: Exclude<SharedScope, 'host'>, channel: SurveyedChannel): string | null {
     switch (kind) {
       case 'bts':
         return this.btsOf(channel);
@@ -52,8 +62,6 @@ export class ScopeKeys {
         return channel.subscriber?.imei?.slice(0, TAC_DIGITS) ?? null;
       case 'gateway':
         return channel.gateway;
-      case 'host':
-        return sender;
     }
   }
 

@@ -25,7 +25,7 @@ export function groupRecordings(
   };
 
   const blindRadio: RadioPart[] = [];
-  for (const part of radioPartsOf(radio)) {
+  for (const part of radio.length > 0 ? radioPartsOf(radio) : []) {
     if (part.recording.call) draftOf(part.recording.call).radio.push(part);
     else blindRadio.push(part);
   }

@@ -19,6 +19,7 @@ type Link = readonly [ChannelContext, ChannelContext];
 
 /** The channels of each call. It completes the ending of a channel that only its successor shows to be handed over. */
 export function joinLegs(contexts: readonly ChannelContext[], relays: readonly Relay[]): ChannelContext[][] {
+  if (contexts.length === 1) return [[...contexts]];
   const contextOf = new Map(contexts.flatMap((context) => [...context.rtp.values()].map((leg) => [leg, context])));
   const relayed = relays.map(({ original, copy }): Link => [contextOf.get(original)!, contextOf.get(copy)!]);
   const legsOf = new Map(contexts.map((context) => [context, [context]]));

@@ -3,7 +3,6 @@ import type { Endpoint } from '../../dissectors/events';
 import { FrameKind } from '../../dissectors/frame';
 import { addTo } from '../grouping';
 import type { Binding } from '../signalling/call-registry';
-import { endpointText } from '../phrases';
 import { FrameRows } from './frame-rows';
 import type { StreamRecording } from './stream-recording';
 
@@ -15,13 +14,14 @@ export function withoutCopies(
   recordings: readonly StreamRecording[],
   bindingOf: (recording: StreamRecording) => Binding | null,
 ): StreamRecording[] {
-  const rows = new FrameRows();
   const bySsrc = new Map<number, StreamRecording[]>();
   for (const recording of recordings) {
     recording.copies = [];
     addTo(bySsrc, recording.ssrc, recording);
   }
+  if (bySsrc.size === recordings.length) return [...recordings];
 
+  const rows = new FrameRows();
   for (const namesakes of [...bySsrc.values()].filter(({ length }) => length > 1)) {
     // Both directions of a call must keep the same side, or they would not find each other.
     namesakes.sort(
@@ -42,8 +42,8 @@ function certaintyOf(binding: Binding | null): number {
   return binding ? 1 + Number(binding.isByBtsEnd) : 0;
 }
 
-function endsOf({ flow }: StreamRecording): string {
-  return [flow.source, flow.destination].map(endpointText).sort().join(' ');
+function endsOf({ sourceKey, destinationKey }: StreamRecording): string {
+  return [sourceKey, destinationKey].sort().join(' ');
 }
 
 function isSame(first: Endpoint, second: Endpoint): boolean {

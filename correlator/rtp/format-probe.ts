@@ -1,9 +1,9 @@
 import type { AmrFormat, PayloadFormat, RtpPacket } from '../../dissectors/events';
 import { isJudged } from '../../dissectors/known-codecs';
-import { RtpHeader } from '../../dissectors/protocols/rtp/header';
 import type { StreamOverride } from '../options';
 import type { SignalledFormat } from '../signalling/signalled-format';
 import { ENCRYPTED, EXTENDED_AMR, Fit, fitOf, isSameFormat, PLAIN_FORMATS } from './format-fit';
+import type { PacketCopier } from './packet-copier';
 import { contradicts, hasSignature, nameOfOtherCodec } from './other-codecs';
 
 /** RFC 3551 assigns the types below it. */
@@ -14,8 +14,6 @@ const SHORTEST_SAMPLE_BYTES = 3;
 const ENOUGH_SAMPLES = 40;
 /** So many perfect fits in one format alone are no chance, and end the probe early. */
 const PLAIN_PACKETS = 6;
-/** Parsers read whole words. One read past an array's end would slow them for every later packet. */
-const READ_AHEAD_BYTES = 8;
 /** Ten seconds: bounds the memory for a stream that sends only NO_DATA. */
 const MOST_HELD_PACKETS = 500;
 /** Frames that lack their CMR can parse every second time by chance, half of those with Q=1. */
@@ -24,7 +22,6 @@ const MOST = 0.5;
 /** Frames of GSM-HR are as long as AMR's 4.75 and 5.15, and up to half of them parse as such by chance. */
 const NEARLY_ALL = 0.9;
 
-const NO_BYTES = new Uint8Array(0);
 const UNKNOWN: PayloadFormat = { codec: 'unknown', packing: null };
 
 interface Weighed {
@@ -47,8 +44,6 @@ export class FormatProbe {
   /** After `decide`: if that gave an AMR format, it is only what the payloads should have been. */
   fitsNoAmr = false;
   private readonly samples: RtpPacket[] = [];
-  private bytes = NO_BYTES;
-  private used = 0;
   /** The only format that the first packets all fit perfectly, which spares waiting for more. */
   private plainFormat: AmrFormat | null = null;
 
@@ -56,17 +51,11 @@ export class FormatProbe {
   constructor(
     readonly payloadType: number,
     private readonly isWary: boolean,
+    private readonly copier: PacketCopier,
   ) {}
 
   hold(packet: RtpPacket, sequence: number, flags: number): void {
-    const start = this.used;
-    const end = (this.used += packet.end - packet.start);
-    if (end + READ_AHEAD_BYTES > this.bytes.length) this.bytes = new Uint8Array(2 * (end + READ_AHEAD_BYTES));
-    this.bytes.set(packet.bytes.subarray(packet.start, packet.end), start);
-    const copy = Object.assign(new RtpHeader(), packet);
-    copy.bytes = this.bytes;
-    copy.start = start;
-    copy.end = end;
+    const copy = this.copier.copy(packet);
     this.held.push({ packet: copy, sequence, flags });
     if (!showsFormat(copy) || this.payloadType < FIRST_DYNAMIC_PAYLOAD_TYPE) return;
     if (this.samples.push(copy) !== PLAIN_PACKETS || this.isWary) return;

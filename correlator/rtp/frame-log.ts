@@ -3,13 +3,19 @@ import type { BlockPool } from './block-pool';
 import { type FrameRows, TIME_UNITS_PER_SECOND, Word } from './frame-rows';
 
 const NO_WORDS = new Int32Array(0);
-/** Most streams are strays that end at once. A call's blocks double up to 64 KiB, two minutes of speech. */
+/** Most streams are strays that end at once. A call's blocks double up to 64 KiB, nearly three minutes of speech. */
 const FIRST_BLOCK_WORDS = 128;
 const MOST_DOUBLINGS = 7;
 /** A row keeps its time in a signed 32-bit word. */
 const MAX_TIME_UNITS = 2 ** 31 - 1;
-/** A short row ends before `Word.Sequence`. */
-const SHORT_ROW_WORDS = 3;
+/** A short row has only its first word and the fingerprint. */
+const SHORT_ROW_WORDS = 2;
+/** That word holds how far the packet number and the time have gone on, and must stay positive. */
+const enum ShortRow {
+  TimeBits = 16,
+  MostTimeUnits = 0xffff,
+  MostPackets = 0x7fff,
+}
 
 export interface FingerprintVisitor {
   visit(fingerprint: number): void;
@@ -18,15 +24,17 @@ export interface FingerprintVisitor {
 /**
  * The frames of one stream as they arrive, in as little memory as is cheap: touching it is the largest cost of an
  * analysis. Most rows go on as the last did, with the next sequence number, the same step of the timestamp and the
- * same traits. Those are short. A whole row has its packet number negated.
+ * same traits, and come soon after it. Those are short. A whole row has its packet number negated.
  */
 export class FrameLog {
   length = 0;
-  /** The used part of each block before the last, and all blocks as they were taken. */
-  private filled: Int32Array[] = [];
-  private taken: Int32Array[] = [];
+  private blocks: Int32Array[] = [];
+  /** The words used of each block before the last. */
+  private filled: number[] = [];
   private block: Int32Array = NO_WORDS;
   private used = 0;
+  private packet = 0;
+  private time = 0;
   private sequence = 0;
   private timestamp = 0;
   private step = 0;
@@ -40,24 +48,30 @@ export class FrameLog {
     private readonly pool: BlockPool,
   ) {}
 
-  add(packet: Observed, sequence: number, timestamp: number, traits: number, fingerprint: number): void {
+  add({ packet, time }: Observed, sequence: number, timestamp: number, traits: number, fingerprint: number): void {
     if (this.used + Word.Count > this.block.length) this.addBlock();
     const { block, used } = this;
-    const units = (packet.time - this.origin) * TIME_UNITS_PER_SECOND + 0.5;
+    const exactUnits = (time - this.origin) * TIME_UNITS_PER_SECOND + 0.5;
+    const units = Math.abs(exactUnits) < MAX_TIME_UNITS ? exactUnits | 0 : Math.sign(exactUnits) * MAX_TIME_UNITS;
     const step = (timestamp - this.timestamp) | 0;
+    const packetsOn = packet - this.packet;
+    const unitsOn = units - this.time;
+    const isSoon = (packetsOn & ShortRow.MostPackets) === packetsOn && (unitsOn & ShortRow.MostTimeUnits) === unitsOn;
     block[used + Word.Fingerprint] = fingerprint;
-    block[used + Word.Time] = Math.abs(units) < MAX_TIME_UNITS ? units : Math.sign(units) * MAX_TIME_UNITS;
-    if (sequence === this.sequence + 1 && step === this.step && traits === this.traits) {
-      block[used + Word.Packet] = packet.packet;
+    if (isSoon && sequence === this.sequence + 1 && step === this.step && traits === this.traits) {
+      block[used + Word.Packet] = (packetsOn << ShortRow.TimeBits) | unitsOn;
       this.used = used + SHORT_ROW_WORDS;
     } else {
-      block[used + Word.Packet] = -packet.packet;
+      block[used + Word.Packet] = -packet;
+      block[used + Word.Time] = units;
       block[used + Word.Sequence] = sequence;
       block[used + Word.Timestamp] = timestamp;
       block[used + Word.Traits] = this.traits = traits;
       this.step = step;
       this.used = used + Word.Count;
     }
+    this.packet = packet;
+    this.time = units;
     this.sequence = sequence;
     this.timestamp = timestamp;
     this.length++;
@@ -67,25 +81,35 @@ export class FrameLog {
   readInto(rows: FrameRows): FrameRows {
     const words = rows.reset(this.length, this.origin);
     let to = 0;
-    let [sequence, timestamp, step, traits] = [0, 0, 0, 0];
-    for (const block of this.blocks()) {
-      for (let from = 0; from < block.length; to += Word.Count) {
-        const packet = block[from + Word.Packet];
-        if (packet < 0) {
+    let packet = 0;
+    let time = 0;
+    let sequence = 0;
+    let timestamp = 0;
+    let step = 0;
+    let traits = 0;
+    for (let number = 0; number < this.blocks.length; number++) {
+      const block = this.blocks[number];
+      for (let from = 0, end = this.wordsUsedOf(number); from < end; to += Word.Count) {
+        const firstWord = block[from + Word.Packet];
+        if (firstWord < 0) {
+          packet = -firstWord;
+          time = block[from + Word.Time];
           sequence = block[from + Word.Sequence];
           step = (block[from + Word.Timestamp] - timestamp) | 0;
           traits = block[from + Word.Traits];
         } else {
+          packet += firstWord >> ShortRow.TimeBits;
+          time += firstWord & ShortRow.MostTimeUnits;
           sequence++;
         }
         timestamp = (timestamp + step) | 0;
-        words[to + Word.Packet] = Math.abs(packet);
+        words[to + Word.Packet] = packet;
         words[to + Word.Fingerprint] = block[from + Word.Fingerprint];
-        words[to + Word.Time] = block[from + Word.Time];
+        words[to + Word.Time] = time;
         words[to + Word.Sequence] = sequence;
         words[to + Word.Timestamp] = timestamp;
         words[to + Word.Traits] = traits;
-        from += packet < 0 ? Word.Count : SHORT_ROW_WORDS;
+        from += firstWord < 0 ? Word.Count : SHORT_ROW_WORDS;
       }
     }
     return rows;
@@ -93,37 +117,36 @@ export class FrameLog {
 
   /** Visits the rows that were added since the last visit. */
   visitNewFingerprints(visitor: FingerprintVisitor): void {
-    for (; ; this.visitedBlocks++, this.visitedWords = 0) {
-      const isLast = this.visitedBlocks >= this.filled.length;
-      const block = isLast ? this.block : this.filled[this.visitedBlocks];
-      const end = isLast ? this.used : block.length;
+    for (; this.visitedBlocks < this.blocks.length; this.visitedBlocks++, this.visitedWords = 0) {
+      const block = this.blocks[this.visitedBlocks];
+      const end = this.wordsUsedOf(this.visitedBlocks);
       let at = this.visitedWords;
       for (; at < end; at += block[at + Word.Packet] < 0 ? Word.Count : SHORT_ROW_WORDS) {
         visitor.visit(block[at + Word.Fingerprint]);
       }
       this.visitedWords = at;
-      if (isLast) return;
+      if (block === this.block) return;
     }
   }
 
   /** Gives its memory back. It takes no more rows. */
   clear(): void {
-    for (const block of this.taken) this.pool.giveBack(block);
+    for (const block of this.blocks) this.pool.giveBack(block);
+    this.blocks = [];
     this.filled = [];
-    this.taken = [];
     this.block = NO_WORDS;
     this.length = this.used = 0;
   }
 
-  private blocks(): Int32Array[] {
-    return [...this.filled, this.block.subarray(0, this.used)];
+  private wordsUsedOf(block: number): number {
+    return block < this.filled.length ? this.filled[block] : this.used;
   }
 
   /** The log doubles by blocks, as copying it would touch twice the memory. */
   private addBlock(): void {
-    this.filled = this.blocks();
-    this.block = this.pool.take(FIRST_BLOCK_WORDS << Math.min(this.taken.length, MOST_DOUBLINGS));
-    this.taken.push(this.block);
+    if (this.blocks.length > 0) this.filled.push(this.used);
+    this.block = this.pool.take(FIRST_BLOCK_WORDS << Math.min(this.blocks.length, MOST_DOUBLINGS));
+    this.blocks.push(this.block);
     this.used = 0;
   }
 }

@@ -11,6 +11,7 @@ import { EXTENDED_AMR, isExtensionOf, isSameFormat } from './format-fit';
 import { FormatProbe, showsFormat } from './format-probe';
 import { RowFlag } from './frame-rows';
 import { carriesNoSpeech } from './other-codecs';
+import type { PacketCopier } from './packet-copier';
 import { StreamRecording } from './stream-recording';
 
 /** RFC 3550 appendix A.1: a larger jump is a restart, not loss. */
@@ -26,6 +27,7 @@ const MOST_FORMAT_CHANGES = 200;
 
 export interface RecordingHost {
   readonly pool: BlockPool;
+  readonly copier: PacketCopier;
   readonly sessions: Pick<Sessions, 'formatOf'>;
   /** Opens the recording that takes a stream's packets from now on. Null if there is no room. */
   continueInOtherCodec(previous: RtpRecording, first: RtpPacket): RtpRecording | null;
@@ -119,7 +121,10 @@ export class RtpRecording extends StreamRecording {
     let probe = this.probes.get(payloadType);
     const staysInDoubt = reading?.isUnproven || (probe !== undefined && !showsFormat(packet));
     if (reading === undefined || staysInDoubt || reading?.isDoubtedBy(packet)) {
-      this.probes.set(payloadType, (probe ??= new FormatProbe(payloadType, reading?.isUnproven === true)));
+      this.probes.set(
+        payloadType,
+        (probe ??= new FormatProbe(payloadType, reading?.isUnproven === true, this.host.copier)),
+      );
       if (payloadType === this.currentType) this.currentType = -1;
       probe.hold(packet, sequence, flags);
       if (probe.hasSeenEnough) this.settle(probe);
@@ -135,7 +140,7 @@ export class RtpRecording extends StreamRecording {
 
   private settle(probe: FormatProbe): void {
     const [{ packet: first }] = probe.held;
-    const signalled = this.host.sessions.formatOf(this.flow, probe.payloadType, this.firstPacket);
+    const signalled = this.host.sessions.formatOf(this, probe.payloadType);
     const known = this.readings.get(probe.payloadType);
     const format = probe.decide(signalled, this.override, known?.format);
     const isSpeech = !carriesNoSpeech(format) && (format.codec !== 'unknown' || probe.samplePackets > 0);

@@ -24,6 +24,8 @@ export interface RtpTrack extends Omit<RtpFacts, 'arrivals' | 'breaks'> {
   readonly streams: Stream[];
   readonly file: number;
   readonly isClockUsable: boolean;
+  /** Between the least and the most lateness of its entries, in seconds. */
+  readonly latenessSpread: number;
   readonly delayRises: readonly DelayRise[];
   /** Null where capture times or timestamps are missing. */
   readonly delayProfile: DelayProfile | null;
@@ -60,13 +62,17 @@ export function buildRtpTrack(
   for (const { peak } of timing.rises) timestampBreaks.delete(peak);
   setClock(track, delays, breaks);
   return {
-    ...facts,
+    isOsmux,
+    parts: facts.parts,
+    flowing: facts.flowing,
+    requests: facts.requests,
     track,
     recordings,
     streams,
     file: recordings[0].file,
-    hits: [...facts.hits, ...timing.hits],
+    hits: facts.hits.concat(timing.hits),
     isClockUsable,
+    latenessSpread: delays.latenessSpread,
     delayRises: timing.rises,
     delayProfile: isTimed ? new DelayProfile(delays, track.length, timestampBreaks) : null,
     captureTimeOf: delays.captureTimes(),
@@ -83,20 +89,27 @@ function describeStream(
   counts: Stream['counts'],
   track: Track | null,
 ): Stream {
-  const { transport, flow, ssrc, payloadType, formats, copies, firstPacket, lastPacket } = recording;
+  const { copies, format } = recording;
   const copied = copies.reduce((sum, copy) => sum + copy.packets, 0);
-  const tally = { packets: recording.packets + copied, duplicates: repeats.length + copied, lost, markers };
-  const identity = {
-    transport,
-    flow,
+  return {
+    transport: recording.transport,
+    flow: recording.flow,
     copies: copies.map((copy) => copy.flow),
-    ssrc,
-    payloadType,
-    ...recording.format,
-    formats,
+    ssrc: recording.ssrc,
+    payloadType: recording.payloadType,
+    codec: format.codec,
+    packing: format.packing,
+    formats: recording.formats,
+    packets: recording.packets + copied,
+    duplicates: repeats.length + copied,
+    duplicatePackets: track ? repeats.concat(...copies.map(packetsOf)) : [],
+    lost,
+    markers,
+    counts,
+    firstPacket: recording.firstPacket,
+    lastPacket: recording.lastPacket,
+    track,
   };
-  const duplicatePackets = track ? repeats.concat(...copies.map(packetsOf)) : [];
-  return { ...identity, ...tally, duplicatePackets, counts, firstPacket, lastPacket, track };
 }
 
 function packetsOf({ log }: StreamRecording): number[] {
@@ -104,9 +117,12 @@ function packetsOf({ log }: StreamRecording): number[] {
   return Array.from({ length: rows.length }, (_, row) => rows.packet(row));
 }
 
-function namedCounts(counts: Uint32Array): Record<string, number> {
-  const named = KIND_NAMES.map((name, kind) => [name, counts[kind]] as const);
-  return Object.fromEntries(named.filter(([, count], kind) => count > 0 && kind > FrameKind.Unknown));
+function namedCounts(counts: readonly number[]): Record<string, number> {
+  const named: Record<string, number> = {};
+  for (let kind = FrameKind.Speech; kind < counts.length; kind++) {
+    if (counts[kind] > 0) named[KIND_NAMES[kind]] = counts[kind];
+  }
+  return named;
 }
 
 function setClock(track: Track, delays: Delays, breaks: Set<number>): void {

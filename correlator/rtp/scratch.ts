@@ -15,6 +15,7 @@ export class Scratch {
   readonly rows = new FrameRows();
   private arrivals = new Float64Array(0);
   private columns = new Uint8Array(0);
+  private buffer = this.columns.buffer;
   private used = 0;
 
   /** With `lendsColumns`, a track's columns are valid only until `reclaimColumns`. */
@@ -32,14 +33,16 @@ export class Scratch {
     const bytes = Math.ceil((length * type.BYTES_PER_ELEMENT) / ALIGNMENT) * ALIGNMENT;
     if (this.used + bytes > this.columns.length) {
       this.columns = new Uint8Array(2 * (this.columns.length + bytes));
+      this.buffer = this.columns.buffer;
       this.used = 0;
     }
     const start = this.used;
-    this.columns.fill(0, start, (this.used += bytes));
-    return new type(this.columns.buffer, start, length);
+    this.used += bytes;
+    return new type(this.buffer, start, length);
   }
 
   reclaimColumns(): void {
+    this.columns.fill(0, 0, this.used);
     this.used = 0;
   }
 }

@@ -1,5 +1,6 @@
 import type { Endpoint, Flow, MediaOffer, Observed, PayloadFormat } from '../../dissectors/events';
 import type { StreamOverride } from '../options';
+import { endpointText } from '../phrases';
 import type { Dialog } from '../signalling/dialogs';
 import type { Span } from '../signalling/stops';
 import type { BlockPool } from './block-pool';
@@ -44,11 +45,15 @@ const NO_SESSION: StreamSession = {
   upUntil: -Infinity,
   missedEndpoint: null,
 };
+const UNKNOWN_FORMAT: PayloadFormat = { codec: 'unknown', packing: null };
 const NO_LEGS = { source: null, destination: null };
 
 /** What the streaming pass keeps of one RTP stream or Osmux circuit. */
 export abstract class StreamRecording {
   readonly log: FrameLog;
+  /** Its two endpoints as text. Kept, as signalling is asked about them again and again. */
+  readonly sourceKey: string;
+  readonly destinationKey: string;
   /** By payload type. The recordings that one stream is cut into share it. */
   formats = new Map<number, PayloadFormat>();
   readonly file: number;
@@ -94,13 +99,15 @@ export abstract class StreamRecording {
     pool: BlockPool,
   ) {
     this.log = new FrameLog(first.time, pool);
+    this.sourceKey = endpointText(flow.source);
+    this.destinationKey = endpointText(flow.destination);
     this.file = first.file;
     this.firstPacket = first.packet;
     this.firstTime = first.time;
   }
 
   get format(): PayloadFormat {
-    return this.formats.get(this.payloadType) ?? { codec: 'unknown', packing: null };
+    return this.formats.get(this.payloadType) ?? UNKNOWN_FORMAT;
   }
 
   /** Its receiver's latest SDP. */

@@ -8,6 +8,7 @@ import { withoutCopies } from './copies';
 import { findNeighbours } from './neighbours';
 import { OsmuxRecording } from './osmux-recording';
 import { OsmuxTrunk } from './osmux-trunk';
+import { PacketCopier } from './packet-copier';
 import { type RecordingHost, RtpRecording } from './rtp-recording';
 import type { StreamRecording } from './stream-recording';
 
@@ -16,12 +17,16 @@ export const MAX_STREAMS = 100_000;
 /** Traffic that only looks like RTP has another SSRC in every packet. */
 const MAX_CANDIDATES_PER_FLOW = 8;
 
+const NO_OVERRIDE: StreamOverride = {};
+
 function selects(selector: string | undefined, endpoint: Endpoint): boolean {
   return selector === undefined || selector === endpoint.address || selector === endpointText(endpoint);
 }
 
 interface FlowStreams {
   readonly flow: Flow;
+  /** Its two endpoints, as text. */
+  readonly ends: readonly string[];
   latest: RtpRecording | null;
   /** As a signed number, which is compared without a detour through the heap. */
   latestSsrc: number;
@@ -47,6 +52,7 @@ export class StreamTable implements RecordingHost {
   private readonly recordings = new Set<StreamRecording>();
   private readonly rtcpSenders = new Map<string, number>();
   readonly pool = new BlockPool();
+  readonly copier = new PacketCopier();
   readonly sessions: Sessions;
 
   constructor(
@@ -94,11 +100,7 @@ export class StreamTable implements RecordingHost {
     const streams = candidates.filter(({ isStream }) => isStream);
     streams.sort((first, second) => first.firstPacket - second.firstPacket);
     const recordings = withoutCopies(streams, (stream) => this.registry.bindingOfStream(stream));
-    for (const recording of recordings) {
-      const { address, port } = recording.flow.source;
-      const reports = [port, port + 1].map((own) => this.rtcpSenders.get(endpointText({ address, port: own })) ?? 0);
-      recording.hasRtcp = Math.max(...reports) >= recording.firstPacket;
-    }
+    for (const recording of recordings) recording.hasRtcp = this.lastRtcpOf(recording) >= recording.firstPacket;
     findNeighbours(recordings);
     this.sessions.describe(recordings);
     return recordings;
@@ -140,9 +142,17 @@ export class StreamTable implements RecordingHost {
     return recording;
   }
 
+  /** The latest packet of RTCP from a stream's port or from the next; 0 if there is none. */
+  private lastRtcpOf({ flow: { source }, sourceKey }: StreamRecording): number {
+    if (this.rtcpSenders.size === 0) return 0;
+    const nextPort = endpointText({ address: source.address, port: source.port + 1 });
+    return Math.max(this.rtcpSenders.get(sourceKey) ?? 0, this.rtcpSenders.get(nextPort) ?? 0);
+  }
+
   private addFlow(flow: Flow): FlowStreams {
     const streams: FlowStreams = {
       flow,
+      ends: [endpointText(flow.source), endpointText(flow.destination)],
       latest: null,
       latestSsrc: 0,
       bySsrc: new Map(),
@@ -151,7 +161,7 @@ export class StreamTable implements RecordingHost {
     };
     while (this.flows.length < flow.id) this.flows.push(null);
     this.flows[flow.id] = streams;
-    for (const key of [endpointText(flow.source), endpointText(flow.destination)]) {
+    for (const key of streams.ends) {
       this.flowsByEndpoint.set(key, (this.flowsByEndpoint.get(key) ?? new Set<FlowStreams>()).add(streams));
     }
     return streams;
@@ -160,7 +170,7 @@ export class StreamTable implements RecordingHost {
   private removeFlow(streams: FlowStreams): void {
     const { flow } = streams;
     this.flows[flow.id] = null;
-    for (const key of [endpointText(flow.source), endpointText(flow.destination)]) {
+    for (const key of streams.ends) {
       const sharing = this.flowsByEndpoint.get(key);
       sharing?.delete(streams);
       if (sharing?.size === 0) this.flowsByEndpoint.delete(key);
@@ -204,6 +214,7 @@ export class StreamTable implements RecordingHost {
   }
 
   private overrideFor(flow: Flow, ssrc: number): StreamOverride {
+    if (this.overrides.length === 0) return NO_OVERRIDE;
     const matching = this.overrides.filter(
       (override) =>
         ssrc === (override.ssrc ?? ssrc) &&

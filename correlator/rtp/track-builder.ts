@@ -91,11 +91,11 @@ export class RtpTrackBuilder {
   }
 
   /** Adds a stream whose rows are in order, and returns its frames by `FrameKind`. */
-  add(log: FrameRows, { recording, disorders, restarts }: OrderedStream): Uint32Array {
+  add(log: FrameRows, { recording, disorders, restarts }: OrderedStream): number[] {
     const { track, facts } = this;
     const first = track.length;
     let restartRow = -1;
-    const counts = new Uint32Array(KIND_NAMES.length);
+    const counts = Array<number>(KIND_NAMES.length).fill(0);
     let disorder = 0;
     let lost = 0;
     this.pending = EntryFlag.AfterEdge | EntryFlag.AfterUnknown;
@@ -154,23 +154,24 @@ export class RtpTrackBuilder {
   /** Most rows are speech that only goes on, and need none of the checks in `place`. */
   private appendRun(log: FrameRows, first: number, last: number): void {
     const { track } = this;
-    const { periods, packets, fingerprints, length } = track;
+    const { periods, kinds, modes, packets, fingerprints } = track;
     const { arrivals } = this.facts;
-    let index = length;
+    const mode = log.mode(last);
+    let index = track.length;
     for (let row = first; row <= last; row++, index++) {
       periods[index] = periods[index - 1] + 1;
+      kinds[index] = FrameKind.Speech;
+      modes[index] = mode;
       packets[index] = log.packet(row);
       fingerprints[index] = log.fingerprint(row);
       arrivals[index] = log.time(row);
     }
-    track.kinds.fill(FrameKind.Speech, length, index);
-    track.modes.fill(log.mode(last), length, index);
     track.length = index;
     this.lastTimestamp = log.timestamp(last);
   }
 
   /** Appends a row, unless the track already has its frame. */
-  private place(log: FrameRows, row: number, counts: Uint32Array): boolean {
+  private place(log: FrameRows, row: number, counts: number[]): boolean {
     const { track, facts } = this;
     const { ticksPerFrame } = this.codec;
     const kind = log.kind(row);

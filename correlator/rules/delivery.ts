@@ -10,7 +10,8 @@ import type { Hit } from '../catalog/hit';
 
 export function checkDelivery(context: ChannelContext, built: RtpTrack): Hit[] {
   if (built.track.direction !== 'downlink' || built.isOsmux || built.recordings.some(isInterleaved)) return [];
-  return built.isClockUsable ? checkLateness(context, built.track) : [];
+  const mayBeLate = built.isClockUsable && built.latenessSpread > context.tolerances.lateMs / 1000;
+  return mayBeLate ? checkLateness(context, built.track) : [];
 }
 
 function checkLateness(context: ChannelContext, track: Track): Hit[] {
@@ -21,7 +22,8 @@ function checkLateness(context: ChannelContext, track: Track): Hit[] {
   // The first frame of a bundle waits for the last, which is no fault of the transport's.
   const isJudged = (index: number): boolean => index + 1 === track.length || !track.has(index + 1, EntryFlag.Bundled);
   for (const { start, end } of talkSpurtsOf(track)) {
-    const best = lateness.subarray(start, end).reduce((least, seconds) => Math.min(least, seconds));
+    let best = Infinity;
+    for (let index = start; index < end; index++) best = Math.min(best, lateness[index]);
 
     for (let index = start; index < end; index++) {
       if (lateness[index] - best <= limit || !isJudged(index)) continue;

@@ -12,6 +12,8 @@ import type { Hit } from '../catalog/hit';
 import { listenerCostOf } from './listener-cost';
 import { isShownBy } from './programs';
 
+const NO_CORRECTIONS: Occurrence['corrections'] = [];
+
 export function describeFinding(
   context: ChannelContext,
   hits: readonly Hit[],
@@ -23,7 +25,7 @@ export function describeFinding(
   const lead = hits.find((hit) => severityOf(hit) === severity) ?? hits[0];
   const { rule, track } = lead;
   const chosen = settings[rule];
-  const caused = hits.flatMap((hit) => effects.get(hit) ?? []);
+  const caused = effects.size === 0 ? [] : hits.flatMap((hit) => effects.get(hit) ?? []);
   return {
     rule,
     severity: chosen === undefined || chosen === 'off' ? severity : chosen,
@@ -37,14 +39,14 @@ export function describeFinding(
     knownCause: commonKnownCause(context, hits),
     occurrences: hits.map((hit) => occurrenceOf(context, hit)),
     consequences: tally(channel, caused),
-    cost: listenerCostOf([...hits, ...caused]),
+    cost: listenerCostOf(hits.concat(caused)),
     costDirection: lead.absence?.direction ?? track.direction,
     distance: usualDistance(hits),
   };
 }
 
 function usualDistance(hits: readonly Hit[]): number | null {
-  return commonest(hits.flatMap(({ distance }) => distance ?? [])) ?? null;
+  return commonest(hits.map(({ distance }) => distance).filter((distance) => distance !== undefined)) ?? null;
 }
 
 /** The longest occurrence is heard most. Its own words stand unless one as long is heard as the rule says. */
@@ -74,7 +76,7 @@ function commonKnownCause(context: ChannelContext, hits: readonly Hit[]): string
 }
 
 function occurrenceOf(context: ChannelContext, hit: Hit): Occurrence {
-  const { track, period, lastPeriod = period, corrections = [] } = hit;
+  const { track, period, lastPeriod = period, corrections = NO_CORRECTIONS } = hit;
   const index = entryOf(hit);
   const packet = hit.packet ?? track.packets[index];
   const packetTime = hit.packetTime ?? context.rtp.get(track)?.captureTimeOf(index) ?? radioTimeOf(track, index);
@@ -86,9 +88,8 @@ function occurrenceOf(context: ChannelContext, hit: Hit): Occurrence {
 function entryOf({ track, period, lastPeriod = period, packet }: Hit): number {
   const next = Math.min(track.indexFrom(period), track.length - 1);
   if (packet !== undefined) {
-    const first = Math.max(0, next - 1);
-    const found = track.packets.subarray(first, track.indexFrom(lastPeriod + 1) + 1).indexOf(packet);
-    if (found >= 0) return first + found;
+    const last = track.indexFrom(lastPeriod + 1);
+    for (let index = Math.max(0, next - 1); index <= last; index++) if (track.packets[index] === packet) return index;
   }
   const isPreviousNearer = next > 0 && period - track.periods[next - 1] < track.periods[next] - period;
   return isPreviousNearer ? next - 1 : next;

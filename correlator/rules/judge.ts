@@ -78,13 +78,35 @@ function inPlaceOf(cause: Hit, effect: Hit): Hit {
 /** By a key that tells the habits of one channel apart. */
 function habitsOf(hits: readonly Hit[]): Map<string, Hit[]> {
   const habits = new Map<string, Hit[]>();
-  for (const hit of hits) {
-    const { track, rule, variant, subject, isCross } = hit;
-    // Short and long fades have one cause.
-    const isNote = rule !== 'radio-loss' && severityOf(hit) === 'info';
-    const place = `${track.direction} ${isCross ? 'cross' : track.tap} ${track.packets[0]}`;
-    addTo(habits, `${place} ${rule} ${variant ?? ''} ${subject ?? ''} ${blameOf(hit)}${isNote ? ' note' : ''}`, hit);
-  }
+  let key = '';
+  hits.forEach((hit, position) => {
+    // The hits of one check come in a row, and building a key costs more than all else that is done with one.
+    if (position === 0 || !isAlike(hit, hits[position - 1])) key = habitKeyOf(hit);
+    addTo(habits, key, hit);
+  });
   for (const habit of habits.values()) habit.sort((first, second) => first.period - second.period);
   return habits;
+}
+
+function habitKeyOf(hit: Hit): string {
+  const { track, rule, variant, subject, isCross } = hit;
+  const place = `${track.direction} ${isCross ? 'cross' : track.tap} ${track.packets[0]}`;
+  return `${place} ${rule} ${variant ?? ''} ${subject ?? ''} ${blameOf(hit)}${isNote(hit) ? ' note' : ''}`;
+}
+
+function isAlike(first: Hit, second: Hit): boolean {
+  return (
+    first.track === second.track &&
+    first.isCross === second.isCross &&
+    first.rule === second.rule &&
+    first.variant === second.variant &&
+    first.subject === second.subject &&
+    first.blame === second.blame &&
+    isNote(first) === isNote(second)
+  );
+}
+
+/** Short and long fades have one cause. */
+function isNote(hit: Hit): boolean {
+  return hit.rule !== 'radio-loss' && severityOf(hit) === 'info';
 }

@@ -59,16 +59,16 @@ function costOfDropped({ track, period, lastPeriod = period }: Hit): Cost {
 /** The frames on either side tell whether the hole is in speech, at its start, or in a pause. */
 function costOfHole(hit: Hit): Cost {
   const { track, period, lastPeriod = period } = hit;
-  const [start, end] = [track.indexFrom(period), track.indexFrom(lastPeriod + 1)];
+  const start = track.indexFrom(period);
   const frames = Math.min(periodsOf(hit), (hit.count ?? Infinity) * framesPerPacket(track, start - 1));
   if (nearestSpeech(track, start - 1, -1) >= 0) {
     const concealed = Math.min(frames, CONCEALED_FRAMES);
-    return { ...NO_COST, concealed: concealed * PERIOD_SECONDS, lost: (frames - concealed) * PERIOD_SECONDS };
+    return { lost: (frames - concealed) * PERIOD_SECONDS, clipped: 0, concealed: concealed * PERIOD_SECONDS };
   }
-  const next = nearestSpeech(track, end, 1);
+  const next = nearestSpeech(track, track.indexFrom(lastPeriod + 1), 1);
   if (next < 0 || opensSpurt(track, next)) return NO_COST;
   const clipped = Math.min(frames, SYLLABLE_FRAMES);
-  return { ...NO_COST, clipped: clipped * PERIOD_SECONDS, lost: (frames - clipped) * PERIOD_SECONDS };
+  return { lost: (frames - clipped) * PERIOD_SECONDS, clipped: clipped * PERIOD_SECONDS, concealed: 0 };
 }
 
 /** The first speech frame from an entry on; -1 if a SID comes first. */

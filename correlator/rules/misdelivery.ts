@@ -16,7 +16,7 @@ export function checkDestination({ call }: ChannelContext, { track, parts }: Rtp
     if (first >= end) return [];
     const place = { track, period: track.periods[first], lastPeriod: track.periods[end - 1] };
     // A sender may answer to the port that the packets come from (RFC 4961).
-    const isAnswer = opposites.some((other) => endpointText(other.flow.source) === endpointText(flow.destination));
+    const isAnswer = opposites.some(({ sourceKey }) => sourceKey === recording.destinationKey);
     if (session.missedEndpoint && !isAnswer && lastTime - firstTime > LONGEST_STRAY_SECONDS) {
       const ports = `${endpointText(flow.destination)}, but signalling names ${endpointText(session.missedEndpoint)}`;
       const message = `For ${durationText(lastTime - firstTime)} the packets go to ${ports}`;
@@ -40,8 +40,7 @@ export function checkDestination({ call }: ChannelContext, { track, parts }: Rtp
 export function checkEarlyEnd({ rtp }: ChannelContext): Hit[] {
   const tracks = [...rtp.values()].filter(({ track }) => track.length > 0);
   const recordings = tracks.flatMap((built) => built.recordings);
-  if (!recordings.some(({ session }) => session.isConnected) || tracks.every(({ track }) => sendsNoUpdates(track)))
-    return [];
+  if (!recordings.some(({ session }) => session.isConnected)) return [];
   const related = recordings.flatMap((recording) => [
     recording,
     ...recording.opposites,
@@ -49,6 +48,7 @@ export function checkEarlyEnd({ rtp }: ChannelContext): Hit[] {
   ]);
   const from = Math.max(...related.map(({ lastTime }) => lastTime));
   const to = Math.max(...recordings.map(({ session }) => session.upUntil));
+  if (to - from <= LONGEST_LEGAL_SECONDS || tracks.every(({ track }) => sendsNoUpdates(track))) return [];
   const stops = recordings.flatMap(({ session }) => session.stops);
   const seconds = without([{ from, to }], stops).reduce((sum, span) => sum + span.to - span.from, 0);
   if (seconds <= LONGEST_LEGAL_SECONDS) return [];

@@ -38,6 +38,7 @@ export function checkOneWay(context: ChannelContext): Hit[] {
 function checkReturnOf(context: ChannelContext, sent: readonly RtpTrack[]): Hit[] {
   const recordings = sent.flatMap((built) => built.recordings);
   const opposites = oppositesOf(context, sent[0]);
+  if (opposites.some((returning) => sent.every((built) => flowsThroughout(returning, built)))) return [];
   const tracked = new Set(opposites.flatMap((built) => built.recordings));
   // In another codec, or from another port and so in another channel.
   const untracked = recordings.flatMap((recording) => recording.opposites).filter((other) => !tracked.has(other));
@@ -62,6 +63,13 @@ function checkReturnOf(context: ChannelContext, sent: readonly RtpTrack[]): Hit[
     const absence = { from: alone[0].from, to: alone[alone.length - 1].to, seconds, isConnected };
     return gap.from === -Infinity ? notStarted(context, sent[0], absence, gap) : stopped(opposites, absence, gap);
   });
+}
+
+/** As in nearly every call: too little of `other` flows before or after it to be a fault. */
+function flowsThroughout({ flowing }: RtpTrack, other: RtpTrack): boolean {
+  if (flowing.length !== 1) return false;
+  const margin = LONGEST_LEGAL_SECONDS / 2;
+  return other.flowing.every(({ from, to }) => from > flowing[0].from - margin && to < flowing[0].to + margin);
 }
 
 /** Drawn on the direction that is there, as the other has no track yet. */

@@ -28,14 +28,24 @@ function objectionTo(context: ChannelContext, { modeNames }: Codec, mode: number
   return `the active set is ${listText(codecSet.map((each) => modeNames[each]))}`;
 }
 
+/** Those that no setting of the call objects to, so that their frames need no look at the clock. */
+function modesAlwaysAllowed({ call, channel, codecSetOverride }: ChannelContext): readonly number[] {
+  const isInEverySet = (mode: number): boolean =>
+    codecSetOverride?.includes(mode) ??
+    !call?.history.some(({ multiRate }) => multiRate?.codecSet.includes(mode) === false);
+  return channel.codecSet.filter(
+    (mode) => (channel.rate !== 'half' || mode <= HIGHEST_HALF_RATE_MODE) && isInEverySet(mode),
+  );
+}
+
 /** A RATSCCH may have changed the set without a word on RSL. */
 function firstRatscchTime({ channel }: ChannelContext): number {
-  const times = channel.tracks
-    .filter(({ tap }) => tap !== 'rtp')
-    .map((track) => ({ track, index: track.kinds.subarray(0, track.length).indexOf(FrameKind.Ratscch) }))
-    .filter(({ index }) => index >= 0)
-    .map(({ track, index }) => track.timeOf(index));
-  return Math.min(...times) - SETTLING_SECONDS;
+  let first = Infinity;
+  for (const track of channel.tracks) {
+    const index = track.tap === 'rtp' ? -1 : track.kinds.subarray(0, track.length).indexOf(FrameKind.Ratscch);
+    if (index >= 0) first = Math.min(first, track.timeOf(index));
+  }
+  return first - SETTLING_SECONDS;
 }
 
 export function checkModes(context: ChannelContext, track: Track): Hit[] {
@@ -46,13 +56,16 @@ export function checkModes(context: ChannelContext, track: Track): Hit[] {
   const hits: Hit[] = [];
   const judgedUntil = firstRatscchTime(context);
   const { kinds, modes, periods } = track;
+  const alwaysAllowed = modesAlwaysAllowed(context);
   for (let index = 0; index < track.length; index++) {
     if (kinds[index] !== FrameKind.Speech) continue;
-    const [first, mode] = [index, modes[index]];
+    const first = index;
+    const mode = modes[index];
     while (index + 1 < track.length && kinds[index + 1] === FrameKind.Speech && modes[index + 1] === mode) index++;
+    const isBeyond = track.has(first, EntryFlag.IndexBeyondSet) && !channel.codecSetInferred;
+    if (!isBeyond && alwaysAllowed.includes(mode)) continue;
     if (track.timeOf(index) > judgedUntil) break;
 
-    const isBeyond = track.has(first, EntryFlag.IndexBeyondSet) && !channel.codecSetInferred;
     const objection =
       objectionTo(context, codec, mode, track.timeOf(first)) ?? objectionTo(context, codec, mode, track.timeOf(index));
     if (objection === null && !(isBeyond && context.call?.history.length === 1)) continue;

@@ -23,6 +23,8 @@ export type Explanations = Map<Hit, Hit | null>;
 
 /** These look the same at every tap, so a later tap only repeats them. */
 const PASSED_ON: readonly RuleId[] = ['radio-loss', 'mode-not-in-set', 'dtx-not-allowed'];
+/** These cover all the time since their evidence began. */
+const SPANS: readonly RuleId[] = ['rtp-timestamp', 'rtp-clock-drift', 'rtp-delay-change'];
 /** Interleaving and the queue of a BTS can move one fault by this much between taps. */
 const ECHO_PERIODS = 3;
 
@@ -37,51 +39,56 @@ const REACHES: Record<string, Reach> = {
 
 export function explain(context: ChannelContext, hits: readonly Hit[]): Explanations {
   const explanations: Explanations = new Map();
-  const placed = hits.map((hit) => place(context, hit)).sort((first, second) => first.from - second.from);
-  const among = (rules: readonly RuleId[]): Placed[] => placed.filter(({ hit }) => rules.includes(hit.rule));
+  if (hits.length === 0) return explanations;
   const broken = new Set(hits.map(({ rule }) => rule));
   const isBroken = (rule: RuleId): boolean => broken.has(rule);
+  const rows = SUPPRESSION_ROWS.filter(
+    ({ causes, consequences }) => causes.some(isBroken) && consequences.some(isBroken),
+  );
+  const hasLaterTaps = context.pairings.length > 0;
+  const placed = rows.length > 0 || hasLaterTaps ? hits.map((hit) => place(context, hit)) : [];
+  placed.sort((first, second) => first.from - second.from);
 
-  for (const { causes, consequences, margin, when, spares, reach } of SUPPRESSION_ROWS) {
-    if (!causes.some(isBroken) || !consequences.some(isBroken)) continue;
-    const able = among(causes).filter(({ hit }) => when?.(hit) ?? true);
-    const effects = able.length > 0 ? among(consequences).filter(({ hit }) => !spares?.(hit)) : [];
+  for (const { causes, consequences, margin, when, spares, reach } of rows) {
+    const able = among(placed, causes).filter(({ hit }) => when?.(hit) ?? true);
+    const effects = able.length > 0 ? among(placed, consequences).filter(({ hit }) => !spares?.(hit)) : [];
     silence(explanations, able, effects, margin, REACHES[reach ?? 'own-and-later']);
   }
-  for (const rule of PASSED_ON.filter(isBroken)) {
-    const margin = rule === 'radio-loss' ? ECHO_PERIODS : Infinity;
-    const isSameFault = (cause: Placed, effect: Placed): boolean =>
-      effect.depth > cause.depth &&
-      effect.hit.variant === cause.hit.variant &&
-      effect.hit.subject === cause.hit.subject;
-    const repeats = among([rule]).filter(({ depth }) => depth > 0);
-    silence(explanations, among([rule]), repeats, margin, isSameFault);
+  if (hasLaterTaps) {
+    for (const rule of PASSED_ON.filter(isBroken)) silenceRepeats(explanations, among(placed, [rule]), rule);
+    silenceEchoes(explanations, placed);
+    for (const [hit, cause] of bufferUnderruns(context, hits)) if (!explanations.has(hit)) explanations.set(hit, cause);
   }
-  silenceEchoes(explanations, placed);
-  for (const [hit, cause] of bufferUnderruns(context, hits)) if (!explanations.has(hit)) explanations.set(hit, cause);
   for (const hit of hits) if (hit.isEcho && !explanations.has(hit)) explanations.set(hit, null);
   return explanations;
 }
 
+function among(placed: readonly Placed[], rules: readonly RuleId[]): Placed[] {
+  return placed.filter(({ hit }) => rules.includes(hit.rule));
+}
+
 function place(context: ChannelContext, hit: Hit): Placed {
-  let periods = [hit.since ?? hit.period, hit.period, hit.lastPeriod ?? hit.period];
-  let origin = hit.track;
+  let { period, since = period, lastPeriod = period, track: origin } = hit;
   let depth = hit.isCross ? -0.5 : 0;
   for (let pairing = pairingInto(context, origin); pairing; pairing = pairingInto(context, origin)) {
-    periods = periods.map((period) => pairing.toUpstream(period));
+    since = pairing.toUpstream(since);
+    period = pairing.toUpstream(period);
+    lastPeriod = pairing.toUpstream(lastPeriod);
     origin = pairing.upstream;
     depth++;
   }
-  const isSpan = ['rtp-timestamp', 'rtp-clock-drift', 'rtp-delay-change'].includes(hit.rule);
-  const since = Math.min(...periods);
-  return {
-    hit,
-    origin,
-    depth,
-    since,
-    from: isSpan ? since : Math.min(periods[1], periods[2]),
-    to: Math.max(...periods),
-  };
+  const earliest = Math.min(since, period, lastPeriod);
+  const from = SPANS.includes(hit.rule) ? earliest : Math.min(period, lastPeriod);
+  return { hit, origin, depth, since: earliest, from, to: Math.max(since, period, lastPeriod) };
+}
+
+/** `placed` are the hits of one rule of `PASSED_ON`. */
+function silenceRepeats(explanations: Explanations, placed: readonly Placed[], rule: RuleId): void {
+  const margin = rule === 'radio-loss' ? ECHO_PERIODS : Infinity;
+  const isSameFault = (cause: Placed, effect: Placed): boolean =>
+    effect.depth > cause.depth && effect.hit.variant === cause.hit.variant && effect.hit.subject === cause.hit.subject;
+  const repeats = placed.filter(({ depth }) => depth > 0);
+  silence(explanations, placed, repeats, margin, isSameFault);
 }
 
 /** `causes` are sorted by `from`. */

@@ -1,4 +1,12 @@
-import type { Assignment, Endpoint, Flow, RslLink, RslMessage, UplinkMeasurement } from '../../dissectors/events';
+import type {
+  Assignment,
+  Endpoint,
+  Flow,
+  Lchan,
+  RslLink,
+  RslMessage,
+  UplinkMeasurement,
+} from '../../dissectors/events';
 import { TIMESLOTS } from '../../dissectors/um/multiframe';
 import { addTo } from '../grouping';
 import type { Measurement } from '../model';
@@ -22,11 +30,28 @@ export interface Binding {
 }
 
 /** What ties a recorded stream to a call. */
-interface StreamStart {
+export interface StreamStart {
   readonly flow: Flow;
+  readonly sourceKey: string;
+  readonly destinationKey: string;
   readonly transport: 'rtp' | 'osmux';
   readonly ssrc: number;
   readonly firstPacket: number;
+}
+
+/** The call that had an endpoint when a stream began. Failing that the next, as packets may outrun signalling. */
+function claimantOf(
+  claims: readonly Claim[] | undefined,
+  endpointIs: Claim['endpointIs'],
+  firstPacket: number,
+): LchanCall | null {
+  if (claims === undefined) return null;
+  let claimant: LchanCall | null = null;
+  for (const claim of claims) {
+    if (claim.endpointIs !== endpointIs || claim.call.endPacket <= firstPacket) continue;
+    if (claimant === null || claim.packet <= firstPacket) claimant = claim.call;
+  }
+  return claimant;
 }
 
 /** Spelled out, because a spread is slow and these are most of RSL. */
@@ -59,8 +84,7 @@ export class CallRegistry {
     this.links.add(link);
     if (message.cipher?.algorithm && this.keyPackets.at(-1) !== message.packet) this.keyPackets.push(message.packet);
 
-    const overlapping = this.active[lchan.timeslot].filter((call) => call.link === link && call.overlaps(lchan));
-    const running = type === 'activate' ? undefined : overlapping.find((call) => call.lchan.rate === lchan.rate);
+    const running = type === 'activate' ? null : this.runningOn(link, lchan);
     if (type === 'release-ack' || type === 'activate-nack') {
       running?.rslPackets.push(message.packet);
       if (running) this.end(running, message.packet);
@@ -68,6 +92,7 @@ export class CallRegistry {
       this.update(running, message);
     } else if (type !== 'release' && type !== 'disconnect' && type !== 'connection-failure') {
       // Any other message shows a call, even if the capture began after its activation.
+      const overlapping = this.active[lchan.timeslot].filter((call) => call.link === link && call.overlaps(lchan));
       for (const call of overlapping) this.end(call, message.packet);
       const stay = this.connections.onLink(link, lchan, message.time);
       this.update(this.begin(new LchanCall(link, lchan, message, stay)), message);
@@ -135,34 +160,34 @@ export class CallRegistry {
   }
 
   /** The call that a stream belongs to. The BTS's own endpoint says most, as a gateway's may serve another leg too. */
-  bindingOf(flow: Flow, circuit: number | undefined, firstPacket: number): Binding | null {
+  bindingOfStream(stream: StreamStart): Binding | null {
     if (this.claims.size === 0) return null;
-    const candidates = [
-      { endpoint: flow.source, endpointIs: 'bts', direction: 'uplink' },
-      { endpoint: flow.destination, endpointIs: 'bts', direction: 'downlink' },
-      { endpoint: flow.destination, endpointIs: 'gateway', direction: 'uplink' },
-      { endpoint: flow.source, endpointIs: 'gateway', direction: 'downlink' },
-    ] as const;
-    for (const { endpoint, endpointIs, direction } of candidates) {
-      // An Osmux circuit id is chosen by the end that receives it.
-      if (circuit !== undefined && endpoint !== flow.destination) continue;
-      const claims = (this.claims.get(claimKey(endpoint, circuit)) ?? []).filter(
-        (claim) => claim.endpointIs === endpointIs && claim.call.endPacket > firstPacket,
-      );
-      const claim = claims.findLast(({ packet }) => packet <= firstPacket) ?? claims[0];
-      const btsEnd = direction === 'uplink' ? flow.source : flow.destination;
-      if (!claim || (endpointIs === 'gateway' && btsEnd.address !== claim.call.link?.btsAddress)) continue;
-      return { call: claim.call, direction, isByBtsEnd: endpointIs === 'bts' };
-    }
-    return null;
-  }
+    const { flow, transport, ssrc, firstPacket } = stream;
+    // An Osmux circuit id is chosen by the end that receives it.
+    const atSource = transport === 'osmux' ? undefined : this.claims.get(stream.sourceKey);
+    const uplink = claimantOf(atSource, 'bts', firstPacket);
+    if (uplink) return { call: uplink, direction: 'uplink', isByBtsEnd: true };
+    const destinationKey = transport === 'osmux' ? claimKey(flow.destination, ssrc) : stream.destinationKey;
+    const atDestination = this.claims.get(destinationKey);
+    const downlink = claimantOf(atDestination, 'bts', firstPacket);
+    if (downlink) return { call: downlink, direction: 'downlink', isByBtsEnd: true };
 
-  bindingOfStream({ flow, transport, ssrc, firstPacket }: StreamStart): Binding | null {
-    return this.bindingOf(flow, transport === 'osmux' ? ssrc : undefined, firstPacket);
+    const into = claimantOf(atDestination, 'gateway', firstPacket);
+    if (into?.link?.btsAddress === flow.source.address) return { call: into, direction: 'uplink', isByBtsEnd: false };
+    const from = claimantOf(atSource, 'gateway', firstPacket);
+    if (from?.link?.btsAddress !== flow.destination.address) return null;
+    return { call: from, direction: 'downlink', isByBtsEnd: false };
   }
 
   knowsCircuit(receiver: Endpoint, circuit: number): boolean {
     return this.claims.has(claimKey(receiver, circuit));
+  }
+
+  private runningOn(link: RslLink, lchan: Lchan): LchanCall | null {
+    for (const call of this.active[lchan.timeslot]) {
+      if (call.link === link && call.lchan.rate === lchan.rate && call.overlaps(lchan)) return call;
+    }
+    return null;
   }
 
   private begin(call: LchanCall): LchanCall {

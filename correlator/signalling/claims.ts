@@ -25,6 +25,10 @@ export class Claims<Owner> {
   private readonly byKey = new Map<string, Claim<Owner>[]>();
   private count = 0;
 
+  get isEmpty(): boolean {
+    return this.count === 0;
+  }
+
   latest(key: string): Claim<Owner> | undefined {
     return this.byKey.get(key)?.at(-1);
   }
@@ -56,7 +60,8 @@ export class Claims<Owner> {
 
   /** The owner when a stream began. Failing that the first during it, as packets may outrun signalling. */
   ownerOf(key: string, { firstPacket, lastPacket }: PacketRange): Owner | undefined {
-    const claims = this.byKey.get(key) ?? [];
+    const claims = this.byKey.get(key);
+    if (claims === undefined) return undefined;
     const before = claims.findLastIndex(({ packet }) => packet <= firstPacket);
     if (before >= 0 && claims[before].endPacket > firstPacket) return claims[before].owner;
     const next = claims.at(before + 1);

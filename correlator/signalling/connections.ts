@@ -18,9 +18,13 @@ const FORGOTTEN_SECONDS = 600;
 /** A channel number is one byte. */
 const CHANNEL_NUMBERS = 256;
 
-/** A number where it can be, as every measurement report looks its channel up. */
 function keyOf({ link, site, arfcn, channelNumber }: ChannelPlace): number | string {
-  return link ? link.id * CHANNEL_NUMBERS + channelNumber : `${site} ${arfcn} ${channelNumber}`;
+  return link ? keyOnLink(link, channelNumber) : `${site} ${arfcn} ${channelNumber}`;
+}
+
+/** A number, as every measurement report looks its channel up. */
+function keyOnLink(link: RslLink, channelNumber: number): number {
+  return link.id * CHANNEL_NUMBERS + channelNumber;
 }
 
 function only<Item>(items: readonly Item[]): Item | null {
@@ -38,7 +42,7 @@ export class Connections {
 
   advance(event: ConnectionEvent): void {
     const { place, step, time } = event;
-    this.moves = this.moves.filter((move) => Math.abs(time - move.time) <= LONGEST_MOVE_SECONDS);
+    if (this.moves.length > 0) this.forgetMovesFarFrom(time);
     const stay = this.stayFor(event);
     if (!stay) return;
     stay.lastTime = time;
@@ -62,13 +66,9 @@ export class Connections {
 
   /** The stay on a traffic channel that RSL has just shown to be in use. */
   onLink(link: RslLink, { rate, subchannel, timeslot }: Lchan, time: number): Stay {
-    const place = {
-      link,
-      site: link.btsAddress,
-      arfcn: null,
-      channelNumber: channelNumberOf(rate, subchannel, timeslot),
-    };
-    const stay = this.current.get(keyOf(place)) ?? this.begin(place, time);
+    const channelNumber = channelNumberOf(rate, subchannel, timeslot);
+    const known = this.current.get(keyOnLink(link, channelNumber));
+    const stay = known ?? this.begin({ link, site: link.btsAddress, arfcn: null, channelNumber }, time);
     stay.lastTime = time;
     return stay;
   }
@@ -91,6 +91,10 @@ export class Connections {
     const isKept = ({ lastTime }: Stay): boolean => lastTime > time - FORGOTTEN_SECONDS;
     for (const [key, stay] of this.current) if (!isKept(stay)) this.current.delete(key);
     for (const [channelNumber, stays] of this.heard) this.heard.set(channelNumber, stays.filter(isKept));
+  }
+
+  private forgetMovesFarFrom(time: number): void {
+    this.moves = this.moves.filter((move) => Math.abs(time - move.time) <= LONGEST_MOVE_SECONDS);
   }
 
   /** The capture may lack the end of one mobile's stay, and the start of the next one's. */

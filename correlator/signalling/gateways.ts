@@ -42,6 +42,11 @@ export class Gateways {
 
   constructor(private readonly onHandedOut: (endpoint: Endpoint, circuit: number | undefined) => void) {}
 
+  /** No MGCP names a port, as on most links of A-bis. */
+  get isSilent(): boolean {
+    return this.local.isEmpty && this.remote.isEmpty;
+  }
+
   mgcp(transaction: MgcpTransaction): void {
     const { verb, connectionId, local, remote } = transaction;
     const name = `${transaction.gateway} ${transaction.endpointName ?? connectionId}`;

@@ -88,6 +88,7 @@ export class LchanCall {
 
   /** The settings at a time. Speech belongs to the first speech mode, even if it is seen a moment before it. */
   settingsAt(time: number): CallSettings {
+    if (this.history.length === 1) return this.history[0];
     const speech = this.history.filter(({ mode }) => mode === null || speechCodecOf(mode) !== null);
     return speech.findLast((settings) => settings.time <= time) ?? speech[0] ?? this.current;
   }

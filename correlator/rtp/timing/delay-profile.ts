@@ -9,7 +9,7 @@ const STEADY_SECONDS = 0.02;
 
 /** One stream's delay over time: small enough to keep as a witness for the other calls on its link. */
 export class DelayProfile {
-  private readonly least: Float64Array;
+  private readonly least: number[];
   readonly startTime: number;
   readonly endTime: number;
 
@@ -17,11 +17,10 @@ export class DelayProfile {
   constructor(delays: Delays, length: number, timestampBreaks: ReadonlySet<number>) {
     this.startTime = delays.arrivalOf(0);
     this.endTime = Math.max(this.startTime, delays.arrivalOf(length - 1));
-    this.least = new Float64Array(Math.min(MOST_BINS, this.binOf(this.endTime) + 1)).fill(Infinity);
-    if (delays.spread < STEADY_SECONDS) {
-      this.least.fill(0);
-      return;
-    }
+    const isSteady = delays.spread < STEADY_SECONDS;
+    const bins = Math.min(MOST_BINS, this.binOf(this.endTime) + 1);
+    this.least = Array<number>(bins).fill(isSteady ? 0 : Infinity);
+    if (isSteady) return;
     let correction = 0;
     for (let index = 0; index < length; index++) {
       if (index > 0 && timestampBreaks.has(index)) correction += delays.at(index) - delays.at(index - 1);
@@ -38,7 +37,7 @@ export class DelayProfile {
   }
 
   private leastOf(first: number, last: number): number {
-    return Math.min(...this.least.subarray(Math.max(0, first), Math.max(0, last + 1)));
+    return Math.min(...this.least.slice(Math.max(0, first), Math.max(0, last + 1)));
   }
 
   private binOf(time: number): number {

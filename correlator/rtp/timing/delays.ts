@@ -14,6 +14,8 @@ export class Delays {
   readonly spread: number;
   /** The capture times, if `arrivals` had to be corrected. */
   private asCaptured: Float64Array | null = null;
+  private leastLateness = Infinity;
+  private mostLateness = -Infinity;
 
   constructor(
     private readonly track: Track,
@@ -46,8 +48,20 @@ export class Delays {
   storeLateness(from: number, end: number, onTime: number): void {
     const { arrivals } = this;
     const { periods, lateness } = this.track;
-    for (let index = from; index < end; index++)
-      lateness[index] = arrivals[index] - periods[index] * PERIOD_SECONDS - onTime;
+    let { leastLateness, mostLateness } = this;
+    for (let index = from; index < end; index++) {
+      const seconds = Math.fround(arrivals[index] - periods[index] * PERIOD_SECONDS - onTime);
+      lateness[index] = seconds;
+      if (seconds < leastLateness) leastLateness = seconds;
+      if (seconds > mostLateness) mostLateness = seconds;
+    }
+    this.leastLateness = leastLateness;
+    this.mostLateness = mostLateness;
+  }
+
+  /** Between the least and the most lateness that has been stored. */
+  get latenessSpread(): number {
+    return Math.max(0, this.mostLateness - this.leastLateness);
   }
 
   /** Gives the capture time of each entry, also once `arrivals` serves another track. */

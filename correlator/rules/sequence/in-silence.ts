@@ -42,17 +42,17 @@ export function update(walk: Walk, index: number): void {
     return grid.set(period, []);
   }
   if (grid.isSet && period - grid.anchor === walk.schedule.interval) walk.owedUpdates = 0;
-  if (!grid.isSet || grid.allows(period)) return grid.set(period, [walk.schedule.interval]);
+  if (!grid.isSet || grid.allows(period)) return grid.set(period, grid.regular);
   if (!walk.isCadenceJudged(index)) return joinSilence(walk, index);
 
   const skippedDue =
     grid.dueIfSkipped(period) ?? (period > grid.latest + walk.schedule.interval ? grid.due : undefined);
   if (skippedDue !== undefined) {
     reportMissing(walk, index, skippedDue, period);
-    return grid.set(period, [walk.schedule.interval]);
+    return grid.set(period, grid.regular);
   }
   reportMistimed(walk, period);
-  grid.set(period, [walk.schedule.interval], grid.due);
+  grid.set(period, grid.regular, grid.due);
 }
 
 /** An update straight after another, while a handover may explain it. */
@@ -68,18 +68,20 @@ function reportMistimed(walk: Walk, period: number): void {
     { period: grid.due, kind: FrameKind.SidUpdate },
     { period, kind: FrameKind.Idle },
   ];
-  const hit = { period, variant: period < grid.due ? 'early' : 'late', corrections } as const;
+  const variant = period < grid.due ? 'early' : 'late';
   if (!grid.isFirst) {
     const message = `SID_UPDATE came ${periodsText(distance)} after the last; ${walk.schedule.interval} are required${hintFor(walk, distance)}`;
-    return walk.report({ ...hit, rule: 'sid-update-period', distance, message });
+    return walk.report({ rule: 'sid-update-period', period, variant, corrections, distance, message });
   }
   const fitsHalfRate = walk.isGsm && walk.rate === null && (distance === 2 || distance === 4);
   const excuse = fitsHalfRate ? ', though half rate allows this' : '';
   const required =
     walk.rate === 'half' ? firstUpdateDistances(walk).toSorted().join(' or ') : walk.schedule.firstUpdate;
   walk.report({
-    ...hit,
     rule: 'sid-update-first-timing',
+    period,
+    variant,
+    corrections,
     severity: fitsHalfRate ? 'info' : undefined,
     message: `SID_UPDATE came ${periodsText(distance)} after SID_FIRST; ${required} are required${excuse}`,
     knownCause:
@@ -138,7 +140,7 @@ export function repeatSidFirst(walk: Walk, index: number): void {
       message,
       corrections: [{ period, kind: FrameKind.SidUpdate }],
     });
-    return grid.set(period, [walk.schedule.interval]);
+    return grid.set(period, grid.regular);
   }
 
   const mayFollowFacch = walk.mayHideFacch && gap >= (walk.rate === 'half' ? 2 : 1);

@@ -174,7 +174,7 @@ function reportStrayFrame(walk: Walk, updatePeriod: number): void {
     knownCause: KNOWN_CAUSES.halfSidAsSpeech,
     corrections: [{ period, kind: FrameKind.Idle }],
   });
-  walk.grid.set(updatePeriod, [walk.schedule.interval]);
+  walk.grid.set(updatePeriod, walk.grid.regular);
 }
 
 function distanceToNextSid({ track }: Walk, index: number): number | null {

@@ -9,7 +9,12 @@ export class UpdateGrid {
   /** A period on an earlier grid that the sender may return to. */
   former: number | null = null;
 
-  constructor(private readonly schedule: DtxSchedule) {}
+  /** The distances after an update that came on time. */
+  readonly regular: readonly number[];
+
+  constructor(private readonly schedule: DtxSchedule) {
+    this.regular = [schedule.interval];
+  }
 
   set(anchor: number, distances: readonly number[], former: number | null = null): void {
     this.anchor = anchor;
@@ -31,7 +36,9 @@ export class UpdateGrid {
 
   /** After this period the update is missing by every reading. */
   get latest(): number {
-    return Math.max(this.anchor + Math.max(...this.distances), this.formerDue ?? -Infinity);
+    let latest = this.formerDue ?? -Infinity;
+    for (const distance of this.distances) latest = Math.max(latest, this.anchor + distance);
+    return latest;
   }
 
   allows(period: number): boolean {

@@ -45,12 +45,16 @@ export function listCalls({ analysis, summary }: AnalysedCapture): CallReport[] 
     const outcome = { ending: each.ending, severity: null, partial: true, cost: {}, causes: [] };
     return { call: calls.length + position + 1, ...times, ...parties, ...outcome };
   });
-  return [...calls, ...speechless].sort(
+  const ranked = [...calls, ...speechless].map((call) => ({
+    call,
+    seconds: secondsOf(costOfCall(call)),
+    rank: rankOf(call),
+  }));
+  ranked.sort(
     (first, second) =>
-      secondsOf(costOfCall(second)) - secondsOf(costOfCall(first)) ||
-      rankOf(first) - rankOf(second) ||
-      first.start - second.start,
+      second.seconds - first.seconds || first.rank - second.rank || first.call.start - second.call.start,
   );
+  return ranked.map(({ call }) => call);
 }
 
 /** A call that was not judged comes before those that are known to be good. */
