@@ -170,7 +170,9 @@ async function* filter(pathOf: PathOf): AsyncGenerator<Row> {
 async function* window(pathOf: PathOf): AsyncGenerator<Row> {
   const load = writeSiteLoad(pathOf('site.pcap'), SITE_CALLS);
   const [commandLine] = compare(analyze(load));
-  yield timeRow('Window, the site: drop to causes', await dropToFindings(load), '`analyze`', commandLine.seconds, 2);
+  const { firstCalls, causes } = await dropToFindings(load);
+  yield timeRow('Window, the site: drop to causes', causes, '`analyze`', commandLine.seconds, 2);
+  yield timeRow('The same, to the first calls', firstCalls, '`analyze`', commandLine.seconds, 0.2);
 
   const long = writeRtpLoad(pathOf('long.pcap'), CALLS, 10 * SECONDS);
   const [small, large] = [await panAndZoom(null), await panAndZoom(long)];

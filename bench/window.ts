@@ -38,19 +38,39 @@ async function openTimeline(app: App, load: Load): Promise<void> {
   await app.page.getByRole('tab', { name: 'Timeline', exact: true }).click();
 }
 
-/** Seconds from the drop to the painted causes, in a fresh window each time. */
-export async function dropToFindings(load: Load): Promise<number> {
-  const seconds: number[] = [];
+/** Notes when the drop comes, and when the frame with the first call has been painted. */
+function watchForFirstCalls(page: Page): Promise<number> {
+  return page.evaluate(
+    () =>
+      new Promise<number>((resolve) => {
+        let dropped = NaN;
+        addEventListener('drop', () => (dropped = performance.now()), { capture: true });
+        const observer = new MutationObserver(() => {
+          if (!document.querySelector('.first-calls li')) return;
+          observer.disconnect();
+          requestAnimationFrame(() => setTimeout(() => resolve((performance.now() - dropped) / 1000)));
+        });
+        observer.observe(document.body, { childList: true, subtree: true });
+      }),
+  );
+}
+
+/** Seconds from the drop to the painted first calls and causes, in a fresh window each time. */
+export async function dropToFindings(load: Load): Promise<{ firstCalls: number; causes: number }> {
+  const firstCalls: number[] = [];
+  const causes: number[] = [];
   for (let round = 0; round < REPEATS; round++) {
     await withApp(async (app) => {
       await app.page.locator('button').first().waitFor();
+      const untilFirstCalls = watchForFirstCalls(app.page);
       await app.page.waitForTimeout(1000);
       const start = performance.now();
       await open(app, load);
-      seconds.push((performance.now() - start) / 1000);
+      causes.push((performance.now() - start) / 1000);
+      firstCalls.push(await untilFirstCalls);
     });
   }
-  return median(seconds);
+  return { firstCalls: median(firstCalls), causes: median(causes) };
 }
 
 /** Turns the wheel once in every frame: zooms in, pans, zooms out again. */

@@ -83,6 +83,19 @@ test('reading shows progress and can be cancelled, and the open capture stays', 
   expect(await app.page.getByRole('alert').count()).toBe(0);
 });
 
+test('the first calls of a site show while it is read', async () => {
+  const firstRow = app.page.evaluate(
+    () =>
+      new Promise((resolve) => {
+        const look = () =>
+          document.querySelector('.first-calls li') && resolve(document.querySelector('.opening').textContent);
+        new MutationObserver(look).observe(document.body, { subtree: true, childList: true });
+      }),
+  );
+  await dropAndWait(app, samplePath('scripted-site.pcap.gz'));
+  expect(await firstRow).toMatch(/calls? so far.*\d\d:\d\d:\d\d.*BTS .*Reading scripted-site/);
+});
+
 test('when the worker dies, the window says so and recovers', async () => {
   await dropAndWait(app, samplePath('bursts-afs-clean.pcap.gz'));
   const engine = app.page.workers().find((worker) => /\/worker-/.test(worker.url()));

@@ -1,8 +1,10 @@
 import type { ByteSource, Capture, ReadOptions, Task } from '../capture/types';
 import type { CorrelatorSettings } from '../correlator/correlator';
+import type { JudgedCall } from '../correlator/model';
 import type { AnalysisOptions } from '../correlator/options';
 import { durationText } from '../correlator/phrases';
 import { CaptureReading } from './capture-reading';
+import { type FirstCalls, NO_CALLS, withCall } from './first-calls';
 import { PacketIndex } from './packets/packet-index';
 import type { AnalysedCapture, OpenCapture } from './types';
 
@@ -12,6 +14,7 @@ interface Job {
   readonly keepPackets: boolean;
   readonly keepsTracks?: boolean;
   readonly task: Task | undefined;
+  readonly onFirstCalls?: (calls: FirstCalls) => void;
 }
 
 /** What one reading of the sources gives. */
@@ -45,13 +48,17 @@ export async function analyzeCapture(
   return { summary, protocols, analysis, options };
 }
 
-/** As `analyzeCapture`, but keeps the packets within reach, and the bursts and bits of air tracks. */
+/**
+ * As `analyzeCapture`, but keeps the packets within reach, and the bursts and bits of air tracks.
+ * `onFirstCalls` is told of each call that has been judged. Where the capture must be read again, it starts anew.
+ */
 export async function openCapture(
   sources: readonly ByteSource[],
   options: AnalysisOptions,
   task?: Task,
+  onFirstCalls?: (calls: FirstCalls) => void,
 ): Promise<OpenCapture> {
-  const { packets, ...pass } = await readOnOneClock({ sources, options, keepPackets: true, task });
+  const { packets, ...pass } = await readOnOneClock({ sources, options, keepPackets: true, task, onFirstCalls });
   if (!packets) throw new Error('The packets were not kept.');
   return { ...pass, packets };
 }
@@ -84,11 +91,20 @@ function clockWarning(name: string, offset: number, isCorrected: boolean): strin
 }
 
 async function readOnce(
-  { sources, options, keepPackets, keepsTracks, task }: Job,
+  { sources, options, keepPackets, keepsTracks, task, onFirstCalls }: Job,
   { holdsAllCalls, ...order }: Order,
 ): Promise<Pass> {
   const index = new PacketIndex();
   const observer = keepPackets ? index : undefined;
-  const reading = new CaptureReading(options, { keepPackets, keepsTracks, holdsAllCalls, observer });
+  let firstCalls = NO_CALLS;
+  const onCallJudged =
+    onFirstCalls && ((call: JudgedCall) => onFirstCalls((firstCalls = withCall(firstCalls, call, reading.epoch))));
+  const reading: CaptureReading = new CaptureReading(options, {
+    keepPackets,
+    keepsTracks,
+    holdsAllCalls,
+    observer,
+    onCallJudged,
+  });
   return { ...(await reading.read(sources, { task, ...order })), dissector: reading.dissector, index };
 }

@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig, type Plugin } from 'vite';
+import { fastIdioms } from '../scripts/bundling/fast-idioms.ts';
 
 /**
  * Monaco's JSON mode imports every editor feature along with its worker helper. They arrive after the editor's
@@ -24,7 +25,7 @@ export default defineConfig({
   // Left to the bundler, enums are inlined across files.
   oxc: false,
   plugins: [slimJsonMode()],
-  worker: { format: 'es' },
+  worker: { format: 'es', plugins: () => [fastIdioms()] },
   build: {
     outDir: '../dist/renderer',
     emptyOutDir: true,

@@ -1,9 +1,11 @@
+import type { FirstCalls } from '../../engine/first-calls';
 import type { FromWorker, Job, ToWorker } from './protocol';
 
 export interface JobOptions {
   /** Aborting it rejects the job at once, with an error that `isAbort` recognises. */
   signal?: AbortSignal;
   onProgress?: (fraction: number | null) => void;
+  onFirstCalls?: (calls: FirstCalls) => void;
 }
 
 interface Waiting extends JobOptions {
@@ -75,6 +77,7 @@ export class Connection {
     }
     const waiting = this.waiting.get(message.id);
     if (message.type === 'progress') return waiting?.onProgress?.(message.fraction);
+    if (message.type === 'first-calls') return waiting?.onFirstCalls?.(message.calls);
     this.waiting.delete(message.id);
     if (message.type === 'done') waiting?.resolve(message.answer);
     else waiting?.reject(new Error(message.message));

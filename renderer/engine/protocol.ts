@@ -1,3 +1,4 @@
+import type { FirstCalls } from '../../engine/first-calls';
 import type { QUERIES, QueryName } from '../../engine/queries';
 import type { CaptureInput, ServedFile } from '../host/types';
 
@@ -27,5 +28,6 @@ export type FromWorker =
   /** The worker holds this Web Lock for as long as it lives. */
   | { type: 'started'; lock: string }
   | { type: 'progress'; id: number; fraction: number | null }
+  | { type: 'first-calls'; id: number; calls: FirstCalls }
   | { type: 'done'; id: number; answer: unknown }
   | { type: 'failed'; id: number; message: string };

@@ -1,4 +1,5 @@
 import type { Task } from '../../capture/types';
+import type { FirstCalls } from '../../engine/first-calls';
 import { GrowingCapture } from '../../engine/live-window';
 import { analyzeForReport, openCapture } from '../../engine/open-capture';
 import { parseProfile } from '../../engine/profile/parse-profile';
@@ -36,6 +37,7 @@ function takeMessages(): Promise<void> {
 class WorkerTask implements Task {
   cancelled = false;
   private lastReport = performance.now();
+  private lastCallsReport = -Infinity;
 
   constructor(readonly id: number) {}
 
@@ -45,6 +47,13 @@ class WorkerTask implements Task {
     post({ type: 'progress', id: this.id, fraction });
     return takeMessages();
   }
+
+  /** A call that is listed goes out at once, and the mere count as often as the progress does. */
+  readonly reportCalls = (calls: FirstCalls): void => {
+    if (calls.count > calls.listed.length && performance.now() - this.lastCallsReport < PROGRESS_INTERVAL_MS) return;
+    this.lastCallsReport = performance.now();
+    post({ type: 'first-calls', id: this.id, calls });
+  };
 }
 
 /** Another spool, or another profile, is read from the start. */
@@ -70,8 +79,10 @@ function kept<Kept>(among: ReadonlyMap<number, Kept>, id: number): Kept {
 
 async function perform(job: Job, task: WorkerTask): Promise<unknown> {
   switch (job.type) {
-    case 'open':
-      return keep(await openCapture(job.inputs.map(byteSourceOf), parseProfile(job.profile), task), task);
+    case 'open': {
+      const sources = job.inputs.map(byteSourceOf);
+      return keep(await openCapture(sources, parseProfile(job.profile), task, task.reportCalls), task);
+    }
     case 'advance':
       return keep(await advance(job), task);
     case 'read-other': {

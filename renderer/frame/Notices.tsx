@@ -1,24 +1,8 @@
 import type { JSX } from 'preact';
-import { Button } from '../controls/Button';
 import { IconButton } from '../controls/IconButton';
-import { ProgressBar } from '../controls/ProgressBar';
 import { SeverityMark } from '../controls/SeverityMark';
 import { dismiss, notices } from '../state/notices';
-import { opening } from '../state/reading';
-
-function OpeningProgress(): JSX.Element | null {
-  if (!opening.value) return null;
-  const { title, fraction, cancel } = opening.value;
-  return (
-    <div class="notice opening" role="status">
-      <div class="notice-text">
-        <p class="truncate">Reading {title}</p>
-        <ProgressBar fraction={fraction} />
-      </div>
-      <Button onClick={cancel}>Cancel</Button>
-    </div>
-  );
-}
+import { OpeningProgress } from './OpeningProgress';
 
 export function Notices(): JSX.Element {
   return (

@@ -1,9 +1,11 @@
 import { signal } from '@preact/signals';
+import { type FirstCalls, NO_CALLS } from '../../engine/first-calls';
 import type { JobOptions } from '../engine/connection';
 
 export interface Opening {
   readonly title: string;
   readonly fraction: number | null;
+  readonly calls: FirstCalls;
   cancel(): void;
 }
 
@@ -18,10 +20,15 @@ export async function whileReading<Result>(
   opening.peek()?.cancel();
   const controller = new AbortController();
   const cancel = (): void => controller.abort();
-  const onProgress = (fraction: number | null): void => void (opening.value = { title, fraction, cancel });
-  onProgress(0);
+  let state: Opening = { title, fraction: 0, calls: NO_CALLS, cancel };
+  const show = (news: Partial<Opening>): void => void (opening.value = state = { ...state, ...news });
+  show({});
   try {
-    return await read({ signal: controller.signal, onProgress });
+    return await read({
+      signal: controller.signal,
+      onProgress: (fraction) => show({ fraction }),
+      onFirstCalls: (calls) => show({ calls }),
+    });
   } finally {
     if (opening.peek()?.cancel === cancel) opening.value = null;
   }
