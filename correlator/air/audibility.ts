@@ -176,16 +176,20 @@ function suddenFadeShare(witnesses: Witnesses, sacchMissed: number): number {
 }
 
 function countBelow({ amplitudes, usual }: Witnesses, limit: number): number {
-  return amplitudes.filter((amplitude, index) => amplitude < limit * usual[index]).length;
+  let count = 0;
+  for (let index = 0; index < amplitudes.length; index++) if (amplitudes[index] < limit * usual[index]) count++;
+  return count;
 }
 
 function meansAround(periods: readonly number[], amplitudes: readonly number[]): number[] {
-  let [from, to, sum] = [0, 0, 0];
-  return periods.map((period) => {
-    while (periods[to] <= period + USUAL_LEVEL_PERIODS) sum += amplitudes[to++];
-    while (periods[from] < period - USUAL_LEVEL_PERIODS) sum -= amplitudes[from++];
-    return sum / (to - from);
-  });
+  const means: number[] = [];
+  let sum = 0;
+  for (let index = 0, from = 0, to = 0; index < periods.length; index++) {
+    while (to < periods.length && periods[to] <= periods[index] + USUAL_LEVEL_PERIODS) sum += amplitudes[to++];
+    while (periods[from] < periods[index] - USUAL_LEVEL_PERIODS) sum -= amplitudes[from++];
+    means.push(sum / (to - from));
+  }
+  return means;
 }
 
 /**
@@ -194,17 +198,20 @@ function meansAround(periods: readonly number[], amplitudes: readonly number[]):
  */
 function steepestFall({ periods, amplitudes, usual }: Witnesses, witness: number, distance: number): number {
   const period = periods[witness];
-  let [fall, squares, steps] = [0, 0, 0];
+  let fall = 0;
+  let squares = 0;
+  let steps = 0;
   const first = lowerBound(periods, periods.length, period - HISTORY_PERIODS);
-  for (let index = first; periods[index] <= period + HISTORY_PERIODS; index++) {
+  for (let index = first; index < periods.length && periods[index] <= period + HISTORY_PERIODS; index++) {
     const scale = Math.max(usual[index], usual[witness]);
-    if (periods[index + 1] === periods[index] + 1) {
+    if (index + 1 < periods.length && periods[index + 1] === periods[index] + 1) {
       squares += ((amplitudes[index + 1] - amplitudes[index]) / scale) ** 2;
       steps++;
     }
     if (amplitudes[index] >= FADED_AMPLITUDE * usual[index] || !Number.isInteger(periods[index])) continue;
-    const from = lowerBound(periods, periods.length, periods[index] - distance);
-    for (let near = from; periods[near] <= periods[index] + distance; near++) {
+    let near = index;
+    while (near > 0 && periods[near - 1] >= periods[index] - distance) near--;
+    for (; near < periods.length && periods[near] <= periods[index] + distance; near++) {
       fall = Math.max(fall, (amplitudes[near] - amplitudes[index]) / scale);
     }
   }

@@ -1,5 +1,6 @@
 import { type Burst, BurstType, type Carrier, type MultiRate } from '../../dissectors/events';
 import { mobileAllocationIndex } from '../../dissectors/um/hopping';
+import { TIMESLOTS } from '../../dissectors/um/multiframe';
 import type { ReceiverSettings } from '../../dissectors/um/types';
 import { type LchanOverride, lchanOverrideFor } from '../options';
 import type { CallRegistry } from '../signalling/call-registry';
@@ -26,8 +27,8 @@ export class BurstRouter {
   private readonly slots: (Slot | undefined)[] = [];
   private readonly everySlot: Slot[] = [];
   private readonly groupsByKey = new Map<string, HoppingGroup>();
-  private readonly groupsByTimeslot: HoppingGroup[][] = [];
-  private readonly groupRevisions: number[] = [];
+  private readonly groupsByTimeslot: HoppingGroup[][] = Array.from({ length: TIMESLOTS }, () => []);
+  private readonly groupRevisions = new Int32Array(TIMESLOTS);
   private readonly overriddenSets = new Map<readonly number[], MultiRate>();
 
   constructor(
@@ -43,15 +44,12 @@ export class BurstRouter {
     const isSent = !burst.uplink && burst.type === BurstType.Normal && carrier.source === 'trxd';
     if (isSent && carrier.arfcn === null) this.matcher.learner.observe(burst);
     const revision = this.registry.revisionOf(timeslot);
-    if (revision > 0 && this.followHopping(burst, revision)) return;
+    if (this.groupRevisions[timeslot] !== revision) this.regroup(timeslot, revision);
+    if (this.groupsByTimeslot[timeslot].length > 0 && this.followHopping(burst, revision)) return;
 
-    const key = carrier.id * SLOTS_PER_CARRIER + timeslot * 2 + Number(burst.uplink);
+    const key = carrier.id * SLOTS_PER_CARRIER + timeslot * 2 + (burst.uplink ? 1 : 0);
     const slot = this.slots[key] ?? this.addFixedSlot(key, burst);
-    if (slot.revision !== revision || slot.arfcn !== carrier.arfcn) {
-      slot.revision = revision;
-      slot.arfcn = carrier.arfcn;
-      this.assign(slot, (subchannel) => this.matcher.callOn(carrier, timeslot, subchannel));
-    }
+    if (slot.revision !== revision || slot.arfcn !== carrier.arfcn) this.assignFixed(slot, revision);
     slot.push(burst);
   }
 
@@ -78,7 +76,6 @@ export class BurstRouter {
   /** Passes the burst on if a hopping call uses its carrier in its frame (TS 45.002 §6.2.3). */
   private followHopping(burst: Burst, revision: number): boolean {
     const { carrier, timeslot } = burst;
-    if (this.groupRevisions[timeslot] !== revision) this.regroup(timeslot, revision);
     for (const group of this.groupsByTimeslot[timeslot]) {
       const [call] = group.calls;
       const { arfcns, hsn, maio } = call.hopping!;
@@ -86,10 +83,7 @@ export class BurstRouter {
       if (arfcn !== carrier.arfcn || !this.matcher.isSameSite(call, carrier)) continue;
 
       const slot = (group.slots[Number(burst.uplink)] ??= this.newSlot(burst));
-      if (slot.revision !== revision) {
-        slot.revision = revision;
-        this.assign(slot, (subchannel) => group.calls.find(({ lchan }) => lchan.subchannel === subchannel) ?? null);
-      }
+      if (slot.revision !== revision) this.assignHopping(slot, revision, group);
       slot.push(burst);
       return true;
     }
@@ -97,7 +91,7 @@ export class BurstRouter {
   }
 
   private regroup(timeslot: number, revision: number): void {
-    for (const group of this.groupsByTimeslot[timeslot] ?? []) group.calls = [];
+    for (const group of this.groupsByTimeslot[timeslot]) group.calls = [];
     const groups = new Set<HoppingGroup>();
     for (const call of this.registry.active[timeslot]) {
       if (!call.hopping?.arfcns?.length) continue;
@@ -109,6 +103,20 @@ export class BurstRouter {
     }
     this.groupsByTimeslot[timeslot] = [...groups];
     this.groupRevisions[timeslot] = revision;
+  }
+
+  // These two stand apart because a function that holds a closure allocates each time that it is called.
+
+  private assignFixed(slot: Slot, revision: number): void {
+    const { carrier, timeslot } = slot;
+    slot.revision = revision;
+    slot.arfcn = carrier.arfcn;
+    this.assign(slot, (subchannel) => this.matcher.callOn(carrier, timeslot, subchannel));
+  }
+
+  private assignHopping(slot: Slot, revision: number, { calls }: HoppingGroup): void {
+    slot.revision = revision;
+    this.assign(slot, (subchannel) => calls.find(({ lchan }) => lchan.subchannel === subchannel) ?? null);
   }
 
   private assign(slot: Slot, callOn: (subchannel: number) => LchanCall | null): void {

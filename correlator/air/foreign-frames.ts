@@ -32,9 +32,29 @@ class Levels {
     this.levels.push(level);
   }
 
-  between(first: number, last: number): number[] {
-    const [from, to] = [first, last + 1].map((period) => lowerBound(this.periods, this.length, period));
-    return this.levels.slice(from, to);
+  /** How many lie from one period to another. */
+  count(first: number, last: number): number {
+    return this.indexFrom(last + 1) - this.indexFrom(first);
+  }
+
+  /** -Infinity if there is none. */
+  strongest(first: number, last: number): number {
+    let strongest = -Infinity;
+    for (let index = this.indexFrom(first); index < this.length && this.periods[index] <= last; index++) {
+      strongest = Math.max(strongest, this.levels[index]);
+    }
+    return strongest;
+  }
+
+  /** There are two in the multiframes before and after a period, and neither is below `least`. */
+  enclose(period: number, least: number): boolean {
+    const first = this.indexFrom(period - MULTIFRAME_PERIODS);
+    const isPair = this.indexFrom(period + MULTIFRAME_PERIODS) === first + 2;
+    return isPair && Math.min(this.levels[first], this.levels[first + 1]) >= least;
+  }
+
+  private indexFrom(period: number): number {
+    return lowerBound(this.periods, this.length, period);
   }
 }
 
@@ -45,14 +65,15 @@ export function removeForeignFrames(recording: RadioRecording): void {
   if (sightings.length < FEWEST_SIGHTINGS) return;
 
   for (let index = 0; index < track.length; index++) {
-    const [period, level] = [track.periods[index], reception.levels[index]];
-    const dwarfs = (ownLevel: number): boolean => ownLevel >= level + DISTINCT_DB;
-    if (level === 0 || !own.between(period - USUAL_PERIODS, period + USUAL_PERIODS).some(dwarfs)) continue;
-    const foreign = sightings.between(period - SIGHTING_PERIODS, period + SIGHTING_PERIODS);
-    if (foreign.length < FEWEST_SIGHTINGS || level > Math.max(...foreign) + SPREAD_DB) continue;
+    const period = track.periods[index];
+    const level = reception.levels[index];
+    if (level === 0 || own.strongest(period - USUAL_PERIODS, period + USUAL_PERIODS) < level + DISTINCT_DB) continue;
+    const first = period - SIGHTING_PERIODS;
+    const last = period + SIGHTING_PERIODS;
+    if (sightings.count(first, last) < FEWEST_SIGHTINGS || level > sightings.strongest(first, last) + SPREAD_DB)
+      continue;
 
-    const beside = own.between(period - MULTIFRAME_PERIODS, period + MULTIFRAME_PERIODS - 1);
-    const isSenderStrong = beside.length === 2 && beside.every(dwarfs);
+    const isSenderStrong = own.enclose(period, level + DISTINCT_DB);
     track.kinds[index] = isSenderStrong ? FrameKind.Idle : FrameKind.SpeechBad;
     track.modes[index] = NO_MODE;
     track.fingerprints[index] = 0;
@@ -64,8 +85,9 @@ export function removeForeignFrames(recording: RadioRecording): void {
 function levelsOf({ track, reception }: RadioRecording): { own: Levels; sightings: Levels } {
   const [own, sightings] = [new Levels(), new Levels()];
   for (let index = 0; index < track.length; index++) {
-    const [period, sacchLevel] = [track.periods[index], reception.sacchLevels[index]];
-    if (!track.has(index, EntryFlag.SacchHeard) || sacchLevel === 0) continue;
+    const sacchLevel = reception.sacchLevels[index];
+    if (sacchLevel === 0 || !track.has(index, EntryFlag.SacchHeard)) continue;
+    const period = track.periods[index];
     own.add(period, sacchLevel);
     if (index + 1 === track.length || track.periods[index + 1] !== period + 1) continue;
     // An unknown level is 0, and so above every other.

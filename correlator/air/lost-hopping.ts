@@ -85,7 +85,9 @@ function tearingOf({ recording: { track, reception, call, place }, presence }: R
   if (call?.hopping) return call.hopping.arfcns && place.carrier.arfcn !== null ? Tearing.None : Tearing.Certain;
   if (call !== null && call.arfcn !== null) return Tearing.None;
 
-  let [heard, torn, unrecorded] = [0, 0, 0];
+  let heard = 0;
+  let torn = 0;
+  let unrecorded = 0;
   for (let index = 0; index < track.length; index++) {
     const kind: FrameKind = track.kinds[index];
     // A SID fits into its own periods, so a whole one shows nothing.

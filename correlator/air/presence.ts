@@ -33,12 +33,7 @@ export interface RadioPart {
 export function settlePresence(recording: RadioRecording): Presence {
   const { track } = recording;
   removeForeignFrames(recording);
-  let sent = 0;
-  let decoded = 0;
-  for (let index = 0; index < track.length; index++) {
-    if (isDecoded(track.kinds[index])) decoded++;
-    if (isDecoded(track.kinds[index]) || isBad(track.kinds[index])) sent++;
-  }
+  const { sent, decoded } = countFrames(track);
   const isUndecodable = sent >= FEWEST_PERIODS_TO_JUDGE && decoded < sent * DECODABLE_SHARE;
   doubtCutFrames(track);
   trimEnd(track, isUndecodable);
@@ -52,6 +47,16 @@ export function settlePresence(recording: RadioRecording): Presence {
   if (reportsEmptySlots(recording)) markMissingRecords(track);
   markFades(track, isTransmitter);
   return { sent, decoded, isUndecodable };
+}
+
+function countFrames({ kinds, length }: Track): Pick<Presence, 'sent' | 'decoded'> {
+  let decoded = 0;
+  let bad = 0;
+  for (let index = 0; index < length; index++) {
+    if (isDecoded(kinds[index])) decoded++;
+    else if (isBad(kinds[index])) bad++;
+  }
+  return { sent: decoded + bad, decoded };
 }
 
 /** Speech, FACCH, filler and a SID with a code word end in the next period, which their sender always transmits. */
@@ -79,8 +84,8 @@ function markOverwrittenFrames({ track, reception }: RadioRecording): void {
   // Bad bursts that come out of silence, or at another level, may be those of another cell's ciphered call.
   const isInTalk = (index: number): boolean =>
     LEAD_IN_LABELS[track.leadInOf(index)] !== null || endsInNextPeriod(track.kindAt(track.periods[index] - 1));
-  for (let index = 0; index + 1 < track.length; index++) {
-    if (track.kinds[index] !== FrameKind.SpeechBad || track.periods[index + 1] !== track.periods[index] + 1) continue;
+  for (const index of entriesOf(track, FrameKind.SpeechBad)) {
+    if (index + 1 === track.length || track.periods[index + 1] !== track.periods[index] + 1) continue;
     if (reception.at(index) !== Reception.Clean || !isCleanOnset(index + 1)) continue;
     if (!isInTalk(index) || Math.abs(reception.levels[index] - reception.levels[index + 1]) >= DISTINCT_DB) continue;
     track.kinds[index] = FrameKind.Unused;
@@ -90,8 +95,8 @@ function markOverwrittenFrames({ track, reception }: RadioRecording): void {
 
 /** The second period of a half-rate SID_UPDATE proves that the first was sent. */
 function markFadedUpdates(track: Track): void {
-  for (let index = 1; index < track.length; index++) {
-    if (track.kinds[index] !== FrameKind.Continuation) continue;
+  for (const index of entriesOf(track, FrameKind.Continuation)) {
+    if (index === 0) continue;
     if (track.periods[index - 1] !== track.periods[index] - 1) {
       track.flags[index] |= EntryFlag.AfterUnknown | EntryFlag.AfterLoss;
     } else if (track.kinds[index - 1] === FrameKind.Idle) {
@@ -108,13 +113,19 @@ function trimEnd(track: Track, keepsBad: boolean): void {
 }
 
 function replaceKind(track: Track, from: FrameKind, to: FrameKind): void {
-  for (let index = 0; index < track.length; index++) {
-    if (track.kinds[index] === from) track.kinds[index] = to;
-  }
+  for (const index of entriesOf(track, from)) track.kinds[index] = to;
+}
+
+/** For a kind that few entries have. */
+function entriesOf(track: Track, kind: FrameKind): number[] {
+  const kinds = track.kinds.subarray(0, track.length);
+  const entries: number[] = [];
+  for (let index = kinds.indexOf(kind); index >= 0; index = kinds.indexOf(kind, index + 1)) entries.push(index);
+  return entries;
 }
 
 function reportsEmptySlots({ track, everySlotReported, recordedIdlePeriods }: RadioRecording): boolean {
-  if (everySlotReported || track.length === 0) return everySlotReported;
+  if (everySlotReported || track.length === 0 || recordedIdlePeriods < FEWEST_RECORDED_IDLE) return everySlotReported;
   let updates = 0;
   let updatesAfterRecord = 0;
   for (let index = 1; index < track.length; index++) {
@@ -123,7 +134,7 @@ function reportsEmptySlots({ track, everySlotReported, recordedIdlePeriods }: Ra
     const isAdjacent = track.periods[index - 1] === track.periods[index] - 1;
     if (isAdjacent && !track.has(index - 1, EntryFlag.Incomplete)) updatesAfterRecord++;
   }
-  return recordedIdlePeriods >= FEWEST_RECORDED_IDLE && updatesAfterRecord >= updates * 0.7;
+  return updatesAfterRecord >= updates * 0.7;
 }
 
 /** In a source that reports every slot, what is not on record was dropped by the capture. */
@@ -160,14 +171,11 @@ interface SacchSpan {
 }
 
 function sacchSpanOf(track: Track): SacchSpan | null {
-  let first = -1;
-  let last = -1;
-  for (let index = 0; index < track.length; index++) {
-    if (!track.has(index, EntryFlag.SacchHeard)) continue;
-    if (first < 0) first = index;
-    last = index;
-  }
-  return first === last ? null : { first: track.periods[first], last: track.periods[last] };
+  let first = 0;
+  let last = track.length - 1;
+  while (first < last && !track.has(first, EntryFlag.SacchHeard)) first++;
+  while (first < last && !track.has(last, EntryFlag.SacchHeard)) last--;
+  return first >= last ? null : { first: track.periods[first], last: track.periods[last] };
 }
 
 /** Half of a strongly coded frame is enough to decode it, though the period with its other half faded. */
@@ -189,7 +197,8 @@ function troubleBetween(track: Track, from: number, to: number, sacch: SacchSpan
   }
   if (isDamaged) return FrameKind.SpeechBad;
 
-  const [first, last] = [track.periods[from], track.periods[to]];
+  const first = track.periods[from];
+  const last = track.periods[to];
   if (sacch === null || first < sacch.first || first >= sacch.last) {
     return last - first > LONGEST_UNWITNESSED_PERIODS ? FrameKind.Unknown : null;
   }

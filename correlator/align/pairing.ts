@@ -104,7 +104,8 @@ export class Pairing implements Alignment {
 
   private canBeSame(source: number, index: number): boolean {
     const { upstream, downstream } = this;
-    const [from, to] = [upstream.kinds[source], downstream.kinds[index]];
+    const from = upstream.kinds[source];
+    const to = downstream.kinds[index];
     if (this.estimated) return from !== FrameKind.Filler && to !== FrameKind.Filler;
     if (upstream.direction === 'uplink') return isSid(from) === isSid(to) || isBad(from) || isBad(to);
     if (from === FrameKind.Speech && to === FrameKind.Speech) return true;

@@ -17,7 +17,8 @@ export function differenceOf(
   index: number,
   hearsAsBts: boolean,
 ): string | null {
-  const [from, to] = [upstream.fingerprints[source], downstream.fingerprints[index]];
+  const from = upstream.fingerprints[source];
+  const to = downstream.fingerprints[index];
   if (from === to || from === 0 || to === 0) return null;
   const [radio, entry] = upstream.tap === 'rtp' ? [downstream, index] : [upstream, source];
   if (radio.has(entry, EntryFlag.Weak)) return null;

@@ -154,14 +154,10 @@ function hasStrangeNoise(pairing: Pairing, index: number): boolean {
 /** Filler hides a hole from the state machine, which cannot tell it from a pause. RTP can. */
 function* filledHoles({ upstream, downstream: track, targets }: Pairing): Generator<Hit> {
   for (let source = 1; source < upstream.length; source++) {
-    const [before, after] = [targets[source - 1], targets[source]];
-    if (
-      before < 0 ||
-      after < 0 ||
-      upstream.kinds[source - 1] !== FrameKind.Speech ||
-      upstream.kinds[source] !== FrameKind.Speech
-    )
-      continue;
+    const before = targets[source - 1];
+    const after = targets[source];
+    if (before < 0 || after <= before + 1) continue;
+    if (upstream.kinds[source - 1] !== FrameKind.Speech || upstream.kinds[source] !== FrameKind.Speech) continue;
     const [period, lastPeriod] = [track.periods[before] + 1, track.periods[after] - 1];
     if (!track.kinds.subarray(before, after).includes(FrameKind.Filler) || isObscured(track, period, lastPeriod))
       continue;

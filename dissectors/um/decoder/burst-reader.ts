@@ -42,6 +42,10 @@ function sampleOf(bits: Uint8Array, start: number): number {
 }
 
 const TRAINING_SAMPLES = Int32Array.from(TRAINING_SEQUENCES, (bits) => sampleOf(bits, 0));
+/** The fewest bits in which two training sequences differ. A burst that is near one cannot be near another. */
+const SEQUENCE_DISTANCE = Math.min(
+  ...[...TRAINING_SAMPLES].flatMap((one, code, all) => all.slice(0, code).map((other) => countOnes(one ^ other))),
+);
 const DUMMY_MIDDLE = sampleOf(DUMMY_BURST, TRAINING_START);
 const DUMMY_HEAD = sampleOf(DUMMY_BURST, 0);
 
@@ -50,10 +54,13 @@ function storeSoftBits(view: DataView, start: number, format: BitFormat, words: 
   const mask = format === BitFormat.Hard ? LOW_BITS : -1;
   const factor = format === BitFormat.Hard ? 0xfe : 1;
   const flip = format === BitFormat.Signed ? 0 : SURE_ZEROS;
-  for (let word = 0; word < RUN_WORDS; word++) {
+  for (let word = 0; word < RUN_WORDS; word += 2) {
     const at = start + 4 * word;
-    words[target + word] = Math.imul(view.getInt32(at, true) & mask, factor) ^ flip;
-    words[target + RUN_WORDS + word] = Math.imul(view.getInt32(at + SECOND_RUN_START, true) & mask, factor) ^ flip;
+    const to = target + word;
+    words[to] = Math.imul(view.getInt32(at, true) & mask, factor) ^ flip;
+    words[to + 1] = Math.imul(view.getInt32(at + 4, true) & mask, factor) ^ flip;
+    words[to + RUN_WORDS] = Math.imul(view.getInt32(at + SECOND_RUN_START, true) & mask, factor) ^ flip;
+    words[to + RUN_WORDS + 1] = Math.imul(view.getInt32(at + SECOND_RUN_START + 4, true) & mask, factor) ^ flip;
   }
 }
 
@@ -99,7 +106,7 @@ export class BurstReader {
 
   private trainingErrors(middle: number): number {
     const errors = countOnes(middle ^ this.training);
-    if (errors <= CERTAIN_ERRORS) return errors;
+    if (errors + OTHER_SEQUENCE_ERRORS < SEQUENCE_DISTANCE) return errors;
     for (let code = 0; code < TRAINING_SAMPLES.length; code++) {
       const otherErrors = countOnes(middle ^ TRAINING_SAMPLES[code]);
       if (otherErrors > OTHER_SEQUENCE_ERRORS) continue;
