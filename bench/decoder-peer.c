@@ -1,6 +1,6 @@
 /* Times libosmocoding's TCH/AFS or TCH/AHS decoder, for decoder.ts.
  *
- * usage: decoder-peer full|half MODE FRAMES PASSES < bursts > results
+ * usage: decoder-peer full|half MODE FRAMES SECONDS < bursts > results
  * A burst is 116 signed soft bits. The results are the CPU seconds of the fastest pass, as a double, and then 32
  * bytes a frame: 1 and the speech bits if it decoded, else zeros. */
 #include <dlfcn.h>
@@ -50,10 +50,11 @@ int main(int argc, char **argv)
 		return EXIT_FAILURE;
 
 	double fastest = 0;
-	for (int pass = 0; pass < atoi(argv[4]); pass++) {
+	for (double spent = 0; spent < atof(argv[4]);) {
 		double seconds = decode_all(decode, half, atoi(argv[2]), frames, soft, results);
-		if (pass == 0 || seconds < fastest)
+		if (spent == 0 || seconds < fastest)
 			fastest = seconds;
+		spent += seconds;
 	}
 	fwrite(&fastest, sizeof fastest, 1, stdout);
 	fwrite(results, RESULT, frames, stdout);

@@ -47,7 +47,8 @@ const NOISE: Readonly<Record<Rate, readonly number[]>> = {
   full: [1.05, 0.98, 0.95, 0.88, 0.86, 0.82, 0.72, 0.68],
   half: [0.74, 0.68, 0.65, 0.6, 0.55, 0.52],
 };
-const PASSES = 5;
+/** Each side repeats a load for this long, and its fastest pass counts. Ours is still being compiled in the first ones. */
+const TRIAL_SECONDS = 0.5;
 /** A flag that says whether the frame decoded, then its bits: as decoder-peer.c writes them. */
 const RESULT_BYTES = 32;
 const PEER_SOURCE = fileURLToPath(new URL('decoder-peer.c', import.meta.url));
@@ -94,9 +95,15 @@ function timeOurPass({ rate, mode, frameNumbers, soft }: Load, results: Uint8Arr
 }
 
 function measureOurs(load: Load): DecoderScore {
-  const results = new Uint8Array((load.frames.length + 2) * RESULT_BYTES);
-  const seconds = Math.min(...Array.from({ length: PASSES }, () => timeOurPass(load, results)));
-  return scoreOf(load, results, seconds);
+  // The period after the last frame may pass for one, and a report's bits are longer than a result.
+  const results = new Uint8Array((load.frames.length + 3) * RESULT_BYTES);
+  let fastest = Infinity;
+  for (let spent = 0; spent < TRIAL_SECONDS;) {
+    const seconds = timeOurPass(load, results);
+    fastest = Math.min(fastest, seconds);
+    spent += seconds;
+  }
+  return scoreOf(load, results, fastest);
 }
 
 /** The data bits and stealing flags of each burst, signed as osmo-bts-trx signs them. */
@@ -110,7 +117,7 @@ function peerInputOf({ frameNumbers, soft }: Load): Int8Array {
 }
 
 function measurePeer(program: string, load: Load): DecoderScore | null {
-  const flags = [load.rate, load.mode, load.frames.length, PASSES].map(String);
+  const flags = [load.rate, load.mode, load.frames.length, TRIAL_SECONDS].map(String);
   const { status, stdout } = spawnSync(program, flags, { input: peerInputOf(load), maxBuffer: Infinity });
   if (status === PEER_LACKS_LIBRARY) return null;
   if (status !== 0) throw new Error(`libosmocoding's driver ended with status ${status}.`);
