@@ -15,7 +15,7 @@ const HELP = `
 
 Examples:
   dtxscope frames call.pcap
-  dtxscope frames call.pcap --channel 'trx0-ts2.0#1' --tap air --direction uplink
+  dtxscope frames call.pcap --channel "trx0-ts2.0#1" --tap air --direction uplink
   dtxscope frames call.pcap | grep -v SPEECH`;
 
 export function registerFrames(program: Command): void {
