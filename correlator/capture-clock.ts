@@ -1,3 +1,4 @@
+import type { Observed } from '../dissectors/events';
 import { lowerBound } from './column';
 
 /** Longer than the time between two SID_UPDATEs. */
@@ -12,7 +13,7 @@ export class CaptureClock {
   private latest = 0;
   private readonly leapEnds: number[] = [];
 
-  observe(time: number): void {
+  observe({ time }: Pick<Observed, 'time'>): void {
     if (time <= this.latest) return;
     if (time - this.latest > LEAP_SECONDS && this.leapEnds.length < MAX_LEAPS) this.leapEnds.push(time);
     this.latest = time;

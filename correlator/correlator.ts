@@ -86,7 +86,7 @@ export class Correlator implements EventSink {
 
   rtp(packet: RtpPacket): void {
     this.observe(packet);
-    this.shared.captureClock.observe(packet.time);
+    this.shared.captureClock.observe(packet);
     this.streams.rtp(packet);
   }
 
@@ -101,7 +101,7 @@ export class Correlator implements EventSink {
 
   burst(burst: Burst): void {
     this.observe(burst);
-    this.shared.captureClock.observe(burst.time);
+    this.shared.captureClock.observe(burst);
     this.shared.clockOffsets.burst(burst);
     this.logCollector.offsets.onAir(burst);
     this.router.burst(burst);
@@ -109,7 +109,7 @@ export class Correlator implements EventSink {
 
   voice(frame: VoiceFrame): void {
     this.observe(frame);
-    this.shared.captureClock.observe(frame.time);
+    this.shared.captureClock.observe(frame);
     this.voiceCollector.voice(frame);
   }
 
@@ -172,11 +172,11 @@ export class Correlator implements EventSink {
     this.close(this.open.passSecond());
     if (++this.seconds % FORGET_EVERY_SECONDS !== 0) return;
     const { oldest } = this.open;
-    const time = Math.min(oldest.time, this.now.time) - FORGET_MARGIN_SECONDS;
+    const time = Math.min(oldest.firstTime, this.now.time) - FORGET_MARGIN_SECONDS;
     this.shared.forgetBefore(time);
     this.voiceCollector.forgetBefore(time);
     this.registry.connections.forgetBefore(time);
-    this.streams.forgetBefore(Math.min(oldest.packet, this.now.packet));
+    this.streams.forgetBefore(Math.min(oldest.firstPacket, this.now.packet));
   }
 
   /** The open calls as they stand. It changes nothing. */
@@ -200,7 +200,7 @@ export class Correlator implements EventSink {
   private observe({ packet, time }: Observed): void {
     this.now.packet = packet;
     this.now.time = time;
-    if (this.secondCounter.turnsAt(time)) this.passSecond();
+    if (this.secondCounter.turnsAt(this.now)) this.passSecond();
   }
 
   private close(groups: readonly CallGroup[]): void {

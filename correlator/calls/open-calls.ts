@@ -39,13 +39,14 @@ export class OpenCalls {
   }
 
   /** Nothing before this packet and time concerns an open call. */
-  get oldest(): { packet: number; time: number } {
-    const oldest = { packet: Infinity, time: Infinity };
-    for (const { firstPacket, firstTime } of this.parts.values()) {
-      oldest.packet = Math.min(oldest.packet, firstPacket);
-      oldest.time = Math.min(oldest.time, firstTime);
+  get oldest(): Pick<CallPart, 'firstPacket' | 'firstTime'> {
+    let firstPacket = Infinity;
+    let firstTime = Infinity;
+    for (const part of this.parts.values()) {
+      firstPacket = Math.min(firstPacket, part.firstPacket);
+      firstTime = Math.min(firstTime, part.firstTime);
     }
-    return oldest;
+    return { firstPacket, firstTime };
   }
 
   addCall(call: LchanCall): void {
