@@ -1,4 +1,4 @@
-import { pipeline } from 'node:stream';
+import type { Writable } from 'node:stream';
 import { MIB } from '../capture/limits';
 
 /** zlib works on another core, and stops when this much waits to be dissected. */
@@ -6,11 +6,16 @@ const OPTIONS = { chunkSize: MIB, highWaterMark: 4 * MIB };
 
 export async function* gunzip(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
   const { createGunzip } = await import('node:zlib');
-  // A failure reaches the reader of the stream as well.
-  yield* pipeline(copiesOf(chunks), createGunzip(OPTIONS), () => {});
+  const inflater = createGunzip(OPTIONS);
+  // A failure reaches the reader of the stream.
+  feed(chunks, inflater).catch((error: Error) => inflater.destroy(error));
+  yield* inflater;
 }
 
-/** The source overwrites a chunk while zlib still reads it. */
-async function* copiesOf(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-  for await (const chunk of chunks) yield chunk.slice();
+/** The source overwrites a chunk once it is asked for the next, so zlib must have finished with each. */
+async function feed(chunks: AsyncIterable<Uint8Array>, inflater: Writable): Promise<void> {
+  for await (const chunk of chunks) {
+    await new Promise<void>((resolve, reject) => inflater.write(chunk, (error) => (error ? reject(error) : resolve())));
+  }
+  inflater.end();
 }
