@@ -1,10 +1,11 @@
+import { runInThisContext } from 'node:vm';
 import { describe, expect, it } from 'vitest';
 import { withFastIdioms } from './fast-idioms';
 
 const GIVEN = 'const base = { a: 1, b: 2 }, list = [1, 2, 3], nothing = undefined;';
 
 function valueOf(expression, rewrite = (code) => code) {
-  return new Function(`let value; ${rewrite(`${GIVEN} value = ${expression};`)}; return value;`)();
+  return runInThisContext(`(() => { let value; ${rewrite(`${GIVEN} value = ${expression};`)}; return value; })()`);
 }
 
 describe('withFastIdioms', () => {
