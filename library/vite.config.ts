@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vite';
-import { fastIdioms } from '../scripts/bundling/fast-idioms.ts';
+import { fastIdioms } from '../bundling/fast-idioms.ts';
 
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 

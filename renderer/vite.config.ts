@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig, type Plugin } from 'vite';
-import { fastIdioms } from '../scripts/bundling/fast-idioms.ts';
+import { fastIdioms } from '../bundling/fast-idioms.ts';
 
 /**
  * Monaco's JSON mode imports every editor feature along with its worker helper. They arrive after the editor's

@@ -13,6 +13,7 @@ const PRODUCT_FOLDERS = [
   'cli',
   'renderer',
   'main',
+  'bundling',
 ];
 const NOT_SOURCE = /\.test\.ts$|[\\/](testing|generated)[\\/]|\.timestamp-/;
 
