@@ -49,11 +49,12 @@ export function lose(...periods: number[]): PacketEdit {
   };
 }
 
-/** Never sent: the sequence numbers are unbroken. */
+/** Never sent: the sequence numbers close up, and other holes in them stay. */
 export function withhold(...periods: number[]): PacketEdit {
   return (packets) => {
+    const withheld = packets.filter(({ period }) => periods.includes(period)).map(({ sequence }) => sequence);
     lose(...periods)(packets);
-    renumber(packets);
+    for (const packet of packets) packet.sequence -= withheld.filter((sequence) => sequence < packet.sequence).length;
   };
 }
 
