@@ -10,18 +10,6 @@ export const enum BurstAt {
   Tail = 145,
 }
 
-/** Bursts come from one large buffer after another, so a view of the last one is kept. */
-const source = { bytes: new Uint8Array(0) as Uint8Array, view: new DataView<ArrayBufferLike>(new ArrayBuffer(0)) };
-
-/** For reading four bits of a burst at a time. */
-export function viewOf(bytes: Uint8Array): DataView {
-  if (bytes !== source.bytes) {
-    source.bytes = bytes;
-    source.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-  }
-  return source.view;
-}
-
 /** One bit of a burst that has a byte for each. In both soft scales, values from 128 stand for 1. */
 export function hardBit(byte: number, isSoft: boolean): number {
   return isSoft ? byte >> 7 : byte & 1;

@@ -1,6 +1,6 @@
+import { viewOf } from '../../dissectors/bytes';
 import { emptyBurst } from '../../dissectors/carriers';
 import { type Burst, BurstType } from '../../dissectors/events';
-import { viewOf } from '../../dissectors/normal-burst';
 import { BURST_BITS } from '../../dissectors/um/burst';
 
 /** 240 ms. Longer gains no more speed, and a live finding must wait this long. */
@@ -32,7 +32,7 @@ const replayed = emptyBurst();
  */
 export class BurstBacklog {
   private readonly bytes = new Uint8Array(BACKLOG_FRAMES * At.End);
-  private readonly view = new DataView(this.bytes.buffer);
+  private readonly view = viewOf(this.bytes);
   private count = 0;
   private firstFrame = 0;
 

@@ -6,7 +6,8 @@ import { resized } from '../column';
 import type { LchanCall } from '../signalling/lchan-call';
 import { EntryFlag, Track } from '../track';
 import { AirDetail } from './air-detail';
-import { CALL_ENTRIES, ReceptionLog, SHORT_TRACK_ENTRIES } from './reception-log';
+import { capacityAfter } from './capacity';
+import { ReceptionLog } from './reception-log';
 
 /** Without signalling, this long without a frame or a SACCH burst ends a call. */
 const CALL_TIMEOUT_PERIODS = 250;
@@ -111,7 +112,7 @@ export class RadioRecording {
       track.clock.anchor(own, time);
       this.origin = track.clock.timeOf(own) - own * PERIOD_SECONDS;
     }
-    if (track.length === SHORT_TRACK_ENTRIES) this.makeRoomForCall();
+    if (track.length === track.periods.length) this.grow();
     const index = track.append(own, kind, mode, flags | this.pendingFlags, packet, 0);
     track.lateness[index] = time - (this.origin + own * PERIOD_SECONDS);
     track.detail?.makeRoomFor(index);
@@ -119,8 +120,9 @@ export class RadioRecording {
     return index;
   }
 
-  private makeRoomForCall(): void {
-    this.track.replaceColumns((column) => resized(column, CALL_ENTRIES));
+  private grow(): void {
+    const capacity = capacityAfter(this.track.length);
+    this.track.replaceColumns((column) => resized(column, capacity));
   }
 
   /** After a long gap. If the frame number jumped and time did not, periods go on counting by time. */

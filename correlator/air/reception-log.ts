@@ -1,10 +1,6 @@
 import { type AirPeriod, Reception } from '../../dissectors/um/types';
 import { resized } from '../column';
-
-/** Small, because most timeslots carry no call. */
-export const SHORT_TRACK_ENTRIES = 64;
-/** A track that outgrows that is a call, and gets room for 20 s at once: growing step by step costs more. */
-export const CALL_ENTRIES = 1024;
+import { capacityAfter } from './capacity';
 
 /** Below every level that a byte holds. */
 const NO_LEVEL = -129;
@@ -51,7 +47,7 @@ export class ReceptionLog {
 
   add(index: number, period: AirPeriod): void {
     if (index >= this.levels.length) {
-      const capacity = index < SHORT_TRACK_ENTRIES ? SHORT_TRACK_ENTRIES : Math.max(CALL_ENTRIES, index * 2);
+      const capacity = capacityAfter(index);
       this.receptions = resized(this.receptions, capacity);
       this.levels = resized(this.levels, capacity);
       this.sacchLevels = resized(this.sacchLevels, capacity);

@@ -83,7 +83,7 @@ export function looksLikeGsmtap(bytes: Uint8Array, start: number, end: number): 
     type >= GsmtapType.Um &&
     type <= GsmtapType.Burst &&
     bytes[start + GsmtapAt.Timeslot] < TIMESLOTS &&
-    Math.min(u32(bytes, numberAt), swappedFrameNumber(bytes, numberAt)) < HYPERFRAME
+    (u32(bytes, numberAt) < HYPERFRAME || swappedFrameNumber(bytes, numberAt) < HYPERFRAME)
   );
 }
 
@@ -117,8 +117,9 @@ export class GsmtapHeader {
     this.subSlot = bytes[start + GsmtapAt.SubSlot];
 
     const straight = u32(bytes, start + GsmtapAt.FrameNumber);
-    const swapped = swappedFrameNumber(bytes, start + GsmtapAt.FrameNumber);
-    this.isSwapped = swapped < HYPERFRAME && (wasSwapped || straight >= HYPERFRAME);
+    const mayBeSwapped = wasSwapped || straight >= HYPERFRAME;
+    const swapped = mayBeSwapped ? swappedFrameNumber(bytes, start + GsmtapAt.FrameNumber) : HYPERFRAME;
+    this.isSwapped = swapped < HYPERFRAME;
     this.frameNumber = this.isSwapped ? swapped : straight;
     this.readArfcn(u16(bytes, start + GsmtapAt.Arfcn));
     return true;

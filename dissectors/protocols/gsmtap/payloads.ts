@@ -1,12 +1,12 @@
 // What GSMTAP's header leaves unsaid about bursts and voice frames.
 import { NARROWBAND } from '../../amr/modes';
 import { AmrPayload, PayloadFault } from '../../amr/payload';
-import { readBits } from '../../bytes';
+import { readBits, viewOf } from '../../bytes';
 import { type ClassicCodec, ENHANCED, FULL_RATE, HALF_RATE } from '../../classic/codecs';
 import { ClassicPayload } from '../../classic/payload';
 import { BitFormat, VoiceType } from '../../events';
 import type { Rate } from '../../frame';
-import { BurstAt, nearestTrainingCode, trainingErrors, viewOf } from '../../normal-burst';
+import { BurstAt, nearestTrainingCode, trainingErrors } from '../../normal-burst';
 import { BURST_BITS } from '../../um/burst';
 
 /** Noise comes this near to one of the eight training sequences about once in 24 000 bursts. */

@@ -42,9 +42,9 @@ export class BlockDecoder {
   private readonly speechTrellises: (LoadedTrellis | undefined)[];
   /** By mode: an address in the kernel, or 0 until it is needed. */
   private readonly speechLayouts: Int32Array;
-  private classicTrellis: LoadedTrellis | undefined;
-  private controlTrellis: LoadedTrellis | undefined;
-  private noiseTrellis: LoadedTrellis | undefined;
+  private classicTrellis: LoadedTrellis | null = null;
+  private controlTrellis: LoadedTrellis | null = null;
+  private noiseTrellis: LoadedTrellis | null = null;
   private readonly fireCode = new Uint8Array(FIRE_OCTETS);
 
   constructor(

@@ -1,13 +1,11 @@
 // Judges a burst by its training sequence and stores its soft bits, four bytes at a time.
-import { countOnes } from '../../bytes';
+import { countOnes, viewOf } from '../../bytes';
 import { BitFormat, type Burst, BurstType } from '../../events';
-import { viewOf } from '../../normal-burst';
 import {
   DUMMY_BURST,
   SECOND_RUN_START,
   STORED_BURST_WORDS,
   STORED_RUN,
-  TRAINING_BITS,
   TRAINING_SEQUENCES,
   TRAINING_START,
 } from '../burst';
@@ -25,16 +23,19 @@ const DUMMY_ERRORS = 6;
 const LOW_BITS = 0x01010101;
 const SURE_ZEROS = 0x7f7f7f7f;
 const RUN_WORDS = STORED_RUN / 4;
-const WHOLE_WORDS = TRAINING_BITS >> 2;
 
-/** The 26 bits from `start` on, in an order that is quick to collect. */
+/** The 26 bits from `start` on, in an order that is quick to collect. It is done for every burst, so without a loop. */
 function sample(view: DataView, start: number, format: BitFormat): number {
   const shift = format === BitFormat.Hard ? 0 : 7;
-  let bits = (view.getUint16(start + 4 * WHOLE_WORDS, true) >> shift) & LOW_BITS;
-  for (let word = 0; word < WHOLE_WORDS; word++) {
-    bits = (bits << 1) | ((view.getInt32(start + 4 * word, true) >> shift) & LOW_BITS);
-  }
-  return bits;
+  return (
+    ((view.getInt32(start, true) >> shift) & LOW_BITS) |
+    (((view.getInt32(start + 4, true) >> shift) & LOW_BITS) << 1) |
+    (((view.getInt32(start + 8, true) >> shift) & LOW_BITS) << 2) |
+    (((view.getInt32(start + 12, true) >> shift) & LOW_BITS) << 3) |
+    (((view.getInt32(start + 16, true) >> shift) & LOW_BITS) << 4) |
+    (((view.getInt32(start + 20, true) >> shift) & LOW_BITS) << 5) |
+    (((view.getUint16(start + 24, true) >> shift) & LOW_BITS) << 6)
+  );
 }
 
 function sampleOf(bits: Uint8Array, start: number): number {
@@ -71,7 +72,9 @@ export class BurstReader {
   /** For a control frame, whose content is not needed. */
   isGood(burst: Burst): boolean {
     if (burst.type !== BurstType.Normal) return false;
-    return this.trainingErrors(sample(viewOf(burst.bytes), burst.start + TRAINING_START, burst.format)) < GOOD_ERRORS;
+    return (
+      this.trainingErrors(sample(viewOf(burst.bytes), burst.start + TRAINING_START, burst.format), true) < GOOD_ERRORS
+    );
   }
 
   /** A foreign burst is put on record, and its bits are left out. */
@@ -88,7 +91,7 @@ export class BurstReader {
     const { start, format } = burst;
     const middle = sample(view, start + TRAINING_START, format);
     const lastTraining = this.training;
-    const errors = isForeign ? countOnes(middle ^ lastTraining) : this.trainingErrors(middle);
+    const errors = this.trainingErrors(middle, !isForeign);
     if (errors > GOOD_ERRORS && countOnes(middle ^ DUMMY_MIDDLE) <= GOOD_ERRORS) {
       if (countOnes(sample(view, start, format) ^ DUMMY_HEAD) <= DUMMY_ERRORS) record.dummy |= bit;
       return;
@@ -104,9 +107,10 @@ export class BurstReader {
     storeSoftBits(view, start, format, record.words, slot * STORED_BURST_WORDS);
   }
 
-  private trainingErrors(middle: number): number {
+  /** With `mayChange`, another training sequence that fits becomes the timeslot's. */
+  private trainingErrors(middle: number, mayChange: boolean): number {
     const errors = countOnes(middle ^ this.training);
-    if (errors + OTHER_SEQUENCE_ERRORS < SEQUENCE_DISTANCE) return errors;
+    if (!mayChange || errors + OTHER_SEQUENCE_ERRORS < SEQUENCE_DISTANCE) return errors;
     for (let code = 0; code < TRAINING_SAMPLES.length; code++) {
       const otherErrors = countOnes(middle ^ TRAINING_SAMPLES[code]);
       if (otherErrors > OTHER_SEQUENCE_ERRORS) continue;

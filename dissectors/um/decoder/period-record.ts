@@ -119,7 +119,8 @@ export class PeriodRecord {
 
   /** Of the good bursts, or else the usable ones. In dBm; 0 if unknown. */
   strongestLevel(slots: number): number {
-    const heard = this.good & slots || this.usable & slots;
+    const usable = this.usable & slots;
+    const heard = this.good & slots || usable;
     let strongest = 0;
     for (let slot = 0; heard >> slot !== 0; slot++) {
       const level = this.levels[slot];
