@@ -1,5 +1,6 @@
 // A watch from start to end, for the command line and the library alike.
 import { fstatSync } from 'node:fs';
+import { performance } from 'node:perf_hooks';
 import { isAlarm } from '../correlator/catalog/rules';
 import type { JudgedCall } from '../correlator/model';
 import type { AnalysisOptions } from '../correlator/options';
@@ -7,6 +8,7 @@ import { LiveCapture } from '../engine/live-capture';
 import { reportOf } from '../engine/report/report';
 import { REPORT_SCHEMA as schema, type WatchEvent } from '../engine/report/schema';
 import { CallSaver } from './faulty-calls/call-saver';
+import { POLL_MILLISECONDS, PollPace } from './poll-pace';
 import { type LiveSourceSpec, openLiveSource } from './sources';
 
 export interface WatchSettings {
@@ -16,11 +18,6 @@ export interface WatchSettings {
   readonly saveFaulty?: string;
   readonly mayPrompt?: boolean;
 }
-
-/** Two polls, and the wait for the first, stay well within the 2 s in which a finding is due. */
-const POLL_MILLISECONDS = 400;
-/** Judging the open calls gets at most a fifth of the time, so that reading keeps up with a large site. */
-const REST_PER_POLL_TIME = 4;
 
 /** The last event is the report. If the watch fails part-way, that is thrown after the report of what came before. */
 export async function watchSource(
@@ -80,12 +77,19 @@ function isFinishedFile({ kind }: LiveSourceSpec): boolean {
 
 /** Returns the function that stops it. */
 function startClock(live: LiveCapture, run: (action: () => void) => void): () => void {
-  const poll = (): void => {
-    const started = performance.now();
-    run(() => live.poll());
-    polls = setTimeout(poll, Math.max(POLL_MILLISECONDS, (performance.now() - started) * REST_PER_POLL_TIME));
+  const pace = new PollPace();
+  let rested = performance.eventLoopUtilization();
+  const tick = (): void => {
+    const { active, idle } = performance.eventLoopUtilization(rested);
+    if (pace.isDueAfter(active, idle)) {
+      const started = performance.now();
+      run(() => live.poll());
+      pace.polled(performance.now() - started);
+    }
+    rested = performance.eventLoopUtilization();
+    polls = setTimeout(tick, POLL_MILLISECONDS);
   };
-  let polls = setTimeout(poll, POLL_MILLISECONDS);
+  let polls = setTimeout(tick, POLL_MILLISECONDS);
   const seconds = setInterval(() => run(() => live.passSecond()), 1000);
   return () => {
     clearTimeout(polls);
