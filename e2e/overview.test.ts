@@ -1,5 +1,5 @@
 // From a complaint to its cause, on the sample of a site.
-import { appendFileSync } from 'node:fs';
+import { appendFileSync, readFileSync } from 'node:fs';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { buildFrames, toPcap } from '../samples/builder/build-capture';
 import type { CallScript } from '../samples/builder/call';
@@ -152,6 +152,16 @@ test('a cause and a call are exported from their bars', async () => {
   const call = await table('Export Call');
   expect(call.name).toMatch(/^scripted-site-call-\d+\.csv$/);
   expect(new Set(call.text.match(/trx\d-ts[\d.]+#\d/g)).size).toBe(2);
+});
+
+test("the export of a call warns of other calls' signalling, and its name is no flag", async () => {
+  await dropAndWait(app, written('#1.pcap.gz', readFileSync(samplePath(SITE))));
+  await rows('Calls').filter({ hasText: '447700900286' }).click();
+  await button('Export Call').click();
+  await app.page.getByRole('radio', { name: /^Capture/ }).check();
+  expect(await app.page.getByRole('dialog').innerText()).toContain('identities of other calls');
+  expect((await app.saved(() => button('Save…').click())).name).toMatch(/^1-call-\d+\.pcapng$/);
+  await app.page.getByText('It has the RSL of other calls').waitFor();
 });
 
 test('the title bar gives no all-clear while a connected call is not judged', async () => {

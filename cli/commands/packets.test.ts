@@ -26,6 +26,13 @@ it('prints one line a packet, its number first, for the packets that tshark sele
   expect(digestOf(numbers)).toBe(JSON.parse(readFileSync(RECORDING, 'utf8')).samples.virtual[filter]);
 });
 
+it('takes the words after -r FILE as a filter, unless they name files', () => {
+  const filtered = run([SAMPLE, '-Y', 'rtp.marker == 1']).stdout;
+  expect(filtered).toContain('AMR');
+  expect(run(['-nr', SAMPLE, 'rtp.marker', '==', '1']).stdout).toBe(filtered);
+  expect(run(['-r', SAMPLE, SAMPLE, '-c', '1'])).toMatchObject({ status: 0, stdout: expect.stringContaining('TCP') });
+});
+
 it('stops after -c packets, and prints the date for -t ud', () => {
   expect(run([SAMPLE, '-c', '2', '-t', 'ud']).stdout).toMatch(/^( +[12] 2026-12-18 20:36:\d\d\.\d{6} .*TCP.*\n){2}$/);
 });

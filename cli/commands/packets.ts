@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import { FilterError } from '../../engine/filter/problem';
 import type { FieldsLayout } from '../../engine/packets/fields-listing';
@@ -100,13 +101,19 @@ function checkFlags(files: readonly string[], { outputFormat = 'text', field, fi
   if (outputFormat !== 'fields' && fieldOption) throw new Error('-E needs -T fields.');
 }
 
-async function printPackets(named: readonly string[], flags: PacketsFlags): Promise<void> {
-  const files = [...(flags.readFile ?? []), ...named];
+/** After `-r FILE`, tshark takes the other words as a filter. Here they may also be further files. */
+function filesAndFilter(words: readonly string[], { readFile, displayFilter }: PacketsFlags): [string[], string] {
+  const isFilter = readFile && displayFilter === undefined && !words.some((word) => word === '-' || existsSync(word));
+  return isFilter ? [[...readFile], words.join(' ')] : [[...(readFile ?? []), ...words], displayFilter ?? ''];
+}
+
+async function printPackets(words: readonly string[], flags: PacketsFlags): Promise<void> {
+  const [files, filter] = filesAndFilter(words, flags);
   const { outputFormat = 'text', field: fields = [], count: last = Infinity, write } = flags;
   checkFlags(files, flags);
   const { compileFilter } = await import('../../engine/filter/compile');
   const { checkFieldName, DEFAULT_LAYOUT } = await import('../../engine/packets/fields-listing');
-  const test = await pointingAt(flags.displayFilter ?? '', compileFilter);
+  const test = await pointingAt(filter, compileFilter);
   for (const name of fields) await pointingAt(name, checkFieldName);
   if (write !== undefined) await checkOutput(write, flags.profile === undefined ? files : [...files, flags.profile]);
 
@@ -131,7 +138,8 @@ async function checkOutput(output: string, inputs: readonly string[]): Promise<v
 }
 
 async function writePackets(open: OpenCapture, batches: AsyncIterable<Uint32Array>, output: string): Promise<void> {
-  const { disclosuresOf, plainChunks } = await import('../../engine/export/pcapng');
+  const { disclosuresOf } = await import('../../engine/export/disclosures');
+  const { plainChunks } = await import('../../engine/export/pcapng');
   const { NumberList } = await import('../../engine/packets/packet-set');
   const { saveFile } = await import('../save-file');
   const numbers = new NumberList();
@@ -139,5 +147,5 @@ async function writePackets(open: OpenCapture, batches: AsyncIterable<Uint32Arra
   const chunks = plainChunks(open, numbers.view());
   if (output === STANDARD_OUTPUT) for await (const chunk of chunks) await print(chunk);
   else await saveFile(output, chunks);
-  disclosuresOf(open, numbers.view()).forEach(warn);
+  for (const warning of await disclosuresOf(open, numbers.view())) warn(warning);
 }

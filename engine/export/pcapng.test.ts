@@ -3,10 +3,12 @@ import { describe, expect, test } from 'vitest';
 import { LinkType } from '../../capture/link-types';
 import { PcapWriter } from '../../capture/write-pcap';
 import type { Finding } from '../../correlator/model';
+import { Abis, sdcch } from '../../samples/builder/abis';
 import { buildFrames, toPcap } from '../../samples/builder/build-capture';
 import type { CallScript } from '../../samples/builder/call';
 import { omit } from '../../samples/builder/faults';
 import { udpFrame } from '../../samples/builder/network';
+import { Discriminator, framed, withLength } from '../../samples/builder/rsl';
 import type { OpenCapture } from '../types';
 import { prepareExport } from './export';
 import type { ExportRequest } from './formats';
@@ -159,6 +161,26 @@ test('a warning comes exactly when the file holds a key, and no other format hol
   for (const format of ['html', 'csv', 'svg', 'msc'] as const) {
     expect((await exported(open, { format })).toString()).not.toMatch(/c1.?c2.?c3|193,\s*194/i);
   }
+});
+
+test.each([
+  ['a key on the SDCCH is warned of', [2, ...CIPHER.key], [expect.stringContaining('cipher key in 1 RSL packet')]],
+  ['a command to use no cipher is not', [1], []],
+])('%s', async (_name, information, expected) => {
+  const { events } = new Abis().open(1, sdcch(0), []);
+  const command = [Discriminator.Dedicated, 0x26, 0x01, sdcch(0).description[0], ...withLength(0x07, information)];
+  events.push({ bts: 0, trx: 0, time: 0.1, fromBts: false, bytes: framed(command) });
+  const open = await openBytes(toPcap(buildFrames([{ ...FAULTY, trx: 0, start: 20 }], undefined, events)));
+  for (const call of [undefined, 1]) {
+    expect((await prepareExport(open, { format: 'pcapng', call })).warnings).toEqual(expected);
+  }
+});
+
+test("the warning says when a part holds another call's RSL", async () => {
+  const open = await openCalls({ ...FAULTY, cipher: CIPHER }, { ...FAULTY, timeslot: 5 });
+  const warningOf = async (call?: number) => (await prepareExport(open, { format: 'pcapng', call })).warnings.join();
+  expect(await warningOf(2)).toMatch(/cipher key.*other calls on the same TRX/);
+  expect(await warningOf()).toMatch(/cipher key in 1 RSL packet. Whoever/);
 });
 
 test('bare GSMTAP is wrapped in UDP, where Wireshark looks for it', async () => {

@@ -3,17 +3,15 @@ import { LinkType } from '../../capture/link-types';
 import { addSeconds } from '../../capture/timestamp';
 import type { Packet, Task } from '../../capture/types';
 import { PcapngWriter } from '../../capture/write-pcapng';
-import { lowerBound } from '../../correlator/column';
 import type { Finding } from '../../correlator/model';
 import { BLAME_LABELS, RULE_IDS, SEVERITIES } from '../../correlator/catalog/rules';
-import { plural } from '../../correlator/phrases';
-import { LogReader } from '../../dissectors/protocols/osmo-log/reader';
 import { withoutControls } from '../drawing/markup';
 import { nameOfTrack } from '../drawing/names';
 import { spanAround } from '../time-span';
 import type { OpenCapture } from '../types';
 import { wrappedInUdp, WRAPPING_BYTES } from './bare-gsmtap';
 import { packetsOfChannels } from './channel-packets';
+import { disclosuresOf } from './disclosures';
 import type { Export } from './export';
 import type { Scope } from './scope';
 
@@ -24,9 +22,6 @@ const CHUNK_BYTES = 4 * MIB;
 const BLOCK_BYTES = 36;
 /** A comment of an earlier export, which the present findings replace. */
 const OWN_COMMENT = new RegExp(`^(${RULE_IDS.join('|')}): (${SEVERITIES.join('|')}) on `);
-const LOG_WARNING =
-  "The exported capture holds every line of the log, and a log may have cipher keys and subscribers' identities. " +
-  'An export of a cause, call or channel has only its DTX lines.';
 
 export async function planPcapng(open: OpenCapture, scope: Scope, task?: Task): Promise<Export> {
   const { extent, finding, channels } = scope;
@@ -36,22 +31,8 @@ export async function planPcapng(open: OpenCapture, scope: Scope, task?: Task): 
       ? new Uint32Array(open.packets.count).map((_, index) => index + 1)
       : await packetsOfChannels(open, channels, span, task);
 
-  return { chunks: annotatedChunks(open, scope, numbers, task), warnings: disclosuresOf(open, numbers) };
-}
-
-/** What a capture of these packets, ascending, gives away. */
-export function disclosuresOf({ analysis, packets, dissector }: OpenCapture, numbers: Uint32Array): string[] {
-  const countOf = (wanted: readonly number[]): number =>
-    new Set(wanted.filter((packet) => numbers[lowerBound(numbers, numbers.length, packet)] === packet)).size;
-  const [keys, identities] = [analysis.keyPackets, analysis.identityPackets].map(countOf);
-  const ofKeys =
-    `The exported capture holds a cipher key in ${plural(keys, 'RSL packet')}. ` +
-    'Whoever gets the file can decipher the calls.';
-  const ofIdentities =
-    `The exported capture holds an IMSI, TMSI, IMEI or telephone number in ${plural(identities, 'packet')}. ` +
-    'Whoever gets the file can tell who called.';
-  const holdsLog = numbers.length === packets.count && dissector.state.readerOf(LogReader).isUsed;
-  return [...(keys > 0 ? [ofKeys] : []), ...(identities > 0 ? [ofIdentities] : []), ...(holdsLog ? [LOG_WARNING] : [])];
+  const warnings = await disclosuresOf(open, numbers, channels, task);
+  return { chunks: annotatedChunks(open, scope, numbers, task), warnings };
 }
 
 function commentsByPacket(findings: readonly Finding[]): Map<number, string[]> {

@@ -74,6 +74,7 @@ export function ExportDialog(): JSX.Element {
     disabled: !extents.includes(value),
   }));
   const tracks = capture.value?.tracks.filter(({ id }) => channel?.tracks.includes(id)) ?? [];
+  const holdsSecrets = capture.value?.holdsKeys || capture.value?.holdsIdentities;
 
   const save = async (): Promise<void> => {
     setProblem(null);
@@ -128,14 +129,19 @@ export function ExportDialog(): JSX.Element {
         )}
         {format === 'pcapng' && capture.value?.holdsKeys && (
           <Caution severity="warning">
-            This capture holds cipher keys in its RSL messages, and the export keeps those that it needs. Whoever gets
-            the file can decipher the calls.
+            This capture holds cipher keys in its RSL messages. Whoever gets the file can decipher the calls.
           </Caution>
         )}
         {format === 'pcapng' && capture.value?.holdsIdentities && (
           <Caution severity="warning">
             This capture holds IMSIs, TMSIs, IMEIs or telephone numbers, and the export does not mask them. Whoever gets
             the file can tell who called.
+          </Caution>
+        )}
+        {format === 'pcapng' && extent !== 'capture' && holdsSecrets && (
+          <Caution severity="warning">
+            The RSL connection of each TRX is kept whole. So the file may also have the keys and identities of other
+            calls.
           </Caution>
         )}
         {problem && <Caution severity="error">{problem}</Caution>}

@@ -37,7 +37,9 @@ function fileNameFor({ summary, findings, tracks }: CaptureOutline, request: Exp
   const group = (request.cause && `cause-${request.cause}`) ?? (request.call && `call-${request.call}`);
   const parts = [stem, group, finding?.channel ?? track?.channel ?? request.channel, finding?.rule, track?.name];
   const name = parts.filter(Boolean).join('-');
-  return `${name === stem ? `${stem}-dtx` : name}.${request.format}`.replace(/[^\p{L}\p{N}._-]+/gu, '-');
+  const whole = `${name === stem ? `${stem}-dtx` : name}.${request.format}`;
+  // A command would take a name that starts with a dash for a flag.
+  return whole.replace(/[^\p{L}\p{N}._-]+/gu, '-').replace(/^-+/, '');
 }
 
 /** Asks where to save an export and writes it there. False if the user changes their mind. */
