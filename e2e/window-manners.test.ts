@@ -92,8 +92,9 @@ test('the first calls of a site show while it is read', async () => {
         new MutationObserver(look).observe(document.body, { subtree: true, childList: true });
       }),
   );
-  await dropAndWait(app, samplePath('scripted-site.pcap.gz'));
-  expect(await firstRow).toMatch(/calls? so far.*\d\d:\d\d:\d\d.*BTS .*Reading scripted-site/);
+  await app.drop(written('site\u202epacp.gz', readFileSync(samplePath('scripted-site.pcap.gz'))));
+  expect(await firstRow).toMatch(/calls? so far.*\d\d:\d\d:\d\d.*BTS .*Reading site pacp\.gz/);
+  await expect.poll(headline).toContain('site pacp.gz');
 });
 
 test('when the worker dies, the window says so and recovers', async () => {

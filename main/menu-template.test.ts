@@ -25,6 +25,6 @@ it('gives macOS its standard menus, and no plain letter as a key', () => {
 });
 
 it("keeps a recent file's name as text", () => {
-  const [file] = build(false, [{ id: '1', names: ['R&D.pcap', 'b.pcap'], folder: '/cells' }]);
-  expect(file.submenu[1].submenu[0].label).toBe('R&&D.pcap and 1 more (/cells)');
+  const [file] = build(false, [{ id: '1', names: ['R&D\u202e.pcap', 'b.pcap'], folder: '/cells' }]);
+  expect(file.submenu[1].submenu[0].label).toBe('R&&D .pcap and 1 more (/cells)');
 });

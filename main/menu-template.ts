@@ -62,7 +62,7 @@ function recentItems({ recent, openRecent, clearRecent }: MenuContext): Item[] {
   return [...entries, SEPARATOR, { label: 'Clear Recent Files', enabled: recent.length > 0, click: clearRecent }];
 }
 
-/** A single ampersand would mark an access key. */
+/** A single ampersand would mark an access key, and a control character could turn a file's name around. */
 function literal(label: string): string {
-  return label.replaceAll('&', '&&');
+  return label.replace(/[\p{Cc}\p{Bidi_Control}]/gu, ' ').replaceAll('&', '&&');
 }

@@ -7,6 +7,7 @@ import { closeDialog, Dialog } from '../controls/Dialog';
 import { Segmented } from '../controls/Segmented';
 import { host } from '../host/host';
 import type { LiveChoice, LocalInterface, RecentCapture } from '../host/types';
+import { titleOf } from '../state/capture';
 import { setting } from '../state/settings';
 import { startLive } from './session';
 
@@ -120,7 +121,7 @@ function FileFields({ onProblem }: FieldsProps): JSX.Element {
         >
           {files.value.map(({ id, names, folder }) => (
             <option key={id} value={id}>
-              {names[0]} ({folder})
+              {titleOf(names)} ({folder})
             </option>
           ))}
         </select>

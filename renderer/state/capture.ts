@@ -1,4 +1,5 @@
 import { computed, signal } from '@preact/signals';
+import { withoutControls } from '../../engine/drawing/markup';
 import type { CaptureOutline } from '../../engine/timeline/outline';
 
 /** A new object after every analysis, also of the same files. */
@@ -11,7 +12,8 @@ export const channelsById = computed(() => new Map(capture.value?.channels.map((
 export const callsByNumber = computed(() => new Map(capture.value?.calls.map((call) => [call.call, call])));
 
 export function titleOf(names: readonly string[]): string {
-  return names.length > 1 ? `${names[0]} and ${names.length - 1} more` : names[0];
+  const first = withoutControls(names[0]);
+  return names.length > 1 ? `${first} and ${names.length - 1} more` : first;
 }
 
 export const captureTitle = computed(

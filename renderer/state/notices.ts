@@ -1,4 +1,5 @@
 import { signal } from '@preact/signals';
+import { withoutControls } from '../../engine/drawing/markup';
 import { isAbort } from '../engine/connection';
 
 export interface Notice {
@@ -12,7 +13,9 @@ const MOST_NOTICES = 3;
 export const notices = signal<readonly Notice[]>([]);
 
 /** An error stays until it is dismissed. */
-export function notify(text: string, level: Notice['level'] = 'info'): void {
+export function notify(message: string, level: Notice['level'] = 'info'): void {
+  // It may name a file.
+  const text = withoutControls(message);
   const notice = { text, level };
   notices.value = [...notices.peek().filter((other) => other.text !== text), notice].slice(-MOST_NOTICES);
   if (level === 'info') setTimeout(() => dismiss(notice), INFO_LIFETIME_MS);
