@@ -36,6 +36,8 @@ const run = (...args: string[]) => start(args).result;
 it("takes tshark's command line without the word packets", async () => {
   const { stdout } = await run('-r', CLEAN, '-c', '2', '-T', 'fields', '-e', 'frame.number');
   expect(stdout).toBe('1\n2\n');
+  expect((await run('-nr', CLEAN, '-c', '2', '-Tfields', '-e', 'frame.number')).stdout).toBe(stdout);
+  expect((await run(CLEAN, '-Y', 'frame.number < 3', '-Tfields', '-e', 'frame.number')).stdout).toBe(stdout);
 });
 
 describe('analyze', () => {

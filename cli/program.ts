@@ -20,6 +20,9 @@ Examples:
   dtxscope watch ssh://root@bts1              findings as they happen
   dtxscope help analyze                       more on a command`;
 
+/** Short flags may be run together, as in `-nr`. */
+const TSHARK_FLAG = /^-n?[rYTVw]/;
+
 const program = new Command('dtxscope')
   .description('Finds DTX faults in GSM captures. Without a command, it opens the window.')
   .usage('[command] [options] [FILE...]')
@@ -57,10 +60,13 @@ process.stdout.on('error', endOutput);
 // With nobody left to read warnings, the results are still wanted.
 process.stderr.on('error', () => {});
 
-/** `-r FILE` alone opens the window, as with Wireshark. With further flags it lists packets, as with tshark. */
+/** `-r FILE` alone opens the window, as with Wireshark. With tshark's further flags it lists packets, as tshark does. */
 function withWiresharkHabits([node, script, ...words]: readonly string[]): string[] {
-  if (!words[0]?.startsWith('-') || !words.includes('-r')) return [node, script, ...words];
-  return words.length === 2 ? [node, script, words[1]] : [node, script, 'packets', ...words];
+  const namesCommand =
+    words[0] === 'help' ||
+    program.commands.some((command) => [command.name(), ...command.aliases()].includes(words[0]));
+  if (namesCommand || !words.some((word) => TSHARK_FLAG.test(word))) return [node, script, ...words];
+  return words.length === 2 && words[0] === '-r' ? [node, script, words[1]] : [node, script, 'packets', ...words];
 }
 
 // Left to itself, Commander would miscount the arguments where an installer's Electron runs this as Node.

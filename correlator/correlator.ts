@@ -61,6 +61,7 @@ export class Correlator implements EventSink {
   private readonly now = { packet: 0, time: 0 };
   private seconds = 0;
   private readonly identityPackets: number[] = [];
+  private readonly keyPackets: number[] = [];
 
   /** With `keepDetail`, tracks keep their bursts and bits for the window and the exports. */
   constructor(
@@ -151,6 +152,10 @@ export class Correlator implements EventSink {
     if (this.keepDetail) this.identityPackets.push(packet);
   }
 
+  key(packet: number): void {
+    if (this.keyPackets.at(-1) !== packet) this.keyPackets.push(packet);
+  }
+
   sip(message: SipMessage): void {
     this.streams.sessions.dialogs.sip(message);
   }
@@ -226,7 +231,7 @@ export class Correlator implements EventSink {
     return {
       ...summary,
       warnings: [...summary.warnings, ...this.limitWarnings()],
-      keyPackets: this.registry.keyPackets,
+      keyPackets: this.keyPackets,
       identityPackets: this.identityPackets,
       clockOffsets:
         open.length === 0

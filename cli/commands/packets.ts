@@ -147,5 +147,5 @@ async function writePackets(open: OpenCapture, batches: AsyncIterable<Uint32Arra
   const chunks = plainChunks(open, numbers.view());
   if (output === STANDARD_OUTPUT) for await (const chunk of chunks) await print(chunk);
   else await saveFile(output, chunks);
-  for (const warning of await disclosuresOf(open, numbers.view())) warn(warning);
+  for (const warning of disclosuresOf(open, numbers.view())) warn(warning);
 }

@@ -63,7 +63,6 @@ function measurementOf(measured: UplinkMeasurement, time: number, packet: number
 /** Follows RSL, and assignments seen in GSMTAP: which call is on which lchan, and which RTP endpoints are its own. */
 export class CallRegistry {
   readonly links = new Set<RslLink>();
-  readonly keyPackets: number[] = [];
   readonly connections = new Connections();
   readonly cells = new CellSettings();
   /** Running calls, by timeslot. */
@@ -82,7 +81,6 @@ export class CallRegistry {
   rsl(message: RslMessage): void {
     const { link, lchan, type } = message;
     this.links.add(link);
-    if (message.cipher?.algorithm && this.keyPackets.at(-1) !== message.packet) this.keyPackets.push(message.packet);
 
     const running = type === 'activate' ? null : this.runningOn(link, lchan);
     if (type === 'release-ack' || type === 'activate-nack') {

@@ -28,8 +28,10 @@ export interface EventSink {
   /** Comes before the `rsl` or `assignment` of the same message. */
   connection?(event: ConnectionEvent): void;
   cell?(options: CellOptions): void;
-  /** A packet holds an IMSI, a TMSI, an IMEI, a telephone number or a SIP user. */
+  /** A packet holds an IMSI, a TMSI, an IMEI, a telephone number or a SIP user. RSL tells only where packets are kept. */
   identity?(packet: number): void;
+  /** A packet of RSL holds a cipher key, for a channel of any kind. */
+  key?(packet: number): void;
   /** Every SDP section as it is seen. `sip` and `mgcp` give it again, with what came of it. */
   offer?(offer: MediaOffer): void;
   sip?(message: SipMessage): void;

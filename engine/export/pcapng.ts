@@ -31,7 +31,7 @@ export async function planPcapng(open: OpenCapture, scope: Scope, task?: Task): 
       ? new Uint32Array(open.packets.count).map((_, index) => index + 1)
       : await packetsOfChannels(open, channels, span, task);
 
-  const warnings = await disclosuresOf(open, numbers, channels, task);
+  const warnings = disclosuresOf(open, numbers, channels);
   return { chunks: annotatedChunks(open, scope, numbers, task), warnings };
 }
 

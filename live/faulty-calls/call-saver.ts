@@ -78,7 +78,7 @@ export class CallSaver implements PacketObserver {
   private write(file: number, call: JudgedCall, epoch: Timestamp): Pick<SavedEvent, 'holdsKeys' | 'holdsIdentities'> {
     const found = { holdsKeys: false, holdsIdentities: false };
     const sink = sinkOf({
-      rsl: ({ cipher }) => (found.holdsKeys ||= !!cipher?.algorithm),
+      key: () => (found.holdsKeys = true),
       identity: () => (found.holdsIdentities = true),
     });
     const reader = new Dissector(sink, this.ports);

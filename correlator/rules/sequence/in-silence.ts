@@ -74,7 +74,7 @@ function reportMistimed(walk: Walk, period: number): void {
     return walk.report({ rule: 'sid-update-period', period, variant, corrections, distance, message });
   }
   const fitsHalfRate = walk.isGsm && walk.rate === null && (distance === 2 || distance === 4);
-  const excuse = fitsHalfRate ? ', though half rate allows this' : '';
+  const excuse = fitsHalfRate ? ' on full rate. Half rate allows this, and the rate is unknown' : '';
   const required =
     walk.rate === 'half' ? firstUpdateDistances(walk).toSorted().join(' or ') : walk.schedule.firstUpdate;
   walk.report({

@@ -10,7 +10,7 @@ import { readAssignment, readCellChannels, readImmediateAssignment } from '../la
 import { OsmuxReader } from '../osmux/protocol';
 import { draftMessage, readElements } from './call-message';
 import { elementOf, IS_FROM_BTS, readRslStep } from './connection-steps';
-import { CALL_MESSAGES, RslAt, rslElements, RslMask, RslTag, RslType } from './messages';
+import { CALL_MESSAGES, readCipher, RslAt, rslElements, RslMask, RslTag, RslType } from './messages';
 
 /** Reports the messages about traffic channels, and what any channel's messages tell of a mobile or a cell. */
 export class RslReader {
@@ -32,6 +32,7 @@ export class RslReader {
       readForMobile(bytes, connection.stationOf(1 - side));
     }
     if (this.state.keepsPackets && holdsIdentity(bytes)) this.state.sink.identity?.(observed.packet);
+    if (holdsKey(bytes)) this.state.sink.key?.(observed.packet);
     if (!isDedicatedChannel(bytes[RslAt.ChannelNumber])) return;
 
     const lchan = trafficChannelOf(bytes[RslAt.ChannelNumber]);
@@ -125,6 +126,16 @@ function holdsIdentity(message: Uint8Array): boolean {
   if (type === RslType.Paging) return true;
   const layer3 = type <= RslType.EstablishIndication ? elementOf(message, RslTag.Layer3) : null;
   return layer3 !== null && namesAnybody(layer3, 0, layer3.length);
+}
+
+/** TS 48.058 §8.4.1, §8.4.6 and §8.4.9. */
+function holdsKey(message: Uint8Array): boolean {
+  const type = CALL_MESSAGES.get(message[RslAt.Type])?.type;
+  if (type !== 'activate' && type !== 'encrypt' && type !== 'modify') return false;
+  for (const element = rslElements(message, 0, message.length); element.next();) {
+    if (element.tag === RslTag.Encryption && readCipher(element)?.algorithm) return true;
+  }
+  return false;
 }
 
 function isOnMainLink(message: Uint8Array): boolean {
