@@ -1,18 +1,22 @@
+import { fstatSync } from 'node:fs';
 import type { Readable } from 'node:stream';
+import { isatty } from 'node:tty';
 import { describeSystemError } from '../host/system-error';
 import { LiveError } from './live-error';
+import { pooledPipe } from './pooled-pipe';
 import { WholeRecords } from './whole-records';
 
 /** Ctrl+C reaches tcpdump too, which then writes out what it still holds. */
 const DRAIN_MILLISECONDS = 500;
 
 export async function* readStandardInput(signal: AbortSignal): AsyncGenerator<Uint8Array> {
-  if (process.stdin.isTTY) {
+  if (isatty(0)) {
     const advice = 'Pipe a capture in: tcpdump -U -w - | dtxscope watch -';
     throw new LiveError('bad-source', `Standard input is a terminal. ${advice}`);
   }
   try {
-    yield* readUntilStopped(process.stdin, signal);
+    const stats = fstatSync(0);
+    yield* readUntilStopped(stats.isFIFO() || stats.isSocket() ? pooledPipe(0) : process.stdin, signal);
   } catch (error) {
     throw new LiveError('broken-link', `Standard input cannot be read: ${describeSystemError(error)}.`);
   }
