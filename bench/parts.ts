@@ -119,8 +119,8 @@ function* decoder(): Generator<Row> {
       ours,
       peer: `libosmocoding ${peer}`,
       ratio: `${times(worst.ratio)} the speed`,
-      target: '0.5 ×, losing no more in any mode',
-      isMet: worst.ratio >= 0.5 && modes.every((mode) => mode.ours.lost <= mode.peer.lost),
+      target: '1 ×, losing no more in any mode',
+      isMet: worst.ratio > 1 && modes.every((mode) => mode.ours.lost <= mode.peer.lost),
     };
   }
 }

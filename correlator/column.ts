@@ -7,6 +7,17 @@ export function resized<Column extends NumberArray>(column: Column, capacity: nu
   return copy;
 }
 
+/** A column of the same type as `like`, in a part of a buffer. */
+export function columnIn<Column extends NumberArray>(
+  buffer: ArrayBuffer,
+  byteOffset: number,
+  length: number,
+  like: Column,
+): Column {
+  const type = like.constructor as new (buffer: ArrayBuffer, byteOffset: number, length: number) => Column;
+  return new type(buffer, byteOffset, length);
+}
+
 /** The first index below `length` whose value is at least `value`, in an ascending column. */
 export function lowerBound(column: ArrayLike<number>, length: number, value: number): number {
   let low = 0;

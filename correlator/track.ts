@@ -2,7 +2,7 @@ import type { CodecName } from '../dissectors/codec';
 import { FrameKind, KIND_NAMES, LEAD_IN_NAMES, type LeadIn } from '../dissectors/frame';
 import { USUAL_CODEC } from '../dissectors/known-codecs';
 import type { AirDetail } from './air/air-detail';
-import { lowerBound, type NumberArray, resized } from './column';
+import { columnIn, lowerBound, type NumberArray } from './column';
 import { TrackClock } from './track-clock';
 import type { TrackLog } from './logs/track-log';
 
@@ -54,8 +54,10 @@ interface TrackSummary {
   readonly counts: Record<string, number>;
 }
 
-/** Small, because most tracks of a stray stream stay short. */
+/** Small, because most tracks of a stray stream stay short. Each capacity is a multiple, which keeps the columns aligned. */
 const INITIAL_CAPACITY = 64;
+/** Of all columns together. */
+const BYTES_AN_ENTRY = 20;
 const EVENTFUL = EntryFlag.LeadInMask | EntryFlag.Marker | EntryFlag.AfterUnknown | EntryFlag.AfterEdge;
 
 /**
@@ -224,7 +226,15 @@ export class Track {
   }
 
   private grow(): void {
-    const capacity = Math.max(INITIAL_CAPACITY, this.length * 2);
-    this.replaceColumns((column) => resized(column, capacity));
+    const capacity = INITIAL_CAPACITY * Math.max(1, Math.ceil((2 * this.length) / INITIAL_CAPACITY));
+    // One buffer for all columns, as each buffer costs more than filling it.
+    const buffer = new ArrayBuffer(capacity * BYTES_AN_ENTRY);
+    let used = 0;
+    this.replaceColumns((column) => {
+      const larger = columnIn(buffer, used, capacity, column);
+      used += larger.byteLength;
+      larger.set(column);
+      return larger;
+    });
   }
 }

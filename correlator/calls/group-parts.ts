@@ -90,21 +90,29 @@ export function groupParts(parts: readonly CallPart[], registry: CallRegistry, s
   for (const sharing of byPort.values()) {
     if (sharing.length <= MOST_STREAMS_AT_A_PORT) for (const part of sharing) groups.join(sharing[0], part);
   }
-  for (const onTimeslot of byTimeslot.values()) {
-    for (const blind of onTimeslot.filter(({ recording }) => !recording.call?.link)) {
-      for (const other of onTimeslot) if (mayBeOneCall(blind.recording, other.recording)) groups.join(blind, other);
-    }
-  }
+  for (const onTimeslot of byTimeslot.values()) joinBlindParts(onTimeslot, groups);
   return groups.list();
 }
 
-/** Without RSL a call may hop, and its two directions may come from different hosts. */
-function mayBeOneCall(blind: RadioRecording, other: RadioRecording): boolean {
-  const gap = Math.max(blind.track.startTime - other.track.endTime, other.track.startTime - blind.track.endTime);
-  const [own, theirs] = [blind.place.carrier, other.place.carrier];
-  const isElsewhere =
-    own !== theirs && !own.isPhone && other.call?.link && !other.call.hopping && other.call.arfcn !== null;
-  return gap < ADJACENT_SECONDS && !isElsewhere;
+/** Without RSL a call may hop, and its two directions may come from different hosts. `parts` share a timeslot. */
+function joinBlindParts(parts: readonly RadioCallPart[], groups: Groups): void {
+  const starts = parts.map(({ recording }) => recording.track.startTime);
+  const ends = parts.map(({ recording }) => recording.track.endTime);
+  parts.forEach((blind, own) => {
+    if (blind.recording.call?.link) return;
+    parts.forEach((other, theirs) => {
+      // Two blind parts have met the other way round.
+      if (theirs <= own && !other.recording.call?.link) return;
+      const gap = Math.max(starts[own] - ends[theirs], starts[theirs] - ends[own]);
+      if (gap < ADJACENT_SECONDS && !isElsewhere(blind.recording, other.recording)) groups.join(blind, other);
+    });
+  });
+}
+
+/** RSL ties the other to a carrier of its own. */
+function isElsewhere({ place: { carrier } }: RadioRecording, { place, call }: RadioRecording): boolean {
+  if (!call?.link || call.hopping || call.arfcn === null) return false;
+  return carrier !== place.carrier && !carrier.isPhone;
 }
 
 /** Disjoint sets, each led by its first part. */

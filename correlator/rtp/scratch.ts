@@ -1,11 +1,5 @@
-import type { NumberArray } from '../column';
+import { columnIn, type NumberArray } from '../column';
 import { FrameRows } from './frame-rows';
-
-interface ColumnType<Column> {
-  new (length: number): Column;
-  new (buffer: ArrayBufferLike, byteOffset: number, length: number): Column;
-  readonly BYTES_PER_ELEMENT: number;
-}
 
 /** Every column starts at a multiple of the widest element. */
 const ALIGNMENT = 8;
@@ -31,12 +25,11 @@ export class Scratch {
 
   /** A column of zeros, of the same type as `like`. */
   column<Column extends NumberArray>(like: Column, length: number): Column {
-    const type = like.constructor as ColumnType<Column>;
-    const bytes = Math.ceil((length * type.BYTES_PER_ELEMENT) / ALIGNMENT) * ALIGNMENT;
+    const bytes = Math.ceil((length * like.BYTES_PER_ELEMENT) / ALIGNMENT) * ALIGNMENT;
     if (this.used + bytes > this.slab.length) this.addSlab(bytes);
     const start = this.used;
     this.used += bytes;
-    return new type(this.buffer, start, length);
+    return columnIn(this.buffer, start, length, like);
   }
 
   reclaimColumns(): void {
