@@ -1,6 +1,7 @@
 import type { CodecName } from '../../dissectors/codec';
 import type { Carrier } from '../../dissectors/events';
-import { type FrameKind, PERIOD_SECONDS, type Rate, showsCodec } from '../../dissectors/frame';
+import { FrameKind, NO_MODE, PERIOD_SECONDS, type Rate, showsCodec } from '../../dissectors/frame';
+import { codecOf } from '../../dissectors/known-codecs';
 import { FRAMES_THAT_PROVE_A_CODEC } from '../../dissectors/um/decoder/codec-selector';
 import { resized } from '../column';
 import type { LchanCall } from '../signalling/lchan-call';
@@ -88,12 +89,23 @@ export class RadioRecording {
     const isSettled = this.codecFrames >= FRAMES_THAT_PROVE_A_CODEC;
     if (isSettled) return codec === track.codec || !showsCodec(kind);
     if (codec !== track.codec) {
+      if (codecOf(codec).isAdaptive !== codecOf(track.codec).isAdaptive) this.disownSpeech();
       track.codec = codec;
       track.fingerprints.fill(0);
       this.codecFrames = 0;
     }
     if (showsCodec(kind)) this.codecFrames++;
     return true;
+  }
+
+  /** AMR 12.2 has the code of FR, so a damaged frame of one may pass for the other. Its mode then means nothing. */
+  private disownSpeech(): void {
+    const { kinds, modes, length } = this.track;
+    for (let index = 0; index < length; index++) {
+      if (kinds[index] !== FrameKind.Speech) continue;
+      kinds[index] = FrameKind.SpeechBad;
+      modes[index] = NO_MODE;
+    }
   }
 
   flagNextEntry(flags: number): void {

@@ -32,6 +32,15 @@ describe('fading', () => {
     },
   );
 
+  test('first frames of 12.2 that pass for FR are no change of mode', async () => {
+    for (let step = 0; step < 80; step++) {
+      const snrAt = (time: number) => (time < 0.2 ? 2 + step / 20 : CLEAN_SNR_DB);
+      const blind = { uplink: 'talk 30, pause 12', codecSet: [7], sources: ['gsmtap'], timeslot: step % 8 } as const;
+      const analysis = await analyseCalls(call({ ...blind, path: { snrAt } }));
+      expect([step, accusations(analysis), analysis.channels[0].codecSet]).toEqual([step, [], [7]]);
+    }
+  });
+
   test('one missing update is found on a fair link', async () => {
     const analysis = await analyseCalls(call({ path: { snrAt: rayleigh(28, 2.5, 1) }, faults: { mobile: omit(251) } }));
     expect(accusations(analysis)).toEqual(['sid-update-missing ms x1']);
