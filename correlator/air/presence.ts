@@ -153,7 +153,9 @@ function markFades(track: Track, isTransmitter: boolean): void {
   let isTalking = false;
   for (let index = 0; index < track.length; index++) {
     const kind = track.kinds[index];
-    if (!isDecoded(kind) && !track.has(index, EntryFlag.SacchHeard)) continue;
+    // In fast fading the SACCH burst may come through just after the period's own bursts were lost.
+    const showsLife = track.has(index, EntryFlag.SacchHeard) && !isEndUnheard(track, index - 1);
+    if (!isDecoded(kind) && !showsLife) continue;
 
     if (lastAlive >= 0 && track.periods[index] - track.periods[lastAlive] > 1) {
       const trouble = troubleBetween(track, lastAlive, index, sacch);
