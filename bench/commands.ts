@@ -36,7 +36,7 @@ export function analyze(load: Load): Command {
   };
 }
 
-/** Through a pipe, so that the open calls are judged again and again, as on a live source. */
+/** Through a pipe, as from a live source. Reading is always behind, so the open calls get their least share of the time. */
 export function watch(load: Load): Command {
   return {
     line: ['sh', '-c', 'cat "$0" | "$@"', load.path, ...DTXSCOPE, 'watch', '-', '--json', '--fail-on', 'never'],
@@ -44,18 +44,12 @@ export function watch(load: Load): Command {
   };
 }
 
-export function tsharkStreams(load: Load): Command {
+/** A load of bursts alone has no streams, and tshark only reads it. */
+export function tsharkStreams(load: Load, streams = 2 * load.channels): Command {
+  const foundIn = (output: string): number => output.match(/ 0x[0-9A-F]{8} /g)?.length ?? 0;
   return {
     line: ['tshark', '-n', '-q', '-r', load.path, ...TSHARK_FINDS_AMR, ...TSHARK_READS_RSL, '-z', 'rtp,streams'],
-    check: (output) =>
-      demand((output.match(/ 0x[0-9A-F]{8} /g)?.length ?? 0) >= 2 * load.channels, 'tshark missed streams'),
-  };
-}
-
-export function tsharkProtocols(load: Load): Command {
-  return {
-    line: ['tshark', '-n', '-q', '-r', load.path, '-z', 'io,phs'],
-    check: (output) => demand(new RegExp(`gsmtap +frames:${load.packets} `).test(output), 'tshark missed bursts'),
+    check: (output) => demand(output.includes('RTP Streams') && foundIn(output) >= streams, 'tshark missed streams'),
   };
 }
 

@@ -1,7 +1,7 @@
 // Each part writes its loads, measures, and yields rows of the results.
 
 import { statSync } from 'node:fs';
-import { analyze, filters, pcapNgParser, tsharkProtocols, tsharkStreams, watch } from './commands';
+import { analyze, filters, pcapNgParser, tsharkStreams, watch } from './commands';
 import { compareDecoders } from './decoder';
 import { copyGzipped, writeFadingLoad, writeSiteLoad } from './field-loads';
 import { filterOpenCapture } from './filter';
@@ -98,7 +98,7 @@ async function* rtp(pathOf: PathOf): AsyncGenerator<Row> {
 
 function* bursts(pathOf: PathOf): Generator<Row> {
   const load = writeBurstLoad(pathOf('bursts.pcap'), 300);
-  const [ours, tshark] = compare(analyze(load), tsharkProtocols(load));
+  const [ours, tshark] = compare(analyze(load), tsharkStreams(load, 0));
   yield speedRow(`\`analyze\`, ${millions(load.packets)} bursts`, ours, 'tshark', tshark, 4);
 }
 
