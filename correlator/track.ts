@@ -54,10 +54,11 @@ interface TrackSummary {
   readonly counts: Record<string, number>;
 }
 
-/** Small, because most tracks of a stray stream stay short. Each capacity is a multiple, which keeps the columns aligned. */
+/** Small, because most tracks of a stray stream stay short. */
 const INITIAL_CAPACITY = 64;
 /** Of all columns together. */
 const BYTES_AN_ENTRY = 20;
+const WIDEST_ELEMENT_BYTES = 4;
 const EVENTFUL = EntryFlag.LeadInMask | EntryFlag.Marker | EntryFlag.AfterUnknown | EntryFlag.AfterEdge;
 
 /**
@@ -105,7 +106,7 @@ export class Track {
 
   /** Adds an entry and returns its index. */
   append(period: number, kind: FrameKind, mode: number, flags: number, packet: number, fingerprint: number): number {
-    if (this.length === this.periods.length) this.grow();
+    if (this.length === this.periods.length) this.moveColumns(Math.max(INITIAL_CAPACITY, 2 * this.length));
     const index = this.length++;
     this.periods[index] = period;
     this.kinds[index] = kind;
@@ -129,7 +130,7 @@ export class Track {
   /** A track of its own with the entries from `first` up to `end`. Only one from the start has the detail. */
   copy(first: number, end: number): Track {
     const copy: Track = Object.assign(new Track(this.tap, this.direction), this);
-    copy.replaceColumns((column) => column.slice(first, end) as typeof column);
+    copy.moveColumns(Math.max(0, end - first), first, end);
     copy.length = end - first;
     copy.clock = this.clock.copy();
     copy.detail = first === 0 ? this.detail : null;
@@ -225,16 +226,17 @@ export class Track {
     return counts;
   }
 
-  private grow(): void {
-    const capacity = INITIAL_CAPACITY * Math.max(1, Math.ceil((2 * this.length) / INITIAL_CAPACITY));
-    // One buffer for all columns, as each buffer costs more than filling it.
-    const buffer = new ArrayBuffer(capacity * BYTES_AN_ENTRY);
+  /** Gives it new columns with room for so many entries, filled with those from `first` up to `end`. */
+  moveColumns(capacity: number, first = 0, end = this.length): void {
+    // One buffer for all, as each buffer costs more than filling it.
+    const alignedCapacity = Math.ceil(capacity / WIDEST_ELEMENT_BYTES) * WIDEST_ELEMENT_BYTES;
+    const buffer = new ArrayBuffer(alignedCapacity * BYTES_AN_ENTRY);
     let used = 0;
     this.replaceColumns((column) => {
-      const larger = columnIn(buffer, used, capacity, column);
-      used += larger.byteLength;
-      larger.set(column);
-      return larger;
+      const moved = columnIn(buffer, used, capacity, column);
+      used += alignedCapacity * column.BYTES_PER_ELEMENT;
+      moved.set(column.subarray(first, end));
+      return moved;
     });
   }
 }

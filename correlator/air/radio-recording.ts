@@ -3,7 +3,6 @@ import type { Carrier } from '../../dissectors/events';
 import { FrameKind, NO_MODE, PERIOD_SECONDS, type Rate, showsCodec } from '../../dissectors/frame';
 import { codecOf } from '../../dissectors/known-codecs';
 import { FRAMES_THAT_PROVE_A_CODEC } from '../../dissectors/um/decoder/codec-selector';
-import { resized } from '../column';
 import type { LchanCall } from '../signalling/lchan-call';
 import { EntryFlag, Track } from '../track';
 import { AirDetail } from './air-detail';
@@ -124,17 +123,12 @@ export class RadioRecording {
       track.clock.anchor(own, time);
       this.origin = track.clock.timeOf(own) - own * PERIOD_SECONDS;
     }
-    if (track.length === track.periods.length) this.grow();
+    if (track.length === track.periods.length) track.moveColumns(capacityAfter(track.length));
     const index = track.append(own, kind, mode, flags | this.pendingFlags, packet, 0);
     track.lateness[index] = time - (this.origin + own * PERIOD_SECONDS);
     track.detail?.makeRoomFor(index);
     this.pendingFlags = 0;
     return index;
-  }
-
-  private grow(): void {
-    const capacity = capacityAfter(this.track.length);
-    this.track.replaceColumns((column) => resized(column, capacity));
   }
 
   /** After a long gap. If the frame number jumped and time did not, periods go on counting by time. */
