@@ -156,6 +156,7 @@ test('a cause and a call are exported from their bars', async () => {
 
 test("the export of a call warns of other calls' signalling, and its name is no flag", async () => {
   await dropAndWait(app, written('#1.pcap.gz', readFileSync(samplePath(SITE))));
+  await app.page.getByPlaceholder('Find a call').fill('447700900286');
   await rows('Calls').filter({ hasText: '447700900286' }).click();
   await button('Export Call').click();
   await app.page.getByRole('radio', { name: /^Capture/ }).check();
