@@ -13,6 +13,13 @@ const GAPPED_SHARE = 0.25;
 /** A hint accuses nobody, so chance may give one in a thousand. */
 const HINT_SURPRISE = Math.log(1000);
 
+/** The name of a timeslot holds those of its TRX and BTS, and one mobile has one model. */
+const IMPLIED: Partial<Record<Scope['kind'], readonly Scope['kind'][]>> = {
+  timeslot: ['trx', 'bts'],
+  trx: ['bts'],
+  mobile: ['handset'],
+};
+
 export function doubtOf(explanation: Explanation, rule: RuleId, blame: Blame, keys: ScopeKeys): string | null {
   const hints = explanation.kind === 'all' ? [rateHint(explanation), timeHint(explanation)] : [];
   const doubts = [captureDoubt(explanation, rule), scopeDoubt(explanation, blame, keys), ...hints];
@@ -43,7 +50,7 @@ function sharedScopes(affected: readonly Chance[], blame: Blame, keys: ScopeKeys
     const [key, ...others] = new Set(affected.map((chance) => keys.keyOf(kind, chance)));
     return key !== null && others.length === 0 ? [{ kind, key }] : [];
   });
-  return shared.some(({ kind }) => kind === 'mobile') ? shared.filter(({ kind }) => kind !== 'handset') : shared;
+  return shared.filter(({ kind }) => !shared.some((narrower) => IMPLIED[narrower.kind]?.includes(kind)));
 }
 
 /** All affected channels pass the test, and so many others do not that it is no chance. */
