@@ -2,7 +2,7 @@
 
 export const HYPERFRAME = 2_715_648;
 /** 26 frames take 120 ms. */
-export const SECONDS_PER_FRAME = 0.12 / 26;
+export const TDMA_FRAME_SECONDS = 0.12 / 26;
 /** Uplink and downlink may be written a little out of step. */
 export const REORDERED_FRAMES = 104;
 

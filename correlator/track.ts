@@ -196,6 +196,14 @@ export class Track {
     return index < this.length && this.periods[index] === period ? index : -1;
   }
 
+  /** For a kind that few entries have. */
+  entriesOf(kind: FrameKind): number[] {
+    const kinds = this.kinds.subarray(0, this.length);
+    const entries: number[] = [];
+    for (let index = kinds.indexOf(kind); index >= 0; index = kinds.indexOf(kind, index + 1)) entries.push(index);
+    return entries;
+  }
+
   kindAt(period: number): FrameKind {
     const index = this.indexFrom(period);
     if (index === this.length) return FrameKind.Unknown;

@@ -97,14 +97,16 @@ async function readOnce(
   const index = new PacketIndex();
   const observer = keepPackets ? index : undefined;
   let firstCalls = NO_CALLS;
-  const onCallJudged =
-    onFirstCalls && ((call: JudgedCall) => onFirstCalls((firstCalls = withCall(firstCalls, call, reading.epoch))));
+  const tellOfCall = (call: JudgedCall): void => {
+    firstCalls = withCall(firstCalls, call, reading.epoch);
+    onFirstCalls?.(firstCalls);
+  };
   const reading: CaptureReading = new CaptureReading(options, {
     keepPackets,
     keepsTracks,
     holdsAllCalls,
     observer,
-    onCallJudged,
+    onCallJudged: onFirstCalls && tellOfCall,
   });
   return { ...(await reading.read(sources, { task, ...order })), dissector: reading.dissector, index };
 }

@@ -1,6 +1,6 @@
 // A gr-gsm burst file has no header and no clock. Each record is a serialised GNU Radio pair:
 // metadata, then a vector of bytes that holds a GSMTAP header and the burst.
-import { framesBetween, HYPERFRAME, REORDERED_FRAMES, SECONDS_PER_FRAME } from '../frame-clock';
+import { framesBetween, HYPERFRAME, REORDERED_FRAMES, TDMA_FRAME_SECONDS } from '../frame-clock';
 import { LIMITS } from '../limits';
 import { LinkType } from '../link-types';
 import { NANOSECONDS_PER_SECOND } from '../timestamp';
@@ -33,7 +33,7 @@ const enum Gsmtap {
 }
 
 const SLOTS_PER_FRAME = 8;
-const SECONDS_PER_SLOT = SECONDS_PER_FRAME / SLOTS_PER_FRAME;
+const SECONDS_PER_SLOT = TDMA_FRAME_SECONDS / SLOTS_PER_FRAME;
 
 export function isBurstFile(head: DataView): boolean {
   if (head.getUint8(0) !== Tag.Pair) return false;

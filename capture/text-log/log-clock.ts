@@ -1,4 +1,4 @@
-import { framesBetween, HYPERFRAME, REORDERED_FRAMES, SECONDS_PER_FRAME } from '../frame-clock';
+import { framesBetween, HYPERFRAME, REORDERED_FRAMES, TDMA_FRAME_SECONDS } from '../frame-clock';
 import type { LogLine } from './prefixes';
 import type { Dating } from './stamps';
 
@@ -46,7 +46,7 @@ export class LogClock {
     const step = framesBetween(this.frameNumber ?? frameNumber, frameNumber);
     // A long step back is a restart of the BTS, while time goes on.
     if (step >= 0 || step < -REORDERED_FRAMES) this.frameNumber = frameNumber;
-    return Math.max(0, step) * SECONDS_PER_FRAME;
+    return Math.max(0, step) * TDMA_FRAME_SECONDS;
   }
 }
 

@@ -84,7 +84,7 @@ function markOverwrittenFrames({ track, reception }: RadioRecording): void {
   // Bad bursts that come out of silence, or at another level, may be those of another cell's ciphered call.
   const isInTalk = (index: number): boolean =>
     LEAD_IN_LABELS[track.leadInOf(index)] !== null || endsInNextPeriod(track.kindAt(track.periods[index] - 1));
-  for (const index of entriesOf(track, FrameKind.SpeechBad)) {
+  for (const index of track.entriesOf(FrameKind.SpeechBad)) {
     if (index + 1 === track.length || track.periods[index + 1] !== track.periods[index] + 1) continue;
     if (reception.at(index) !== Reception.Clean || !isCleanOnset(index + 1)) continue;
     if (!isInTalk(index) || Math.abs(reception.levels[index] - reception.levels[index + 1]) >= DISTINCT_DB) continue;
@@ -95,7 +95,7 @@ function markOverwrittenFrames({ track, reception }: RadioRecording): void {
 
 /** The second period of a half-rate SID_UPDATE proves that the first was sent. */
 function markFadedUpdates(track: Track): void {
-  for (const index of entriesOf(track, FrameKind.Continuation)) {
+  for (const index of track.entriesOf(FrameKind.Continuation)) {
     if (index === 0) continue;
     if (track.periods[index - 1] !== track.periods[index] - 1) {
       track.flags[index] |= EntryFlag.AfterUnknown | EntryFlag.AfterLoss;
@@ -113,15 +113,7 @@ function trimEnd(track: Track, keepsBad: boolean): void {
 }
 
 function replaceKind(track: Track, from: FrameKind, to: FrameKind): void {
-  for (const index of entriesOf(track, from)) track.kinds[index] = to;
-}
-
-/** For a kind that few entries have. */
-function entriesOf(track: Track, kind: FrameKind): number[] {
-  const kinds = track.kinds.subarray(0, track.length);
-  const entries: number[] = [];
-  for (let index = kinds.indexOf(kind); index >= 0; index = kinds.indexOf(kind, index + 1)) entries.push(index);
-  return entries;
+  for (const index of track.entriesOf(from)) track.kinds[index] = to;
 }
 
 function reportsEmptySlots({ track, everySlotReported, recordedIdlePeriods }: RadioRecording): boolean {

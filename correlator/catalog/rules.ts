@@ -16,6 +16,10 @@ export const RULE_IDS = Object.keys(RULES) as RuleId[];
 /** Worst first. */
 export const SEVERITIES: readonly Severity[] = ['error', 'warning', 'info'];
 
+export function worstSeverityOf(items: readonly { readonly severity: Severity | null }[]): Severity | null {
+  return SEVERITIES.find((level) => items.some(({ severity }) => severity === level)) ?? null;
+}
+
 /** A warning or an error. */
 export function isAlarm({ severity }: { readonly severity: Severity }): boolean {
   return severity !== 'info';

@@ -1,5 +1,6 @@
 // The things that channels have in common, and what each is called.
 import { groupBy } from '../grouping';
+import { PHONE_DIGITS, TAC_DIGITS } from '../imei';
 import type { SharedScope } from './cause';
 import type { Chance } from './habits';
 import type { SurveyedChannel } from './survey';
@@ -9,10 +10,6 @@ export interface Scope {
   /** For `mobile`, an identity, which must not be shown. */
   readonly key: string;
 }
-
-/** TS 23.003 6.2: the type allocation code names the model, and the serial number after it the phone. */
-export const TAC_DIGITS = 8;
-const PHONE_DIGITS = 14;
 
 /** Of two that fit equally, the earlier claims less: a BTS less than one of its TRXs, one phone less than its model. */
 export const SCOPE_KINDS: readonly SharedScope[] = ['bts', 'trx', 'timeslot', 'mobile', 'handset', 'gateway', 'host'];

@@ -1,4 +1,5 @@
 import type { Channel, Stream } from '../model';
+import { unitOf } from '../signalling/link-learner';
 import type { Direction } from '../track';
 import type { ChannelDraft } from './draft';
 
@@ -13,7 +14,7 @@ export function endsOf(
   const transceiver = radio.map(({ recording }) => recording.place.carrier).find(({ source }) => source === 'trxd');
   return {
     bts: call?.link?.btsAddress ?? (uplink?.source ?? downlink?.destination)?.address ?? transceiver?.host ?? null,
-    unit: call?.link?.unitId?.split('/').slice(0, 2).join('/') ?? null,
+    unit: call?.link ? unitOf(call.link) : null,
     gateway: (call?.gateway ?? uplink?.destination ?? downlink?.source)?.address ?? null,
   };
 }

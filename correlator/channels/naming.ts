@@ -1,7 +1,7 @@
 import type { Carrier, Hopping, RslLink } from '../../dissectors/events';
 import { codecOf } from '../../dissectors/known-codecs';
 import type { Channel } from '../model';
-import { isIdentified } from '../signalling/link-learner';
+import { isIdentified, unitOf } from '../signalling/link-learner';
 import { endpointText } from '../phrases';
 import type { ChannelContext } from './context';
 
@@ -24,9 +24,9 @@ export interface SitedChannel {
   readonly site: ChannelSite;
 }
 
-function stationOf({ btsAddress, unitId }: RslLink): string {
-  const unit = unitId?.split('/').slice(0, 2).join('/');
-  return unit ? `${btsAddress}, unit ${unit}` : btsAddress;
+function stationOf(link: RslLink): string {
+  const unit = unitOf(link);
+  return unit ? `${link.btsAddress}, unit ${unit}` : link.btsAddress;
 }
 
 export function siteOf({ call, radio, logs, channel }: ChannelContext): ChannelSite {

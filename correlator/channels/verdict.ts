@@ -2,7 +2,7 @@ import { FrameKind } from '../../dissectors/frame';
 import type { Cause } from '../causes/cause';
 import { isSid } from '../kinds';
 import type { Channel, Finding, SpeechlessCall, Verdict } from '../model';
-import { type Blame, isAlarm, type RuleId, SEVERITIES } from '../catalog/rules';
+import { type Blame, isAlarm, type RuleId, SEVERITIES, worstSeverityOf } from '../catalog/rules';
 import type { Track } from '../track';
 import { capitalised, listText, plural } from '../phrases';
 
@@ -212,6 +212,6 @@ function channelsVerdict(
   ];
   const outcome =
     outcomes.join(' ') || `No fault is found${undecodable + hopping + sketches > 0 ? ' in the rest' : ''}.`;
-  const severity = SEVERITIES.find((level) => [...findings, ...causes].some((one) => one.severity === level)) ?? null;
+  const severity = worstSeverityOf([...findings, ...causes]);
   return { severity, text: `${capitalised(parts.join('; '))}. ${outcome}` };
 }

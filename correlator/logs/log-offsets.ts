@@ -1,10 +1,10 @@
 // A text log has the BTS's clock, in any time zone, or none. Its frame numbers tell where it belongs in the capture.
-import { framesBetween, SECONDS_PER_FRAME } from '../../capture/frame-clock';
+import { framesBetween, TDMA_FRAME_SECONDS } from '../../capture/frame-clock';
 import type { LogReport, OnAir, RslMessage } from '../../dissectors/events';
 import { REDUCED_FRAMES } from '../align/clock-offsets';
 import { addTo } from '../grouping';
 
-const CYCLE_SECONDS = REDUCED_FRAMES * SECONDS_PER_FRAME;
+const CYCLE_SECONDS = REDUCED_FRAMES * TDMA_FRAME_SECONDS;
 /** Clocks that agree this well by frame number do not do so by chance, a whole number of cycles apart. */
 const SAME_CLOCK_SECONDS = 3;
 /** A call's first line comes at once, or in a log of the DTX lines alone with its first pause. */
@@ -85,7 +85,7 @@ export class LogOffsets {
     let first: number | undefined;
     for (const start of starts) {
       for (const activation of this.activations) {
-        const wait = framesBetween(activation.frameNumber, start.frameNumber, REDUCED_FRAMES) * SECONDS_PER_FRAME;
+        const wait = framesBetween(activation.frameNumber, start.frameNumber, REDUCED_FRAMES) * TDMA_FRAME_SECONDS;
         const isSameLchan = start.timeslot === activation.timeslot && start.subchannel === activation.subchannel;
         if (!isSameLchan || wait < -1 || wait > LONGEST_START_SECONDS) continue;
         const offset = offsetBetween(start, activation, REDUCED_FRAMES);
@@ -101,5 +101,5 @@ export class LogOffsets {
 
 /** What makes the log's frame fall where the other's clock has it. */
 function offsetBetween(log: Sighting, other: Sighting, cycle?: number): number {
-  return other.time + framesBetween(other.frameNumber, log.frameNumber, cycle) * SECONDS_PER_FRAME - log.time;
+  return other.time + framesBetween(other.frameNumber, log.frameNumber, cycle) * TDMA_FRAME_SECONDS - log.time;
 }

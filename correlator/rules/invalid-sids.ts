@@ -12,7 +12,7 @@ import { hasFacchEvidence } from './facch-evidence';
 const FEWEST_OF_A_HABIT = 3;
 
 export function checkInvalidSids(context: ChannelContext, track: Track): Hit[] {
-  const invalid = entriesOf(track, FrameKind.SidInvalid);
+  const invalid = track.entriesOf(FrameKind.SidInvalid);
   if (invalid.length === 0) return [];
   const hitAt = (index: number, message: string): Hit => {
     const period = track.periods[index];
@@ -31,19 +31,12 @@ export function checkInvalidSids(context: ChannelContext, track: Track): Hit[] {
     // The bursts of a FACCH in a pause have half a SID at each edge too.
     return standsForUpdate(track, period) && !hasFacchEvidence(context, track, period, period);
   });
-  const isHabit = updates.length >= FEWEST_OF_A_HABIT && updates.length > entriesOf(track, FrameKind.Sid).length;
+  const isHabit = updates.length >= FEWEST_OF_A_HABIT && updates.length > track.entriesOf(FrameKind.Sid).length;
   return updates.map((index) => ({
     ...hitAt(index, `A SID is invalid${isHabit ? '' : '; bit errors on a radio link may have made it so'}`),
     severity: isHabit && track.direction !== 'downlink' ? 'warning' : 'info',
     blame: track.direction === 'uplink' ? 'ms-radio-or-bts' : undefined,
   }));
-}
-
-function entriesOf({ kinds, length }: Track, kind: FrameKind): number[] {
-  const entries = kinds.subarray(0, length);
-  const found: number[] = [];
-  for (let index = entries.indexOf(kind); index >= 0; index = entries.indexOf(kind, index + 1)) found.push(index);
-  return found;
 }
 
 /** It keeps the interval, and is not the half SID that a BTS finds at each edge of a transmission. */

@@ -1,5 +1,6 @@
 import type { CellOptions, RslLink, UplinkDtx } from '../../dissectors/events';
 import type { Rate } from '../../dissectors/frame';
+import { unitOf } from './link-learner';
 
 /** The DTX setting that each cell broadcasts. */
 export class CellSettings {
@@ -25,8 +26,8 @@ export class CellSettings {
   }
 }
 
-function btsOf({ btsAddress, unitId }: RslLink): string {
-  return `${btsAddress} ${unitId?.split('/', 2).join('/') ?? ''}`;
+function btsOf(link: RslLink): string {
+  return `${link.btsAddress} ${unitOf(link) ?? ''}`;
 }
 
 function keep(cells: Map<string, CellOptions>, key: string, options: CellOptions): void {

@@ -16,6 +16,11 @@ export function isIdentified(link: RslLink): boolean {
   return link.unitId !== null || link.trx > 0;
 }
 
+/** `site/bts` of a link's unit id, which all TRXs of a BTS share. */
+export function unitOf({ unitId }: RslLink): string | null {
+  return unitId?.split('/', 2).join('/') ?? null;
+}
+
 /** Learns the carrier of an unidentified RSL link: the one whose downlink comes alive when that link activates it. */
 export class LinkLearner {
   readonly carrierOf = new Map<RslLink, Carrier>();

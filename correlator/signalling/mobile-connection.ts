@@ -1,4 +1,5 @@
 import type { ConnectionEvent, MobileIdentity, MobileRequest } from '../../dissectors/events';
+import { PHONE_DIGITS } from '../imei';
 import type { Subscriber } from '../model';
 import type { TmsiDirectory, TmsiOwner } from './tmsi-directory';
 
@@ -90,6 +91,5 @@ export class MobileConnection {
 
 /** An IMEI and an IMEISV share the model and the serial number. */
 function isSameHandset(first: string, second: string): boolean {
-  const SHARED_DIGITS = 14;
-  return first.slice(0, SHARED_DIGITS) === second.slice(0, SHARED_DIGITS);
+  return first.slice(0, PHONE_DIGITS) === second.slice(0, PHONE_DIGITS);
 }

@@ -1,9 +1,10 @@
 // Where a traffic channel's bursts lie in time (TS 45.002 §7). Frame numbers may be unwrapped.
+import { HYPERFRAME, TDMA_FRAME_SECONDS } from '../../capture/frame-clock';
 import type { Rate } from '../frame';
 
+export { HYPERFRAME, TDMA_FRAME_SECONDS };
+
 export const TIMESLOTS = 8;
-export const HYPERFRAME = 2_715_648;
-export const TDMA_FRAME_SECONDS = 0.12 / 26;
 /** TDMA frames in a period, SACCH and idle frames apart. Half rate uses every other one. */
 export const FRAMES_PER_PERIOD = 4;
 

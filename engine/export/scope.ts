@@ -1,4 +1,4 @@
-import { SEVERITIES } from '../../correlator/catalog/rules';
+import { worstSeverityOf } from '../../correlator/catalog/rules';
 import type { Analysis, Channel, Finding, Verdict } from '../../correlator/model';
 import { plural } from '../../correlator/phrases';
 import { channelNamed, occurrenceAt } from '../look-up';
@@ -53,7 +53,7 @@ function callScope(analysis: Analysis, number: number): Scope {
   const channels = analysis.channels.filter(({ call }) => call === number);
   if (channels.length === 0) throw new Error(`The capture has no speech of a call ${number}.`);
   const verdict = {
-    severity: SEVERITIES.find((level) => channels.some((each) => each.verdict.severity === level)) ?? null,
+    severity: worstSeverityOf(channels.map((each) => each.verdict)),
     text: [`Call ${number}.`, ...channels.map((each) => `${each.label}: ${each.verdict.text}`)].join(' '),
     partial: channels.some((each) => each.verdict.partial),
   };

@@ -3,6 +3,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import ts from 'typescript';
 
 const DISSECTORS = new URL('../../dissectors/', import.meta.url);
+/** The dissectors take their frame numbers from it. */
+const FRAME_CLOCK = '../capture/frame-clock.ts';
 
 type Declared = readonly [name: string, value: number];
 
@@ -36,5 +38,6 @@ function declaredIn(file: string): Declared[] {
 export function sourceNumbers(): Declared[] {
   return readdirSync(DISSECTORS, { recursive: true, encoding: 'utf8' })
     .filter((file) => file.endsWith('.ts') && !/\.test\.ts$|testing|kernel/.test(file))
+    .concat(FRAME_CLOCK)
     .flatMap(declaredIn);
 }

@@ -30,7 +30,6 @@ const TCH_H = 0b00010;
 export const NARROWBAND_VERSION = 1;
 const MAX_ACTIVE_MODES = 4;
 
-/** Null unless the channel number, of RSL or of a channel description, is that of a traffic channel. */
 /** By channel number. Made once, as every message of RSL names its channel. */
 const TRAFFIC_CHANNELS = Array.from({ length: 256 }, (_, channelNumber): Lchan | null => {
   const type = masked(channelNumber, ChannelNumberMask.Type);
@@ -39,6 +38,7 @@ const TRAFFIC_CHANNELS = Array.from({ length: 256 }, (_, channelNumber): Lchan |
   return (type & ~1) === TCH_H ? { timeslot, subchannel: type & 1, rate: 'half' } : null;
 });
 
+/** Null unless the channel number, of RSL or of a channel description, is that of a traffic channel. */
 export function trafficChannelOf(channelNumber: number): Lchan | null {
   return TRAFFIC_CHANNELS[channelNumber] ?? null;
 }

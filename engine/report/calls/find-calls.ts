@@ -1,4 +1,5 @@
 // Finds calls by what a complaint tells: a number, an identity, a time of day, or several of these.
+import { PHONE_DIGITS } from '../../../correlator/imei';
 import type { CallReport, SubscriberReport } from '../schema';
 
 const DAY_SECONDS = 86_400;
@@ -8,8 +9,6 @@ const ABOUT_SECONDS = 15 * 60;
 const FEWEST_DIGITS = 4;
 /** A number without its country or area code still has this many digits. */
 const SHORTEST_NUMBER = 6;
-/** The 15th digit of an IMEI is a check digit that is not signalled, and an IMEISV has its version there. */
-const IMEI_DIGITS = 14;
 
 const TIME_OF_DAY = /(?<![\d:])(\d{1,2})[:h](\d\d)(?::(\d\d))?(?![\d:])z?(?: ?([ap])\.?m\b\.?)?/;
 /** "22.13", standing alone. */
@@ -18,7 +17,7 @@ const DATE = /\b\d{4}-\d\d-\d\d[t ]|(?<!\S)\d\d?([/.])\d\d?\1\d{4}(?!\S)/;
 const IP_ADDRESS = /(?<!\S)\d{1,3}(\.\d{1,3}){3}(?!\S)/;
 const CALL_NUMBER = /(?:#|\bcall )(\d{1,5})$/;
 const FILLER_WORDS =
-  /\b(the|a|call|was|bad|was|is|bad|poor|to|from|at|about|around|utc|number|tel|imsi|imeisv|imei|tmsi|tac)(?![\w@.-]):?/g;
+  /\b(the|a|call|was|is|bad|poor|to|from|at|about|around|utc|number|tel|imsi|imeisv|imei|tmsi|tac)(?![\w@.-]):?/g;
 /** Words may stand around them, but no letter touches them. */
 const DIGITS_AS_TYPED = /(?<!\S)[+(]*\d[\d\s().,/-]*(?![^\s!?])/;
 
@@ -95,7 +94,7 @@ function testOf(text: string): ((call: CallReport) => boolean) | null {
 
 function hasIdentity({ imsi, imei, tmsi }: SubscriberReport, digits: string): boolean {
   const isTmsi = tmsi !== null && String(Number(tmsi)) === digits;
-  const imeiPart = digits.length <= IMEI_DIGITS + 2 ? digits.slice(0, IMEI_DIGITS) : digits;
+  const imeiPart = digits.length <= PHONE_DIGITS + 2 ? digits.slice(0, PHONE_DIGITS) : digits;
   return isTmsi || imsi?.includes(digits) === true || imei?.includes(imeiPart) === true;
 }
 

@@ -1,5 +1,5 @@
 // Hides who called whom. What names a network or a handset model stays.
-import { TAC_DIGITS } from '../../../correlator/causes/scopes';
+import { TAC_DIGITS } from '../../../correlator/imei';
 import type { CallReport, ChannelReport, Report, SubscriberReport, WatchEvent } from '../schema';
 
 /** The country and the first two digits of the network. */

@@ -1,4 +1,4 @@
-import { SEVERITIES } from '../../../correlator/catalog/rules';
+import { SEVERITIES, worstSeverityOf } from '../../../correlator/catalog/rules';
 import { secondsOf, sumOf } from '../../../correlator/cost';
 import { addTo, groupBy } from '../../../correlator/grouping';
 import type { Channel, Finding, Subscriber } from '../../../correlator/model';
@@ -27,7 +27,7 @@ export function listCalls({ analysis, summary }: AnalysedCapture): CallReport[] 
       channels: channels.map(({ id }) => id),
       addresses: addressesOf(channels),
       ending: endingOf(channels),
-      severity: SEVERITIES.find((level) => channels.some(({ verdict }) => verdict.severity === level)) ?? null,
+      severity: worstSeverityOf(channels.map(({ verdict }) => verdict)),
       partial: channels.some(({ verdict }) => verdict.partial),
       cost: costsOf(channels, findings),
       causes: causesOf.get(call) ?? [],
