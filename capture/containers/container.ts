@@ -42,6 +42,14 @@ export abstract class Container {
   /** Moves `record` to the next packet; false if more bytes are `needed`. Throws `Damage`. */
   abstract next(): boolean;
 
+  /** For a packet in the window. V8 is slow to store a new array in an old object, so each is stored only once. */
+  protected placeRecord(start: number, length: number): void {
+    const { record, window } = this;
+    if (record.bytes !== window.bytes) record.bytes = window.bytes;
+    record.start = start;
+    record.end = start + length;
+  }
+
   protected need(count: number): false {
     this.needed = count;
     return false;

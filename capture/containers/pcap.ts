@@ -46,9 +46,8 @@ export class PcapContainer extends Container {
 
     record.seconds = seconds;
     record.nanoseconds = view.getUint32(position + PcapRecord.Fraction, littleEndian) * this.nanosecondsPerUnit;
-    record.bytes = window.bytes;
-    record.start = start;
-    record.end = window.position = start + captured;
+    this.placeRecord(start, captured);
+    window.position = start + captured;
     record.originalLength = original > captured ? original : captured;
     return true;
   }

@@ -184,9 +184,7 @@ export class PcapngContainer extends Container {
     const { record, window } = this;
     record.linkType = origin.linkType;
     record.snapLength = origin.snapLength;
-    record.bytes = window.bytes;
-    record.start = window.position + dataOffset;
-    record.end = record.start + captured;
+    this.placeRecord(window.position + dataOffset, captured);
     record.originalLength = original > captured ? original : captured;
     record.comments = null;
     record.droppedBefore = 0;

@@ -162,7 +162,8 @@ export class GsmtapReader implements DatagramReader {
     } else {
       if (type === BurstType.Normal && hasSoftBits(bytes, start))
         burst.format = sender.softScale.formatOf(bytes, start);
-      burst.bytes = bytes;
+      // Comparing is quicker than storing a new array again.
+      if (burst.bytes !== bytes) burst.bytes = bytes;
       burst.start = start;
     }
     this.sink.burst(burst);

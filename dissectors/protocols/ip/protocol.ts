@@ -82,7 +82,8 @@ function noteOuterHeader(cursor: Cursor): void {
 
 function noteAddresses(cursor: Cursor, at: number, length: number): void {
   if (cursor.addressLength > 0) noteOuterHeader(cursor);
-  cursor.addressBytes = cursor.bytes;
+  // Comparing is quicker than storing a new array again.
+  if (cursor.addressBytes !== cursor.bytes) cursor.addressBytes = cursor.bytes;
   cursor.addressAt = at;
   cursor.addressLength = length;
 }

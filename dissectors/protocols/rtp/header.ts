@@ -65,7 +65,8 @@ export class RtpHeader implements RtpPacket {
     this.sequence = firstWord & 0xffff;
     this.timestamp = view.getUint32(offset + RtpAt.Timestamp);
     this.ssrc = view.getUint32(offset + RtpAt.Ssrc);
-    this.bytes = cursor.bytes;
+    // Comparing is quicker than storing a new array again.
+    if (this.bytes !== cursor.bytes) this.bytes = cursor.bytes;
     this.start = Math.min(start, end);
     this.end = end;
     this.missingBytes = missing - (start - this.start);

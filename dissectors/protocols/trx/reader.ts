@@ -107,7 +107,8 @@ export class TrxReader implements DatagramReader {
     burst.frameNumber = pdu.frameNumber;
     burst.everySlotReported = fromTransceiver && pdu.version > 0;
     burst.format = fromTransceiver ? BitFormat.Unsigned : BitFormat.Hard;
-    burst.bytes = bytes;
+    // Comparing is quicker than storing a new array again.
+    if (burst.bytes !== bytes) burst.bytes = bytes;
     do {
       // A VAMOS shadow burst belongs to a second call in the same slot.
       const carrier = pdu.end > end || pdu.isShadow ? null : link.carrierOf(pdu.trx);
