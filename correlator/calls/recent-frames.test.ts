@@ -21,3 +21,20 @@ it('makes twins of two parts with the same frames, though a thousand others begi
   recent.update([first, second, other, ...Array.from({ length: 1000 }, () => partWith())]);
   expect([first.twins.has(second), second.twins.has(first), other.twins.size]).toEqual([true, true, 0]);
 });
+
+it('finds the shared frames wherever they lie in a long backlog', () => {
+  const sampled = (from, count) => Array.from({ length: count }, (_, index) => (from + index) << 10);
+  for (let before = 0; before < 200; before++) {
+    const first = partWith([...sampled(1000, before), ...sampled(1, 2), ...sampled(2000, 70)]);
+    const second = partWith(sampled(1, 2));
+    new RecentFrames().update([first, second]);
+    expect(second.twins.has(first), `after ${before} others`).toBe(true);
+  }
+});
+
+it('makes no twins by frames that are not sampled, or that have no fingerprint', () => {
+  const frames = [0x100, 0, 0x200, 0x300, 0, 0x500, 0x400];
+  const [first, second] = [partWith([...frames]), partWith([...frames])];
+  new RecentFrames().update([first, second]);
+  expect(first.twins.size).toBe(0);
+});

@@ -14,6 +14,8 @@ const SLOTS = { fewest: 1 << 13, most: 1 << 16 };
 const RECENT_SECONDS = 6;
 /** Two agreements that are this near are no chance, even among a thousand streams. */
 const PAIR_SECONDS = 2;
+/** More than a part gives in a second. */
+const WAITING_SAMPLES = 64;
 
 const enum Word {
   Key,
@@ -36,6 +38,9 @@ export class RecentFrames implements FingerprintVisitor {
   /** The words of a slot lie side by side, so that a frame costs one cache miss. */
   private slots = new Int32Array(SLOTS.fewest * Word.Count);
   private slotCount = SLOTS.fewest;
+  /** Samples are looked up in a row, so that their cache misses overlap. */
+  private readonly waiting = new Int32Array(WAITING_SAMPLES);
+  private waitingCount = 0;
   private readonly holders = new Map<CallPart, Holder>();
   private readonly parts = new Map<number, CallPart>();
   private partCount = 0;
@@ -49,26 +54,38 @@ export class RecentFrames implements FingerprintVisitor {
     for (const part of parts) {
       this.current = this.holders.get(part) ?? this.add(part);
       part.visitNewFingerprints(this);
+      this.lookUpWaiting();
     }
   }
 
   visit(fingerprint: number): void {
     const key = protectedPart(fingerprint);
-    if (key === 0 || (key & ((1 << SAMPLING_BITS) - 1)) !== 0) return;
-    const { slots, second } = this;
-    const current = this.current.number;
-    const at = ((key >>> SAMPLING_BITS) & (this.slotCount - 1)) * Word.Count;
-    const isKnown = slots[at + Word.Key] === key && second - slots[at + Word.Second] <= RECENT_SECONDS;
-    if (isKnown && slots[at + Word.Holder] !== current) this.agree(slots[at + Word.Holder], key);
-    slots[at + Word.Key] = key;
-    slots[at + Word.Second] = second;
-    slots[at + Word.Holder] = current;
+    this.waiting[this.waitingCount] = key;
+    // One if the lowest bits are all zero. No processor could predict a branch on that.
+    this.waitingCount += ((key & ((1 << SAMPLING_BITS) - 1)) - 1) >>> 31;
+    if (this.waitingCount === WAITING_SAMPLES) this.lookUpWaiting();
   }
 
   forget(part: CallPart): void {
     this.parts.delete(this.holders.get(part)?.number ?? 0);
     this.holders.delete(part);
     for (const twin of part.twins) twin.twins.delete(part);
+  }
+
+  private lookUpWaiting(): void {
+    const { slots, slotCount, second, waiting, waitingCount } = this;
+    const current = this.current.number;
+    for (let index = 0; index < waitingCount; index++) {
+      const key = waiting[index];
+      if (key === 0) continue;
+      const at = ((key >>> SAMPLING_BITS) & (slotCount - 1)) * Word.Count;
+      const isKnown = slots[at + Word.Key] === key && second - slots[at + Word.Second] <= RECENT_SECONDS;
+      if (isKnown && slots[at + Word.Holder] !== current) this.agree(slots[at + Word.Holder], key);
+      slots[at + Word.Key] = key;
+      slots[at + Word.Second] = second;
+      slots[at + Word.Holder] = current;
+    }
+    this.waitingCount = 0;
   }
 
   /** A key's slot is now its old one, or that one in the second half. The copy that is never asked for does no harm. */
