@@ -12,21 +12,29 @@ export function u32(bytes: Uint8Array, at: number): number {
   return i32(bytes, at) >>> 0;
 }
 
-const views = new WeakMap<Uint8Array, DataView>();
-let lastViewed: Uint8Array | null = null;
-let lastView: DataView = new DataView(new ArrayBuffer(0));
+interface Viewed {
+  readonly bytes: Uint8Array;
+  readonly view: DataView;
+}
+
+const views = new WeakMap<Uint8Array, Viewed>();
+let latest = viewedOf(new Uint8Array(0));
+let previous = latest;
 
 /** A view reads a word in one step, where `i32` takes four. Making one is slow, so each is kept with its bytes. */
 export function viewOf(bytes: Uint8Array): DataView {
-  if (bytes !== lastViewed) changeView(bytes);
-  return lastView;
+  if (bytes === latest.bytes) return latest.view;
+  // A receiver goes back and forth between its bursts and the frame that they give.
+  if (bytes === previous.bytes) return previous.view;
+  previous = latest;
+  latest = views.get(bytes) ?? viewedOf(bytes);
+  return latest.view;
 }
 
-function changeView(bytes: Uint8Array): void {
-  const known = views.get(bytes);
-  lastViewed = bytes;
-  lastView = known ?? new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  if (!known) views.set(bytes, lastView);
+function viewedOf(bytes: Uint8Array): Viewed {
+  const viewed = { bytes, view: new DataView(bytes.buffer, bytes.byteOffset, bytes.length) };
+  views.set(bytes, viewed);
+  return viewed;
 }
 
 export function i8(bytes: Uint8Array, at: number): number {

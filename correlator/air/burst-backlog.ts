@@ -6,17 +6,19 @@ import { BURST_BITS } from '../../dissectors/um/burst';
 /** 240 ms. Longer gains no more speed, and a live finding must wait this long. */
 export const BACKLOG_FRAMES = 52;
 
-const enum At {
+const WORD_BYTES = 4;
+const BIT_WORDS = BURST_BITS / WORD_BYTES;
+
+/** The words of a burst. Its time takes two, and they are an even number so that it stays aligned. */
+const enum Word {
   Time = 0,
-  FrameNumber = 8,
-  Packet = 12,
-  File = 16,
-  Level = 20,
-  Type = 22,
-  Format = 23,
-  EverySlotReported = 24,
-  Bits = 28,
-  End = Bits + BURST_BITS,
+  FrameNumber = 2,
+  Packet,
+  File,
+  Level,
+  Traits,
+  Bits,
+  Count = Bits + BIT_WORDS,
 }
 
 export interface BurstTaker {
@@ -31,57 +33,58 @@ const replayed = emptyBurst();
  * receivers do not fit the processor's cache. Each works over twice as fast if it gets many bursts in a row.
  */
 export class BurstBacklog {
-  private readonly bytes = new Uint8Array(BACKLOG_FRAMES * At.End);
-  private readonly view = viewOf(this.bytes);
+  private readonly words = new Int32Array(BACKLOG_FRAMES * Word.Count);
+  private readonly times = new Float64Array(this.words.buffer);
+  private readonly bytes = new Uint8Array(this.words.buffer);
   private count = 0;
   private firstFrame = 0;
 
   /** Returns true if the backlog must be emptied now: it is full, or its first burst has waited long enough. */
   add(burst: Burst): boolean {
-    const { view } = this;
-    const start = this.count * At.End;
+    const { words } = this;
+    const start = this.count * Word.Count;
     if (this.count++ === 0) this.firstFrame = burst.frameNumber;
-    view.setFloat64(start + At.Time, burst.time, true);
-    view.setInt32(start + At.FrameNumber, burst.frameNumber, true);
-    view.setUint32(start + At.Packet, burst.packet, true);
-    view.setInt32(start + At.File, burst.file, true);
-    view.setInt16(start + At.Level, burst.level, true);
-    view.setUint8(start + At.Type, burst.type);
-    view.setUint8(start + At.Format, burst.format);
-    view.setUint8(start + At.EverySlotReported, burst.everySlotReported ? 1 : 0);
-    if (burst.type === BurstType.Normal) copyBits(viewOf(burst.bytes), burst.start, view, start + At.Bits);
+    this.times[(start + Word.Time) >> 1] = burst.time;
+    words[start + Word.FrameNumber] = burst.frameNumber;
+    words[start + Word.Packet] = burst.packet;
+    words[start + Word.File] = burst.file;
+    words[start + Word.Level] = burst.level;
+    words[start + Word.Traits] = burst.type | (burst.format << 8) | (burst.everySlotReported ? 1 << 16 : 0);
+    if (burst.type === BurstType.Normal) copyBits(viewOf(burst.bytes), burst.start, words, start + Word.Bits);
     return this.count === BACKLOG_FRAMES || Math.abs(burst.frameNumber - this.firstFrame) >= BACKLOG_FRAMES;
   }
 
   /** The bursts lack their carrier, timeslot and direction, which the taker knows. */
   emptyInto(taker: BurstTaker): void {
-    const { view } = this;
-    const end = this.count * At.End;
+    const { words, times } = this;
+    const end = this.count * Word.Count;
     this.count = 0;
     replayed.bytes = this.bytes;
-    for (let start = 0; start < end; start += At.End) {
-      replayed.time = view.getFloat64(start + At.Time, true);
-      replayed.frameNumber = view.getInt32(start + At.FrameNumber, true);
-      replayed.packet = view.getUint32(start + At.Packet, true);
-      replayed.file = view.getInt32(start + At.File, true);
-      replayed.level = view.getInt16(start + At.Level, true);
-      replayed.type = view.getUint8(start + At.Type);
-      replayed.format = view.getUint8(start + At.Format);
-      replayed.everySlotReported = view.getUint8(start + At.EverySlotReported) === 1;
-      replayed.start = start + At.Bits;
+    for (let start = 0; start < end; start += Word.Count) {
+      const traits = words[start + Word.Traits];
+      replayed.time = times[(start + Word.Time) >> 1];
+      replayed.frameNumber = words[start + Word.FrameNumber];
+      replayed.packet = words[start + Word.Packet] >>> 0;
+      replayed.file = words[start + Word.File];
+      replayed.level = words[start + Word.Level];
+      replayed.type = traits & 0xff;
+      replayed.format = (traits >> 8) & 0xff;
+      replayed.everySlotReported = traits >> 16 === 1;
+      replayed.start = (start + Word.Bits) * WORD_BYTES;
       taker.take(replayed);
     }
   }
 }
 
 /** Four words a turn, and the last one alone: the loop itself costs as much as a word. */
-function copyBits(source: DataView, from: number, target: DataView, to: number): void {
-  const last = BURST_BITS - 4;
-  for (let at = 0; at < last; at += 16) {
-    target.setInt32(to + at, source.getInt32(from + at, true), true);
-    target.setInt32(to + at + 4, source.getInt32(from + at + 4, true), true);
-    target.setInt32(to + at + 8, source.getInt32(from + at + 8, true), true);
-    target.setInt32(to + at + 12, source.getInt32(from + at + 12, true), true);
+function copyBits(source: DataView, from: number, target: Int32Array, to: number): void {
+  const last = BIT_WORDS - 1;
+  for (let word = 0; word < last; word += 4) {
+    const at = from + word * WORD_BYTES;
+    target[to + word] = source.getInt32(at, true);
+    target[to + word + 1] = source.getInt32(at + 4, true);
+    target[to + word + 2] = source.getInt32(at + 8, true);
+    target[to + word + 3] = source.getInt32(at + 12, true);
   }
-  target.setInt32(to + last, source.getInt32(from + last, true), true);
+  target[to + last] = source.getInt32(from + last * WORD_BYTES, true);
 }
