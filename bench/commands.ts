@@ -36,6 +36,11 @@ export function analyze(load: Load): Command {
   };
 }
 
+/** Two processes side by side. Only the second's report is checked, as they do the same. */
+export function twiceAtOnce({ line, check }: Command): Command {
+  return { line: ['sh', '-c', '"$@" >/dev/null & "$@" && wait $!', 'sh', ...line], check };
+}
+
 /** Through a pipe, as from a live source. Reading is always behind, so the open calls get their least share of the time. */
 export function watch(load: Load): Command {
   return {

@@ -1,7 +1,7 @@
 // Each part writes its loads, measures, and yields rows of the results.
 
 import { statSync } from 'node:fs';
-import { analyze, filters, pcapNgParser, tsharkStreams, watch } from './commands';
+import { analyze, filters, pcapNgParser, tsharkStreams, twiceAtOnce, watch } from './commands';
 import { compareDecoders } from './decoder';
 import { copyGzipped, writeFadingLoad, writeSiteLoad } from './field-loads';
 import { filterOpenCapture } from './filter';
@@ -57,8 +57,10 @@ function timeRow(work: string, seconds: number, baseName: string, baseSeconds: n
 function* site(pathOf: PathOf): Generator<Row> {
   const load = writeSiteLoad(pathOf('site.pcap'), SITE_CALLS);
   const gzipped = copyGzipped(load, pathOf('site.pcap.gz'));
-  const [ours, tshark, oursGzipped, tsharkGzipped] = compare(
+  const half = writeSiteLoad(pathOf('half-site.pcap'), SITE_CALLS / 2);
+  const [ours, tshark, oursGzipped, tsharkGzipped, halves] = compare(
     ...[load, gzipped].flatMap((each) => [analyze(each), tsharkStreams(each)]),
+    twiceAtOnce(analyze(half)),
   );
   yield speedRow(
     `\`analyze\`, a site of ${SITE_CALLS} calls, ${millions(load.packets)} packets`,
@@ -68,6 +70,7 @@ function* site(pathOf: PathOf): Generator<Row> {
     10,
   );
   yield speedRow('The same, gzipped', oursGzipped, 'tshark', tsharkGzipped, 7);
+  yield speedRow('Half the calls, in two processes at once', halves, 'the site in one', ours, null);
   const [own, peer] = [ours, tshark].map(({ mebibytes }) => `${Math.round(mebibytes)} MiB`);
   const ratio = `${times(ours.mebibytes / tshark.mebibytes)} the memory`;
   yield { work: 'Peak memory on the site', ours: own, peer: `tshark ${peer}`, ratio, target: '', isMet: null };
