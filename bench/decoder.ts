@@ -48,7 +48,9 @@ const NOISE: Readonly<Record<Rate, readonly number[]>> = {
   half: [0.74, 0.68, 0.65, 0.6, 0.55, 0.52],
 };
 /** Each side repeats a load for this long, and its fastest pass counts. Ours is still being compiled in the first ones. */
-const TRIAL_SECONDS = 0.5;
+const TRIAL_SECONDS = 0.25;
+/** The sides take turns, as a shared machine may be slow for longer than a trial. */
+const TRIALS = 4;
 /** A flag that says whether the frame decoded, then its bits: as decoder-peer.c writes them. */
 const RESULT_BYTES = 32;
 const PEER_SOURCE = fileURLToPath(new URL('decoder-peer.c', import.meta.url));
@@ -124,6 +126,10 @@ function measurePeer(program: string, load: Load): DecoderScore | null {
   return scoreOf(load, stdout.subarray(Float64Array.BYTES_PER_ELEMENT), stdout.readDoubleLE());
 }
 
+function fastestOf(scores: readonly DecoderScore[]): DecoderScore {
+  return scores.reduce((fastest, score) => (score.seconds < fastest.seconds ? score : fastest));
+}
+
 /** One comparison for each mode of each rate. */
 export function compareDecoders(framesPerMode: number = 5000): DecoderComparison[] {
   const folder = mkdtempSync(join(tmpdir(), 'dtxscope-decoder-'));
@@ -134,12 +140,13 @@ export function compareDecoders(framesPerMode: number = 5000): DecoderComparison
       NOISE[rate].map((_, mode) => {
         const load = createLoad(rate, mode, framesPerMode);
         const name = `TCH/${rate === 'full' ? 'AFS' : 'AHS'} ${NARROWBAND.modeNames[mode]}`;
-        return {
-          name,
-          frames: framesPerMode,
+        const trials = Array.from({ length: TRIALS }, () => ({
           ours: measureOurs(load),
           peer: hasPeer ? measurePeer(program, load) : null,
-        };
+        }));
+        const ours = fastestOf(trials.map((trial) => trial.ours));
+        const ofPeer = trials.flatMap(({ peer }) => peer ?? []);
+        return { name, frames: framesPerMode, ours, peer: ofPeer.length > 0 ? fastestOf(ofPeer) : null };
       }),
     );
   } finally {
