@@ -12,29 +12,27 @@ export function u32(bytes: Uint8Array, at: number): number {
   return i32(bytes, at) >>> 0;
 }
 
-interface Viewed {
-  readonly bytes: Uint8Array;
-  readonly view: DataView;
-}
-
-const views = new WeakMap<Uint8Array, Viewed>();
-let latest = viewedOf(new Uint8Array(0));
-let previous = latest;
+const views = new WeakMap<Uint8Array, DataView>();
+let latestBytes: Uint8Array | null = null;
+let latestView: DataView = new DataView(new ArrayBuffer(0));
+// A receiver goes back and forth between its bursts and the frame that they give.
+let previousBytes: Uint8Array | null = null;
+let previousView = latestView;
 
 /** A view reads a word in one step, where `i32` takes four. Making one is slow, so each is kept with its bytes. */
 export function viewOf(bytes: Uint8Array): DataView {
-  if (bytes === latest.bytes) return latest.view;
-  // A receiver goes back and forth between its bursts and the frame that they give.
-  if (bytes === previous.bytes) return previous.view;
-  previous = latest;
-  latest = views.get(bytes) ?? viewedOf(bytes);
-  return latest.view;
+  if (bytes === previousBytes) return previousView;
+  if (bytes !== latestBytes) changeView(bytes);
+  return latestView;
 }
 
-function viewedOf(bytes: Uint8Array): Viewed {
-  const viewed = { bytes, view: new DataView(bytes.buffer, bytes.byteOffset, bytes.length) };
-  views.set(bytes, viewed);
-  return viewed;
+function changeView(bytes: Uint8Array): void {
+  const known = views.get(bytes);
+  previousBytes = latestBytes;
+  previousView = latestView;
+  latestBytes = bytes;
+  latestView = known ?? new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  if (!known) views.set(bytes, latestView);
 }
 
 export function i8(bytes: Uint8Array, at: number): number {
