@@ -64,9 +64,8 @@ export class BurstFileContainer extends Container {
     if (start + length > window.end) return this.need(start + length - position);
 
     record.linkType = LinkType.Gsmtap;
-    record.bytes = bytes;
-    record.start = start;
-    record.end = window.position = start + length;
+    this.placeRecord(start, length);
+    window.position = start + length;
     record.originalLength = length;
     this.setTime(start);
     return true;

@@ -9,14 +9,16 @@ export const BACKLOG_FRAMES = 52;
 const WORD_BYTES = 4;
 const BIT_WORDS = BURST_BITS / WORD_BYTES;
 
-/** The words of a burst. Its time takes two, and they are an even number so that it stays aligned. */
+/** The words of a burst. Its time takes two, so `Count` must be even to keep it aligned. */
 const enum Word {
   Time = 0,
   FrameNumber = 2,
   Packet,
   File,
   Level,
-  Traits,
+  Type,
+  Format,
+  EverySlotReported,
   Bits,
   Count = Bits + BIT_WORDS,
 }
@@ -49,7 +51,9 @@ export class BurstBacklog {
     words[start + Word.Packet] = burst.packet;
     words[start + Word.File] = burst.file;
     words[start + Word.Level] = burst.level;
-    words[start + Word.Traits] = burst.type | (burst.format << 8) | (burst.everySlotReported ? 1 << 16 : 0);
+    words[start + Word.Type] = burst.type;
+    words[start + Word.Format] = burst.format;
+    words[start + Word.EverySlotReported] = burst.everySlotReported ? 1 : 0;
     if (burst.type === BurstType.Normal) copyBits(viewOf(burst.bytes), burst.start, words, start + Word.Bits);
     return this.count === BACKLOG_FRAMES || Math.abs(burst.frameNumber - this.firstFrame) >= BACKLOG_FRAMES;
   }
@@ -61,15 +65,14 @@ export class BurstBacklog {
     this.count = 0;
     replayed.bytes = this.bytes;
     for (let start = 0; start < end; start += Word.Count) {
-      const traits = words[start + Word.Traits];
       replayed.time = times[(start + Word.Time) >> 1];
       replayed.frameNumber = words[start + Word.FrameNumber];
       replayed.packet = words[start + Word.Packet] >>> 0;
       replayed.file = words[start + Word.File];
       replayed.level = words[start + Word.Level];
-      replayed.type = traits & 0xff;
-      replayed.format = (traits >> 8) & 0xff;
-      replayed.everySlotReported = traits >> 16 === 1;
+      replayed.type = words[start + Word.Type];
+      replayed.format = words[start + Word.Format];
+      replayed.everySlotReported = words[start + Word.EverySlotReported] === 1;
       replayed.start = (start + Word.Bits) * WORD_BYTES;
       taker.take(replayed);
     }
