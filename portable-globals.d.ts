@@ -20,6 +20,7 @@ declare namespace WebAssembly {
     readonly exports: Record<string, unknown>;
   }
   class Memory {
+    constructor(pages: { initial: number; maximum: number; shared: boolean });
     readonly buffer: ArrayBuffer;
   }
   function validate(bytes: Uint8Array): boolean;

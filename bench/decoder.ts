@@ -8,10 +8,11 @@ import { fileURLToPath } from 'node:url';
 import { NARROWBAND } from '../dissectors/amr/modes';
 import { BitFormat } from '../dissectors/events';
 import { FrameKind, type Rate } from '../dissectors/frame';
-import { BURST_BITS, burstPositionOf, DATA_BITS, TRAINING_BITS, TRAINING_START } from '../dissectors/um/burst';
+import { burstPositionOf } from '../dissectors/um/burst';
 import { unpackBits } from '../dissectors/um/coding/bits';
 import { SPEECH_CODINGS } from '../dissectors/um/coding/codes';
 import { ChannelEncoder } from '../dissectors/um/encoder';
+import { BURST_BITS, DATA_BITS, TRAINING_BITS, TRAINING_START } from '../dissectors/um/geometry';
 import { TimeslotReceiver } from '../dissectors/um/receiver';
 import { createBurst } from '../dissectors/um/testing/burst';
 import { Random } from '../dissectors/um/testing/random';
@@ -89,7 +90,7 @@ function timeOurPass({ rate, mode, frameNumbers, soft }: Load, results: Uint8Arr
   receiver.configure(0, { rate, multiRate: { codecSet: [mode], startIndex: 0 }, cipher: null });
   for (let index = 0; index < frameNumbers.length; index++) {
     burst.start = index * BURST_BITS;
-    receiver.push(burst, frameNumbers[index]);
+    if (receiver.collect(burst, frameNumbers[index])) receiver.handOver();
   }
   receiver.finish();
   const { user, system } = process.cpuUsage(start);

@@ -7,15 +7,14 @@ import { NARROWBAND } from '../dissectors/amr/modes';
 import { AmrPayload, frameKindOf, PayloadFault } from '../dissectors/amr/payload';
 import { BitFormat } from '../dissectors/events';
 import { KIND_NAMES, type Rate } from '../dissectors/frame';
-import { BURST_BITS, STORED_PERIOD, TRAINING_BITS, TRAINING_SEQUENCES, TRAINING_START } from '../dissectors/um/burst';
+import { TRAINING_SEQUENCES } from '../dissectors/um/burst';
 import { bitsOf } from '../dissectors/um/coding/bits';
 import { interleavingOf } from '../dissectors/um/coding/interleaving';
-import { Channel } from '../dissectors/um/decoder/channel';
-import { Half } from '../dissectors/um/decoder/half';
-import { Content, halfLayoutsOf } from '../dissectors/um/decoder/patterns';
-import { ALL_SLOTS, PeriodRecord } from '../dissectors/um/decoder/period-record';
 import type { EncodedBurst } from '../dissectors/um/encoder';
+import { BURST_BITS, STORED_PERIOD, TRAINING_BITS, TRAINING_START } from '../dissectors/um/geometry';
+import { Content } from '../dissectors/um/kernel/exchange';
 import { burstsPerPeriod, frameNumberOf } from '../dissectors/um/multiframe';
+import { classifyHalf } from '../dissectors/um/testing/probes';
 import { receive } from '../dissectors/um/testing/receive';
 
 interface DtxBlock {
@@ -79,15 +78,15 @@ function checkBlock({ channel, kind, modeId, markerBitErrors, origin, bits }: Dt
   if (origin === 'hand-written') return console.log(`left out ${kind}: hand-written`);
   const rate = rateOf(channel);
   const [side, content] = BLOCK_MARKS[kind];
-  const record = Object.assign(new PeriodRecord(), { usable: ALL_SLOTS });
+  const period = new Int8Array(STORED_PERIOD);
   interleavingOf(rate).speech.forEach((position, bit) => {
     if (Math.floor(position / STORED_PERIOD) === side) {
-      new Int8Array(record.words.buffer)[position % STORED_PERIOD] = bits[bit] === '1' ? -1 : 1;
+      period[position % STORED_PERIOD] = bits[bit] === '1' ? -1 : 1;
     }
   });
-  const half = new Half(halfLayoutsOf(rate)[side], new Channel(rate, 0, true));
+  const half = classifyHalf(rate, side, period);
   const found = {
-    recognised: half.classify(record) === content,
+    recognised: half.content === content,
     errors: half.errors,
     index: modeId === null ? null : half.index,
   };

@@ -1,7 +1,7 @@
 // A frame that fades away looks like one that was never sent. What else a link lost, and how fast its level moves,
 // tell how likely that is.
 import { FrameKind } from '../../dissectors/frame';
-import { Reception } from '../../dissectors/um/types';
+import { Reception } from '../../dissectors/um/reception';
 import { lowerBound } from '../column';
 import { isBad, isDecoded } from '../kinds';
 import { EntryFlag } from '../track';

@@ -54,6 +54,7 @@ export class BurstRouter {
   }
 
   passSecond(): void {
+    for (const slot of this.everySlot) slot.handOver();
     for (const slot of this.everySlot) slot.passSecond();
   }
 

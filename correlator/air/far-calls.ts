@@ -1,5 +1,5 @@
 // Before and after a call, another cell's call has the timeslot to itself: faint scraps, with no SACCH.
-import { FOREIGN_MARGIN_DB } from '../../dissectors/um/decoder/own-level';
+import { FOREIGN_MARGIN_DB } from '../../dissectors/um/reception';
 import { EntryFlag } from '../track';
 import type { RadioRecording } from './radio-recording';
 

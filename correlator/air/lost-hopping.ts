@@ -1,7 +1,7 @@
 // A hopping call whose sequence is not known leaves some of its bursts on each carrier. They are one call, and what
 // is missing on one carrier says nothing about the sender or the link.
 import { FrameKind } from '../../dissectors/frame';
-import { Reception } from '../../dissectors/um/types';
+import { Reception } from '../../dissectors/um/reception';
 import { isBad, isDecoded } from '../kinds';
 import { EntryFlag, type Track } from '../track';
 import { endsInNextPeriod, type RadioPart } from './presence';

@@ -1,6 +1,6 @@
 // Idle, bad and unknown are different. The receiver sees one period at a time; here the whole track decides.
 import { FrameKind, LEAD_IN_LABELS, LeadIn } from '../../dissectors/frame';
-import { Reception } from '../../dissectors/um/types';
+import { Reception } from '../../dissectors/um/reception';
 import { carriesNoise, isBad, isCodeWordSid, isDecoded } from '../kinds';
 import { EntryFlag, type Track } from '../track';
 import { DISTINCT_DB, removeForeignFrames } from './foreign-frames';

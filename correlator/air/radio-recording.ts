@@ -2,7 +2,7 @@ import type { CodecName } from '../../dissectors/codec';
 import type { Carrier } from '../../dissectors/events';
 import { FrameKind, NO_MODE, PERIOD_SECONDS, type Rate, showsCodec } from '../../dissectors/frame';
 import { codecOf } from '../../dissectors/known-codecs';
-import { FRAMES_THAT_PROVE_A_CODEC } from '../../dissectors/um/decoder/codec-selector';
+import { FRAMES_THAT_PROVE_A_CODEC } from '../../dissectors/um/reception';
 import type { LchanCall } from '../signalling/lchan-call';
 import { EntryFlag, Track } from '../track';
 import { AirDetail } from './air-detail';

@@ -1,4 +1,5 @@
-import { type AirPeriod, Reception } from '../../dissectors/um/types';
+import { Reception } from '../../dissectors/um/reception';
+import type { AirPeriod } from '../../dissectors/um/types';
 import { resized } from '../column';
 import { capacityAfter } from './capacity';
 

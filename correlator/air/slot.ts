@@ -7,7 +7,6 @@ import { carriesNoise } from '../kinds';
 import type { LchanCall } from '../signalling/lchan-call';
 import { EntryFlag } from '../track';
 import { BURSTS_PER_ENTRY, FRAME_BYTES } from './air-detail';
-import { BurstBacklog, type BurstTaker } from './burst-backlog';
 import { FrameCounter } from './frame-counter';
 import { RadioRecording } from './radio-recording';
 
@@ -27,14 +26,14 @@ function isSameSettings(first: ReceiverSettings | null, second: ReceiverSettings
 }
 
 /** One timeslot of one carrier (or hopping sequence) in one direction: bursts in, air tracks out. */
-export class Slot implements BurstTaker, PeriodSink {
+export class Slot implements PeriodSink {
   /** Of the registry's calls on this timeslot, as last applied. */
   revision = -1;
   /** The ARFCN may be learnt after the first burst. */
   arfcn: number | null = null;
-  private backlog: BurstBacklog | null = null;
   private mayWait = false;
-  private receiver: TimeslotReceiver;
+  /** Null while no bursts come. */
+  private receiver: TimeslotReceiver | null = null;
   private readonly frames = new FrameCounter();
   private readonly calls: (LchanCall | null)[] = [null, null];
   private readonly settings: (ReceiverSettings | null)[] = [null, null];
@@ -49,33 +48,35 @@ export class Slot implements BurstTaker, PeriodSink {
     readonly uplink: boolean,
     private readonly store: RecordingStore,
     private readonly onCallTimedOut: (call: LchanCall) => void,
-  ) {
-    this.receiver = new TimeslotReceiver(timeslot, uplink, this);
-  }
+  ) {}
 
   push(burst: Burst): void {
-    if (!this.mayWait) this.take(burst);
-    else if ((this.backlog ??= new BurstBacklog()).add(burst)) this.catchUp();
-    else return;
-    this.mayWait = this.isSteady(0) && this.isSteady(1) && (this.current[0] ?? this.current[1]) !== null;
-  }
-
-  take(burst: Burst): void {
     const frameNumber = this.frames.advance(burst.frameNumber);
     if (frameNumber < 0) return;
     this.everySlotReported = burst.everySlotReported;
     this.file = burst.file;
     this.idleSeconds = 0;
-    this.receiver.push(burst, frameNumber);
+    const receiver = this.receiver ?? this.startReceiver();
+    if (!this.mayWait) receiver.push(burst, frameNumber);
+    else if (receiver.collect(burst, frameNumber)) receiver.handOver();
+    else return;
+    this.mayWait = this.isSteady(0) && this.isSteady(1) && (this.current[0] ?? this.current[1]) !== null;
+  }
+
+  /** Lets another thread start on the bursts that wait. */
+  handOver(): void {
+    this.receiver?.handOver();
   }
 
   assign(subchannel: number, call: LchanCall | null, settings: ReceiverSettings | null): void {
+    // Most changes on a timeslot concern another carrier.
+    if (call === this.calls[subchannel] && isSameSettings(settings, this.settings[subchannel])) return;
     this.catchUp();
     const previous = this.calls[subchannel];
     // A call that signalling shows only now, in a capture that began in its middle, keeps what has been decoded.
     const isAdopted = previous === null && call !== null && call.current.mode === null && call.link !== null;
     if (call !== previous && !isAdopted) {
-      this.receiver.configure(subchannel, null);
+      (this.receiver ?? this.startReceiver()).configure(subchannel, null);
       this.settings[subchannel] = null;
       this.current[subchannel] = null;
     }
@@ -83,23 +84,19 @@ export class Slot implements BurstTaker, PeriodSink {
     if (isAdopted && running !== null) running.call = call;
     this.calls[subchannel] = call;
     if (isSameSettings(settings, this.settings[subchannel])) return;
-    this.receiver.configure(subchannel, settings);
+    (this.receiver ?? this.startReceiver()).configure(subchannel, settings);
     this.settings[subchannel] = settings;
   }
 
   /** The receiver reports a period once later ones have come. If none comes, it must report without them. */
   passSecond(): void {
     this.catchUp();
-    if (this.idleSeconds++ !== FLUSH_AFTER_SECONDS) return;
-    this.backlog = null;
-    this.receiver.finish();
-    this.receiver = new TimeslotReceiver(this.timeslot, this.uplink, this);
-    this.settings.forEach((settings, subchannel) => settings && this.receiver.configure(subchannel, settings));
+    if (this.idleSeconds++ === FLUSH_AFTER_SECONDS) this.finish();
   }
 
   finish(): void {
-    this.catchUp();
-    this.receiver.finish();
+    this.receiver?.finish();
+    this.receiver = null;
   }
 
   period(period: AirPeriod): void {
@@ -139,8 +136,14 @@ export class Slot implements BurstTaker, PeriodSink {
     }
   }
 
+  private startReceiver(): TimeslotReceiver {
+    const receiver = new TimeslotReceiver(this.timeslot, this.uplink, this);
+    this.settings.forEach((settings, subchannel) => settings && receiver.configure(subchannel, settings));
+    return (this.receiver = receiver);
+  }
+
   private catchUp(): void {
-    this.backlog?.emptyInto(this);
+    this.receiver?.catchUp();
     this.mayWait = false;
   }
 

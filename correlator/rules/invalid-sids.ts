@@ -1,7 +1,7 @@
 // SIDs whose code word was damaged before they met the radio.
 import { FrameKind } from '../../dissectors/frame';
 import { codecOf } from '../../dissectors/known-codecs';
-import { Reception } from '../../dissectors/um/types';
+import { Reception } from '../../dissectors/um/reception';
 import type { Hit } from '../catalog/hit';
 import type { ChannelContext } from '../channels/context';
 import { isSid } from '../kinds';

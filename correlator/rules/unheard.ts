@@ -1,7 +1,7 @@
 // A frame that is not on the air is its sender's fault only if it would have been heard.
 import { FrameKind } from '../../dissectors/frame';
 import { codecOf } from '../../dissectors/known-codecs';
-import { Reception } from '../../dissectors/um/types';
+import { Reception } from '../../dissectors/um/reception';
 import { Audibility } from '../air/audibility';
 import type { RadioRecording } from '../air/radio-recording';
 import { type ChannelContext, pairingFrom, pairingInto } from '../channels/context';

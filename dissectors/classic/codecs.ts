@@ -19,6 +19,8 @@ export interface ClassicCodec extends Codec {
   readonly checkedPositions: readonly number[];
   /** The second is for unvoiced frames, where the codec sorts those otherwise. */
   readonly layouts: readonly FrameBits[];
+  /** Wrong bits of the code word from which a SID is invalid, and from which it is speech. */
+  readonly sidLimits: { readonly invalid: number; readonly speech: number };
   layoutOf(bytes: Uint8Array, start: number): FrameBits;
   /** Speech, a SID or an invalid SID, by the code word. */
   kindOf(bytes: Uint8Array, start: number): FrameKind;
@@ -28,12 +30,12 @@ export const SIGNATURE_BITS = 4;
 /** The mode of every speech frame. */
 export const ONLY_MODE = 0;
 
-/** TS 46.031 and TS 46.081 §6.1.1: wrong bits of the code word from which a SID is invalid, and from which it is speech. */
+/** TS 46.031 and TS 46.081 §6.1.1. */
 const FULL_RATE_LIMITS = { invalid: 2, speech: 16 };
 /** The decoder of TS 46.006: `invalid` counts class 1 bits alone. */
 const HALF_RATE_LIMITS = { invalid: 3, speech: 11 };
 /** Bits 34 and 35 of an HR frame, which are both 0 if it is unvoiced. */
-const VOICING = { byte: 4, mask: 0x30 };
+export const VOICING = { byte: 4, mask: 0x30 };
 
 function range(first: number, last: number): number[] {
   return Array.from({ length: last - first + 1 }, (_, index) => first + index);
@@ -80,12 +82,15 @@ function describe(own: OwnTraits): ClassicCodec {
   };
 }
 
-function onFullRate(layout: FrameBits): Pick<ClassicCodec, 'rate' | 'dtx' | 'layouts' | 'layoutOf' | 'kindOf'> {
+function onFullRate(
+  layout: FrameBits,
+): Pick<ClassicCodec, 'rate' | 'dtx' | 'layouts' | 'sidLimits' | 'layoutOf' | 'kindOf'> {
   return {
     rate: 'full',
     // From frame 52 of each 104.
     dtx: scheduleOf(24, [12]),
     layouts: [layout],
+    sidLimits: FULL_RATE_LIMITS,
     layoutOf: () => layout,
     kindOf(bytes, start) {
       const errors = layout.codeWordErrors(bytes, start);
@@ -137,6 +142,7 @@ export const HALF_RATE = describe({
   signature: null,
   checkedPositions: [],
   layouts: [VOICED, UNVOICED],
+  sidLimits: HALF_RATE_LIMITS,
   layoutOf: halfRateLayoutOf,
   kindOf(bytes, start) {
     const layout = halfRateLayoutOf(bytes, start);

@@ -6,8 +6,8 @@ export class FrameBits {
   /** Masks over the frame: the bits that the convolutional code protects (class 1), and those of them that a SID uses. */
   private readonly coded: Uint8Array;
   private readonly noise: Uint8Array;
-  private readonly codeWord: Uint8Array;
-  private readonly codedCodeWord: Uint8Array;
+  readonly codeWord: Uint8Array;
+  readonly codedCodeWord: Uint8Array;
   private readonly uncoded: Uint8Array;
 
   constructor(

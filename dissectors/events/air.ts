@@ -1,5 +1,6 @@
 // Bursts and frames of the radio interface.
 import type { Rate } from '../frame';
+import type { BitFormat, BurstType } from './burst-format';
 import type { Observed } from './observed';
 
 /** One radio carrier as a source shows it. There is one object for each, with ids counted from 0. */
@@ -16,25 +17,6 @@ export interface Carrier {
   readonly isPhone?: boolean;
   /** It stands for one channel of a DSP trace, which names no timeslot. `place` is text from the input. */
   readonly trace?: { readonly label: string; readonly place: string };
-}
-
-export const enum BurstType {
-  /** 148 bits that may be a normal burst, a dummy burst or noise. */
-  Normal,
-  /** The receiver says that it found nothing (NOPE). No bits follow. */
-  Nothing,
-  Access,
-  /** FCCH, SCH, 8-PSK and others that no speech channel uses. */
-  Other,
-}
-
-export const enum BitFormat {
-  /** 0 or 1. */
-  Hard,
-  /** 0 is a sure 0, 255 a sure 1. */
-  Unsigned,
-  /** Two's complement; negative is 1. */
-  Signed,
 }
 
 export interface OnAir extends Observed {

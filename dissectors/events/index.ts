@@ -7,6 +7,7 @@ import type { Flow } from './observed';
 import type { Assignment, RslMessage } from './signalling';
 
 export * from './air';
+export * from './burst-format';
 export type * from './connection';
 export * from './log';
 export type * from './media';

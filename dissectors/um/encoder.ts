@@ -2,18 +2,7 @@
 import type { ClassicCodec } from '../classic/codecs';
 import type { Cipher } from '../events';
 import type { Rate } from '../frame';
-import {
-  BURST_BITS,
-  burstPositionOf,
-  EVEN_FLAG,
-  ODD_FLAG,
-  SECOND_RUN_START,
-  STORED_BURST,
-  STORED_PERIOD,
-  STORED_RUN,
-  TRAINING_SEQUENCES,
-  TRAINING_START,
-} from './burst';
+import { burstPositionOf, TRAINING_SEQUENCES } from './burst';
 import { countOf, keystreamOf } from './cipher/keystream';
 import { everyOtherBit, joinBits, repeatBits } from './coding/bits';
 import { codeClassic } from './coding/classic';
@@ -27,6 +16,16 @@ import {
   RATSCCH_MARKER_START,
   SID_MARKER,
 } from './coding/fixed-patterns';
+import {
+  BURST_BITS,
+  EVEN_FLAG,
+  ODD_FLAG,
+  SECOND_RUN_START,
+  STORED_BURST,
+  STORED_PERIOD,
+  STORED_RUN,
+  TRAINING_START,
+} from './geometry';
 import { burstsPerPeriod, frameNumberOf, sacchBlockFrom, slotOf } from './multiframe';
 
 export interface EncoderOptions {

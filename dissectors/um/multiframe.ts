@@ -1,19 +1,11 @@
 // Where a traffic channel's bursts lie in time (TS 45.002 §7). Frame numbers may be unwrapped.
 import { HYPERFRAME, TDMA_FRAME_SECONDS } from '../../capture/frame-clock';
 import type { Rate } from '../frame';
+import { CONTROL_FRAME, FRAMES_PER_MULTIFRAME, FRAMES_PER_PERIOD, GROUP_FRAMES, GROUP_PERIODS } from './geometry';
 
 export { HYPERFRAME, TDMA_FRAME_SECONDS };
 
 export const TIMESLOTS = 8;
-/** TDMA frames in a period, SACCH and idle frames apart. Half rate uses every other one. */
-export const FRAMES_PER_PERIOD = 4;
-
-export const FRAMES_PER_MULTIFRAME = 26;
-/** Three periods, then one frame that is SACCH or idle. */
-const GROUP_FRAMES = 13;
-const GROUP_PERIODS = 3;
-const CONTROL_FRAME = 12;
-
 /** The frame is SACCH or idle, and carries no traffic. */
 function isControlFrame(frameNumber: number): boolean {
   return frameNumber % GROUP_FRAMES === CONTROL_FRAME;
@@ -56,7 +48,7 @@ export function carriesModeIndication(period: number, uplink: boolean): boolean 
 }
 
 /** Which of the multiframe's two control frames is a channel's SACCH: 0 for frame 12, 1 for frame 25. */
-export function sacchSideOf(timeslot: number, rate: Rate, subchannel: number): number {
+function sacchSideOf(timeslot: number, rate: Rate, subchannel: number): number {
   return rate === 'full' ? timeslot & 1 : subchannel;
 }
 

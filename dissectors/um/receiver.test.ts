@@ -1,9 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { BitFormat, BurstType } from '../events';
 import { FrameKind, NO_MODE } from '../frame';
-import { BURST_BITS, burstPositionOf, DATA_BITS, DUMMY_BURST, TRAINING_SEQUENCES, TRAINING_START } from './burst';
+import { burstPositionOf, DUMMY_BURST, TRAINING_SEQUENCES } from './burst';
 import { unpackBits } from './coding/bits';
 import { SPEECH_CODINGS } from './coding/codes';
+import { BURST_BITS, DATA_BITS, TRAINING_START } from './geometry';
 import { frameNumberOf, HYPERFRAME, periodOf } from './multiframe';
 import { TestCall, times } from './testing/call';
 import { Random } from './testing/random';

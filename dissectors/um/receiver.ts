@@ -1,202 +1,123 @@
-// Turns the bursts of one timeslot into the periods of the speech channels on it, with or without signalling.
+// Turns the bursts of one timeslot into the periods of the speech channels on it. kernel/assembly/ does the work.
 import type { Burst } from '../events';
-import { LeadIn } from '../frame';
-import { BurstReader } from './decoder/burst-reader';
-import { type Channel, channelOf } from './decoder/channel';
-import { ChannelDecoder } from './decoder/channel-decoder';
-import { ChannelFinder } from './decoder/channel-finder';
-import { Effort } from './decoder/classifier';
-import { OwnLevel } from './decoder/own-level';
-import { ALL_SLOTS, NO_RECORD, type PeriodRecord, SUBCHANNEL_SLOTS } from './decoder/period-record';
-import { RecordQueue } from './decoder/record-queue';
-import { UndecodableTraffic } from './decoder/undecodable-traffic';
-import { WINDOW_PERIODS } from './kernel/trellis';
-import { FRAMES_PER_PERIOD, periodOf, sacchSideOf, subchannelOf } from './multiframe';
+import { BURST_BYTES, BurstBacklog, writeBurst } from './kernel/burst-backlog';
+import { countTowardsHelp } from './kernel/helper-offer';
+import { readPeriods } from './kernel/read-periods';
+import { kernel } from './kernel/wasm';
+import { SETTINGS_BYTES, writeSettings } from './kernel/write-settings';
 import type { PeriodSink, ReceiverSettings } from './types';
 
-/** Bursts that no channel accounts for are kept this long, to be decoded once their channel is found. */
-const LEARNING_PERIODS = 150;
-/** A channel that was found without signalling is forgotten after this long without a frame. */
-const SILENCE_PERIODS = 500;
+/** All that a receiver holds of the kernel's memory. */
+class Holdings {
+  /** One is filled while the other is decoded. Most timeslots carry no call, and need neither. */
+  filling: BurstBacklog | null = null;
+  handedOver: BurstBacklog | null = null;
 
+  constructor(readonly receiver: number) {}
+
+  free(): void {
+    const { exports, jobQueue } = kernel();
+    exports.complete(jobQueue, this.receiver);
+    exports.freeReceiver(this.receiver);
+    this.filling?.free();
+    this.handedOver?.free();
+  }
+}
+
+/** Receivers of a reading that was given up are never finished. */
+const abandoned = new FinalizationRegistry<Holdings>((holdings) => holdings.free());
+
+/** Where a single burst, or settings, are handed to the kernel. */
+let tray = 0;
+
+/** Frame numbers are unwrapped, and must rise from one burst to the next. */
 export class TimeslotReceiver {
-  private readonly reader = new BurstReader();
-  private readonly queue = new RecordQueue();
-  /** One of full rate, or up to two of half rate. */
-  private decoders: readonly ChannelDecoder[] = [];
-  /** By sub-channel. A full-rate channel is sub-channel 0. */
-  private readonly settings: (ReceiverSettings | null)[] = [null, null];
-  /** By sub-channel: the periods before these belong to channels that have ended. */
-  private readonly firstFreePeriods = [0, 0];
-  /** By the control frame that holds the SACCH. */
-  private readonly ownLevels = [new OwnLevel(), new OwnLevel()];
-  private finder: ChannelFinder | null = null;
-  private undecodable: UndecodableTraffic | null = null;
+  private readonly kernel = kernel();
+  private readonly held: Holdings;
+  private isHandedOver = false;
+  private isFinished = false;
 
   constructor(
-    private readonly timeslot: number,
-    private readonly uplink: boolean,
+    timeslot: number,
+    uplink: boolean,
     private readonly sink: PeriodSink,
-  ) {}
+  ) {
+    tray ||= this.kernel.allocate(Math.max(BURST_BYTES, SETTINGS_BYTES));
+    this.held = new Holdings(this.kernel.exports.createReceiver(timeslot, Number(uplink)));
+    abandoned.register(this, this.held, this.held);
+  }
 
-  /** `frameNumber` is the burst's, unwrapped. It must rise from one call to the next. */
+  /** Decodes a burst at once. */
   push(burst: Burst, frameNumber: number): void {
-    const { queue } = this;
-    if (frameNumber - queue.newestFrameNumber >= FRAMES_PER_PERIOD) this.advanceTo(frameNumber, burst);
-    const slot = frameNumber - queue.newestFrameNumber;
-    if (slot < FRAMES_PER_PERIOD) this.reader.read(burst, queue.newest, slot, this.isForeign(burst, frameNumber, slot));
-    else if (this.reader.isGood(burst)) this.hearSacch(burst, frameNumber);
+    this.catchUp();
+    writeBurst(this.kernel, tray, burst, frameNumber);
+    this.report(this.kernel.exports.receive(this.held.receiver, tray, 1));
+  }
+
+  /** Keeps a burst for later, which costs less. Returns true if `handOver` or `catchUp` must follow. */
+  collect(burst: Burst, frameNumber: number): boolean {
+    return (this.held.filling ?? this.addBacklog()).add(burst, frameNumber);
+  }
+
+  /**
+   * Reports the periods of the bursts that were handed over last time, and has those collected since then decoded.
+   * Another thread may do that meanwhile. The sink sees no difference.
+   */
+  handOver(): void {
+    const { kernel, held } = this;
+    const backlog = held.filling;
+    this.reportHandedOver();
+    if (backlog === null || backlog.count === 0) return;
+    countTowardsHelp(kernel, backlog.count);
+    if (kernel.exports.receiveLater(kernel.jobQueue, held.receiver, backlog.address, backlog.count)) {
+      held.filling = held.handedOver;
+      held.handedOver = backlog;
+    }
+    backlog.count = 0;
+    this.isHandedOver = true;
+  }
+
+  /** Reports all that the bursts so far can tell. */
+  catchUp(): void {
+    this.checkUnfinished();
+    this.handOver();
+    this.reportHandedOver();
   }
 
   /** Says what is known of a sub-channel from now on. Null releases it. */
   configure(subchannel: number, settings: ReceiverSettings | null): void {
-    const rate = settings?.rate;
-    const own = rate === 'full' ? 0 : subchannel;
-    for (const decoder of this.decoders) {
-      const isReleased = !settings && decoder.channel.subchannel === own;
-      if (isReleased || (rate && rate !== decoder.channel.rate)) this.end(decoder);
-    }
-    this.settings[own] = settings;
-    this.finder = null;
-    const decoder = this.decoders.find(({ channel }) => channel.subchannel === own);
-    if (decoder) decoder.configure(settings);
-    else if (rate) this.start(channelOf(rate, own, this.uplink), this.queue.newest.period);
+    this.catchUp();
+    if (settings) writeSettings(this.kernel, tray, settings);
+    this.report(this.kernel.exports.configure(this.held.receiver, subchannel, settings ? tray : 0));
   }
 
-  /** Reports all that is pending. No burst may follow. */
+  /** Reports all that is pending, and gives its memory back. No call may follow. */
   finish(): void {
-    const { period } = this.queue.newest;
-    this.decodeUpTo(period);
-    this.letGoBefore(period + 1);
+    this.catchUp();
+    this.report(this.kernel.exports.finish(this.held.receiver));
+    this.isFinished = true;
+    abandoned.unregister(this.held);
+    this.held.free();
+    this.held.filling = this.held.handedOver = null;
   }
 
-  private hearSacch({ level }: Burst, frameNumber: number): void {
-    const side = subchannelOf(frameNumber);
-    this.queue.newest.sacch = 1 << side;
-    this.queue.newest.sacchLevel = level;
-    this.ownLevels[side].add(level, frameNumber);
+  private addBacklog(): BurstBacklog {
+    this.checkUnfinished();
+    return (this.held.filling = new BurstBacklog(this.kernel));
   }
 
-  private isForeign({ level }: Burst, frameNumber: number, slot: number): boolean {
-    if (this.decoders.length === 0) return false;
-    const side = sacchSideOf(this.timeslot, this.decoders[0].channel.rate, slot & 1);
-    return this.ownLevels[side].isForeign(level, frameNumber);
+  /** Its memory may be another receiver's by now. */
+  private checkUnfinished(): void {
+    if (this.isFinished) throw new Error('The receiver is finished.');
   }
 
-  private advanceTo(frameNumber: number, burst: Burst): void {
-    const period = periodOf(frameNumber);
-    if (period === this.queue.newest.period) return;
-    this.decodeUpTo(period - WINDOW_PERIODS);
-    this.letGoBefore(period - LEARNING_PERIODS);
-    this.queue.open(period, frameNumber, burst.time);
-    this.queue.newest.everySlotReported = burst.everySlotReported;
+  private reportHandedOver(): void {
+    if (!this.isHandedOver) return;
+    this.isHandedOver = false;
+    this.report(this.kernel.exports.complete(this.kernel.jobQueue, this.held.receiver));
   }
 
-  private decodeUpTo(period: number): void {
-    const { queue } = this;
-    while (queue.waiting !== NO_RECORD && queue.waiting.period <= period) {
-      this.decodeRecord(queue.waiting);
-      queue.waiting = queue.waiting.next;
-    }
-  }
-
-  private decodeRecord(record: PeriodRecord): void {
-    const window = this.queue.windowAt(record);
-    const { period } = record;
-    // Sets of slots: in which no other channel may be looked for, and for which some channel accounts.
-    let taken = this.endedSlotsAt(period);
-    let understood = taken;
-    for (const decoder of this.decoders) {
-      const { slots } = decoder.channel;
-      if (!decoder.isSignalled && period - decoder.lastActivePeriod > SILENCE_PERIODS) {
-        this.drop(decoder);
-        continue;
-      }
-      const isUnderstood = period < decoder.nextPeriod || decoder.decode(window, Effort.Expected);
-      if (isUnderstood) understood |= slots;
-      if (decoder.isSignalled || (isUnderstood && decoder.holdsFrame)) taken |= slots;
-    }
-    if (record.hasSignal(ALL_SLOTS & ~(understood | taken))) this.lookForChannels(record, taken);
-
-    let claimed = taken;
-    for (const decoder of this.decoders) {
-      claimed |= decoder.channel.slots;
-      if (period >= decoder.nextPeriod) decoder.deliver(record, this.sink);
-    }
-    if (!record.hasSignal(ALL_SLOTS & ~claimed)) return;
-    record.unclaimed = record.usable & ~claimed;
-    (this.undecodable ??= new UndecodableTraffic(this.uplink, this.sink)).observe(record, this.queue.oldest);
-  }
-
-  /** A channel that is found displaces those of the other rate: their calls have ended. */
-  private lookForChannels(record: PeriodRecord, taken: number): void {
-    this.finder ??= new ChannelFinder(this.timeslot, this.uplink, this.settings);
-    const found = this.finder.find(this.queue.windowAt(record), taken, this.decoders);
-    for (const channel of found) {
-      for (const decoder of this.decoders) if (decoder.channel.rate !== channel.rate) this.drop(decoder);
-      const decoder = this.start(channel, 0);
-      this.replay(decoder, record);
-      decoder.decode(this.queue.windowAt(record), Effort.Thorough);
-      this.finder = null;
-    }
-  }
-
-  /** Decodes the records before `end` for a channel that was just found, and reports them from its first frame on. */
-  private replay(decoder: ChannelDecoder, end: PeriodRecord): void {
-    let hasStarted = false;
-    for (let record = this.queue.oldest; record !== end; record = record.next) {
-      if (record.period < decoder.nextPeriod) continue;
-      if (decoder.decode(this.queue.windowAt(record), Effort.Thorough)) hasStarted ||= decoder.holdsFrame;
-      else hasStarted ||= decoder.report.leadIn !== LeadIn.None || record.isUndecodableTraffic;
-      record.unclaimed &= ~decoder.channel.slots;
-      decoder.deliver(record, hasStarted ? this.sink : null);
-    }
-    decoder.lastActivePeriod = end.period;
-  }
-
-  private start(channel: Channel, firstPeriod: number): ChannelDecoder {
-    const decoder = new ChannelDecoder(channel, this.timeslot);
-    decoder.configure(this.settings[channel.subchannel]);
-    decoder.nextPeriod = Math.max(firstPeriod, ...channel.subchannels.map((each) => this.firstFreePeriods[each]));
-    this.decoders = [...this.decoders, decoder];
-    return decoder;
-  }
-
-  /** Reports what is pending for a channel, without waiting for the rest of its frames, and forgets it. */
-  private end(decoder: ChannelDecoder): void {
-    for (let record = this.queue.waiting; record !== NO_RECORD; record = record.next) {
-      if (record.period < decoder.nextPeriod) continue;
-      decoder.decode(this.queue.windowAt(record), Effort.Expected);
-      decoder.deliver(record, this.sink);
-    }
-    if (decoder.isSignalled) this.settings[decoder.channel.subchannel] = null;
-    this.drop(decoder);
-  }
-
-  private drop(decoder: ChannelDecoder): void {
-    const { rate, subchannel: own } = decoder.channel;
-    this.ownLevels[sacchSideOf(this.timeslot, rate, own)].forget();
-    this.decoders = this.decoders.filter((other) => other !== decoder);
-    for (const subchannel of decoder.channel.subchannels) this.firstFreePeriods[subchannel] = decoder.nextPeriod;
-  }
-
-  private endedSlotsAt(period: number): number {
-    let slots = 0;
-    for (let subchannel = 0; subchannel < SUBCHANNEL_SLOTS.length; subchannel++) {
-      if (period < this.firstFreePeriods[subchannel]) slots |= SUBCHANNEL_SLOTS[subchannel];
-    }
-    return slots;
-  }
-
-  private letGoBefore(period: number): void {
-    for (let record = this.queue.letGoBefore(period); record; record = this.queue.letGoBefore(period)) {
-      if (record.unclaimed !== 0 && record.isUndecodableTraffic) this.reportUndecodable(record);
-    }
-  }
-
-  /** Reports only where no channel has reported later periods, so that each sub-channel's stay in order. */
-  private reportUndecodable(record: PeriodRecord): void {
-    const used = this.decoders.reduce((slots, { channel }) => slots | channel.slots, this.endedSlotsAt(record.period));
-    this.undecodable?.report(record, ALL_SLOTS & ~used);
+  private report(count: number): void {
+    if (count > 0) readPeriods(this.kernel, this.kernel.exports.periodsOf(this.held.receiver), count, this.sink);
   }
 }

@@ -1,6 +1,7 @@
 import type { CodecName } from '../codec';
 import type { Cipher, MultiRate } from '../events';
 import type { FrameKind, LeadIn, Rate } from '../frame';
+import type { Reception } from './reception';
 
 /** What signalling or the user says about a logical channel. What is null is worked out from the bursts. */
 export interface ReceiverSettings {
@@ -9,20 +10,6 @@ export interface ReceiverSettings {
   readonly multiRate: MultiRate | null;
   /** Bursts may still be in clear: ciphering starts some time after its command, in each direction by itself. */
   readonly cipher: Cipher | null;
-}
-
-/** What the training sequences of a period's bursts show, whatever the bursts hold. */
-export const enum Reception {
-  Nothing,
-  /** Less than a signal, and more than most noise: the sender in a fade, or another sender far away. */
-  Trace,
-  /** A signal, but no burst is flawless. */
-  Poor,
-  /** Every burst is either flawless or absent, and some are each. */
-  Torn,
-  Mixed,
-  /** Every burst is flawless. */
-  Clean,
 }
 
 /** Reused. One 20 ms period of one logical channel and direction. */

@@ -1,6 +1,7 @@
 // What lies between the mobile's antenna and the receiver's bits: fading, noise and another cell's call.
 import type { Cipher } from '../../dissectors/events';
-import { TRAINING_SEQUENCES, TRAINING_START } from '../../dissectors/um/burst';
+import { TRAINING_SEQUENCES } from '../../dissectors/um/burst';
+import { TRAINING_START } from '../../dissectors/um/geometry';
 import { TRAINING_SEQUENCE } from './call';
 import { seededRandom } from './voice';
 

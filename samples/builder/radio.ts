@@ -1,7 +1,8 @@
 // The air as each source shows it: TRXD between BTS and transceiver, GSMTAP bursts, or GSMTAP voice frames.
 import type { Endpoint } from '../../dissectors/events';
 import { CLASSIC_VOICE_CODECS } from '../../dissectors/protocols/gsmtap/payloads';
-import { BURST_BITS, DUMMY_BURST } from '../../dissectors/um/burst';
+import { DUMMY_BURST } from '../../dissectors/um/burst';
+import { BURST_BITS } from '../../dissectors/um/geometry';
 import { mobileAllocationIndex } from '../../dissectors/um/hopping';
 import { frameNumberOf, HYPERFRAME, periodOf, subchannelOf, TDMA_FRAME_SECONDS } from '../../dissectors/um/multiframe';
 import { burstsOf } from './air';

@@ -11,7 +11,7 @@ const OUTPUTS = [
   'dist/main/main.cjs',
   STAMP,
 ];
-const RECIPES = ['package.json', 'package-lock.json', 'tsconfig.json', 'scripts/build-wasm.js'];
+const RECIPES = ['package.json', 'package-lock.json', 'tsconfig.json', 'scripts/build-wasm.ts'];
 
 /** Notes what dist/ was built from. */
 export function stampBuild(): void {

@@ -1,7 +1,7 @@
 import { type Codec, type DtxSchedule, isGsmCodec } from '../../../dissectors/codec';
 import { FrameKind, LeadIn, type Rate } from '../../../dissectors/frame';
 import { codecOf } from '../../../dissectors/known-codecs';
-import { Reception } from '../../../dissectors/um/types';
+import { Reception } from '../../../dissectors/um/reception';
 import type { ChannelContext } from '../../channels/context';
 import { isSignalling } from '../../kinds';
 import { EntryFlag, type Track } from '../../track';

@@ -2,7 +2,8 @@ import { BurstAt, differences, hardBit, nearestTrainingCode, trainingErrors } fr
 import { field, type Field, protocol, text, uint } from '../../tree/field';
 import type { ProtocolTree } from '../../tree/visit';
 import type { TreeWriter } from '../../tree/writer';
-import { BURST_BITS, DUMMY_BURST } from '../../um/burst';
+import { DUMMY_BURST } from '../../um/burst';
+import { BURST_BITS } from '../../um/geometry';
 import { BURST } from './protocol';
 
 const FLAG = { valueNames: ['not stolen', 'stolen for FACCH'] };

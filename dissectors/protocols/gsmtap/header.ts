@@ -2,7 +2,7 @@
 import { i8, u16, u32 } from '../../bytes';
 import { BurstType } from '../../events';
 import type { Rate } from '../../frame';
-import { BURST_BITS } from '../../um/burst';
+import { BURST_BITS } from '../../um/geometry';
 import { HYPERFRAME, TIMESLOTS } from '../../um/multiframe';
 
 export const enum GsmtapAt {

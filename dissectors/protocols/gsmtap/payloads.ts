@@ -7,7 +7,7 @@ import { ClassicPayload } from '../../classic/payload';
 import { BitFormat, VoiceType } from '../../events';
 import type { Rate } from '../../frame';
 import { BurstAt, nearestTrainingCode, trainingErrors } from '../../normal-burst';
-import { BURST_BITS } from '../../um/burst';
+import { BURST_BITS } from '../../um/geometry';
 
 /** Noise comes this near to one of the eight training sequences about once in 24 000 bursts. */
 const MAX_TRAINING_ERRORS = 2;

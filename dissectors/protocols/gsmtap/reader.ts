@@ -15,7 +15,7 @@ import type { Rate } from '../../frame';
 import type { Cursor } from '../../network/cursor';
 import type { CaptureState } from '../../reading/capture-state';
 import { DatagramOutcome, type DatagramReader } from '../../reading/definition';
-import { BURST_BITS } from '../../um/burst';
+import { BURST_BITS } from '../../um/geometry';
 import { isFillFrame, LapdmAt, SACCH_HEADER } from '../lapdm/protocol';
 import { type CarriedInGsmtap, carriedInGsmtap } from './carried';
 import { GSMTAP_PORT, GsmtapHeader, GsmtapType, looksLikeGsmtap, PACKED_BURST_BYTES } from './header';

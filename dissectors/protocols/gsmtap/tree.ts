@@ -1,4 +1,5 @@
 import { NARROWBAND } from '../../amr/modes';
+import { BURST_BITS } from '../../um/geometry';
 import { describeAmr } from '../amr/tree';
 import { BurstType, type Flow, VoiceType } from '../../events';
 import { BurstAt } from '../../normal-burst';
@@ -6,7 +7,6 @@ import { nameOf } from '../../tree/display';
 import { bits, group, int, type Layout, protocol, uint } from '../../tree/field';
 import type { ProtocolTree, Visit } from '../../tree/visit';
 import type { TreeWriter } from '../../tree/writer';
-import { BURST_BITS } from '../../um/burst';
 import { burstInPlace, describeBurst } from '../burst/tree';
 import { describeClassic } from '../gsm-speech/tree';
 import { SACCH_HEADER } from '../lapdm/protocol';

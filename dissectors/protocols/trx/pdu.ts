@@ -1,7 +1,7 @@
 // TRXD, the bursts between osmo-bts-trx and its transceiver (osmo-gsm-manuals, "TRX Interface").
 import { u32 } from '../../bytes';
 import { BurstType } from '../../events';
-import { BURST_BITS } from '../../um/burst';
+import { BURST_BITS } from '../../um/geometry';
 import { HYPERFRAME } from '../../um/multiframe';
 
 /** Versions 0 and 1. */

@@ -1,6 +1,6 @@
 // A5/1, one frame at a time. The kernel's version does 128 frames at once.
-import { DATA_BITS } from '../burst';
 import { parityOf } from '../coding/bits';
+import { DATA_BITS } from '../geometry';
 
 const REGISTERS = [
   { length: 19, taps: 0x072000, clockBit: 8 },

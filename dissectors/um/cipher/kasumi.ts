@@ -1,6 +1,6 @@
 // KASUMI (TS 35.202) and the keystream generator that A5/3 and A5/4 make of it (TS 55.216, TS 55.226).
-import { DATA_BITS } from '../burst';
 import { unpackBits } from '../coding/bits';
+import { DATA_BITS } from '../geometry';
 import { S7, S9 } from './kasumi-boxes';
 
 const ROUNDS = 8;

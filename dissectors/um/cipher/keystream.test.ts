@@ -1,9 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { DATA_BITS, STORED_BURST, storedPositionOf } from '../burst';
+import { storedPositionOf } from '../burst';
 import { unpackBits } from '../coding/bits';
+import { DATA_BITS, STORED_BURST } from '../geometry';
 import { HYPERFRAME } from '../multiframe';
+import { kernelKeystream } from '../testing/probes';
 import { Random } from '../testing/random';
-import { deciphererOf } from './decipherer';
 import { countOf, keystreamOf } from './keystream';
 
 const bytesOf = (hex) => Uint8Array.from(Buffer.from(hex, 'hex'));
@@ -44,16 +45,14 @@ describe('keystreamOf', () => {
 describe.each([1, 3, 4])("the kernel's A5/%i", (algorithm) => {
   it.each([true, false])('equals the plain one across the end of the hyperframe (uplink %s)', (uplink) => {
     const cipher = { algorithm, key: new Random(algorithm).packedBits(algorithm === 4 ? 128 : 64) };
-    const decipherer = deciphererOf(cipher, uplink);
+    const keystreamAt = kernelKeystream(cipher, uplink);
     for (let step = 0; step < 300; step++) {
       const frameNumber = HYPERFRAME - 150 + (step & ~3) + [0, 2, 1, 3][step & 3];
       const expected = new Uint8Array(STORED_BURST);
       keystreamOf(cipher, countOf(frameNumber), uplink).forEach(
         (bit, index) => (expected[storedPositionOf(index)] = -bit),
       );
-      const stored = new Uint8Array(STORED_BURST);
-      decipherer.apply(frameNumber, new Int32Array(stored.buffer), 0);
-      expect(stored.join()).toBe(expected.join());
+      expect(keystreamAt(frameNumber).join()).toBe(expected.join());
     }
   });
 });

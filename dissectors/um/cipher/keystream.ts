@@ -1,5 +1,5 @@
 import type { Cipher } from '../../events';
-import { DATA_BITS } from '../burst';
+import { DATA_BITS } from '../geometry';
 import { timeParameters } from '../multiframe';
 import { a51Blocks } from './a51';
 import { kasumiBlocks } from './kasumi';

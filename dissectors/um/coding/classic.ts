@@ -43,12 +43,12 @@ function gather(bytes: Uint8Array, positions: readonly number[]): Uint8Array {
 }
 
 /** The 3 parity bits of the code's input, which is packed. */
-export function channelParityOf({ checkedPlaces }: ClassicCoding, input: Uint8Array): number {
+function channelParityOf({ checkedPlaces }: ClassicCoding, input: Uint8Array): number {
   return CLASSIC_CRC.of(gather(input, checkedPlaces), checkedPlaces.length);
 }
 
 /** The byte that follows a frame on its way to the channel coder; 0 for a codec without a CRC of its own. */
-export function codecParityOf({ checkedPositions }: ClassicCodec, frame: Uint8Array): number {
+function codecParityOf({ checkedPositions }: ClassicCodec, frame: Uint8Array): number {
   return ENHANCED_CRC.of(gather(frame, checkedPositions), checkedPositions.length) ^ 0xff;
 }
 

@@ -1,7 +1,8 @@
 // Where each coded bit of a frame is sent (TS 45.003 §3.1.3, §3.2.3, §4.1.4, §4.3.4). A position counts through
 // stored periods from the one in which the frame starts; half-rate positions are those of sub-channel 0.
 import type { Rate } from '../../frame';
-import { DATA_BITS, STORED_BURST, STORED_PERIOD, storedPositionOf } from '../burst';
+import { storedPositionOf } from '../burst';
+import { DATA_BITS, STORED_BURST, STORED_PERIOD } from '../geometry';
 import { burstsPerPeriod, slotOf } from '../multiframe';
 
 const BLOCK_BITS = 456;

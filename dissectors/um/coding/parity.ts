@@ -1,8 +1,8 @@
 /** A cyclic code of up to 24 parity bits that starts from zero and is sent inverted. */
-class Crc {
+export class Crc {
   /** By the octet that leaves the register, which is kept in the top bits of a word. */
-  private readonly table = new Int32Array(256);
-  private readonly polynomial: number;
+  readonly table = new Int32Array(256);
+  readonly polynomial: number;
 
   /** The polynomial is given without its highest term. */
   constructor(

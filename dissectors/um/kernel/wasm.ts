@@ -1,47 +1,94 @@
-import { KERNEL_BASE64 } from './generated/binary';
+import { FIRST_PAGES, MOST_PAGES, TABLES_ADDRESS } from './exchange';
+import { KERNEL_BASE64, TABLES_BASE64 } from './generated/binary';
+import type { HelperStart } from './helper';
 
-/** The exports of assembly/index.ts. What is not a size, a count or a flag is an address in `memory`. */
-export interface Kernel {
-  readonly memory: WebAssembly.Memory;
+const PAGES_PER_MIB = 16;
+
+/** The exports of assembly/index.ts. What is not a size, a count or a flag is an address in the memory. */
+export interface KernelExports {
   allocate(size: number): number;
-  follow(trellis: number, window: number, outcome: number): number;
-  search(trellis: number, window: number, outcome: number): void;
-  countMagnitudes(trellis: number): void;
-  weighMagnitudes(worths: number): number;
-  assembleSpeech(layout: number, data: number, window: number, frame: number): void;
-  closestPattern(set: number, period: number, frames: number, burstErrors: number): number;
-  closestWord(set: number, window: number): number;
-  a51Planes(key: number, counts: number, uplink: number, planes: number): void;
-  kasumiMasks(tables: number, schedules: number, count0: number, count1: number, uplink: number, masks: number): void;
+  release(block: number, size: number): void;
+  bytesInUse(): number;
+  createJobQueue(): number;
+  resign(queue: number): void;
+  jobsHelped(queue: number): number;
+  createReceiver(timeslot: number, uplink: number): number;
+  freeReceiver(receiver: number): void;
+  /** Returns 1 if the bursts are needed until `complete`. */
+  receiveLater(queue: number, receiver: number, bursts: number, count: number): number;
+  /** These four return the number of periods that now lie at `periodsOf`. */
+  complete(queue: number, receiver: number): number;
+  receive(receiver: number, bursts: number, count: number): number;
+  configure(receiver: number, subchannel: number, settings: number): number;
+  finish(receiver: number): number;
+  periodsOf(receiver: number): number;
 }
 
-type ArrayType<T> = { new (buffer: ArrayBuffer, offset: number, length: number): T; BYTES_PER_ELEMENT: number };
+function bytesOf(base64: string): Uint8Array<ArrayBuffer> {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+  return bytes;
+}
 
-let instance: Kernel | undefined;
+function helperFailed(): never {
+  throw new Error("The burst decoder's second thread has failed.");
+}
+
+/** The channel decoder's WebAssembly, for the thread that asks it to work. */
+export class Kernel {
+  readonly exports: KernelExports;
+  readonly jobQueue: number;
+  /** Views of the whole memory. After it has grown they still work, but `reach` must lengthen them. */
+  bytes: Uint8Array;
+  words: Int32Array;
+  doubles: Float64Array;
+
+  private readonly module = new WebAssembly.Module(bytesOf(KERNEL_BASE64));
+  private readonly memory = new WebAssembly.Memory({ initial: FIRST_PAGES, maximum: MOST_PAGES, shared: true });
+
+  constructor() {
+    const { module, memory } = this;
+    this.bytes = new Uint8Array(memory.buffer);
+    this.words = new Int32Array(memory.buffer);
+    this.doubles = new Float64Array(memory.buffer);
+    this.bytes.set(bytesOf(TABLES_BASE64), TABLES_ADDRESS);
+    const outOfMemory = (): never => this.failForMemory();
+    const imports = { env: { memory }, memory: { outOfMemory, isMainThread: 1 }, jobs: { helperFailed } };
+    this.exports = new WebAssembly.Instance(module, imports).exports as unknown as KernelExports;
+    this.jobQueue = this.exports.createJobQueue();
+  }
+
+  get helperStart(): HelperStart {
+    return { module: this.module, memory: this.memory, jobQueue: this.jobQueue };
+  }
+
+  /** Returns the address of zeroed memory, which the views cover. */
+  allocate(size: number): number {
+    const address = this.exports.allocate(size);
+    this.reach(address + size);
+    return address;
+  }
+
+  /** Makes the views cover the memory up to an address. */
+  reach(end: number): void {
+    if (end <= this.bytes.length) return;
+    const { buffer } = this.memory;
+    this.bytes = new Uint8Array(buffer);
+    this.words = new Int32Array(buffer);
+    this.doubles = new Float64Array(buffer);
+  }
+
+  private failForMemory(): never {
+    this.exports.resign(this.jobQueue);
+    const limit = `It may take ${MOST_PAGES / PAGES_PER_MIB} MiB, or less under ulimit -v.`;
+    throw new RangeError(`The burst decoder is out of memory. ${limit} Split the capture by carrier with tshark -Y.`);
+  }
+}
+
+let shared: Kernel | undefined;
 
 /** Compiled on first use. */
 export function kernel(): Kernel {
-  if (!instance) {
-    const text = atob(KERNEL_BASE64);
-    const binary = new Uint8Array(text.length);
-    for (let index = 0; index < text.length; index++) binary[index] = text.charCodeAt(index);
-    instance = new WebAssembly.Instance(new WebAssembly.Module(binary)).exports as unknown as Kernel;
-  }
-  return instance;
-}
-
-/** A zeroed array in the kernel's memory, whose address is its `byteOffset`. It is never freed. */
-export function kernelArray<T>(type: ArrayType<T>, length: number): T {
-  const { allocate, memory } = kernel();
-  return new type(memory.buffer, allocate(length * type.BYTES_PER_ELEMENT), length);
-}
-
-/** Copies values into the kernel's memory for good, and returns their address. */
-export function copyToKernel(
-  type: ArrayType<Int16Array | Int32Array | Float64Array>,
-  values: ArrayLike<number>,
-): number {
-  const array = kernelArray(type, values.length);
-  array.set(values);
-  return array.byteOffset;
+  return (shared ??= new Kernel());
 }

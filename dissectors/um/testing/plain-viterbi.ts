@@ -1,4 +1,4 @@
-import { INPUT_SHIFT, type Trellis } from '../kernel/trellis';
+import { INPUT_SHIFT, type Trellis } from '../kernel/tables/trellis';
 
 export interface PlainDecoding {
   /** One a byte, the terminating steps included. */

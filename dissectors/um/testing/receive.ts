@@ -1,7 +1,7 @@
 import { BitFormat, type Burst, BurstType } from '../../events';
 import { KIND_NAMES, LEAD_IN_NAMES, LeadIn } from '../../frame';
-import { BURST_BITS } from '../burst';
 import type { EncodedBurst } from '../encoder';
+import { BURST_BITS } from '../geometry';
 import { TDMA_FRAME_SECONDS } from '../multiframe';
 import { TimeslotReceiver } from '../receiver';
 import type { AirPeriod, ReceiverSettings } from '../types';

@@ -1,0 +1,153 @@
+// Lets other threads decode. The main thread queues a receiver's bursts as a job, and any thread may run it.
+// A receiver has one job at a time, so what it reports does not depend on who ran it, or when.
+import { hasRoomForJob, Values } from './memory';
+import { BURST_SIZE } from './timeslot/burst';
+import { Receiver } from './timeslot/receiver';
+
+/** Both directions of all timeslots of 256 carriers. */
+const CAPACITY = 4096;
+/** Waking a thread takes about as long as one job. */
+const JOBS_WORTH_WAKING = 8;
+/** How often a thread that waits for a helper looks whether that has failed. */
+const PATIENCE_NANOSECONDS: i64 = 100_000_000;
+
+/** Throws. */
+declare function helperFailed(): void;
+
+@unmanaged
+export class Job {
+  /** 1 from when it is queued until it is done. It comes first, so its address is the job's. */
+  private isOpen: i32 = 0;
+  private bursts: usize = 0;
+  private count: i32 = 0;
+
+  constructor(readonly receiver: Receiver) {}
+
+  get isDone(): bool {
+    return atomic.load<i32>(changetype<usize>(this)) === 0;
+  }
+
+  open(bursts: usize, count: i32): void {
+    this.bursts = bursts;
+    this.count = count;
+    this.isOpen = 1;
+  }
+
+  run(): void {
+    this.receiver.take(this.bursts, this.count);
+    atomic.store<i32>(changetype<usize>(this), 0);
+  }
+
+  /** Takes the memory of the bursts back into this core's cache in one go. Burst by burst, each would wait for it. */
+  reclaimBursts(): void {
+    memory.fill(this.bursts, 0, this.count * BURST_SIZE);
+    this.count = 0;
+  }
+
+  /** A wake-up for a job that has been freed meanwhile does no harm. */
+  wakeWaiting(): void {
+    atomic.notify(changetype<usize>(this), 1);
+  }
+
+  wait(): void {
+    atomic.wait<i32>(changetype<usize>(this), 1, PATIENCE_NANOSECONDS);
+  }
+}
+
+/** A word that threads share. */
+@unmanaged
+class Counter {
+  private word: i32 = 0;
+
+  get value(): i32 {
+    return atomic.load<i32>(changetype<usize>(this));
+  }
+
+  set value(value: i32) {
+    atomic.store<i32>(changetype<usize>(this), value);
+  }
+
+  /** False if another thread has changed it since it was `seen`. */
+  advanceFrom(seen: i32): bool {
+    return atomic.cmpxchg<i32>(changetype<usize>(this), seen, seen + 1) === seen;
+  }
+
+  sleepWhile(seen: i32): void {
+    atomic.wait<i32>(changetype<usize>(this), seen);
+  }
+
+  wakeSleepers(): void {
+    atomic.notify(changetype<usize>(this));
+  }
+}
+
+@unmanaged
+export class JobQueue {
+  private readonly jobs: Values<Job> = Values.of<Job>(CAPACITY);
+  /** Jobs that have been queued, and those of them that a thread has taken. Both wrap round. */
+  private readonly queued: Counter = new Counter();
+  private readonly taken: Counter = new Counter();
+  /** Flags of the helper. */
+  private readonly isServed: Counter = new Counter();
+  private readonly isAsleep: Counter = new Counter();
+  private readonly hasFailed: Counter = new Counter();
+  /** Only the helper counts these. */
+  jobsHelped: i32 = 0;
+
+  /** A helper runs, and there is room for one more job. */
+  get takesJobs(): bool {
+    return this.isServed.value === 1 && this.queued.value - this.taken.value < CAPACITY && hasRoomForJob();
+  }
+
+  /** For the main thread. */
+  add(job: Job): void {
+    const queued = this.queued.value + 1;
+    this.jobs[(queued - 1) & (CAPACITY - 1)] = job;
+    this.queued.value = queued;
+    if (queued - this.taken.value < JOBS_WORTH_WAKING || this.isAsleep.value === 0) return;
+    this.isAsleep.value = 0;
+    this.isAsleep.wakeSleepers();
+  }
+
+  /** For the main thread, which runs jobs itself until this one is done. */
+  complete(job: Job): void {
+    while (!job.isDone) {
+      const next = this.takeNext();
+      if (next) next.run();
+      else if (this.hasFailed.value === 1) helperFailed();
+      else job.wait();
+    }
+    job.reclaimBursts();
+  }
+
+  /** For the helper. It never returns. */
+  serve(): void {
+    this.isServed.value = 1;
+    while (true) {
+      const job = hasRoomForJob() ? this.takeNext() : null;
+      if (job) {
+        this.jobsHelped++;
+        job.run();
+        job.wakeWaiting();
+      } else {
+        // A job that comes just now is not lost: the main thread runs what it needs.
+        this.isAsleep.value = 1;
+        this.isAsleep.sleepWhile(1);
+      }
+    }
+  }
+
+  /** A job may have been broken off, so nobody must wait for one any more. */
+  resign(): void {
+    this.isServed.value = 0;
+    this.hasFailed.value = 1;
+  }
+
+  private takeNext(): Job | null {
+    for (let taken = this.taken.value; taken !== this.queued.value; taken = this.taken.value) {
+      const job = this.jobs[taken & (CAPACITY - 1)];
+      if (this.taken.advanceFrom(taken)) return job;
+    }
+    return null;
+  }
+}
