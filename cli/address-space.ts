@@ -5,9 +5,13 @@ const CHECKS_BOUNDS = '--disable-wasm-trap-handler';
 const ENOUGH_BYTES = 2 ** 40;
 const PASSED_ON = ['SIGTERM', 'SIGHUP'] as const;
 
+export function isShortOfAddresses(): boolean {
+  return process.platform === 'linux' && addressLimit() < ENOUGH_BYTES;
+}
+
 export function needsBoundsChecks(): boolean {
-  if (process.platform !== 'linux' || process.execArgv.includes(CHECKS_BOUNDS)) return false;
-  return addressLimit() < ENOUGH_BYTES && process.allowedNodeEnvironmentFlags.has(CHECKS_BOUNDS);
+  if (process.execArgv.includes(CHECKS_BOUNDS)) return false;
+  return isShortOfAddresses() && process.allowedNodeEnvironmentFlags.has(CHECKS_BOUNDS);
 }
 
 function addressLimit(): number {

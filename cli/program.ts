@@ -8,6 +8,7 @@ import { registerExport } from './commands/export';
 import { registerFrames } from './commands/frames';
 import { registerPackets } from './commands/packets';
 import { registerWatch } from './commands/watch';
+import { offerSecondCore } from './decoding/second-core';
 import { collectFiles } from './flags';
 import { endOutput, ExitCode, fail } from './terminal';
 
@@ -55,6 +56,8 @@ for (const register of [
   registerExport,
 ])
   register(program);
+
+offerSecondCore();
 
 process.stdout.on('error', endOutput);
 // With nobody left to read warnings, the results are still wanted.

@@ -11,7 +11,11 @@ const PROGRAM: UserConfig['build'] = {
   ...SHARED,
   emptyOutDir: true,
   rolldownOptions: {
-    input: { program: here('program.ts'), 'batch-worker': here('batch/worker.ts') },
+    input: {
+      program: here('program.ts'),
+      'batch-worker': here('batch/worker.ts'),
+      'decoding-worker': here('decoding/worker.ts'),
+    },
     output: {
       format: 'cjs',
       entryFileNames: '[name].cjs',
