@@ -41,6 +41,10 @@ export function twiceAtOnce({ line, check }: Command): Command {
   return { line: ['sh', '-c', '"$@" >/dev/null & "$@" && wait $!', 'sh', ...line], check };
 }
 
+export function onOneThread({ line, check }: Command): Command {
+  return { line: ['env', 'DTXSCOPE_ONE_THREAD=1', ...line], check };
+}
+
 /** Through a pipe, as from a live source. Reading is always behind, so the open calls get their least share of the time. */
 export function watch(load: Load): Command {
   return {

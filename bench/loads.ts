@@ -7,6 +7,8 @@ import type { Packet } from '../capture/types';
 import { PcapngWriter } from '../capture/write-pcapng';
 import { fileSource } from '../host/file-source';
 import type { Cipher } from '../dissectors/events';
+import { BURST_BITS } from '../dissectors/um/geometry';
+import { TDMA_FRAME_SECONDS } from '../dissectors/um/multiframe';
 import { buildFrames, toPcap } from '../samples/builder/build-capture';
 import type { CallScript } from '../samples/builder/call';
 import { udpFrame } from '../samples/builder/network';
@@ -24,6 +26,8 @@ const FILE_HEADER_BYTES = 24;
 const RECORD_HEADER_BYTES = 16;
 const RTP_AT = 42;
 const PAYLOAD_AT = RTP_AT + 12;
+const GSMTAP = { arfcnAt: RTP_AT + 4, frameNumberAt: RTP_AT + 8, uplink: 0x4000 };
+const SACCH_BLOCK_FRAMES = 104;
 const EPOCH_SECONDS = 1_700_000_000;
 
 /** Appends pcap records through one large buffer. */
@@ -136,22 +140,50 @@ export function writeRtpLoad(path: string, calls: number, seconds: number, paddi
   return file.close(calls);
 }
 
-/** A recorded uplink of GSMTAP bursts, with noise in its pauses, repeated on many carriers. */
-export function writeBurstLoad(path: string, carriers: number): Load {
-  const arfcnAt = RTP_AT + 4;
-  const uplink = 0x4000;
+interface RecordedBurst {
+  readonly microseconds: number;
+  readonly frameNumber: number;
+  readonly frame: Buffer;
+}
+
+function recordedUplink(): RecordedBurst[] {
   const recording = gunzipSync(readFileSync(new URL('../samples/bursts-afs-clean.pcap.gz', import.meta.url)));
-  const file = new LoadFile(path);
+  const bursts: RecordedBurst[] = [];
   for (let at = FILE_HEADER_BYTES; at < recording.length;) {
     const end = at + RECORD_HEADER_BYTES + recording.readUInt32LE(at + 8);
     const frame = recording.subarray(at + RECORD_HEADER_BYTES, end);
-    for (let arfcn = 1; arfcn <= carriers; arfcn++) {
-      frame.writeUInt16BE(uplink | arfcn, arfcnAt);
-      file.add(recording.readUInt32LE(at), recording.readUInt32LE(at + 4), frame);
-    }
+    const microseconds = 1e6 * recording.readUInt32LE(at) + recording.readUInt32LE(at + 4);
+    bursts.push({ microseconds, frameNumber: frame.readUInt32BE(GSMTAP.frameNumberAt), frame });
     at = end;
   }
-  return file.close(carriers);
+  return bursts;
+}
+
+function withBitErrors(frame: Buffer, errorRate: number, random: () => number): Buffer {
+  const rightBits = (): number => Math.floor(Math.log(1 - random()) / Math.log(1 - errorRate));
+  const damaged = Buffer.from(frame);
+  for (let at = frame.length - BURST_BITS + rightBits(); at < frame.length; at += 1 + rightBits()) damaged[at] ^= 1;
+  return damaged;
+}
+
+/** A recorded uplink of GSMTAP bursts, with noise in its pauses, on many carriers. It is played `turns` times in a row. */
+export function writeBurstLoad(path: string, carriers: number, turns = 1, errorRate = 0): Load {
+  const bursts = recordedUplink();
+  const frames = bursts[bursts.length - 1].frameNumber - bursts[0].frameNumber + 1;
+  const turnFrames = Math.ceil(frames / SACCH_BLOCK_FRAMES) * SACCH_BLOCK_FRAMES;
+  const random = seededRandom(1);
+  const file = new LoadFile(path);
+  for (let shift = 0; shift < turns * turnFrames; shift += turnFrames) {
+    for (const { microseconds, frameNumber, frame } of bursts) {
+      const time = microseconds + Math.round(1e6 * shift * TDMA_FRAME_SECONDS);
+      frame.writeUInt32BE(frameNumber + shift, GSMTAP.frameNumberAt);
+      for (let arfcn = 1; arfcn <= carriers; arfcn++) {
+        frame.writeUInt16BE(GSMTAP.uplink | arfcn, GSMTAP.arfcnAt);
+        file.add(Math.floor(time / 1e6), time % 1e6, errorRate > 0 ? withBitErrors(frame, errorRate, random) : frame);
+      }
+    }
+  }
+  return { ...file.close(carriers), causes: errorRate > 0 ? 'any' : undefined };
 }
 
 /** RSL and TRXD of two full carriers, for a minute and a half. */

@@ -1,7 +1,7 @@
 // Each part writes its loads, measures, and yields rows of the results.
 
 import { statSync } from 'node:fs';
-import { analyze, filters, pcapNgParser, tsharkStreams, twiceAtOnce, watch } from './commands';
+import { analyze, filters, onOneThread, pcapNgParser, tsharkStreams, twiceAtOnce, watch } from './commands';
 import { compareDecoders } from './decoder';
 import { copyGzipped, writeFadingLoad, writeSiteLoad } from './field-loads';
 import { filterOpenCapture } from './filter';
@@ -15,6 +15,8 @@ const CALLS = 100;
 const SECONDS = 180;
 const SITE_CALLS = 750;
 const WATCHED_SECONDS = 18;
+/** Three minutes, in which nearly every frame needs a search. */
+const LONG_BURSTS = { carriers: 96, turns: 12, errorRate: 0.02 };
 const FILTER = 'rtp.marker == 1';
 const KEY = Uint8Array.of(1, 2, 3, 4, 5, 6, 7, 8);
 const TRAILER_BYTES = 4100;
@@ -103,6 +105,11 @@ function* bursts(pathOf: PathOf): Generator<Row> {
   const load = writeBurstLoad(pathOf('bursts.pcap'), 300);
   const [ours, tshark] = compare(analyze(load), tsharkStreams(load, 0));
   yield speedRow(`\`analyze\`, ${millions(load.packets)} bursts`, ours, 'tshark', tshark, 4);
+
+  const { carriers, turns, errorRate } = LONG_BURSTS;
+  const long = writeBurstLoad(pathOf('long-bursts.pcap'), carriers, turns, errorRate);
+  const [helped, alone] = compare(analyze(long), onOneThread(analyze(long)));
+  yield speedRow(`\`analyze\`, ${millions(long.packets)} noisy bursts`, helped, 'on one thread', alone, null);
 }
 
 function* decoder(): Generator<Row> {
