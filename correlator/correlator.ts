@@ -75,7 +75,10 @@ export class Correlator implements EventSink {
       (call) => open.addCall(call),
     ));
     const streams = (this.streams = new StreamTable(options.streams, registry, open));
-    const store: RecordingStore = { keepDetail, add: (recording) => open.addRadio(recording, this.now) };
+    const store: RecordingStore = {
+      keepDetail,
+      add: (recording, packet = this.now.packet) => open.addRadio(recording, { packet, time: this.now.time }),
+    };
     const matcher = new CarrierMatcher(registry);
     this.router = new BurstRouter(registry, matcher, options.lchans, store);
     const voice = (this.voiceCollector = new VoiceCollector(registry, matcher, store));
@@ -200,6 +203,11 @@ export class Correlator implements EventSink {
     const isOneGroup = this.settings.holdsAllCalls || this.seconds < 2;
     this.close(isOneGroup ? [this.open.asOneGroup()] : this.open.finalGroups());
     return this.analysisWith([]);
+  }
+
+  /** For a reading that does not get to `finish`. The burst decoder's memory serves the whole process, and is not collected. */
+  discard(): void {
+    this.router.discard();
   }
 
   private observe({ packet, time }: Observed): void {

@@ -44,6 +44,15 @@ export class CaptureReading {
 
   /** Can be called once. Throws `CaptureError`, or `Cancelled` if the task is. */
   async read(sources: readonly ByteSource[], how: Omit<ReadOptions, 'keepPackets'> = {}): Promise<ReadCapture> {
+    try {
+      return await this.readToEnd(sources, how);
+    } catch (error) {
+      this.correlator.discard();
+      throw error;
+    }
+  }
+
+  private async readToEnd(sources: readonly ByteSource[], how: Omit<ReadOptions, 'keepPackets'>): Promise<ReadCapture> {
     const { correlator, dissector, options } = this;
     const { keepPackets, observer } = this.settings;
     let hasReadablePacket = false;

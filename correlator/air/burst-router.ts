@@ -62,6 +62,10 @@ export class BurstRouter {
     for (const slot of this.everySlot) slot.finish();
   }
 
+  discard(): void {
+    for (const slot of this.everySlot) slot.discard();
+  }
+
   private addFixedSlot(key: number, burst: Burst): Slot {
     while (this.slots.length < key) this.slots.push(undefined);
     return (this.slots[key] = this.newSlot(burst));

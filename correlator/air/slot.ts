@@ -17,7 +17,8 @@ const FLUSH_AFTER_SECONDS = 2;
 
 export interface RecordingStore {
   readonly keepDetail: boolean;
-  add(recording: RadioRecording): void;
+  /** `packet` is the one that opened it, if that is not the present one. */
+  add(recording: RadioRecording, packet?: number): void;
 }
 
 function isSameSettings(first: ReceiverSettings | null, second: ReceiverSettings | null): boolean {
@@ -99,6 +100,11 @@ export class Slot implements PeriodSink {
     this.receiver = null;
   }
 
+  discard(): void {
+    this.receiver?.discard();
+    this.receiver = null;
+  }
+
   period(period: AirPeriod): void {
     const { kind } = period;
     const isSent = kind > FrameKind.Unknown || period.leadIn !== LeadIn.None;
@@ -175,7 +181,7 @@ export class Slot implements PeriodSink {
     const recording = new RadioRecording('air', place, this.calls[subchannel], this.file, store.keepDetail);
     recording.takesCodec(period.codec, period.kind);
     recording.everySlotReported = this.everySlotReported;
-    store.add(recording);
+    store.add(recording, period.reportedAt || undefined);
     this.current[subchannel] = recording;
     return recording;
   }

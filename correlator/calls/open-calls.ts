@@ -11,6 +11,8 @@ import { RecentFrames } from './recent-frames';
 /** A call that never ends is judged in pieces of this length, some 100 MiB with its bursts. */
 const LONGEST_CALL_SECONDS = 6 * 3600;
 
+type Recorded = LchanCall | RadioRecording | StreamRecording;
+
 /** What must be judged together: one call, or a few that cannot be told apart before that. */
 export interface CallGroup {
   readonly calls: readonly LchanCall[];
@@ -22,10 +24,11 @@ export interface CallGroup {
 
 /** Knows what is being recorded, what of it belongs together, and what has ended. */
 export class OpenCalls {
-  private readonly parts = new Map<LchanCall | RadioRecording | StreamRecording, CallPart>();
+  private readonly parts = new Map<Recorded, CallPart>();
   /** Every call that is judged asks for these, however many streams are open. */
   private readonly radioRecordings = new Set<RadioRecording>();
   private readonly recentFrames = new RecentFrames();
+  private latestOpening = 0;
 
   /** `signalling` is asked for only once parts are added. */
   constructor(private readonly signalling: () => { registry: CallRegistry; sessions: Sessions }) {}
@@ -50,17 +53,21 @@ export class OpenCalls {
   }
 
   addCall(call: LchanCall): void {
-    this.parts.set(call, new SignallingPart(call));
+    this.add(call, new SignallingPart(call));
   }
 
+  /** The order of the parts reaches the report, so one whose bursts have waited takes the place that it would have had. */
   addRadio(recording: RadioRecording, { packet, time }: Omit<Observed, 'file'>): void {
-    this.parts.set(recording, new RadioCallPart(recording, packet, time));
+    const later = packet < this.latestOpening ? [...this.parts].filter(([, part]) => part.firstPacket > packet) : [];
+    for (const [recorded] of later) this.parts.delete(recorded);
+    this.add(recording, new RadioCallPart(recording, packet, time));
+    for (const [recorded, part] of later) this.add(recorded, part);
     this.radioRecordings.add(recording);
   }
 
   addStream(recording: StreamRecording): void {
     const { registry, sessions } = this.signalling();
-    this.parts.set(recording, new StreamCallPart(recording, registry, sessions));
+    this.add(recording, new StreamCallPart(recording, registry, sessions));
   }
 
   dropStream(recording: StreamRecording): void {
@@ -113,7 +120,12 @@ export class OpenCalls {
     return [...this.parts.values()];
   }
 
-  private drop(recorded: LchanCall | RadioRecording | StreamRecording): void {
+  private add(recorded: Recorded, part: CallPart): void {
+    this.parts.set(recorded, part);
+    this.latestOpening = Math.max(this.latestOpening, part.firstPacket);
+  }
+
+  private drop(recorded: Recorded): void {
     const part = this.parts.get(recorded);
     if (part) this.recentFrames.forget(part);
     if (part instanceof RadioCallPart) this.radioRecordings.delete(part.recording);

@@ -17,14 +17,13 @@ class Holdings {
 
   free(): void {
     const { exports, jobQueue } = kernel();
-    exports.complete(jobQueue, this.receiver);
-    exports.freeReceiver(this.receiver);
+    exports.freeReceiver(jobQueue, this.receiver);
     this.filling?.free();
     this.handedOver?.free();
   }
 }
 
-/** Receivers of a reading that was given up are never finished. */
+/** A live capture may be dropped without an end. */
 const abandoned = new FinalizationRegistry<Holdings>((holdings) => holdings.free());
 
 /** Where a single burst, or settings, are handed to the kernel. */
@@ -34,6 +33,7 @@ let tray = 0;
 export class TimeslotReceiver {
   private readonly kernel = kernel();
   private readonly held: Holdings;
+  /** The periods of some bursts are yet to be reported, whether they have been decoded or not. */
   private isHandedOver = false;
   private isFinished = false;
 
@@ -69,7 +69,7 @@ export class TimeslotReceiver {
     this.reportHandedOver();
     if (backlog === null || backlog.count === 0) return;
     countTowardsHelp(kernel, backlog.count);
-    if (kernel.exports.receiveLater(kernel.jobQueue, held.receiver, backlog.address, backlog.count)) {
+    if (kernel.exports.handOver(kernel.jobQueue, held.receiver, backlog.address, backlog.count)) {
       held.filling = held.handedOver;
       held.handedOver = backlog;
     }
@@ -77,7 +77,7 @@ export class TimeslotReceiver {
     this.isHandedOver = true;
   }
 
-  /** Reports all that the bursts so far can tell. */
+  /** Reports all that the bursts so far can tell: first those that were handed over, then those that were collected. */
   catchUp(): void {
     this.checkUnfinished();
     this.handOver();
@@ -95,7 +95,14 @@ export class TimeslotReceiver {
   finish(): void {
     this.catchUp();
     this.report(this.kernel.exports.finish(this.held.receiver));
+    this.discard();
+  }
+
+  /** Gives its memory back without a report. No call may follow. */
+  discard(): void {
+    if (this.isFinished) return;
     this.isFinished = true;
+    this.isHandedOver = false;
     abandoned.unregister(this.held);
     this.held.free();
     this.held.filling = this.held.handedOver = null;

@@ -19,6 +19,8 @@ export interface AirPeriod {
   subchannel: number;
   /** `3·floor(FN/13) + floor((FN mod 13)/4)` of the unwrapped frame number. */
   period: number;
+  /** The packet of the later burst that made the receiver report it; 0 if none did. */
+  reportedAt: number;
   /** Capture time of the first burst on record. */
   time: number;
   /** As signalled, or as the frames so far have shown. */

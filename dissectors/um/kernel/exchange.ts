@@ -5,9 +5,9 @@ import { BURST_BITS } from '../geometry';
 /** Where the tables lie. Address 0 stands for null. */
 export const TABLES_ADDRESS = 16;
 
-/** In pages of 64 KiB. 512 MiB hold 25 000 timeslots with calls, or 4000 with calls that do not decode. */
+/** In pages of 64 KiB. Addresses stay below 2³¹, so that JavaScript takes them for positive. */
 export const FIRST_PAGES = 32;
-export const MOST_PAGES = 8192;
+export const MOST_PAGES = 32_000;
 
 /** The longest frame, that of FR, and the byte in which a CRC follows it. */
 export const FRAME_OCTETS = 34;
@@ -66,12 +66,13 @@ export const enum BurstWord {
 export const enum PeriodWord {
   Time = 0,
   Period = 2,
+  ReportedAt,
   BitErrors,
   SacchLevel,
   Level,
   /** See `PeriodByte`. */
   Bytes,
-  BurstPackets = Bytes + 3,
+  BurstPackets = Bytes + 4,
   /** These two have a byte for each burst. */
   BurstLevels = BurstPackets + 4,
   BurstErrors,
@@ -92,8 +93,8 @@ export const enum PeriodByte {
   SacchHeard,
   Reception,
   AccessBurst,
-  /** The good bursts, with the dummy bursts in the upper four bits. */
-  BurstCounts,
+  GoodBursts,
+  DummyBursts,
 }
 
 /** `ReceiverSettings`. All zeros say that nothing is known. */

@@ -9,7 +9,7 @@ export interface HelperStart {
 
 interface HelperExports {
   serve(queue: number): void;
-  resign(queue: number): void;
+  breakOffRunningJob(): void;
 }
 
 function onlyForMainThread(): never {
@@ -21,12 +21,12 @@ export function helpToDecode({ module, memory, jobQueue }: HelperStart): void {
   const imports = {
     env: { memory },
     memory: { outOfMemory: onlyForMainThread, isMainThread: 0 },
-    jobs: { helperFailed: onlyForMainThread },
+    jobs: { jobBrokenOff: onlyForMainThread },
   };
-  const { serve, resign } = new WebAssembly.Instance(module, imports).exports as unknown as HelperExports;
+  const { serve, breakOffRunningJob } = new WebAssembly.Instance(module, imports).exports as unknown as HelperExports;
   try {
     serve(jobQueue);
   } finally {
-    resign(jobQueue);
+    breakOffRunningJob();
   }
 }

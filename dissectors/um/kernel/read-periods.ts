@@ -16,6 +16,7 @@ function blankPeriod(rate: Rate | null): AirPeriod {
     rate,
     subchannel: 0,
     period: 0,
+    reportedAt: 0,
     time: Number.NaN,
     codec: CODEC_NAMES[0],
     kind: FrameKind.SpeechBad,
@@ -49,6 +50,7 @@ function periodAt({ bytes, words, doubles }: Kernel, address: number): AirPeriod
   const period = PERIODS_BY_RATE[bytes[address + PeriodByte.Rate] as RateId];
   period.subchannel = bytes[address + PeriodByte.Subchannel];
   period.period = words[start + PeriodWord.Period];
+  period.reportedAt = words[start + PeriodWord.ReportedAt] >>> 0;
   period.time = doubles[(start + PeriodWord.Time) >> 1];
   period.codec = CODEC_NAMES[bytes[address + PeriodByte.Codec]];
   period.kind = bytes[address + PeriodByte.Kind];
@@ -62,8 +64,8 @@ function periodAt({ bytes, words, doubles }: Kernel, address: number): AirPeriod
   period.level = words[start + PeriodWord.Level];
   period.reception = bytes[address + PeriodByte.Reception];
   period.accessBurst = bytes[address + PeriodByte.AccessBurst] === 1;
-  period.goodBursts = bytes[address + PeriodByte.BurstCounts] & 0x0f;
-  period.dummyBursts = bytes[address + PeriodByte.BurstCounts] >> 4;
+  period.goodBursts = bytes[address + PeriodByte.GoodBursts];
+  period.dummyBursts = bytes[address + PeriodByte.DummyBursts];
   for (let word: number = PeriodWord.BurstPackets; word < PeriodWord.Count; word++) arrays[word] = words[start + word];
   return period;
 }

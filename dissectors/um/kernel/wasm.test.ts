@@ -19,7 +19,7 @@ describe("the kernel's memory", () => {
     kernel.bytes[block + 100] = 1;
     expect(() => {
       for (;;) kernel.allocate(BLOCK_BYTES);
-    }).toThrow('out of memory. It may take 512 MiB');
+    }).toThrow('out of memory. It may take 2000 MiB');
     kernel.exports.release(block, BLOCK_BYTES);
     expect(kernel.allocate(BLOCK_BYTES)).toBe(block);
     expect(kernel.bytes[block + 100]).toBe(0);

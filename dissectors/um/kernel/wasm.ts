@@ -10,12 +10,12 @@ export interface KernelExports {
   release(block: number, size: number): void;
   bytesInUse(): number;
   createJobQueue(): number;
-  resign(queue: number): void;
+  breakOffRunningJob(): void;
   jobsHelped(queue: number): number;
   createReceiver(timeslot: number, uplink: number): number;
-  freeReceiver(receiver: number): void;
-  /** Returns 1 if the bursts are needed until `complete`. */
-  receiveLater(queue: number, receiver: number, bursts: number, count: number): number;
+  freeReceiver(queue: number, receiver: number): void;
+  /** Returns 1 if the bursts were queued, and must stay as they are until `complete`. */
+  handOver(queue: number, receiver: number, bursts: number, count: number): number;
   /** These four return the number of periods that now lie at `periodsOf`. */
   complete(queue: number, receiver: number): number;
   receive(receiver: number, bursts: number, count: number): number;
@@ -31,8 +31,8 @@ function bytesOf(base64: string): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
-function helperFailed(): never {
-  throw new Error("The burst decoder's second thread has failed.");
+function jobBrokenOff(): never {
+  throw new Error('The burst decoder broke off in the middle of its work.');
 }
 
 /** The channel decoder's WebAssembly, for the thread that asks it to work. */
@@ -54,7 +54,7 @@ export class Kernel {
     this.doubles = new Float64Array(memory.buffer);
     this.bytes.set(bytesOf(TABLES_BASE64), TABLES_ADDRESS);
     const outOfMemory = (): never => this.failForMemory();
-    const imports = { env: { memory }, memory: { outOfMemory, isMainThread: 1 }, jobs: { helperFailed } };
+    const imports = { env: { memory }, memory: { outOfMemory, isMainThread: 1 }, jobs: { jobBrokenOff } };
     this.exports = new WebAssembly.Instance(module, imports).exports as unknown as KernelExports;
     this.jobQueue = this.exports.createJobQueue();
   }
@@ -80,7 +80,7 @@ export class Kernel {
   }
 
   private failForMemory(): never {
-    this.exports.resign(this.jobQueue);
+    this.exports.breakOffRunningJob();
     const limit = `It may take ${MOST_PAGES / PAGES_PER_MIB} MiB, or less under ulimit -v.`;
     throw new RangeError(`The burst decoder is out of memory. ${limit} Split the capture by carrier with tshark -Y.`);
   }

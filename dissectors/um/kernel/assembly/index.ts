@@ -1,9 +1,10 @@
-// The kernel's exports. ../wasm.ts describes them to TypeScript.
+// The kernel's exports. ../wasm.ts describes them to TypeScript, which knows a receiver by the address of its job.
 import { Job, JobQueue } from './jobs';
 import { dispose } from './memory';
 import { Settings } from './settings';
 import { Receiver } from './timeslot/receiver';
 
+export { breakOffRunningJob } from './jobs';
 export { allocate, bytesInUse, release } from './memory';
 export * from './probes';
 
@@ -15,10 +16,6 @@ export function serve(queue: JobQueue): void {
   queue.serve();
 }
 
-export function resign(queue: JobQueue): void {
-  queue.resign();
-}
-
 export function jobsHelped(queue: JobQueue): i32 {
   return queue.jobsHelped;
 }
@@ -27,13 +24,14 @@ export function createReceiver(timeslot: i32, uplink: bool): Job {
   return new Job(new Receiver(timeslot, uplink));
 }
 
-export function freeReceiver(job: Job): void {
+export function freeReceiver(queue: JobQueue, job: Job): void {
+  queue.waitFor(job);
   job.receiver.free();
   dispose(job);
 }
 
-/** Says whether the bursts are still needed. */
-export function receiveLater(queue: JobQueue, job: Job, bursts: usize, count: i32): bool {
+/** Queues the bursts if a helper takes jobs, and decodes them now if not. Says whether they were queued. */
+export function handOver(queue: JobQueue, job: Job, bursts: usize, count: i32): bool {
   if (!queue.takesJobs) {
     job.receiver.take(bursts, count);
     return false;
@@ -46,7 +44,8 @@ export function receiveLater(queue: JobQueue, job: Job, bursts: usize, count: i3
 // Each of the next four returns how many periods are at `periodsOf`. They stay there until the receiver's next call.
 
 export function complete(queue: JobQueue, job: Job): i32 {
-  queue.complete(job);
+  queue.waitFor(job);
+  job.accept();
   return takePeriods(job);
 }
 

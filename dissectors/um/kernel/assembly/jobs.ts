@@ -1,6 +1,6 @@
 // Lets other threads decode. The main thread queues a receiver's bursts as a job, and any thread may run it.
 // A receiver has one job at a time, so what it reports does not depend on who ran it, or when.
-import { hasRoomForJob, Values } from './memory';
+import { hasRoomForJob, isMainThread, Values } from './memory';
 import { BURST_SIZE } from './timeslot/burst';
 import { Receiver } from './timeslot/receiver';
 
@@ -8,18 +8,21 @@ import { Receiver } from './timeslot/receiver';
 const CAPACITY = 4096;
 /** Waking a thread takes about as long as one job. */
 const JOBS_WORTH_WAKING = 8;
-/** How often a thread that waits for a helper looks whether that has failed. */
-const PATIENCE_NANOSECONDS: i64 = 100_000_000;
 
 /** Throws. */
-declare function helperFailed(): void;
+declare function jobBrokenOff(): void;
 
+/** The job that this thread is running. */
+let running: Job | null = null;
+
+/** A receiver, and the bursts that it is to take next. */
 @unmanaged
 export class Job {
   /** 1 from when it is queued until it is done. It comes first, so its address is the job's. */
   private isOpen: i32 = 0;
   private bursts: usize = 0;
   private count: i32 = 0;
+  private isBrokenOff: bool = false;
 
   constructor(readonly receiver: Receiver) {}
 
@@ -34,24 +37,40 @@ export class Job {
   }
 
   run(): void {
+    running = this;
     this.receiver.take(this.bursts, this.count);
-    atomic.store<i32>(changetype<usize>(this), 0);
+    this.close();
   }
 
-  /** Takes the memory of the bursts back into this core's cache in one go. Burst by burst, each would wait for it. */
-  reclaimBursts(): void {
+  breakOff(): void {
+    this.isBrokenOff = true;
+    this.close();
+  }
+
+  /** Throws if the receiver has not taken all its bursts. */
+  accept(): void {
+    if (this.isBrokenOff) jobBrokenOff();
+    // Any write brings the spent bursts' memory back into this core's cache. Burst by burst, each would wait for that.
     memory.fill(this.bursts, 0, this.count * BURST_SIZE);
     this.count = 0;
   }
 
-  /** A wake-up for a job that has been freed meanwhile does no harm. */
-  wakeWaiting(): void {
-    atomic.notify(changetype<usize>(this), 1);
+  wait(): void {
+    atomic.wait<i32>(changetype<usize>(this), 1);
   }
 
-  wait(): void {
-    atomic.wait<i32>(changetype<usize>(this), 1, PATIENCE_NANOSECONDS);
+  /** The main thread may free the job at once. A wake-up at its address does no harm then. */
+  private close(): void {
+    running = null;
+    atomic.store<i32>(changetype<usize>(this), 0);
+    if (!isMainThread) atomic.notify(changetype<usize>(this), 1);
   }
+}
+
+/** For a thread that is about to throw, or has thrown. Nobody must wait for its job for ever. */
+export function breakOffRunningJob(): void {
+  const job = running;
+  if (job) job.breakOff();
 }
 
 /** A word that threads share. */
@@ -90,7 +109,6 @@ export class JobQueue {
   /** Flags of the helper. */
   private readonly isServed: Counter = new Counter();
   private readonly isAsleep: Counter = new Counter();
-  private readonly hasFailed: Counter = new Counter();
   /** Only the helper counts these. */
   jobsHelped: i32 = 0;
 
@@ -110,17 +128,15 @@ export class JobQueue {
   }
 
   /** For the main thread, which runs jobs itself until this one is done. */
-  complete(job: Job): void {
+  waitFor(job: Job): void {
     while (!job.isDone) {
       const next = this.takeNext();
       if (next) next.run();
-      else if (this.hasFailed.value === 1) helperFailed();
       else job.wait();
     }
-    job.reclaimBursts();
   }
 
-  /** For the helper. It never returns. */
+  /** For the helper. It never returns. If it throws, the main thread runs the jobs that follow. */
   serve(): void {
     this.isServed.value = 1;
     while (true) {
@@ -128,19 +144,12 @@ export class JobQueue {
       if (job) {
         this.jobsHelped++;
         job.run();
-        job.wakeWaiting();
       } else {
         // A job that comes just now is not lost: the main thread runs what it needs.
         this.isAsleep.value = 1;
         this.isAsleep.sleepWhile(1);
       }
     }
-  }
-
-  /** A job may have been broken off, so nobody must wait for one any more. */
-  resign(): void {
-    this.isServed.value = 0;
-    this.hasFailed.value = 1;
   }
 
   private takeNext(): Job | null {

@@ -23,7 +23,7 @@ const FREE_LISTS = LOCK + VECTOR;
 const FRESH = FREE_LISTS + 4 * SIZE_CLASSES;
 
 /** Every instance has its own. */
-declare const isMainThread: bool;
+export declare const isMainThread: bool;
 
 function blockSizeOf(size: usize): usize {
   return size <= SMALL_BLOCK ? (size + VECTOR - 1) & ~(VECTOR - 1) : usize(1) << (32 - clz(size - 1));
@@ -46,7 +46,7 @@ function freshBytesLeft(): isize {
   return (memory.size() << PAGE_BITS) - isize(FRESH + atomic.load<usize>(CUT));
 }
 
-/** A helper gets a job, and starts it, only then. No job takes a tenth of this. */
+/** A helper cannot grow the memory, so it gets a job, and starts it, only with more to spare than any job takes. */
 export function hasRoomForJob(): bool {
   return freshBytesLeft() > HEADROOM / 2;
 }
@@ -62,21 +62,21 @@ export function allocate(size: usize): usize {
   const blockSize = blockSizeOf(size);
   const freeList = freeListOf(blockSize);
   lock();
-  store<usize>(IN_USE, load<usize>(IN_USE) + blockSize);
-  const reused = load<usize>(freeList);
-  if (reused !== 0) store<usize>(freeList, load<usize>(reused));
+  let block = load<usize>(freeList);
+  if (block !== 0) store<usize>(freeList, load<usize>(block));
   unlock();
-  if (reused === 0) return cutFresh(blockSize);
-  memory.fill(reused, 0, size);
-  return reused;
+  if (block === 0) block = cutFresh(blockSize);
+  else memory.fill(block, 0, size);
+  atomic.add<usize>(IN_USE, blockSize);
+  return block;
 }
 
 /** `size` is the one that was asked for. */
 export function release(block: usize, size: usize): void {
   const blockSize = blockSizeOf(size);
   const freeList = freeListOf(blockSize);
+  atomic.sub<usize>(IN_USE, blockSize);
   lock();
-  store<usize>(IN_USE, load<usize>(IN_USE) - blockSize);
   store<usize>(block, load<usize>(freeList));
   store<usize>(freeList, block);
   unlock();
@@ -88,7 +88,7 @@ export function dispose<T>(object: T): void {
 }
 
 export function bytesInUse(): usize {
-  return load<usize>(IN_USE);
+  return atomic.load<usize>(IN_USE);
 }
 
 /** Memory of this thread alone, to work in. It is never freed. */

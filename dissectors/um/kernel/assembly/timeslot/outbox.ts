@@ -14,12 +14,15 @@ const FIRST_CAPACITY = 4;
 export class Outbox {
   periods: usize = 0;
   count: i32 = 0;
+  /** The packet of the burst that is being taken; 0 if there is none. */
+  packet: u32 = 0;
   private capacity: i32 = 0;
 
   /** `errors` are the wrong bits of each burst, as `BurstErrors` gives them. */
   add(rate: RateId, channel: Channel, record: PeriodRecord, verdict: Verdict, errors: i32, sacchHeard: bool): void {
     if (this.count === this.capacity) this.grow();
     const entry = this.periods + PERIOD_SIZE * this.count++;
+    store<u32>(entry, this.packet, 4 * PeriodWord.ReportedAt);
     store<u8>(entry, rate, PeriodByte.Rate);
     store<u8>(entry, channel.subchannel, PeriodByte.Subchannel);
     store<u8>(entry, sacchHeard, PeriodByte.SacchHeard);
@@ -64,7 +67,8 @@ function writeReception(entry: usize, record: PeriodRecord, slots: i32): void {
   store<i32>(entry, record.strongestLevel(slots), 4 * PeriodWord.Level);
   store<u8>(entry, record.receptionIn(slots), PeriodByte.Reception);
   store<u8>(entry, (record.access & slots) !== 0, PeriodByte.AccessBurst);
-  store<u8>(entry, popcnt(record.good & slots) | (popcnt(record.dummy & slots) << 4), PeriodByte.BurstCounts);
+  store<u8>(entry, popcnt(record.good & slots), PeriodByte.GoodBursts);
+  store<u8>(entry, popcnt(record.dummy & slots), PeriodByte.DummyBursts);
 }
 
 function writeBursts(entry: usize, record: PeriodRecord, channel: Channel, errors: i32): void {

@@ -71,6 +71,7 @@ export class Receiver {
   take(bursts: usize, count: i32): void {
     forgetLoadedPeriods();
     for (let index = 0; index < count; index++) this.push(changetype<Burst>(bursts + index * BURST_SIZE));
+    this.outbox.packet = 0;
   }
 
   /** Says what is known of a sub-channel from now on. Null releases it. */
@@ -125,6 +126,7 @@ export class Receiver {
   private advanceTo(frameNumber: i64, burst: Burst): void {
     const period = periodOf(frameNumber);
     if (period === this.queue.newest.period) return;
+    this.outbox.packet = burst.packet;
     this.decodeUpTo(period - WINDOW_PERIODS);
     this.letGoBefore(period - LEARNING_PERIODS);
     this.queue.open(period, frameNumber, burst.time);

@@ -1,0 +1,24 @@
+import { Worker } from 'node:worker_threads';
+import { expect, it, onTestFinished } from 'vitest';
+import { kernel } from '../../dissectors/um/kernel/wasm';
+import { analyseCalls } from '../../correlator/testing/analyse';
+
+const BUILT_WORKER = new URL('../../dist/cli/decoding-worker.cjs', import.meta.url);
+const CALLS = [1, 2, 3, 4, 5, 6].map((timeslot) => ({
+  rate: 'full',
+  timeslot,
+  uplink: 'talk 300',
+  downlink: 'talk 300',
+}));
+
+// The command goes on without a word if its second thread does not start.
+it('the built second thread takes jobs', async () => {
+  const worker = new Worker(BUILT_WORKER, { workerData: kernel().helperStart });
+  onTestFinished(() => worker.terminate());
+  await expect
+    .poll(async () => {
+      await analyseCalls(CALLS);
+      return kernel().exports.jobsHelped(kernel().jobQueue);
+    })
+    .toBeGreaterThan(0);
+});
