@@ -4,11 +4,13 @@ import { kernel } from '../../dissectors/um/kernel/wasm';
 import { analyseCalls } from '../../correlator/testing/analyse';
 
 const BUILT_WORKER = new URL('../../dist/cli/decoding-worker.cjs', import.meta.url);
-const CALLS = [1, 2, 3, 4, 5, 6].map((timeslot) => ({
+const CALLS = Array.from({ length: 32 }, (_, index) => ({
   rate: 'full',
-  timeslot,
-  uplink: 'talk 300',
-  downlink: 'talk 300',
+  trx: 1 + (index >> 3),
+  timeslot: index & 7,
+  sources: ['gsmtap'],
+  uplink: 'talk 100',
+  downlink: 'talk 100',
 }));
 
 // The command goes on without a word if its second thread does not start.

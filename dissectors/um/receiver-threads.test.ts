@@ -10,7 +10,7 @@ import { TimeslotReceiver } from './receiver';
 import { createBurst } from './testing/burst';
 import { RoughTimeslot } from './testing/rough-timeslot';
 
-const TIMESLOTS = Array.from({ length: 40 }, (_, seed) => new RoughTimeslot(seed, 4));
+const TIMESLOTS = Array.from({ length: 80 }, (_, seed) => new RoughTimeslot(seed, 3));
 const HELPER = new URL('./kernel/helper.ts', import.meta.url).href;
 
 const atOnce = (receiver, burst) => receiver.push(burst, burst.frameNumber);

@@ -6,8 +6,8 @@ import { Receiver } from './timeslot/receiver';
 
 /** Both directions of all timeslots of 256 carriers. */
 const CAPACITY = 4096;
-/** Waking a thread takes about as long as one job. */
-const JOBS_WORTH_WAKING = 8;
+/** In a virtual machine, waking a thread takes as long as several jobs. */
+const JOBS_WORTH_WAKING = 32;
 
 /** Throws. */
 declare function jobBrokenOff(): void;
