@@ -37,7 +37,6 @@ export class Job {
   }
 
   run(): void {
-    running = this;
     this.receiver.take(this.bursts, this.count);
     this.close();
   }
@@ -61,15 +60,21 @@ export class Job {
 
   /** The main thread may free the job at once. A wake-up at its address does no harm then. */
   private close(): void {
-    running = null;
     atomic.store<i32>(changetype<usize>(this), 0);
     if (!isMainThread) atomic.notify(changetype<usize>(this), 1);
   }
 }
 
+function run(job: Job): void {
+  running = job;
+  job.run();
+  running = null;
+}
+
 /** For a thread that is about to throw, or has thrown. Nobody must wait for its job for ever. */
 export function breakOffRunningJob(): void {
   const job = running;
+  running = null;
   if (job) job.breakOff();
 }
 
@@ -131,7 +136,7 @@ export class JobQueue {
   waitFor(job: Job): void {
     while (!job.isDone) {
       const next = this.takeNext();
-      if (next) next.run();
+      if (next) run(next);
       else job.wait();
     }
   }
@@ -143,7 +148,7 @@ export class JobQueue {
       const job = hasRoomForJob() ? this.takeNext() : null;
       if (job) {
         this.jobsHelped++;
-        job.run();
+        run(job);
       } else {
         // A job that comes just now is not lost: the main thread runs what it needs.
         this.isAsleep.value = 1;

@@ -47,7 +47,7 @@ function limitsOf({ bits, from, tolerance }: PatternDescription, bursts: number)
   });
 }
 
-/** A `HalfLayout` of assembly/tables.ts. */
+/** A `HalfLayout` of assembly/blocks/tables.ts. */
 function writeLayout(
   writer: TableWriter,
   rate: Rate,

@@ -24,7 +24,7 @@ const SCALES = Array.from({ length: 16 }, (_, index) => 2 ** (1 - index / 2));
 export interface TableImage {
   /** What the memory holds from `TABLES_ADDRESS` on. */
   readonly bytes: Uint8Array;
-  /** The address of the `Tables` of assembly/tables.ts. */
+  /** The address of the `Tables` of assembly/blocks/tables.ts. */
   readonly root: number;
 }
 

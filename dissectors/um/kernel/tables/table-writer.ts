@@ -26,7 +26,7 @@ export class TableWriter {
     return this.table(Int32Array, Object.values(fields));
   }
 
-  /** A `Positions` of assembly/tables.ts. */
+  /** A `Positions` of assembly/bits.ts. */
   positions(values: ArrayLike<number>): number {
     return this.object({ count: values.length, values: this.table(Int16Array, values) });
   }

@@ -13,7 +13,7 @@ import { loadPeriod, loadPeriods } from './loaded-periods';
 import { NO_RECORD, PeriodRecord, PeriodWindow } from './period-record';
 import { Effort, readFacch, Verdict } from './verdict';
 
-/** The evidence, in bits, that a frame needs besides its 3-bit CRC. See evidence.ts. */
+/** The evidence, in bits, that a frame needs besides its 3-bit CRC. See ../blocks/evidence.ts. */
 const EVIDENCE_IN_KNOWN_CODEC = 12;
 const EVIDENCE_IN_ANY_CODEC = 32;
 /** The mode of every speech frame. */

@@ -38,7 +38,10 @@ export class ChannelFinder {
     dispose(this);
   }
 
-  /** A bit for each possible channel of which a frame starts in the window's first period, but for `known` ones and `taken` slots. */
+  /**
+   * A bit for each possible channel of which a frame starts in the window's first period. The `known` channels and the
+   * `taken` slots are left out.
+   */
   find(window: PeriodWindow, taken: i32, known: ChannelDecoder | null): i32 {
     let found = 0;
     for (let index = 0; index < POSSIBLE_CHANNELS; index++) {

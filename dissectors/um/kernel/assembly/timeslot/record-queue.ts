@@ -24,7 +24,10 @@ function freeFrom(first: PeriodRecord | null): void {
   }
 }
 
-/** The records of a timeslot, linked from the oldest on: those kept after decoding, then those that wait for the periods after them. */
+/**
+ * The records of a timeslot, linked from the oldest on: those kept after decoding, then those that wait for the periods
+ * after them.
+ */
 @unmanaged
 export class RecordQueue {
   oldest: PeriodRecord | null = null;
