@@ -29,13 +29,8 @@ function addressLimit(): number {
 export async function rerunWithBoundsChecks(): Promise<void> {
   const { spawn } = await import('node:child_process');
   const { constants } = await import('node:os');
-  const child = spawn(
-    process.execPath,
-    [CHECKS_BOUNDS, SMALLER_MEMORIES, ...process.execArgv, ...process.argv.slice(1)],
-    {
-      stdio: 'inherit',
-    },
-  );
+  const words = [CHECKS_BOUNDS, SMALLER_MEMORIES, ...process.execArgv, ...process.argv.slice(1)];
+  const child = spawn(process.execPath, words, { stdio: 'inherit' });
   for (const signal of PASSED_ON) process.on(signal, () => child.kill(signal));
   // A terminal sends Ctrl+C to the child too, and a second one would cut its report short.
   process.on('SIGINT', () => process.stderr.isTTY || child.kill('SIGINT'));

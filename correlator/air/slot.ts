@@ -77,16 +77,13 @@ export class Slot implements PeriodSink {
     // A call that signalling shows only now, in a capture that began in its middle, keeps what has been decoded.
     const isAdopted = previous === null && call !== null && call.current.mode === null && call.link !== null;
     if (call !== previous && !isAdopted) {
-      (this.receiver ?? this.startReceiver()).configure(subchannel, null);
-      this.settings[subchannel] = null;
+      this.configure(subchannel, null);
       this.current[subchannel] = null;
     }
     const running = this.current[subchannel];
     if (isAdopted && running !== null) running.call = call;
     this.calls[subchannel] = call;
-    if (isSameSettings(settings, this.settings[subchannel])) return;
-    (this.receiver ?? this.startReceiver()).configure(subchannel, settings);
-    this.settings[subchannel] = settings;
+    if (!isSameSettings(settings, this.settings[subchannel])) this.configure(subchannel, settings);
   }
 
   /** The receiver reports a period once later ones have come. If none comes, it must report without them. */
@@ -140,6 +137,11 @@ export class Slot implements PeriodSink {
       track.detail.burstLevels[index * BURSTS_PER_ENTRY + burst] = period.burstLevels[burst];
       track.detail.burstErrors[index * BURSTS_PER_ENTRY + burst] = period.burstErrors[burst];
     }
+  }
+
+  private configure(subchannel: number, settings: ReceiverSettings | null): void {
+    (this.receiver ?? this.startReceiver()).configure(subchannel, settings);
+    this.settings[subchannel] = settings;
   }
 
   private startReceiver(): TimeslotReceiver {

@@ -1,10 +1,11 @@
 // Turns the bursts of one timeslot into the periods of the speech channels on it. kernel/assembly/ does the work.
 import type { Burst } from '../events';
-import { BURST_BYTES, BurstBacklog, writeBurst } from './kernel/burst-backlog';
+import { BurstBacklog, writeBurst } from './kernel/burst-backlog';
+import { BURST_SIZE, SETTINGS_SIZE } from './kernel/exchange';
 import { countTowardsHelp } from './kernel/helper-offer';
 import { readPeriods } from './kernel/read-periods';
 import { kernel } from './kernel/wasm';
-import { SETTINGS_BYTES, writeSettings } from './kernel/write-settings';
+import { writeSettings } from './kernel/write-settings';
 import type { PeriodSink, ReceiverSettings } from './types';
 
 /** All that a receiver holds of the kernel's memory. */
@@ -42,7 +43,7 @@ export class TimeslotReceiver {
     uplink: boolean,
     private readonly sink: PeriodSink,
   ) {
-    tray ||= this.kernel.allocate(Math.max(BURST_BYTES, SETTINGS_BYTES));
+    tray ||= this.kernel.allocate(Math.max(BURST_SIZE, SETTINGS_SIZE));
     this.held = new Holdings(this.kernel.exports.createReceiver(timeslot, Number(uplink)));
     abandoned.register(this, this.held, this.held);
   }

@@ -1,7 +1,7 @@
 import { viewOf } from '../../bytes';
 import { type Burst, BurstType } from '../../events';
 import { BURST_BITS } from '../geometry';
-import { BurstWord } from './exchange';
+import { BURST_SIZE, BurstWord } from './exchange';
 import type { Kernel } from './wasm';
 
 /** 120 ms. Longer gains no more speed, and a live finding must wait twice this long. */
@@ -9,8 +9,7 @@ export const BACKLOG_FRAMES = 26;
 
 const WORD_BYTES = 4;
 const BIT_WORDS = BURST_BITS / WORD_BYTES;
-export const BURST_BYTES = BurstWord.Count * WORD_BYTES;
-const BACKLOG_BYTES = BACKLOG_FRAMES * BURST_BYTES;
+const BACKLOG_BYTES = BACKLOG_FRAMES * BURST_SIZE;
 
 /**
  * Copies of the latest bursts of one timeslot and direction, in the kernel's memory. A site's bursts come timeslot by
@@ -27,7 +26,7 @@ export class BurstBacklog {
 
   /** Returns true if the backlog must be emptied now: it is full, or its first burst has waited long enough. */
   add(burst: Burst, frameNumber: number): boolean {
-    writeBurst(this.kernel, this.address + this.count * BURST_BYTES, burst, frameNumber);
+    writeBurst(this.kernel, this.address + this.count * BURST_SIZE, burst, frameNumber);
     if (this.count++ === 0) this.firstFrame = frameNumber;
     return this.count === BACKLOG_FRAMES || frameNumber - this.firstFrame >= BACKLOG_FRAMES;
   }

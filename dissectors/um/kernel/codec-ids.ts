@@ -1,10 +1,14 @@
 import type { CodecName } from '../../codec';
 import { CodecId } from './exchange';
 
-/** By `CodecId`. A channel whose codec is unknown is read as AMR. */
-export const CODEC_NAMES: readonly CodecName[] = ['AMR', 'AMR', 'GSM-EFR', 'GSM-FR', 'GSM-HR'];
+/** In the order of `CodecId`, from `Amr` on. */
+const NAMES: readonly CodecName[] = ['AMR', 'GSM-EFR', 'GSM-FR', 'GSM-HR'];
+
+export function codecNameOf(id: CodecId): CodecName {
+  return NAMES[id - CodecId.Amr];
+}
 
 /** `Unknown` also for a codec that the kernel does not decode. */
 export function codecIdOf(name: CodecName | null | undefined): CodecId {
-  return name ? Math.max(CodecId.Unknown, CODEC_NAMES.lastIndexOf(name)) : CodecId.Unknown;
+  return name && NAMES.includes(name) ? CodecId.Amr + NAMES.indexOf(name) : CodecId.Unknown;
 }

@@ -11,11 +11,15 @@ export const MOST_PAGES = 32_000;
 
 /** The longest frame, that of FR, and the byte in which a CRC follows it. */
 export const FRAME_OCTETS = 34;
+/** Holds a frame of AMR 12.2. */
+export const SPEECH_OCTETS = 32;
 export const LONGEST_KEY = 16;
 /** Two schedules of eight rounds, each with eight keys of 16 bits. */
 export const KASUMI_SCHEDULE_BYTES = 256;
 /** The length of a table of what a soft bit is worth, by its magnitude: 0 to 128, and one more so that they make pairs. */
 export const MAGNITUDES = 130;
+/** The in-band index has two bits. */
+export const IN_BAND_INDICES = 4;
 /** Stands for an in-band index, or the index of a pattern, where there is none. */
 export const NO_INDEX = -1;
 
@@ -114,3 +118,7 @@ export const enum SettingsWord {
   KasumiSchedules = Key + LONGEST_KEY / 4,
   Count = KasumiSchedules + KASUMI_SCHEDULE_BYTES / 4,
 }
+
+export const BURST_SIZE = 4 * BurstWord.Count;
+export const PERIOD_SIZE = 4 * PeriodWord.Count;
+export const SETTINGS_SIZE = 4 * SettingsWord.Count;

@@ -3,8 +3,8 @@ import { FrameKind, LeadIn, NO_MODE, type Rate } from '../../frame';
 import { burstsPerPeriod } from '../multiframe';
 import { Reception } from '../reception';
 import type { AirPeriod, PeriodSink } from '../types';
-import { CODEC_NAMES } from './codec-ids';
-import { FRAME_OCTETS, PeriodByte, PeriodWord, RateId } from './exchange';
+import { codecNameOf } from './codec-ids';
+import { CodecId, FRAME_OCTETS, PERIOD_SIZE, PeriodByte, PeriodWord, RateId } from './exchange';
 import type { Kernel } from './wasm';
 
 /** The arrays of a period are views of these words, as copying words is quicker than making views. */
@@ -18,7 +18,7 @@ function blankPeriod(rate: Rate | null): AirPeriod {
     period: 0,
     reportedAt: 0,
     time: Number.NaN,
-    codec: CODEC_NAMES[0],
+    codec: codecNameOf(CodecId.Amr),
     kind: FrameKind.SpeechBad,
     leadIn: LeadIn.None,
     inhibited: false,
@@ -52,7 +52,7 @@ function periodAt({ bytes, words, doubles }: Kernel, address: number): AirPeriod
   period.period = words[start + PeriodWord.Period];
   period.reportedAt = words[start + PeriodWord.ReportedAt] >>> 0;
   period.time = doubles[(start + PeriodWord.Time) >> 1];
-  period.codec = CODEC_NAMES[bytes[address + PeriodByte.Codec]];
+  period.codec = codecNameOf(bytes[address + PeriodByte.Codec]);
   period.kind = bytes[address + PeriodByte.Kind];
   period.leadIn = bytes[address + PeriodByte.LeadIn];
   period.inhibited = bytes[address + PeriodByte.Inhibited] === 1;
@@ -71,7 +71,7 @@ function periodAt({ bytes, words, doubles }: Kernel, address: number): AirPeriod
 }
 
 export function readPeriods(kernel: Kernel, address: number, count: number, sink: PeriodSink): void {
-  const end = address + 4 * PeriodWord.Count * count;
+  const end = address + PERIOD_SIZE * count;
   kernel.reach(end);
-  for (let at = address; at < end; at += 4 * PeriodWord.Count) sink.period(periodAt(kernel, at));
+  for (let at = address; at < end; at += PERIOD_SIZE) sink.period(periodAt(kernel, at));
 }

@@ -4,18 +4,17 @@ import { schedulesOf } from '../cipher/kasumi';
 import { isSupportedCipher } from '../cipher/keystream';
 import type { ReceiverSettings } from '../types';
 import { codecIdOf } from './codec-ids';
-import { LONGEST_KEY, RateId, SettingsWord } from './exchange';
+import { IN_BAND_INDICES, LONGEST_KEY, RateId, SettingsWord } from './exchange';
 import type { Kernel } from './wasm';
 
-export const SETTINGS_BYTES = 4 * SettingsWord.Count;
-
 const RATE_IDS = { full: RateId.Full, half: RateId.Half };
-const IN_BAND_INDICES = [0, 1, 2, 3];
 
 function writeCodecSet(words: Int32Array, { codecSet, startIndex }: MultiRate): void {
   words[SettingsWord.SetSize] = codecSet.length;
   words[SettingsWord.StartIndex] = startIndex;
-  for (const index of IN_BAND_INDICES) words[SettingsWord.SetModes] |= (codecSet.at(index) ?? NO_MODE) << (8 * index);
+  for (let index = 0; index < IN_BAND_INDICES; index++) {
+    words[SettingsWord.SetModes] |= (codecSet.at(index) ?? NO_MODE) << (8 * index);
+  }
   for (const mode of codecSet) words[SettingsWord.SetMembers] |= 1 << mode;
 }
 

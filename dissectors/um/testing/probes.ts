@@ -2,12 +2,12 @@
 import type { Cipher } from '../../events';
 import type { Rate } from '../../frame';
 import { STORED_BURST, STORED_PERIOD, WINDOW_SIZE } from '../geometry';
-import { type Content, RateId } from '../kernel/exchange';
+import { type Content, RateId, SETTINGS_SIZE } from '../kernel/exchange';
 import { writeTrellis } from '../kernel/tables/runs';
 import { TableWriter } from '../kernel/tables/table-writer';
 import type { Trellis } from '../kernel/tables/trellis';
 import { kernel } from '../kernel/wasm';
-import { SETTINGS_BYTES, writeSettings } from '../kernel/write-settings';
+import { writeSettings } from '../kernel/write-settings';
 
 type Probes = Record<string, (...values: number[]) => number>;
 
@@ -63,7 +63,7 @@ export class TrellisProbe {
 
 /** Gives a frame's keystream as a stored burst, with 0xff for a one. */
 export function kernelKeystream(cipher: Cipher, uplink: boolean): (frameNumber: number) => Uint8Array {
-  const settings = kernel().allocate(SETTINGS_BYTES);
+  const settings = kernel().allocate(SETTINGS_SIZE);
   writeSettings(kernel(), settings, { rate: null, multiRate: null, cipher });
   const decipherer = probes.createDecipherer(settings, Number(uplink));
   return (frameNumber) => {

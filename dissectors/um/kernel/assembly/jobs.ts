@@ -1,7 +1,7 @@
 // Lets other threads decode. The main thread queues a receiver's bursts as a job, and any thread may run it.
 // A receiver has one job at a time, so what it reports does not depend on who ran it, or when.
+import { BURST_SIZE } from '../exchange';
 import { hasRoomForJob, isMainThread, Values } from './memory';
-import { BURST_SIZE } from './timeslot/burst';
 import { Receiver } from './timeslot/receiver';
 
 /** Both directions of all timeslots of 256 carriers. */

@@ -1,15 +1,13 @@
 import { NO_MODE } from '../../../frame-kind';
-import { CodecId, RateId, SettingsWord } from '../exchange';
+import { CodecId, RateId, SETTINGS_SIZE, SettingsWord } from '../exchange';
 import { allocate, release } from './memory';
-
-const SIZE = 4 * SettingsWord.Count;
 
 /** What signalling or the user says about a logical channel. */
 @unmanaged
 export class Settings {
   /** Nothing is known. */
   static blank(): Settings {
-    return changetype<Settings>(allocate(SIZE));
+    return changetype<Settings>(allocate(SETTINGS_SIZE));
   }
 
   get rate(): RateId {
@@ -43,14 +41,14 @@ export class Settings {
   }
 
   copy(other: Settings): void {
-    memory.copy(changetype<usize>(this), changetype<usize>(other), SIZE);
+    memory.copy(changetype<usize>(this), changetype<usize>(other), SETTINGS_SIZE);
   }
 
   clear(): void {
-    memory.fill(changetype<usize>(this), 0, SIZE);
+    memory.fill(changetype<usize>(this), 0, SETTINGS_SIZE);
   }
 
   free(): void {
-    release(changetype<usize>(this), SIZE);
+    release(changetype<usize>(this), SETTINGS_SIZE);
   }
 }

@@ -4,12 +4,11 @@ import { SPEECH_CODINGS, type SpeechCoding } from '../../coding/codes';
 import { SPEECH_IN_BAND } from '../../coding/fixed-patterns';
 import { interleavingOf } from '../../coding/interleaving';
 import { PUNCTURED } from '../../geometry';
+import { SPEECH_OCTETS } from '../exchange';
 import { writeTrellis } from './runs';
 import type { TableWriter } from './table-writer';
 import { trellisOf } from './trellis';
 
-/** As many as the kernel writes. */
-const SPEECH_OCTETS = 32;
 const PAIR_BITS = 16;
 
 function writeMask(writer: TableWriter, from: number, end: number): number {

@@ -1,13 +1,13 @@
 // Decodes and checks the coded blocks: speech, FACCH and comfort noise. `soft` is where the channel's soft bits start.
 // Without `correct`, only a block without errors is decoded, which costs next to nothing when it fails.
-import { FRAME_OCTETS } from '../../exchange';
+import { FRAME_OCTETS, SPEECH_OCTETS } from '../../exchange';
 import { Octets, readBits, reverseOctet } from '../bits';
 import { ClassicCoding } from './classic';
 import { fitsBy } from './evidence';
 import { follow } from './follow';
 import { CONTROL_OCTETS, Crc, passesFireCode } from './parity';
 import { search } from './search';
-import { assembleSpeech, SPEECH_OCTETS, SpeechMode } from './speech';
+import { assembleSpeech, SpeechMode } from './speech';
 import { RateTables, TABLES } from './tables';
 import { Outcome, Trellis } from './trellis';
 

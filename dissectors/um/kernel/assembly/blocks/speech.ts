@@ -1,8 +1,7 @@
 // Puts the bits of a decoded AMR frame in the order of RTP.
+import { SPEECH_OCTETS } from '../../exchange';
 import { gather, RUN_POSITIONS, Trellis } from './trellis';
 
-/** Holds a 12.2 frame. */
-export const SPEECH_OCTETS = 32;
 const CRC_BITS = 6;
 
 /** ../../tables/speech-modes.ts writes it. */

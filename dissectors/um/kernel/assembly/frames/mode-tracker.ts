@@ -1,9 +1,7 @@
 import { NO_MODE } from '../../../../frame-kind';
-import { NO_INDEX, SettingsWord } from '../../exchange';
+import { IN_BAND_INDICES, NO_INDEX, SettingsWord } from '../../exchange';
 import { Settings } from '../settings';
 
-/** The in-band index has two bits. */
-const INDICES = 4;
 /** After this many frames in a row without a bit error, an in-band word is taken at face value. */
 const CLEAN_FRAMES = 8;
 /** Before that, an odd index must come this often in a row. */
@@ -31,12 +29,12 @@ export class ModeTracker {
   }
 
   modeOf(index: i32): i32 {
-    return index === NO_INDEX || index >= INDICES ? NO_MODE : (this.modeByIndex >> (8 * index)) & 0xff;
+    return index === NO_INDEX || index >= IN_BAND_INDICES ? NO_MODE : (this.modeByIndex >> (8 * index)) & 0xff;
   }
 
   /** The mode is in the signalled set, or has been seen. */
   isActive(mode: i32): bool {
-    for (let index = 0; index < INDICES; index++) if (this.modeOf(index) === mode) return true;
+    for (let index = 0; index < IN_BAND_INDICES; index++) if (this.modeOf(index) === mode) return true;
     return mode === this.current;
   }
 

@@ -1,8 +1,6 @@
 import { BitFormat, BurstType } from '../../../../events/burst-format';
 import { BurstWord } from '../../exchange';
 
-export const BURST_SIZE = 4 * BurstWord.Count;
-
 /** A burst as TypeScript has written it. */
 @unmanaged
 export class Burst {

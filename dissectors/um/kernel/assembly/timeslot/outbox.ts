@@ -1,11 +1,10 @@
-import { PeriodByte, PeriodWord, RateId } from '../../exchange';
+import { PERIOD_SIZE, PeriodByte, PeriodWord, RateId } from '../../exchange';
 import { Channel } from '../frames/channel';
 import { PeriodRecord } from '../frames/period-record';
 import { countAt } from '../frames/slot-counts';
 import { Verdict } from '../frames/verdict';
 import { allocate, dispose, release, VECTOR } from '../memory';
 
-const PERIOD_SIZE = 4 * PeriodWord.Count;
 /** A timeslot without a call reports nothing, and most others a few periods at a time. */
 const FIRST_CAPACITY = 4;
 

@@ -1,7 +1,7 @@
 // Turns the bursts of one timeslot into the periods of the speech channels on it, with or without signalling.
 import { LeadIn } from '../../../../frame-kind';
 import { FRAMES_PER_PERIOD, WINDOW_PERIODS } from '../../../geometry';
-import { RateId } from '../../exchange';
+import { BURST_SIZE, RateId } from '../../exchange';
 import { controlSideOf, periodOf } from '../frame-numbers';
 import { Channel, channelOf, possibleChannels } from '../frames/channel';
 import { forgetLoadedPeriods } from '../frames/loaded-periods';
@@ -9,7 +9,7 @@ import { ALL_SLOTS, PeriodRecord, slotsOfSubchannel } from '../frames/period-rec
 import { Effort } from '../frames/verdict';
 import { dispose, Values } from '../memory';
 import { Settings } from '../settings';
-import { Burst, BURST_SIZE } from './burst';
+import { Burst } from './burst';
 import { BurstReader } from './burst-reader';
 import { ChannelDecoder } from './channel-decoder';
 import { ChannelFinder } from './channel-finder';
