@@ -54,6 +54,8 @@ export class Slot implements PeriodSink {
   push(burst: Burst): void {
     const frameNumber = this.frames.advance(burst.frameNumber);
     if (frameNumber < 0) return;
+    // A recording takes these two from the burst that opens it, which may be one that waits.
+    if (burst.file !== this.file || burst.everySlotReported !== this.everySlotReported) this.catchUp();
     this.everySlotReported = burst.everySlotReported;
     this.file = burst.file;
     this.idleSeconds = 0;

@@ -3,11 +3,14 @@ import { afterAll, describe, expect, it } from 'vitest';
 import { classicCodecOf } from '../classic/codecs';
 import { BurstType } from '../events';
 import { FrameKind } from '../frame';
+import { BURST_BITS } from './geometry';
 import { BACKLOG_FRAMES } from './kernel/burst-backlog';
 import { offerDecodingHelper } from './kernel/helper-offer';
 import { kernel } from './kernel/wasm';
 import { TimeslotReceiver } from './receiver';
 import { createBurst } from './testing/burst';
+import { TestCall } from './testing/call';
+import { transcriptOf } from './testing/receive';
 import { RoughTimeslot } from './testing/rough-timeslot';
 
 const TIMESLOTS = Array.from({ length: 80 }, (_, seed) => new RoughTimeslot(seed, 3));
@@ -84,6 +87,24 @@ describe('collected bursts', () => {
     const collecting = receiver();
     const answers = frameNumbers.map((number) => collecting.collect(createBurst({ type: BurstType.Nothing }), number));
     expect(answers.indexOf(true)).toBe(frameNumbers.length - 1);
+  });
+
+  it('keep their bits and their values, though their packet is gone', () => {
+    const call = new TestCall('onset+speech speech sid_first', { rate: 'full' });
+    const periods = [];
+    const collecting = new TimeslotReceiver(0, true, { period: (period) => periods.push(structuredClone(period)) });
+    const bytes = new Uint8Array(3 + BURST_BITS);
+    for (const { frameNumber, bits } of call.bursts()) {
+      bytes.set(bits, 3);
+      const burst = createBurst({ bytes, start: 3, time: 1.25, level: -255, packet: 2 ** 31 + frameNumber });
+      expect(collecting.collect(burst, frameNumber)).toBe(false);
+    }
+    bytes.fill(0);
+    collecting.finish();
+    expect(transcriptOf(periods)).toBe('onset+speech speech sid_first');
+    expect(periods[0]).toMatchObject({ time: 1.25, level: -255 });
+    expect(periods[0].burstPackets[0]).toBe(2 ** 31);
+    expect(periods[0].bits.subarray(0, call.payloads.get(0).length)).toEqual(call.payloads.get(0));
   });
 
   it('never reach a receiver whose memory is gone', () => {
