@@ -1,5 +1,7 @@
+import { createHash, randomBytes } from 'node:crypto';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { MIB } from '../capture/limits';
 import { memorySource } from '../capture/memory-source';
 import { join, piecesOf } from '../capture/testing/blocks';
 import { contentOf, read, sampleBytes } from '../capture/testing/captures';
@@ -21,6 +23,38 @@ test.each([
   expect(ours.summary.truncated).toBe(isDamaged);
   expect(native.summary).toEqual(ours.summary);
   expect(contentOf(native.packets)).toBe(contentOf(ours.packets));
+});
+
+test('a chunk is whole until the next is asked for, and its buffer is freed when zlib has gone on to another', async () => {
+  const content = randomBytes(12 * MIB + 5);
+  // Pieces of this size make zlib give several chunks from one buffer.
+  const pieces = piecesOf(gzipSync(content), 300_001);
+  const hash = createHash('sha256');
+  const buffers = new Set();
+  for await (const chunk of gunzip(ReadableStream.from(pieces))) {
+    await new Promise(setImmediate);
+    hash.update(chunk);
+    buffers.add(chunk.buffer);
+  }
+  expect(hash.digest('hex')).toBe(createHash('sha256').update(content).digest('hex'));
+  expect([...buffers].map(({ byteLength }) => byteLength)).toEqual([...Array(12).fill(0), MIB]);
+});
+
+test('zlib waits for a slow reader', async () => {
+  const member = gzipSync(new Uint8Array(MIB));
+  let taken = 0;
+  let read = 0;
+  let longestLead = 0;
+  async function* members() {
+    for (; taken < 40; taken++) yield member;
+  }
+  for await (const chunk of gunzip(members())) {
+    await new Promise((resolve) => setTimeout(resolve, 20));
+    read += chunk.length / MIB;
+    longestLead = Math.max(longestLead, taken - read);
+  }
+  expect(read).toBe(40);
+  expect(longestLead).toBeLessThan(10);
 });
 
 test("reading goes on where a host's inflater gives up", async () => {
