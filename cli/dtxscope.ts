@@ -43,6 +43,8 @@ for (const id of ['node:child_process', 'node:tty']) process.getBuiltinModule(id
 const { setFlagsFromString } = process.getBuiltinModule('node:v8');
 // Left alone, V8 lets the heap grow to several times what is in use, and a long capture pays for that in memory.
 setFlagsFromString('--heap-growing-percent=20');
+// V8 throws optimised code away each time that it finds a kind of object to live long, as most of an open call's do.
+setFlagsFromString('--no-allocation-site-pretenuring');
 // Optimising code that runs once a call costs more than it saves, so V8 waits three times as long. Later versions have a cheaper way.
 if (process.versions.v8.startsWith('11.3.')) setFlagsFromString('--interrupt-budget=200000');
 
