@@ -1,4 +1,4 @@
-import { readFile, stat } from 'node:fs/promises';
+import { readFileSync, statSync } from 'node:fs';
 import { type AnalysisOptions, DEFAULT_OPTIONS } from '../correlator/options';
 import { KEY_FORM, parseKey } from '../engine/profile/key';
 import { ProfileError } from '../engine/profile/profile-error';
@@ -23,8 +23,8 @@ async function readProfile(path: string): Promise<AnalysisOptions> {
   const { decodeProfile, LARGEST_PROFILE_BYTES } = await import('../engine/profile/profile-text');
   const { parseProfile } = await import('../engine/profile/parse-profile');
   try {
-    if ((await stat(path)).size > LARGEST_PROFILE_BYTES) throw new Error('it is too large to be a profile');
-    const text = decodeProfile(await readFile(path));
+    if (statSync(path).size > LARGEST_PROFILE_BYTES) throw new Error('it is too large to be a profile');
+    const text = decodeProfile(readFileSync(path));
     if (text.trim() === '') throw new Error('it is empty');
     return parseProfile(text);
   } catch (error) {
