@@ -1,7 +1,8 @@
 import type { CodecName } from '../dissectors/codec';
-import { FrameKind, KIND_NAMES, LEAD_IN_NAMES, type LeadIn } from '../dissectors/frame';
+import { FrameKind, type LeadIn } from '../dissectors/frame';
 import { USUAL_CODEC } from '../dissectors/known-codecs';
 import type { AirDetail } from './air/air-detail';
+import { Census } from './census';
 import { columnIn, lowerBound, type NumberArray } from './column';
 import { TrackClock } from './track-clock';
 import type { TrackLog } from './logs/track-log';
@@ -96,6 +97,7 @@ export class Track {
   /** False on `rtp`, and for a log whose lines have none. */
   hasFrameNumbers: boolean;
   private summary: TrackSummary | null = null;
+  private takenCensus: Census | null = null;
 
   constructor(
     readonly tap: Tap,
@@ -132,6 +134,7 @@ export class Track {
     const copy: Track = Object.assign(new Track(this.tap, this.direction), this);
     copy.moveColumns(Math.max(0, end - first), first, end);
     copy.length = end - first;
+    copy.forgetCensus();
     copy.clock = this.clock.copy();
     copy.detail = first === 0 ? this.detail : null;
     return copy;
@@ -141,6 +144,7 @@ export class Track {
   free(): void {
     this.summary = { startTime: this.startTime, endTime: this.endTime, counts: this.counts() };
     this.length = 0;
+    this.forgetCensus();
     this.periods = this.fingerprints = NO_INTEGERS;
     this.kinds = this.modes = NO_BYTES;
     this.flags = NO_FLAGS;
@@ -211,27 +215,19 @@ export class Track {
     return index === 0 || this.has(index, EntryFlag.AfterUnknown) ? FrameKind.Unknown : FrameKind.Idle;
   }
 
-  /** Frames by kind. An inhibited SID is no frame; ONSET and the inhibits are. */
-  counts(): Record<string, number> {
-    if (this.summary) return this.summary.counts;
-    const kinds = Array<number>(KIND_NAMES.length).fill(0);
-    const leadIns = Array<number>(EntryFlag.LeadInMask + 1).fill(0);
-    for (let index = 0; index < this.length; index++) {
-      leadIns[this.leadInOf(index)]++;
-      const last = this.endOfSpeechRun(index);
-      if (!this.has(index, EntryFlag.Inhibited)) kinds[this.kinds[index]] += last - index + 1;
-      index = last;
-    }
-    for (const kind of [FrameKind.Idle, FrameKind.Unknown, FrameKind.Continuation, FrameKind.Unused]) kinds[kind] = 0;
+  /** Taken when it is first asked for, which must be after the track has been settled. */
+  get census(): Census {
+    return (this.takenCensus ??= this.takeCensus());
+  }
 
-    const counts: Record<string, number> = {};
-    KIND_NAMES.forEach((name, kind) => {
-      if (kinds[kind] > 0) counts[name] = kinds[kind];
-    });
-    LEAD_IN_NAMES.forEach((name, leadIn) => {
-      if (name !== null && leadIns[leadIn] > 0) counts[name] = leadIns[leadIn];
-    });
-    return counts;
+  /** For whoever changes a settled track. */
+  forgetCensus(): void {
+    this.takenCensus = null;
+  }
+
+  /** See `Census.frames`. */
+  counts(): Record<string, number> {
+    return this.summary?.counts ?? this.census.frames();
   }
 
   /** Gives it new columns with room for so many entries, filled with those from `first` up to `end`. */
@@ -246,5 +242,16 @@ export class Track {
       moved.set(column.subarray(first, end));
       return moved;
     });
+  }
+
+  private takeCensus(): Census {
+    const census = new Census();
+    const { kinds, modes } = this;
+    for (let index = 0; index < this.length;) {
+      const end = this.endOfSpeechRun(index) + 1;
+      census.add(kinds[index], modes[index], this.leadInOf(index), this.has(index, EntryFlag.Inhibited), end - index);
+      index = end;
+    }
+    return census;
   }
 }

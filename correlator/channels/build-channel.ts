@@ -1,6 +1,6 @@
 import type { Codec } from '../../dissectors/codec';
 import type { Carrier } from '../../dissectors/events';
-import { FrameKind, NO_MODE } from '../../dissectors/frame';
+import { NO_MODE } from '../../dissectors/frame';
 import { codecOf } from '../../dissectors/known-codecs';
 import type { VoiceCollector } from '../air/voice-collector';
 import type { ClockOffsets } from '../align/clock-offsets';
@@ -221,11 +221,6 @@ function overrideOf(draft: ChannelDraft, options: AnalysisOptions): LchanOverrid
 }
 
 function modesUsedOn(tracks: readonly Track[]): number[] {
-  let used = 0;
-  for (const track of tracks) {
-    for (let index = 0; index < track.length; index = track.endOfSpeechRun(index) + 1) {
-      if (track.kinds[index] === FrameKind.Speech) used |= 1 << track.modes[index];
-    }
-  }
-  return Array.from({ length: 16 }, (_, mode) => mode).filter((mode) => mode !== NO_MODE && used & (1 << mode));
+  const modes = Array.from({ length: NO_MODE }, (_, mode) => mode);
+  return modes.filter((mode) => tracks.some(({ census }) => census.hasSpeechIn(mode)));
 }

@@ -41,7 +41,9 @@ export function gapsShownBy(contexts: readonly ChannelContext[]): CaptureGap[] {
 
 /** Marks the gaps on a radio track as not observed. */
 export function markGaps(track: Track, gaps: readonly CaptureGap[]): void {
-  for (const gap of gaps.filter(isShort)) markUnobserved(track, gap);
+  const placed = gaps.filter(isShort);
+  for (const gap of placed) markUnobserved(track, gap);
+  if (placed.length > 0) track.forgetCensus();
 }
 
 function isShort({ fromTime, toTime }: CaptureGap): boolean {

@@ -50,7 +50,7 @@ export function notesOn({ call, radio, streams }: ChannelDraft, pairings: readon
     notes.push(call?.hopping ? HOPPING_NOTES.noArfcns : HOPPING_NOTES.noActivation);
   }
   const downlink = radio.find(({ recording }) => !recording.place.uplink)?.recording.track;
-  if (streams.length === 0 && downlink?.kinds.subarray(0, downlink.length).includes(FrameKind.Filler)) {
+  if (streams.length === 0 && downlink?.census.has(FrameKind.Filler)) {
     notes.push('The downlink holds filler. Capture RTP too, to tell whether the BTS was given SIDs for those pauses.');
   }
   return notes;

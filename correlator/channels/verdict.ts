@@ -55,12 +55,12 @@ export interface WeighedChannel {
 
 type Outcome = Omit<Verdict, 'partial'>;
 
-function holds({ kinds, length }: Track, isWanted: (kind: FrameKind) => boolean): boolean {
-  return kinds.subarray(0, length).some(isWanted);
+function holdsSid({ census }: Track): boolean {
+  return census.hasAny(isSid);
 }
 
-function hasUnreadablePackets({ tap, kinds, length }: Track): boolean {
-  return tap === 'rtp' && kinds.subarray(0, length).includes(FrameKind.Unknown);
+function hasUnreadablePackets({ tap, census }: Track): boolean {
+  return tap === 'rtp' && census.has(FrameKind.Unknown);
 }
 
 /** Whether DTX is in use, judged for each direction at the tap nearest to the air. */
@@ -70,7 +70,7 @@ function dtxText({ dtxAllowed, cellDtx }: Channel, readable: readonly Track[]): 
     readable.findLast(({ direction }) => direction === 'downlink'),
     ...readable.filter(({ direction }) => direction === 'unknown'),
   ].filter((track) => track !== undefined);
-  const withDtx = judged.filter((track) => holds(track, isSid));
+  const withDtx = judged.filter(holdsSid);
   if (withDtx.length === 0) {
     if (judged.some(hasUnreadablePackets)) return 'DTX cannot be judged from packets that are cut short or malformed';
     if (dtxAllowed === null && cellDtx === 'shall-not') return 'No DTX is seen, and the cell forbids it on the uplink';
@@ -107,7 +107,7 @@ export function dtxUseOf(channel: Channel, obstacle: AirObstacle | null): DtxUse
   const readable = tracks.filter(({ tap, isSketch }) => !isSketch && (obstacle === null || tap !== 'air'));
   return {
     text: readable.length > 0 ? dtxText(channel, readable) : null,
-    isInUse: tracks.some((track) => holds(track, isSid)),
+    isInUse: tracks.some(holdsSid),
     hasUnreadablePackets: tracks.some(hasUnreadablePackets),
     obstacle,
   };

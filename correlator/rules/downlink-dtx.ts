@@ -17,7 +17,7 @@ export function checkDownlinkDtx({ channel }: ChannelContext, pairing: Pairing):
   const { upstream, downstream: track } = pairing;
   if (track.tap !== 'air') return [];
   const schedule = codecOf(track.codec).dtx;
-  if (track.kinds.subarray(0, track.length).some(isSid)) return schedule.hasOnset ? [] : unsentFirstSids(pairing);
+  if (track.census.hasAny(isSid)) return schedule.hasOnset ? [] : unsentFirstSids(pairing);
   const isOn = channel.dtxAllowed?.downlink === true;
   const hits: Hit[] = [];
   for (let source = 0; source < upstream.length; source++) {

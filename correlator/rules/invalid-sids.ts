@@ -12,8 +12,8 @@ import { hasFacchEvidence } from './facch-evidence';
 const FEWEST_OF_A_HABIT = 3;
 
 export function checkInvalidSids(context: ChannelContext, track: Track): Hit[] {
+  if (!track.census.has(FrameKind.SidInvalid)) return [];
   const invalid = track.entriesOf(FrameKind.SidInvalid);
-  if (invalid.length === 0) return [];
   const hitAt = (index: number, message: string): Hit => {
     const period = track.periods[index];
     return { rule: 'sid-invalid', track, period, message, corrections: [{ period, kind: FrameKind.Sid }] };
@@ -31,7 +31,7 @@ export function checkInvalidSids(context: ChannelContext, track: Track): Hit[] {
     // The bursts of a FACCH in a pause have half a SID at each edge too.
     return standsForUpdate(track, period) && !hasFacchEvidence(context, track, period, period);
   });
-  const isHabit = updates.length >= FEWEST_OF_A_HABIT && updates.length > track.entriesOf(FrameKind.Sid).length;
+  const isHabit = updates.length >= FEWEST_OF_A_HABIT && updates.length > track.census.countOf([FrameKind.Sid]);
   return updates.map((index) => ({
     ...hitAt(index, `A SID is invalid${isHabit ? '' : '; bit errors on a radio link may have made it so'}`),
     severity: isHabit && track.direction !== 'downlink' ? 'warning' : 'info',

@@ -14,6 +14,7 @@ const SACCH_SECONDS = 0.48;
 
 /** Runs of bad frames between good ones. At a call's edges the link is still being set up or torn down. */
 export function checkRadioLoss(context: ChannelContext, track: Track): Hit[] {
+  if (!track.census.hasAny(isBad)) return [];
   const hits: Hit[] = [];
   const { kinds, periods } = track;
   let hasBegun = false;

@@ -42,8 +42,8 @@ function modesAlwaysAllowed({ call, channel, codecSetOverride }: ChannelContext)
 function firstRatscchTime({ channel }: ChannelContext): number {
   let first = Infinity;
   for (const track of channel.tracks) {
-    const index = track.tap === 'rtp' ? -1 : track.kinds.subarray(0, track.length).indexOf(FrameKind.Ratscch);
-    if (index >= 0) first = Math.min(first, track.timeOf(index));
+    if (!track.census.has(FrameKind.Ratscch)) continue;
+    first = Math.min(first, track.timeOf(track.kinds.indexOf(FrameKind.Ratscch)));
   }
   return first - SETTLING_SECONDS;
 }

@@ -78,7 +78,7 @@ function explainedByFades(audibility: Audibility, absences: readonly Absence[]):
   const { rule, track } = absences[0].hit;
   const isInFade = ({ periods }: Absence): boolean => periods.every((period) => audibility.showsFade(period));
   const inFades = absences.filter(isInFade).map(({ hit }) => hit);
-  const chances = track.kinds.subarray(0, track.length).filter((kind) => FADED_FRAMES[rule]?.includes(kind)).length;
+  const chances = track.census.countOf(FADED_FRAMES[rule] ?? []);
   const byChance = mostByChance((chances + absences.length) * audibility.vanishingShare);
   if (byChance === 0) return inFades;
 

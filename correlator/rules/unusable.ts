@@ -15,9 +15,7 @@ const SHORTEST_SECONDS = 3;
 const FEWEST_BAD_FRAMES = 100;
 /** Some BTSs send a bad frame for every idle period. A pause is known for so many updates after a good SID. */
 const PAUSE_KNOWN_UPDATES = 3;
-/** A bit for each kind. */
-const LOSS_KINDS =
-  (1 << FrameKind.SpeechBad) | (1 << FrameKind.SidBad) | (1 << FrameKind.NoData) | (1 << FrameKind.Idle);
+const LOSS_KINDS = [FrameKind.SpeechBad, FrameKind.SidBad, FrameKind.NoData, FrameKind.Idle];
 
 /** Entries from one bad frame to another, among which the bad outnumber the good. */
 interface Stretch {
@@ -31,7 +29,7 @@ export function checkUsable(context: ChannelContext): Hit[] {
   const found = new Map<Track, Hit[]>();
   // Tracks are in the order in which frames travel.
   for (const track of context.channel.tracks) {
-    if (track.isSketch || !hasEnoughLosses(track)) continue;
+    if (track.isSketch || track.census.countOf(LOSS_KINDS) < FEWEST_BAD_FRAMES) continue;
     const radio = context.radio.get(track);
     // On the downlink air a BTS fills holes with bad frames, and a sniffer's own reception is not the mobile's.
     if (radio && (track.direction === 'downlink' || radio.presence.isUndecodable)) continue;
@@ -47,13 +45,6 @@ export function checkUsable(context: ChannelContext): Hit[] {
     );
   }
   return [...found.values()].flat();
-}
-
-/** Most tracks have too few for one stretch, and counting is much faster than the walk. */
-function hasEnoughLosses({ kinds, length }: Track): boolean {
-  let losses = 0;
-  for (let index = 0; index < length; index++) losses += (LOSS_KINDS >> kinds[index]) & 1;
-  return losses >= FEWEST_BAD_FRAMES;
 }
 
 function isTooLong({ tap, periods, length }: Track, { first, last, bad }: Stretch): boolean {

@@ -168,7 +168,7 @@ function lacksEveryUpdate(walk: Walk): boolean {
     if (periods[index] - lastSid === walk.schedule.interval) onCadence++;
     lastSid = periods[index];
   }
-  walk.lacksEveryUpdate = onCadence > 0 && !kinds.subarray(0, length).includes(FrameKind.SidUpdate);
+  walk.lacksEveryUpdate = onCadence > 0 && !walk.track.census.has(FrameKind.SidUpdate);
   return walk.lacksEveryUpdate;
 }
 
