@@ -21,12 +21,12 @@ export class DelayProfile {
     const bins = Math.min(MOST_BINS, this.binOf(this.endTime) + 1);
     this.least = Array<number>(bins).fill(isSteady ? 0 : Infinity);
     if (isSteady) return;
+    const starts = [...new Set([0, ...timestampBreaks])].sort((first, second) => first - second);
     let correction = 0;
-    for (let index = 0; index < length; index++) {
-      if (index > 0 && timestampBreaks.has(index)) correction += delays.at(index) - delays.at(index - 1);
-      const bin = this.binOf(delays.arrivalOf(index));
-      if (delays.at(index) - correction < this.least[bin]) this.least[bin] = delays.at(index) - correction;
-    }
+    starts.forEach((start, position) => {
+      if (start > 0) correction += delays.at(start) - delays.at(start - 1);
+      this.noteLeast(delays, start, starts[position + 1] ?? length, correction);
+    });
   }
 
   /** By how much the delay after `to` exceeds that before `from`. Null if the stream did not run on both sides. */
@@ -34,6 +34,15 @@ export class DelayProfile {
     const before = this.leastOf(this.binOf(from) - 2, this.binOf(from));
     const after = this.leastOf(this.binOf(to) + 1, this.binOf(to) + 2);
     return Number.isFinite(before + after) ? after - before : null;
+  }
+
+  private noteLeast(delays: Delays, start: number, end: number, correction: number): void {
+    const { least } = this;
+    for (let index = start; index < end; index++) {
+      const bin = this.binOf(delays.arrivalOf(index));
+      const delay = delays.at(index) - correction;
+      if (delay < least[bin]) least[bin] = delay;
+    }
   }
 
   private leastOf(first: number, last: number): number {
