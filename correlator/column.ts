@@ -41,3 +41,27 @@ export function firstWhere(length: number, passes: (index: number) => boolean): 
   }
   return low;
 }
+
+/** The indices of a column by rising value; equal values keep their order. Quick where few are behind an earlier one. */
+export function sortedIndices(column: Int32Array): Int32Array {
+  const sorted = new Int32Array(column.length);
+  const late: number[] = [];
+  let onTime = 0;
+  for (let index = 0, highest = column[0]; index < column.length; index++) {
+    if (column[index] < highest) {
+      late.push(index);
+    } else {
+      highest = column[index];
+      sorted[onTime++] = index;
+    }
+  }
+
+  // The late ones are merged in from the end, where there is room.
+  late.sort((first, second) => column[first] - column[second]);
+  for (let left = late.length; left > 0;) {
+    const place = onTime + left - 1;
+    const isOnTimeLast = onTime > 0 && column[sorted[onTime - 1]] > column[late[left - 1]];
+    sorted[place] = isOnTimeLast ? sorted[--onTime] : late[--left];
+  }
+  return sorted;
+}

@@ -40,6 +40,8 @@ export class FrameRows {
   length = 0;
   private origin = 0;
   private words: Int32Array = new Int32Array(0);
+  /** What `keep` moves the rows into. */
+  private spareWords: Int32Array = new Int32Array(0);
 
   /** Returns the words to fill. */
   reset(length: number, origin: number): Int32Array {
@@ -131,15 +133,24 @@ export class FrameRows {
     return row;
   }
 
+  /** One word of every row. */
+  column(word: Word): Int32Array {
+    const { words } = this;
+    const column = new Int32Array(this.length);
+    for (let row = 0; row < column.length; row++) column[row] = words[row * Word.Count + word];
+    return column;
+  }
+
   /** Keeps the given rows, in the given order. */
   keep(rows: ArrayLike<number>): void {
-    const kept = new Int32Array(Math.max(1, rows.length) * Word.Count);
+    const { words } = this;
+    const kept = this.spareWords.length < words.length ? new Int32Array(words.length) : this.spareWords;
     for (let index = 0; index < rows.length; index++) {
-      for (let word = 0; word < Word.Count; word++) {
-        kept[index * Word.Count + word] = this.words[rows[index] * Word.Count + word];
-      }
+      const from = rows[index] * Word.Count;
+      for (let word = 0; word < Word.Count; word++) kept[index * Word.Count + word] = words[from + word];
     }
     this.words = kept;
+    this.spareWords = words;
     this.length = rows.length;
   }
 

@@ -1,5 +1,6 @@
 import { codecOf, isJudged } from '../../dissectors/known-codecs';
-import { type FrameRows, RowFlag } from './frame-rows';
+import { sortedIndices } from '../column';
+import { type FrameRows, RowFlag, Word } from './frame-rows';
 import { deinterleave, isInterleaved } from './interleaving';
 import { findBackwardRestarts, findForwardRestarts, type RestartSteps } from './restarts';
 import { markResumptions } from './resumptions';
@@ -23,6 +24,15 @@ export interface OrderedStream {
   readonly disorders: readonly Disorder[];
 }
 
+/** Rows of a log as it was captured. */
+interface SortedRows {
+  /** In the order of sending, without copies. */
+  readonly kept: Int32Array;
+  /** The first row of each further copy of a packet, and where in `kept` its original lies. */
+  readonly copies: readonly number[];
+  readonly originals: readonly number[];
+}
+
 /** A network repeats the odd packet. So many copies come from a mirror port or from capturing on several interfaces. */
 const MIRRORED_SHARE = 0.2;
 const FEWEST_MIRRORED = 3;
@@ -42,12 +52,22 @@ export function putInOrder(recording: StreamRecording, log: FrameRows): OrderedS
 }
 
 function sortOut(recording: StreamRecording, log: FrameRows): Pick<OrderedStream, 'duplicatePackets' | 'disorders'> {
-  const copies = sortAndDropCopies(log);
-  const duplicates = copies.length;
-  const isMirrored = duplicates >= Math.max(FEWEST_MIRRORED, (recording.packets - duplicates) * MIRRORED_SHARE);
-  const repeats = isMirrored ? [] : copies.filter((copy) => !log.has(copy.row, RowFlag.Foreign));
+  const sorted = sortRows(log);
+  const { copies } = sorted;
+  const duplicatePackets = copies.map((row) => log.packet(row));
+  const isMirrored = copies.length >= Math.max(FEWEST_MIRRORED, (recording.packets - copies.length) * MIRRORED_SHARE);
+  const repeats = isMirrored ? [] : repeatsOf(log, sorted);
+  log.keep(sorted.kept);
   const disorders = [...repeats, ...stragglersOf(log)].sort((first, second) => first.row - second.row);
-  return { duplicatePackets: copies.map(({ packet }) => packet), disorders };
+  return { duplicatePackets, disorders };
+}
+
+function repeatsOf(log: FrameRows, { kept, copies, originals }: SortedRows): Disorder[] {
+  return copies.flatMap((copy, position) => {
+    const row = originals[position];
+    if (log.has(kept[row], RowFlag.Foreign)) return [];
+    return { row, packet: log.packet(copy), time: log.time(copy), isDuplicate: true };
+  });
 }
 
 function stragglersOf(log: FrameRows): Disorder[] {
@@ -61,22 +81,25 @@ function stragglersOf(log: FrameRows): Disorder[] {
   return stragglers;
 }
 
-function sortAndDropCopies(log: FrameRows): Disorder[] {
-  const rows = Array.from({ length: log.length }, (_, row) => row);
-  rows.sort((first, second) => log.sequence(first) - log.sequence(second) || first - second);
-
-  const kept: number[] = [];
-  const copies: Disorder[] = [];
-  let firstCopy = -1;
+function sortRows(log: FrameRows): SortedRows {
+  const rows = sortedIndices(log.column(Word.Sequence));
+  const copies: number[] = [];
+  const originals: number[] = [];
+  let keptCount = 0;
+  let original = -1;
   let isCopy = false;
-  for (const row of rows) {
+  for (let position = 0; position < rows.length; position++) {
+    const row = rows[position];
     if (!log.has(row, RowFlag.Bundled)) {
-      isCopy = firstCopy >= 0 && log.sequence(kept[firstCopy]) === log.sequence(row);
-      if (isCopy) copies.push({ row: firstCopy, packet: log.packet(row), time: log.time(row), isDuplicate: true });
-      else firstCopy = kept.length;
+      isCopy = original >= 0 && log.sequence(rows[original]) === log.sequence(row);
+      if (isCopy) {
+        copies.push(row);
+        originals.push(original);
+      } else {
+        original = keptCount;
+      }
     }
-    if (!isCopy) kept.push(row);
+    if (!isCopy) rows[keptCount++] = row;
   }
-  log.keep(kept);
-  return copies;
+  return { kept: rows.subarray(0, keptCount), copies, originals };
 }

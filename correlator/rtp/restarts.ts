@@ -2,7 +2,8 @@
 import type { Codec } from '../../dissectors/codec';
 import { PERIOD_SECONDS } from '../../dissectors/frame';
 import { KNOWN_CODECS } from '../../dissectors/known-codecs';
-import { type FrameRows, RowFlag } from './frame-rows';
+import { sortedIndices } from '../column';
+import { type FrameRows, RowFlag, Word } from './frame-rows';
 import { NEAR_STEP, RESTART_STEP } from './rtp-recording';
 
 /** By the packet that starts anew: its sequence number less the highest before it. */
@@ -52,14 +53,14 @@ class Numbering {
 
 /** Renumbers the rows after each step back, so that sorting keeps them behind those before it. */
 export function findBackwardRestarts(log: FrameRows, steps: RestartSteps): void {
-  const rows = Array.from({ length: log.length }, (_, row) => row);
-  rows.sort((first, second) => log.packet(first) - log.packet(second) || first - second);
+  const rows = sortedIndices(log.column(Word.Packet));
   const offsets = new Int32Array(log.length);
   let current: Numbering | null = null;
   let previous: Numbering | null = null;
   let offset = 0;
 
-  for (const [position, row] of rows.entries()) {
+  for (let position = 0; position < rows.length; position++) {
+    const row = rows[position];
     if (!log.has(row, RowFlag.Bundled | RowFlag.Foreign)) {
       current ??= new Numbering(log, row, 0);
       if (current.isContradictedBy(row) && isFollowed(log, rows, position, current.highest)) {
@@ -87,7 +88,7 @@ function straggles(log: FrameRows, row: number, previous: Numbering, current: Nu
 }
 
 /** The next packet goes on from this one, and not from the highest number: one odd packet is no restart. */
-function isFollowed(log: FrameRows, rows: readonly number[], position: number, highest: number): boolean {
+function isFollowed(log: FrameRows, rows: Int32Array, position: number, highest: number): boolean {
   const sequence = log.sequence(rows[position]);
   let next = position + 1;
   while (next < rows.length && log.sequence(rows[next]) === sequence) next++;
