@@ -1,9 +1,11 @@
 import { closeSync, openSync, read, readSync, statSync, createReadStream, type Stats } from 'node:fs';
 import type { Readable } from 'node:stream';
+import { isatty } from 'node:tty';
 import { CaptureError } from '../capture/errors';
 import { MIB } from '../capture/limits';
 import type { ByteSource } from '../capture/types';
 import { gunzip } from './gunzip';
+import { openStandardInput } from './standard-input';
 import { describeSystemError } from './system-error';
 
 export const STANDARD_INPUT = '-';
@@ -16,10 +18,10 @@ const DRAIN_MILLISECONDS = 500;
 /** A file, a named pipe, or `-` for standard input. Throws `CaptureError` if it cannot be read. */
 export function fileSource(path: string): ByteSource {
   if (path === STANDARD_INPUT) {
-    if (process.stdin.isTTY) {
+    if (isatty(0)) {
       throw new CaptureError('Standard input is a terminal. Pipe a capture in: tcpdump -U -w - | dtxscope analyze -');
     }
-    return pipeSource('standard input', () => process.stdin);
+    return pipeSource('standard input', () => attempt('standard input', openStandardInput));
   }
   if (path === '') throw new CaptureError('A file name is empty.');
   const stats: Stats = attempt(path, () => statSync(path));

@@ -1,9 +1,8 @@
-import { fstatSync } from 'node:fs';
 import type { Readable } from 'node:stream';
 import { isatty } from 'node:tty';
+import { openStandardInput } from '../host/standard-input';
 import { describeSystemError } from '../host/system-error';
 import { LiveError } from './live-error';
-import { pooledPipe } from './pooled-pipe';
 import { WholeRecords } from './whole-records';
 
 /** Ctrl+C reaches tcpdump too, which then writes out what it still holds. */
@@ -15,8 +14,7 @@ export async function* readStandardInput(signal: AbortSignal): AsyncGenerator<Ui
     throw new LiveError('bad-source', `Standard input is a terminal. ${advice}`);
   }
   try {
-    const stats = fstatSync(0);
-    yield* readUntilStopped(stats.isFIFO() || stats.isSocket() ? pooledPipe(0) : process.stdin, signal);
+    yield* readUntilStopped(openStandardInput(), signal);
   } catch (error) {
     throw new LiveError('broken-link', `Standard input cannot be read: ${describeSystemError(error)}.`);
   }

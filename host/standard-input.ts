@@ -1,3 +1,4 @@
+import { fstatSync } from 'node:fs';
 import { type OnReadOpts, Socket, type SocketConstructorOpts } from 'node:net';
 import { Readable } from 'node:stream';
 
@@ -7,11 +8,14 @@ const WAITING_CHUNKS = 4;
 /** Those that wait, the one in use, the one that is being filled, and two to spare. */
 const POOL_CHUNKS = WAITING_CHUNKS + 4;
 
-/**
- * Reads a pipe or a socket into a few buffers in turn, so a chunk is valid only until the next is taken. Node's own
- * stream allocates each chunk, which takes three times as long.
- */
-export function pooledPipe(descriptor: number): Readable {
+/** A chunk is valid only until the next is taken. */
+export function openStandardInput(): Readable {
+  const stats = fstatSync(0);
+  return stats.isFIFO() || stats.isSocket() ? pooledPipe(0) : process.stdin;
+}
+
+/** Reads a pipe or a socket into a few buffers in turn. Node's own stream allocates each chunk, which takes three times as long. */
+function pooledPipe(descriptor: number): Readable {
   const pool = Array.from({ length: POOL_CHUNKS }, () => new Uint8Array(CHUNK_BYTES));
   let turn = 0;
   const stream = new Readable({
