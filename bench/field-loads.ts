@@ -18,6 +18,8 @@ const ETHERNET_HEADER_BYTES = 14;
 const SLL2_HEADER = Buffer.from('0800000000000002000100060200000000010000', 'hex');
 const LOSS_RATE = 0.02;
 const LCHANS_PER_BTS = 16;
+/** From a bridge's port to the bridge. */
+const BRIDGE_SECONDS = 5e-6;
 
 function writeCooked(path: string, frames: readonly TimedFrame[]): void {
   const writer = new PcapWriter(LinkType.LinuxCooked2);
@@ -28,8 +30,14 @@ function writeCooked(path: string, frames: readonly TimedFrame[]): void {
   writeFileSync(path, writer.take());
 }
 
+/** `tcpdump -i any` takes each packet on the port and on the bridge. */
+function seenOnBridge(frames: readonly TimedFrame[]): TimedFrame[] {
+  const copies = frames.map((frame) => ({ ...frame, time: frame.time + BRIDGE_SECONDS }));
+  return [...frames, ...copies].sort((first, second) => first.time - second.time);
+}
+
 /** Calls of 35 s with RSL and RTP. One backhaul loses packets, one gateway sets no marker, one model mistimes SIDs. */
-export function writeSiteLoad(path: string, count: number): Load {
+export function writeSiteLoad(path: string, count: number, { hasBridge = false } = {}): Load {
   const random = seededRandom(1);
   const loseSome = (packets: PlannedPacket[]): void => {
     packets.splice(0, packets.length, ...packets.filter(() => random() >= LOSS_RATE));
@@ -38,7 +46,8 @@ export function writeSiteLoad(path: string, count: number): Load {
     ...sampleFaults(channel),
     uplinkRtp: channel.bts === 0 ? loseSome : undefined,
   });
-  const { frames, calls } = buildSite({ calls: count, length: 6, faultsOf });
+  const { frames: sent, calls } = buildSite({ calls: count, length: 6, faultsOf });
+  const frames = hasBridge ? seenOnBridge(sent) : sent;
   writeCooked(path, frames);
   const channels = calls.flatMap((call) => call.channels).length;
   return { path, packets: frames.length, channels, causes: ['bts', 'gateway', 'handset'] };

@@ -60,8 +60,9 @@ function* site(pathOf: PathOf): Generator<Row> {
   const load = writeSiteLoad(pathOf('site.pcap'), SITE_CALLS);
   const gzipped = copyGzipped(load, pathOf('site.pcap.gz'));
   const half = writeSiteLoad(pathOf('half-site.pcap'), SITE_CALLS / 2);
-  const [ours, tshark, oursGzipped, tsharkGzipped, halves] = compare(
-    ...[load, gzipped].flatMap((each) => [analyze(each), tsharkStreams(each)]),
+  const bridged = writeSiteLoad(pathOf('bridged-site.pcap'), SITE_CALLS, { hasBridge: true });
+  const [ours, tshark, oursGzipped, tsharkGzipped, oursBridged, tsharkBridged, halves] = compare(
+    ...[load, gzipped, bridged].flatMap((each) => [analyze(each), tsharkStreams(each)]),
     twiceAtOnce(analyze(half)),
   );
   yield speedRow(
@@ -72,6 +73,7 @@ function* site(pathOf: PathOf): Generator<Row> {
     10,
   );
   yield speedRow('The same, gzipped', oursGzipped, 'tshark', tsharkGzipped, 7);
+  yield speedRow('The same on a bridge, with each packet twice', oursBridged, 'tshark', tsharkBridged, null);
   yield speedRow('Half the calls, in two processes at once', halves, 'the site in one', ours, null);
   const [own, peer] = [ours, tshark].map(({ mebibytes }) => `${Math.round(mebibytes)} MiB`);
   const ratio = `${times(ours.mebibytes / tshark.mebibytes)} the memory`;
