@@ -4,7 +4,8 @@ import type { Script } from 'node:vm';
 import { needsBoundsChecks, rerunWithBoundsChecks } from './address-space';
 
 // An `import` of one of Node's modules would also load all that it keeps for later.
-const { closeSync, existsSync, openSync, readFileSync, readSync, statSync, writeFileSync } = process.getBuiltinModule('node:fs');
+const { closeSync, existsSync, openSync, readFileSync, readSync, statSync, writeFileSync } =
+  process.getBuiltinModule('node:fs');
 const { isAscii } = process.getBuiltinModule('node:buffer');
 const { join } = process.getBuiltinModule('node:path');
 const vm = process.getBuiltinModule('node:vm');
@@ -52,10 +53,13 @@ for (const id of ['node:child_process', 'node:tty']) process.getBuiltinModule(id
 const { setFlagsFromString } = process.getBuiltinModule('node:v8');
 // Left alone, V8 lets the heap grow to several times what is in use, and a long capture pays for that in memory.
 setFlagsFromString('--heap-growing-percent=20');
-// V8 throws optimised code away each time that it finds a kind of object to live long, as most of an open call's do.
-setFlagsFromString('--no-allocation-site-pretenuring');
-// Optimising code that runs once a call costs more than it saves, so V8 waits three times as long. Later versions have a cheaper way.
-if (process.versions.v8.startsWith('11.3.')) setFlagsFromString('--interrupt-budget=200000');
+// Later versions of V8 gain nothing by these.
+if (process.versions.v8.startsWith('11.3.')) {
+  // Optimising code that runs once a call costs more than it saves, so V8 waits three times as long.
+  setFlagsFromString('--interrupt-budget=200000');
+  // V8 would throw optimised code away each time that it finds a kind of object to live long.
+  setFlagsFromString('--no-allocation-site-pretenuring');
+}
 
 if (needsBoundsChecks()) await rerunWithBoundsChecks();
 else load('./program.cjs');
