@@ -4,14 +4,10 @@ import type { Script } from 'node:vm';
 import { needsBoundsChecks, rerunWithBoundsChecks } from './address-space';
 
 // An `import` of one of Node's modules would also load all that it keeps for later.
-const { closeSync, existsSync, openSync, readFileSync, readSync, statSync, writeFileSync } =
-  process.getBuiltinModule('node:fs');
+const { existsSync, readFileSync, writeFileSync } = process.getBuiltinModule('node:fs');
 const { isAscii } = process.getBuiltinModule('node:buffer');
 const { join } = process.getBuiltinModule('node:path');
 const vm = process.getBuiltinModule('node:vm');
-
-const OPENING = "(function (exports, require, module, __filename) {'use strict';";
-const CLOSING = '\n})';
 
 const loaded = new Map<string, { exports: unknown; script: Script }>();
 
@@ -22,22 +18,16 @@ function load(id: string): unknown {
   let chunk = loaded.get(filename);
   if (!chunk) {
     const cachedData = existsSync(`${filename}.cache`) ? readFileSync(`${filename}.cache`) : undefined;
-    chunk = { exports: {}, script: new vm.Script(sourceOf(filename), { filename, cachedData }) };
+    const source = `(function (exports, require, module, __filename) {'use strict';${textOf(filename)}\n})`;
+    chunk = { exports: {}, script: new vm.Script(source, { filename, cachedData }) };
     loaded.set(filename, chunk);
     chunk.script.runInThisContext()(chunk.exports, load, chunk, filename);
   }
   return chunk.exports;
 }
 
-/** The chunk is read into its wrapper, as V8 would copy a string that is joined from parts. */
-function sourceOf(filename: string): string {
-  const { size } = statSync(filename);
-  const bytes = Buffer.allocUnsafe(OPENING.length + size + CLOSING.length);
-  const file = openSync(filename, 'r');
-  bytes.write(OPENING);
-  readSync(file, bytes, OPENING.length, size, 0);
-  bytes.write(CLOSING, OPENING.length + size);
-  closeSync(file);
+function textOf(filename: string): string {
+  const bytes = readFileSync(filename);
   return bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
 }
 
