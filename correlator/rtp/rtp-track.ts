@@ -3,6 +3,7 @@ import type { CaptureClock } from '../capture-clock';
 import type { Stream } from '../model';
 import type { Tolerances } from '../options';
 import type { DelayRise } from './timing/delay-course';
+import { stretchesFrom } from './timing/timestamp-check';
 import { checkTimestamps, type TimingEvidence } from './timing/timestamps';
 import type { Direction, Track } from '../track';
 import { DelayProfile } from './timing/delay-profile';
@@ -130,13 +131,11 @@ function setClock(track: Track, delays: Delays, breaks: Set<number>): void {
     track.clock.anchor(0, delays.arrivalOf(0));
     return;
   }
-  const starts = [...breaks].sort((first, second) => first - second);
-  starts.forEach((start, position) => {
-    const end = starts[position + 1] ?? track.length;
+  for (const { start, end } of stretchesFrom(breaks, track.length)) {
     const period = track.periods[start];
     const delay = delays.least(start, Math.min(end - 1, start + ANCHOR_SAMPLE));
     track.clock.anchor(period, period * PERIOD_SECONDS + delay, track.periods[Math.max(0, start - 1)]);
     const placedDelay = track.timeOf(start) - period * PERIOD_SECONDS;
     delays.storeLateness(start, end, placedDelay);
-  });
+  }
 }

@@ -4,7 +4,7 @@ import { codecOf } from '../../../dissectors/known-codecs';
 import { EntryFlag } from '../../track';
 import { durationText } from '../../phrases';
 import type { Hit } from '../../catalog/hit';
-import { NEIGHBOURS, stepAt, type TimestampCheck, timestampHit } from './timestamp-check';
+import { NEIGHBOURS, stepAt, stretchesFrom, type TimestampCheck, timestampHit } from './timestamp-check';
 
 /** A shorter rise is a burst of jitter, which `rtp-late` judges. */
 const LASTING_SECONDS = 3;
@@ -33,8 +33,8 @@ export interface DelayRise {
 
 export function followDelay(check: TimestampCheck): { hits: Hit[]; rises: DelayRise[] } {
   const course = { hits: [], rises: [] };
-  const starts = [...check.breaks].sort((first, second) => first - second);
-  starts.forEach((start, position) => followStretch(check, start, starts[position + 1] ?? check.track.length, course));
+  for (const { start, end } of stretchesFrom(check.breaks, check.track.length))
+    followStretch(check, start, end, course);
   return course;
 }
 

@@ -1,4 +1,5 @@
 import type { Delays } from './delays';
+import { stretchesFrom } from './timestamp-check';
 
 /** Holds three SID_UPDATEs, so that even in a pause jitter seldom raises the least delay of a bin. */
 const BIN_SECONDS = 0.5;
@@ -21,12 +22,11 @@ export class DelayProfile {
     const bins = Math.min(MOST_BINS, this.binOf(this.endTime) + 1);
     this.least = Array<number>(bins).fill(isSteady ? 0 : Infinity);
     if (isSteady) return;
-    const starts = [...new Set([0, ...timestampBreaks])].sort((first, second) => first - second);
     let correction = 0;
-    starts.forEach((start, position) => {
+    for (const { start, end } of stretchesFrom(timestampBreaks, length)) {
       if (start > 0) correction += delays.at(start) - delays.at(start - 1);
-      this.noteLeast(delays, start, starts[position + 1] ?? length, correction);
-    });
+      this.noteLeast(delays, start, end, correction);
+    }
   }
 
   /** By how much the delay after `to` exceeds that before `from`. Null if the stream did not run on both sides. */

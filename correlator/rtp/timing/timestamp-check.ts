@@ -16,6 +16,12 @@ export interface TimestampCheck {
   readonly breaks: Set<number>;
 }
 
+/** The entries from each break up to the next, in order. A track's first entry is always a break. */
+export function stretchesFrom(breaks: ReadonlySet<number>, length: number): { start: number; end: number }[] {
+  const starts = [...breaks].sort((first, second) => first - second);
+  return starts.map((start, position) => ({ start, end: starts[position + 1] ?? length }));
+}
+
 /** Periods by which the timestamp advances to an entry. */
 export function stepAt(track: Track, index: number): number {
   return track.periods[index] - track.periods[index - 1];
