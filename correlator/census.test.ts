@@ -27,6 +27,8 @@ it('counts every frame of a run, and an inhibited SID as an entry but as no fram
   expect(census.frames()).toEqual({ speech: 9, onset: 1, sid_first_inh: 1 });
   expect(census.countOf([FrameKind.SidFirstP1, FrameKind.Idle])).toBe(2);
   expect([census.hasAny(isSid), census.hasAny(isBad)]).toEqual([true, false]);
+  const leadIns = [LeadIn.Onset, LeadIn.SidFirstInh, LeadIn.SidUpdateInh];
+  expect(leadIns.map((wanted) => census.hasLeadIn((leadIn) => leadIn === wanted))).toEqual([true, true, false]);
   expect([0, 2, 4, 5].filter((mode) => census.hasSpeechIn(mode))).toEqual([2, 5]);
 });
 

@@ -31,6 +31,10 @@ export class Census {
     return kinds.reduce((sum, kind) => sum + this.entries[kind], 0);
   }
 
+  hasLeadIn(isWanted: (leadIn: LeadIn) => boolean): boolean {
+    return this.leadIns.some((count, leadIn) => count > 0 && isWanted(leadIn));
+  }
+
   hasSpeechIn(mode: number): boolean {
     return (this.modes & (1 << mode)) !== 0;
   }

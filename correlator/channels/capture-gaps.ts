@@ -41,9 +41,7 @@ export function gapsShownBy(contexts: readonly ChannelContext[]): CaptureGap[] {
 
 /** Marks the gaps on a radio track as not observed. */
 export function markGaps(track: Track, gaps: readonly CaptureGap[]): void {
-  const placed = gaps.filter(isShort);
-  for (const gap of placed) markUnobserved(track, gap);
-  if (placed.length > 0) track.forgetCensus();
+  for (const gap of gaps.filter(isShort)) markUnobserved(track, gap);
 }
 
 function isShort({ fromTime, toTime }: CaptureGap): boolean {
@@ -100,6 +98,8 @@ function markUnobserved(track: Track, { fromTime, toTime }: CaptureGap): void {
       track.flags[index] = (track.flags[index] | EntryFlag.AfterUnknown) & ~EntryFlag.AfterLoss;
     }
     const isUnrecorded = track.kinds[index] === FrameKind.Idle && track.has(index, EntryFlag.Incomplete);
-    if (isUnrecorded) track.kinds[index] = FrameKind.Unknown;
+    if (!isUnrecorded) continue;
+    track.kinds[index] = FrameKind.Unknown;
+    track.forgetCensus();
   }
 }

@@ -21,8 +21,8 @@ function notesOnTracks(tracks: readonly Track[]): string[] {
     if (track.isSketch) {
       return 'The log names some DTX frames of the uplink, but has no speech frames. Keep all lines of L1P to have every period judged.';
     }
-    const { periods, kinds, length } = track;
-    const logged = kinds.subarray(0, length).filter((kind) => kind !== FrameKind.Unknown).length;
+    const { periods, census, length } = track;
+    const logged = length - census.countOf([FrameKind.Unknown]);
     const unlogged = periods[length - 1] - periods[0] + 1 - logged;
     return unlogged > 0
       ? `The log does not show ${plural(unlogged, 'period')} of the uplink, which only RTP can judge.`

@@ -46,11 +46,11 @@ function isMobileShown({ rule, track, period, count = 1 }: Hit, log: TrackLog): 
 }
 
 /** This PHY reports such frames when they come. */
-function isReportable(rule: RuleId, { census, flags, length }: Track, { dialect }: TrackLog): boolean {
+function isReportable(rule: RuleId, { census }: Track, { dialect }: TrackLog): boolean {
   if (dialect === 'trx') return true;
   if (rule === 'sid-first-p2-missing') return census.has(FrameKind.SidFirstP2);
   if (rule !== 'onset-missing' && rule !== 'inhibit-missing') return true;
-  return flags.subarray(0, length).some((each) => LEAD_IN_LABELS[each & EntryFlag.LeadInMask]);
+  return census.hasLeadIn((leadIn) => LEAD_IN_LABELS[leadIn] !== null);
 }
 
 export function linkAround(track: Track, period: number): 'clean' | 'troubled' | 'unmeasured' {

@@ -4,7 +4,7 @@ import { codecOf } from '../../../dissectors/known-codecs';
 import { Reception } from '../../../dissectors/um/reception';
 import type { ChannelContext } from '../../channels/context';
 import { isSignalling } from '../../kinds';
-import { EntryFlag, type Track } from '../../track';
+import type { Track } from '../../track';
 import { hasFacchEvidence } from '../facch-evidence';
 import type { Hit } from '../../catalog/hit';
 import { UpdateGrid } from './update-grid';
@@ -64,8 +64,7 @@ export class Walk {
     this.grid = new UpdateGrid(this.schedule);
     this.isGsm = isGsmCodec(this.codec) && !isSipOnly(context, track);
     this.isTimed = context.rtp.get(track)?.isOsmux !== true;
-    const isOnset = (flags: number): boolean => (flags & EntryFlag.LeadInMask) === LeadIn.Onset;
-    this.seesOnset = this.isAir || (track.tap === 'phy' && track.flags.subarray(0, track.length).some(isOnset));
+    this.seesOnset = this.isAir || (track.tap === 'phy' && track.census.hasLeadIn((leadIn) => leadIn === LeadIn.Onset));
   }
 
   get previousKind(): FrameKind {
